@@ -1,0 +1,2 @@
+// The ESM entry only forwards, so that `import` and `require` get the same implementation.
+export { capture, captureValue } from "./index.js";

@@ -1,0 +1,170 @@
+// Tells what the test handed over, and refuses whatever would make a tree that checks nothing.
+
+import { pageRoots, readDom } from "./dom";
+import { fail } from "./errors";
+import { elements, enzymeNodes, readNodes, testInstances, testJson } from "./nodes";
+import { className, type Fields, hasMethods, isDomNode, isObject, peek } from "./probe";
+import { isComponent, isElement, isHostInstance, isTestInstance, reactTag } from "./react";
+import { Encoder } from "./values";
+import { type Captured, type Child, type Kind, view } from "./wire";
+
+type Roots = { kind: Kind; roots: Child[] };
+
+export function readSubject(subject: unknown): Captured {
+  refuseMistakes(subject);
+  if (!isObject(subject)) return readValue(subject);
+  if (hasMethods(subject, "rerender", "unmount") && isObject(peek(subject, "result"))) {
+    return readHook(peek(subject.result, "current"));
+  }
+  const encoder = new Encoder();
+  const found = readView(subject, encoder) ?? readList(subject, encoder);
+  return found ? view(found.kind, found.roots) : readValue(subject);
+}
+
+export function readValue(value: unknown): Captured {
+  refusePromise(value);
+  if (value === undefined) fail("got undefined, so there is nothing to capture. Check the value.");
+  return { kind: "value", tree: new Encoder().value(value) };
+}
+
+function readHook(current: unknown): Captured {
+  if (current === undefined) {
+    fail("the hook's result.current is undefined. Return a value from renderHook's callback.");
+  }
+  return readValue(current);
+}
+
+function refusePromise(value: unknown): void {
+  if (hasMethods(value, "then")) {
+    fail("got a promise. Await it first, as in capture(name, await render(<App />)).");
+  }
+}
+
+function refuseMistakes(subject: unknown): void {
+  refusePromise(subject);
+  if (subject === null) {
+    fail(
+      "got null: a query found nothing, or nothing is rendered. To capture an empty render, " +
+        "pass the renderer or screen itself; for the value null, use captureValue.",
+    );
+  }
+  if (isComponent(subject)) {
+    fail("got a function or a component. Call or render it, and capture the result.");
+  }
+  if (hasMethods(subject, "getState", "dispatch", "subscribe")) {
+    fail("got a store, whose state is out of reach. Capture store.getState().");
+  }
+  if (peek(subject, "cheerio") === "[cheerio object]") {
+    fail("got the result of Enzyme's render(). Capture a mount() or shallow() wrapper.");
+  }
+}
+
+function readView(subject: unknown, encoder: Encoder): Roots | undefined {
+  const react = (kind: Kind, source: unknown, dialect = testJson): Roots => ({
+    kind,
+    roots: readNodes(source, dialect, encoder),
+  });
+  const dom = (nodes: Node[]): Roots => ({ kind: "dom", roots: readDom(nodes, encoder.budget) });
+
+  if (isDomNode(subject)) return dom([subject]);
+  if (!isObject(subject)) return undefined;
+  if (isElement(subject)) return react("view", subject, elements);
+  if (isTestJson(subject)) return react("view", subject);
+
+  if (hasMethods(subject, "getByText", "toJSON")) return react("native", nativeScreen(subject));
+  if (hasMethods(subject, "getByText")) return dom(domScreen(subject));
+  if (isHostInstance(subject)) return react("native", hostInstance(subject));
+  if (hasMethods(subject, "toJSON", "toTree")) {
+    mounted(() => subject.root);
+    return react("view", call(subject, "toJSON"));
+  }
+  if (isTestInstance(subject)) {
+    mounted(() => subject.children);
+    return react("view", subject, testInstances);
+  }
+  if (hasMethods(subject, "getNodesInternal", "exists")) {
+    const nodes = call(subject, "getNodesInternal") as unknown[];
+    if (nodes.length === 0) {
+      fail("this Enzyme wrapper is empty. Check its selector, and capture before unmount().");
+    }
+    return react("view", nodes, enzymeNodes);
+  }
+  return undefined;
+}
+
+/** Several roots from `toJSON()`, or the matches of a query. */
+function readList(subject: Fields, encoder: Encoder): Roots | undefined {
+  const isDomList = ["NodeList", "HTMLCollection"].includes(className(subject));
+  if (!isDomList && !Array.isArray(subject)) return undefined;
+  const items = Array.from(subject as unknown as ArrayLike<unknown>);
+  if (isDomList && items.length === 0) fail("this list of DOM nodes is empty. Check its selector.");
+
+  let kind: Kind | undefined;
+  const roots: Child[][] = [];
+  for (const item of items) {
+    if (typeof item === "string") {
+      roots.push([item]);
+      continue;
+    }
+    const found = readView(item, encoder);
+    if (!found || (kind && kind !== found.kind)) return undefined;
+    kind = found.kind;
+    roots.push(found.roots);
+  }
+  return kind && { kind, roots: roots.flat() };
+}
+
+/** The tag does not survive a trip through JSON text, so the exact shape counts too. */
+function isTestJson(value: Fields): boolean {
+  if (reactTag(value) === "test.json") return true;
+  const children = peek(value, "children");
+  return (
+    Object.keys(value).length === 3 &&
+    typeof peek(value, "type") === "string" &&
+    isObject(peek(value, "props")) &&
+    (children === null || Array.isArray(children))
+  );
+}
+
+function nativeScreen(screen: Fields): unknown {
+  return mounted(() => {
+    // Both throw when nothing is mounted, where `toJSON()` may just return null.
+    void ("UNSAFE_root" in screen ? (screen.UNSAFE_root as Fields).children : screen.container);
+    return call(screen, "toJSON");
+  });
+}
+
+function hostInstance(instance: Fields): unknown {
+  let top = instance;
+  while (isObject(top.parent)) top = top.parent;
+  if (top.type !== "") fail("this element is no longer on the screen. Query for it again.");
+  return call(instance, "toJSON");
+}
+
+function domScreen(queries: Fields): Node[] {
+  const { baseElement, container } = queries;
+  if (isDomNode(container)) {
+    return pageRoots(isDomNode(baseElement) ? baseElement : container, container);
+  }
+  if (!hasMethods(queries, "debug")) {
+    fail("got a set of queries, as within() returns. Capture the element itself.");
+  }
+  if (typeof document === "undefined") fail("there is no document. Run this test in jsdom.");
+  return pageRoots(document.body);
+}
+
+function call(object: Fields, method: string): unknown {
+  return (object[method] as () => unknown).call(object);
+}
+
+function mounted<T>(read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    fail(
+      "nothing is mounted. Render first (await render(…), or create(…) inside act), " +
+        "and capture before unmount or cleanup.",
+      error,
+    );
+  }
+}

@@ -1,0 +1,34 @@
+// The shapes that the command line tool reads.
+
+export type Json = null | boolean | number | string | Json[] | JsonObject;
+export type JsonObject = { [key: string]: Json };
+
+export type ViewNode = { type: string; props: JsonObject; children: Child[] };
+export type Child = ViewNode | string;
+
+/** For "view", the reader infers the platform from the node types. */
+export type Kind = "native" | "dom" | "view" | "value";
+export type Captured = { kind: Kind; tree: Json };
+
+export const FUNCTION = "[Function]";
+
+/** Something JSON cannot say, in the words Jest's snapshots use for it. */
+export function js(text: string): Json {
+  return { $js: text };
+}
+
+/** Keeps a user's key apart from the format's own markers. */
+export function escapeKey(key: string): string {
+  return /^\$+(js|class|element|treecheck)$/.test(key) ? `$${key}` : key;
+}
+
+/** Has no prototype, so that `__proto__` is a key like any other. */
+export function emptyObject(): JsonObject {
+  return Object.create(null) as JsonObject;
+}
+
+export function view(kind: Kind, roots: Child[]): Captured {
+  const [first] = roots;
+  if (first === undefined) return { kind, tree: null };
+  return { kind, tree: roots.length === 1 && typeof first !== "string" ? first : roots };
+}
