@@ -100,7 +100,7 @@ function propsOf(element: Element): JsonObject {
 function addLiveState(element: Element, props: JsonObject): void {
   const flag = (name: string) => {
     if (peek(element, name) === true) props[name] = "";
-    else delete props[name];
+    else Reflect.deleteProperty(props, name);
   };
   const { localName, type, value } = element as HTMLInputElement;
   if (localName === "option") flag("selected");
@@ -108,7 +108,8 @@ function addLiveState(element: Element, props: JsonObject): void {
     flag("checked");
     flag("indeterminate");
   }
-  const isTyped = localName === "textarea" || (localName === "input" && !FIXED_VALUE.includes(type));
+  const isTyped =
+    localName === "textarea" || (localName === "input" && !FIXED_VALUE.includes(type));
   if (isTyped && typeof value === "string") props.value = value;
 }
 

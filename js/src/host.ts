@@ -61,7 +61,7 @@ export function writeNewFile(file: string, text: string): void {
   const bytes = Buffer.from(text, "utf8");
   const descriptor = fs.openSync(file, "wx");
   try {
-    for (let done = 0; done < bytes.length; ) done += fs.writeSync(descriptor, bytes, done);
+    for (let done = 0; done < bytes.length;) done += fs.writeSync(descriptor, bytes, done);
   } finally {
     fs.closeSync(descriptor);
   }

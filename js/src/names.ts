@@ -10,7 +10,8 @@ const MAX_TITLE = 60;
 const MAX_GENERATED = 140;
 
 export function checkName(name: unknown): string {
-  if (typeof name !== "string") fail("the name comes first, and is a string: capture(name, subject).");
+  if (typeof name !== "string")
+    fail("the name comes first, and is a string: capture(name, subject).");
   const problem = name.split("/").map(segmentProblem).find(Boolean);
   if (problem) {
     fail(`the name ${JSON.stringify(name)} ${problem}. Use a name like "login/error".`);
@@ -66,8 +67,6 @@ function slug(text: string): string {
   const words = text.normalize("NFC").match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu) ?? [];
   const whole = words.join("-");
   if (whole !== "" && whole.length <= MAX_TITLE && !DEVICE.test(whole)) return whole;
-  const start = whole
-    .slice(0, MAX_TITLE - 7)
-    .replace(/[-\p{Cs}]$/u, "");
+  const start = whole.slice(0, MAX_TITLE - 7).replace(/[-\p{Cs}]$/u, "");
   return `${start || "test"}-${hash(text, 6)}`;
 }

@@ -29,7 +29,13 @@ export function currentTest(): RunningTest {
   if (vitest) return inVitest(vitest);
   const circus = circusState() as CircusState | undefined;
   if (circus) return inJest(circus);
-  return { allTitles: () => [], execution: globalThis, owner: globalThis, attempt: 0, skips: false };
+  return {
+    allTitles: () => [],
+    execution: globalThis,
+    owner: globalThis,
+    attempt: 0,
+    skips: false,
+  };
 }
 
 type CircusEntry = {
@@ -89,7 +95,6 @@ type VitestTask = {
   name: string;
   mode?: string;
   concurrent?: boolean;
-  containsOnly?: boolean;
   file?: VitestTask;
   filepath?: string;
   suite?: VitestTask;
@@ -109,7 +114,8 @@ function inVitest(state: VitestState): RunningTest {
   const tests = tasks.filter((task) => task.type === "test");
   const titlesOf = (task: VitestTask | undefined): string[] =>
     task && task.filepath === undefined ? [...titlesOf(task.suite), task.name] : [];
-  const attemptOf = ({ result }: VitestTask) => (result?.retryCount ?? 0) + (result?.repeatCount ?? 0);
+  const attemptOf = ({ result }: VitestTask) =>
+    (result?.retryCount ?? 0) + (result?.repeatCount ?? 0);
 
   // Vitest does not track which of several concurrent tests is calling.
   const isConcurrent =
@@ -127,7 +133,7 @@ function inVitest(state: VitestState): RunningTest {
     attempt: candidates.reduce((sum, test) => sum + attemptOf(test), 0),
     // Vitest turns `.only` into a skip on every other test.
     skips:
-      Boolean(state.config?.testNamePattern || file?.containsOnly) ||
+      Boolean(state.config?.testNamePattern) ||
       tasks.some((task) => task.mode === "skip" || task.result?.state === "skip"),
   };
 }

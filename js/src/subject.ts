@@ -87,6 +87,10 @@ function readView(subject: unknown, encoder: Encoder): Roots | undefined {
     if (nodes.length === 0) {
       fail("this Enzyme wrapper is empty. Check its selector, and capture before unmount().");
     }
+    // An unmounted shallow wrapper cannot be told from one whose component rendered null.
+    if (nodes.every((node) => node === null)) {
+      fail("this Enzyme wrapper is empty: it is unmounted, or rendered nothing. Try mount().");
+    }
     return react("view", nodes, enzymeNodes);
   }
   return undefined;

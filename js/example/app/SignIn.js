@@ -31,7 +31,11 @@ export function SignIn({ signIn }) {
       )}
       <Button title="Sign in" disabled={submitting} onPress={submit} />
       {submitting && (
-        <ActivityIndicator accessible accessibilityRole="progressbar" accessibilityLabel="Signing in" />
+        <ActivityIndicator
+          accessible
+          accessibilityRole="progressbar"
+          accessibilityLabel="Signing in"
+        />
       )}
     </View>
   );

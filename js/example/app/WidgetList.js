@@ -13,7 +13,11 @@ export function WidgetList({ fetchWidgets }) {
       </Text>
       {status === "loading" && (
         <View style={styles.notice}>
-          <ActivityIndicator accessible accessibilityRole="progressbar" accessibilityLabel="Loading" />
+          <ActivityIndicator
+            accessible
+            accessibilityRole="progressbar"
+            accessibilityLabel="Loading"
+          />
           <Text>Loading widgets…</Text>
         </View>
       )}
@@ -29,7 +33,9 @@ export function WidgetList({ fetchWidgets }) {
         <FlatList
           accessibilityRole="list"
           data={widgets}
-          refreshControl={<RefreshControl refreshing={status === "refreshing"} onRefresh={reload} />}
+          refreshControl={
+            <RefreshControl refreshing={status === "refreshing"} onRefresh={reload} />
+          }
           renderItem={({ item }) => (
             <View accessible role="listitem" style={styles.row}>
               <Text>{item.name}</Text>

@@ -1,0 +1,25 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+export default defineConfig(
+  { ignores: ["dist"] },
+  js.configs.recommended,
+  {
+    files: ["src/**/*.{ts,mts}"],
+    extends: [typescript.configs.strict],
+    rules: {
+      // Each overload of `capture` has its own documentation.
+      "@typescript-eslint/unified-signatures": "off",
+    },
+  },
+  {
+    files: ["**/*.{js,jsx,mjs}"],
+    languageOptions: {
+      parserOptions: { ecmaFeatures: { jsx: true } },
+      globals: { ...globals.node, ...globals.jest },
+    },
+  },
+  { files: ["test/dom/*.jsx"], languageOptions: { globals: globals.browser } },
+);

@@ -1,0 +1,26 @@
+const babel = {
+  "\\.jsx?$": ["babel-jest", { presets: ["module:@react-native/babel-preset"] }],
+};
+const { preset, transform, testTimeout } = require("./example/jest.config");
+
+// Test what is published, not a recompiled copy of it.
+const web = {
+  testEnvironment: "jsdom",
+  transform: babel,
+  transformIgnorePatterns: ["/node_modules/", "<rootDir>/dist/"],
+};
+
+function project(name, options) {
+  return { displayName: name, roots: [`<rootDir>/test/${name}`], ...options };
+}
+
+module.exports = {
+  testTimeout,
+  projects: [
+    project("native", { preset, transform }),
+    project("dom", web),
+    // That folder is a package of its own, from which "treecheck" does not resolve.
+    project("enzyme", { ...web, moduleNameMapper: { "^treecheck$": "<rootDir>" } }),
+    project("node", { transform: {} }),
+  ],
+};
