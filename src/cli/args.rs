@@ -1,0 +1,237 @@
+//! The command line. The doc comments here are the text of `--help`.
+
+use std::path::PathBuf;
+
+use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
+
+use crate::config::Obsolete;
+use crate::meaning::Order;
+use crate::normalise::Level;
+
+/// Check user interfaces from their serialized view trees
+#[derive(Parser)]
+#[command(
+    version,
+    max_term_width = 100,
+    after_help = "\
+Example:
+  treecheck init       write a starting treecheck.toml
+  treecheck update     store a snapshot of every tree in fixtures/
+  treecheck check      in CI: compare with the snapshots, and run the spec
+
+Exit codes: 0 all passed, 1 a check failed, 2 could not check."
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    /// The config to use, in place of the nearest treecheck.toml
+    #[arg(long, global = true, value_name = "FILE", help_heading = "General")]
+    pub config: Option<PathBuf>,
+    /// When to use colour; `auto` means on a terminal, unless NO_COLOR is set
+    #[arg(
+        long,
+        global = true,
+        value_name = "WHEN",
+        default_value = "auto",
+        help_heading = "General"
+    )]
+    pub color: ColorChoice,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Compare trees with their stored snapshots; never writes
+    #[command(after_help = "\
+Examples:
+  treecheck snap
+  treecheck snap 'sign-in/*' basket --format json")]
+    Snap {
+        #[command(flatten)]
+        suite: SuiteArgs,
+        #[command(flatten)]
+        compare: CompareArgs,
+    },
+    /// Accept the current trees as their snapshots
+    #[command(after_help = "\
+Examples:
+  treecheck update sign-in/error
+  treecheck update --prune --dry-run")]
+    Update {
+        #[command(flatten)]
+        suite: SuiteArgs,
+        /// Say what would change, and change nothing
+        #[arg(long)]
+        dry_run: bool,
+        /// Also delete the snapshots whose trees are gone
+        #[arg(long)]
+        prune: bool,
+        #[command(flatten)]
+        compare: CompareArgs,
+    },
+    /// Run the spec's checks on what the trees show
+    #[command(after_help = "\
+Examples:
+  treecheck content
+  treecheck content --spec specs/checkout.toml basket")]
+    Content {
+        #[command(flatten)]
+        suite: SuiteArgs,
+        #[command(flatten)]
+        spec: SpecArgs,
+    },
+    /// Run snap and content in one pass, each if the project has set it up
+    #[command(after_help = "\
+Example:
+  treecheck check --format json --output treecheck.json")]
+    Check {
+        #[command(flatten)]
+        suite: SuiteArgs,
+        #[command(flatten)]
+        spec: SpecArgs,
+        #[command(flatten)]
+        compare: CompareArgs,
+    },
+    /// Compare two files or two folders of trees; needs no set-up
+    #[command(after_help = "\
+Examples:
+  treecheck diff before.json after.json
+  treecheck diff snapshots fixtures")]
+    Diff(DiffArgs),
+    /// List the text blocks of trees, hidden ones too
+    #[command(after_help = "\
+Examples:
+  treecheck text fixtures/basket/full.json
+  treecheck text - --order reading < tree.json")]
+    Text(TextArgs),
+    /// Print trees as their snapshots would hold them
+    #[command(after_help = "\
+Example:
+  treecheck show fixtures/basket/full.json --depth 2")]
+    Show(ShowArgs),
+    /// Write a starting treecheck.toml that fits this project
+    #[command(after_help = "\
+Example:
+  treecheck init")]
+    Init,
+    /// Print the completion script for a shell
+    #[command(after_help = "\
+Example:
+  treecheck completions bash > ~/.local/share/bash-completion/completions/treecheck")]
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct SuiteArgs {
+    /// Only the trees whose names match one of these globs, or contain one of these texts
+    #[arg(value_name = "NAME", value_parser = clap::builder::NonEmptyStringValueParser::new())]
+    pub filters: Vec<String>,
+    /// A folder or file of trees; repeatable [default: fixtures]
+    #[arg(long, value_name = "PATH")]
+    pub trees: Vec<PathBuf>,
+    /// The folder of snapshots [default: snapshots]
+    #[arg(long, value_name = "DIR")]
+    pub snapshots: Option<PathBuf>,
+    #[command(flatten)]
+    pub report: ReportArgs,
+}
+
+#[derive(Args)]
+pub struct SpecArgs {
+    /// A spec file, or a folder of them, in place of the config's checks; repeatable
+    #[arg(long = "spec", value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct CompareArgs {
+    /// What to do about a snapshot that has no tree [default: fail]
+    #[arg(long, value_name = "POLICY")]
+    pub obsolete: Option<Obsolete>,
+    #[command(flatten)]
+    pub explain: ExplainArgs,
+}
+
+#[derive(Args)]
+pub struct ExplainArgs {
+    /// How to show what changed
+    #[arg(long, value_name = "STYLE", default_value = "lines", help_heading = "Report")]
+    pub diff: DiffStyle,
+    /// The most changed lines to show for one tree; 0 shows all
+    #[arg(long, value_name = "N", default_value_t = 60, help_heading = "Report")]
+    max_lines: usize,
+}
+
+impl ExplainArgs {
+    pub fn max_lines(&self) -> usize {
+        if self.max_lines == 0 { usize::MAX } else { self.max_lines }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum DiffStyle {
+    /// The snapshots' lines, with the changed words marked
+    Lines,
+}
+
+#[derive(Args, Default)]
+pub struct ReportArgs {
+    /// The form of the report
+    #[arg(long, default_value = "human", help_heading = "Report")]
+    pub format: Format,
+    /// Write the report to this file, and the human one to the terminal
+    #[arg(long, value_name = "FILE", help_heading = "Report")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+pub enum Format {
+    #[default]
+    Human,
+    Json,
+}
+
+#[derive(Args)]
+pub struct DiffArgs {
+    /// The file or folder before; `-` is standard input
+    pub old: PathBuf,
+    /// The file or folder after
+    pub new: PathBuf,
+    /// How much of the trees to compare [default: the config's, or full]
+    #[arg(long)]
+    pub level: Option<Level>,
+    #[command(flatten)]
+    pub explain: ExplainArgs,
+    #[command(flatten)]
+    pub report: ReportArgs,
+}
+
+#[derive(Args)]
+pub struct FileArgs {
+    /// Files or folders of trees; `-` is standard input
+    #[arg(value_name = "FILE", required = true)]
+    pub paths: Vec<PathBuf>,
+    /// The form of the output
+    #[arg(long, default_value = "human")]
+    pub format: Format,
+}
+
+#[derive(Args)]
+pub struct TextArgs {
+    #[command(flatten)]
+    pub files: FileArgs,
+    /// The order of the blocks
+    #[arg(long, default_value = "bfs")]
+    pub order: Order,
+}
+
+#[derive(Args)]
+pub struct ShowArgs {
+    #[command(flatten)]
+    pub files: FileArgs,
+    /// How much of the tree to show [default: the config's, or full]
+    #[arg(long)]
+    pub level: Option<Level>,
+    /// Show only this many levels of nodes
+    #[arg(long, value_name = "N")]
+    pub depth: Option<usize>,
+}

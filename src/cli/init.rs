@@ -1,0 +1,142 @@
+//! `init`: a starting config that fits the project in the working folder.
+
+use std::collections::BTreeMap;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use crate::config::FILE_NAME;
+use crate::meaning::Wording;
+use crate::problem::Problem;
+use crate::suite::{Source, Sources, in_parallel};
+use crate::tree::Tree;
+use crate::words::{self, printable};
+
+/// Folders that hold a build's output or other people's code.
+const NOT_SEARCHED: [&str; 8] =
+    ["target", "build", "dist", "coverage", "vendor", "ios", "android", "snapshots"];
+
+/// A view tree that the project already has.
+struct Screen {
+    path: PathBuf,
+    first_text: Option<String>,
+}
+
+/// Writes the config, and returns what to tell the user.
+pub fn run() -> Result<String, Problem> {
+    let path = Path::new(FILE_NAME);
+    if path.exists() {
+        let problem = Problem::new("it is already there, and was left as it is").in_file(path);
+        return Err(problem.help("edit it, or delete it to start again"));
+    }
+    let screens = find_screens();
+    let folder = common_folder(&screens).unwrap_or_else(|| "fixtures".into());
+    let write = |text: String| std::fs::File::create_new(path)?.write_all(text.as_bytes());
+    write(config(&folder, &screens)).map_err(|error| Problem::io("write", path, &error))?;
+
+    let shown = folder.display().to_string();
+    let shown = printable(&shown);
+    let steps = "  treecheck update    # store their snapshots, then commit them\n  \
+                 treecheck check     # in CI\n";
+    Ok(if screens.is_empty() {
+        format!(
+            "Wrote {FILE_NAME}. There are no trees yet. Save them in {shown}/ from a test:\n\n{}\nThen:\n\n{steps}",
+            capture_example()
+        )
+    } else {
+        format!(
+            "Wrote {FILE_NAME}, for the {} in {shown}/. Next:\n\n{steps}",
+            words::count(screens.len(), "tree")
+        )
+    })
+}
+
+/// The view trees in the top-level folder that has the most of them.
+fn find_screens() -> Vec<Screen> {
+    let folders = std::fs::read_dir(".")
+        .into_iter()
+        .flatten()
+        .flatten()
+        .map(|entry| PathBuf::from(entry.file_name()));
+    let searched = |name: &str| {
+        !name.starts_with('.') && name != "node_modules" && !NOT_SEARCHED.contains(&name)
+    };
+    let mut by_folder = BTreeMap::new();
+    for folder in folders.filter(|folder| folder.is_dir() && folder.to_str().is_some_and(searched))
+    {
+        let files = Sources::of_suite(std::slice::from_ref(&folder), None).files;
+        let screens = in_parallel(&files, |workspace, source: &Source| {
+            let opened = workspace.open(source).ok()?;
+            let tree = opened.document.trees.first()?.tree;
+            let mut visible =
+                Wording::of(opened.arena, tree).passages.into_iter().map(|passage| passage.visible);
+            let first_text = visible.find(|text| (1..80).contains(&text.len())).map(str::to_owned);
+            matches!(tree, Tree::View(_)).then(|| Screen { path: source.path.clone(), first_text })
+        });
+        by_folder.insert(folder, screens.into_iter().flatten().collect::<Vec<_>>());
+    }
+    let rank = |(folder, screens): &(PathBuf, Vec<Screen>)| {
+        (folder == Path::new("fixtures") && !screens.is_empty(), screens.len())
+    };
+    by_folder.into_iter().max_by_key(rank).map(|(_, screens)| screens).unwrap_or_default()
+}
+
+fn common_folder(screens: &[Screen]) -> Option<PathBuf> {
+    let first = &screens.first()?.path;
+    let holds_all = |folder: &&Path| screens.iter().all(|screen| screen.path.starts_with(folder));
+    let folder = first.ancestors().skip(1).find(holds_all)?;
+    Some(if folder.starts_with("fixtures") { "fixtures".into() } else { folder.to_owned() })
+}
+
+fn config(folder: &Path, screens: &[Screen]) -> String {
+    let quoted =
+        |text: &str| serde_json::Value::from(text).to_string().replace('\u{7f}', "\\u007f");
+    let slashed =
+        |path: &Path| quoted(&path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/"));
+    let example = screens.iter().find_map(|screen| {
+        let name = screen.path.strip_prefix(folder).ok()?.with_extension("");
+        Some((slashed(&name), quoted(screen.first_text.as_ref()?)))
+    });
+    let (tree, text) =
+        example.unwrap_or_else(|| (quoted("sign-in/error"), quoted("Wrong password")));
+    format!(
+        r#"trees = {folder}
+snapshots = "snapshots"
+
+# What snapshots leave out. Without `trees`, a table is for every tree.
+# [[snapshot]]
+# trees = {tree}
+# level = "text"
+# ignore_props = ["collapsable"]
+# redact = ["date", "time", "uuid"]
+
+# Checks on what a screen says. They hold however it is built.
+[[check]]
+name = "no screen leaks a JavaScript value"
+not_contains = [{{ regex = '\b(undefined|NaN)\b' }}, "[object Object]"]
+
+# [[check]]
+# name = "the screen says what it should"
+# trees = {tree}
+# contains = [{text}]
+"#,
+        folder = slashed(folder),
+    )
+}
+
+/// How a test saves a tree, with the library that `package.json` names.
+fn capture_example() -> String {
+    let manifest = std::fs::read_to_string("package.json").unwrap_or_default();
+    let uses = |package: &str| manifest.contains(&format!("\"{package}\""));
+    let rendered = if uses("@testing-library/react-native") {
+        "await render(<SignIn />)"
+    } else if uses("react-test-renderer") {
+        "renderer"
+    } else if uses("enzyme") {
+        "mount(<SignIn />)"
+    } else {
+        "render(<SignIn />)"
+    };
+    format!(
+        "  import {{ capture }} from \"treecheck\";\n  capture(\"sign-in/blank\", {rendered});\n"
+    )
+}

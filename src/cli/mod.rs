@@ -1,0 +1,76 @@
+//! From arguments to an exit code.
+
+mod args;
+mod diff;
+mod init;
+mod inspect;
+mod output;
+mod suite;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use crate::config::Config;
+use crate::problem::Problem;
+use crate::report::{Report, Verdict};
+use crate::tree::STACK_BYTES;
+use args::{Cli, Command};
+use output::Output;
+
+/// More threads only wait for the disk, and each reserves a large stack.
+const MAX_THREADS: usize = 24;
+
+/// Runs the command that the process was started with.
+pub fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let output = Output::new(cli.color);
+    let threads = std::thread::available_parallelism().map_or(1, |n| n.get().min(MAX_THREADS));
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
+    let verdict = match pool {
+        Ok(pool) => pool.install(|| run(cli, &output)),
+        Err(error) => Err(Problem::new(format!("cannot start its threads: {error}"))
+            .help("raise the limit on processes or on virtual memory")),
+    };
+    ExitCode::from(verdict.unwrap_or_else(|problem| output.fail(problem)) as u8)
+}
+
+fn run(cli: Cli, output: &Output) -> Result<Verdict, Problem> {
+    let config = || Config::load(cli.config.as_deref());
+    match &cli.command {
+        Command::Snap { suite, .. }
+        | Command::Update { suite, .. }
+        | Command::Content { suite, .. }
+        | Command::Check { suite, .. } => {
+            let report = reporting(|report| suite::run(&cli, suite, config()?, report));
+            output.report(&report, &suite.report)
+        }
+        Command::Diff(args) => {
+            output.report(&reporting(|report| diff::run(args, &config()?, report)), &args.report)
+        }
+        Command::Text(args) => output.listing(
+            &reporting(|report| inspect::text(args, &config()?, report)),
+            args.files.format,
+        ),
+        Command::Show(args) => output.listing(
+            &reporting(|report| inspect::show(args, &config()?, report)),
+            args.files.format,
+        ),
+        Command::Init => output.text(&init::run()?),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Cli::command(), "treecheck", &mut script);
+            output.text(&String::from_utf8_lossy(&script))
+        }
+    }
+}
+
+/// Even a job that stops early gives a report, so `--format json` always prints one.
+fn reporting(job: impl FnOnce(&mut Report) -> Result<(), Problem>) -> Report {
+    let mut report = Report::default();
+    if let Err(problem) = job(&mut report) {
+        report.problems.push(problem);
+    }
+    report.refuse_empty_run();
+    report
+}

@@ -1,0 +1,95 @@
+//! [`Output`]: where reports go, and whether they are coloured.
+
+use std::fs::File;
+use std::io::{self, BufWriter, IsTerminal, Write};
+
+use clap::ColorChoice;
+
+use super::args::{Format, ReportArgs};
+use crate::problem::Problem;
+use crate::report::human::Human;
+use crate::report::{Palette, Report, Verdict, json};
+
+pub struct Output {
+    stdout: Palette,
+    stderr: Palette,
+}
+
+impl Output {
+    pub fn new(choice: ColorChoice) -> Self {
+        let refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+            || std::env::var_os("TERM").is_some_and(|term| term == "dumb");
+        let palette = |is_terminal: bool| match choice {
+            ColorChoice::Always => Palette::Colour,
+            ColorChoice::Auto if is_terminal && !refused => Palette::Colour,
+            _ => Palette::Plain,
+        };
+        Self {
+            stdout: palette(io::stdout().is_terminal()),
+            stderr: palette(io::stderr().is_terminal()),
+        }
+    }
+
+    /// Trouble comes first, so that the summary and the next command end the run.
+    pub fn report(&self, report: &Report, args: &ReportArgs) -> Result<Verdict, Problem> {
+        self.trouble(report);
+        let format = if args.output.is_some() { Format::Human } else { args.format };
+        to_stdout(|out| write(out, report, format, self.stdout))?;
+        if let Some(path) = &args.output {
+            let to_file = || {
+                path.parent().map_or(Ok(()), std::fs::create_dir_all)?;
+                let mut out = BufWriter::new(File::create(path)?);
+                if args.format == Format::Human {
+                    Human { out: &mut out, palette: Palette::Plain }.trouble(report)?;
+                }
+                write(&mut out, report, args.format, Palette::Plain)?;
+                out.flush()
+            };
+            to_file().map_err(|error| Problem::io("write", path, &error))?;
+        }
+        Ok(report.verdict())
+    }
+
+    /// The output of a command that shows trees and judges nothing.
+    pub fn listing(&self, report: &Report, format: Format) -> Result<Verdict, Problem> {
+        to_stdout(|out| match format {
+            Format::Human => Human { out, palette: self.stdout }.listing(report),
+            Format::Json => json::write(out, report),
+        })?;
+        self.trouble(report);
+        Ok(report.verdict())
+    }
+
+    pub fn text(&self, text: &str) -> Result<Verdict, Problem> {
+        to_stdout(|out| out.write_all(text.as_bytes())).map(|()| Verdict::Passed)
+    }
+
+    pub fn fail(&self, problem: Problem) -> Verdict {
+        self.trouble(&Report { problems: vec![problem], ..Report::default() });
+        Verdict::CouldNotCheck
+    }
+
+    fn trouble(&self, report: &Report) {
+        // If standard error is closed there is nobody to tell, and the exit code still says it.
+        let _ = Human { out: &mut BufWriter::new(io::stderr().lock()), palette: self.stderr }
+            .trouble(report);
+    }
+}
+
+fn write(out: &mut dyn Write, report: &Report, format: Format, palette: Palette) -> io::Result<()> {
+    match format {
+        Format::Human => Human { out, palette }.report(report),
+        Format::Json => json::write(out, report),
+    }
+}
+
+/// A reader that has left (`| head`) is no error, and does not change the verdict.
+fn to_stdout(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Problem> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Problem::io("write", "standard output".as_ref(), &error))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,122 @@
+//! `treecheck.toml`: finding it, and reading it into a [`Config`].
+
+pub mod file;
+pub mod globs;
+mod scope;
+
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
+
+use serde::Deserialize;
+use toml::Spanned;
+use toml::de::DeValue;
+
+use crate::normalise::Rules;
+use crate::problem::Problem;
+use crate::read::decode;
+use crate::spec::Spec;
+use file::{List, TomlFile};
+use scope::{Scope, ScopeKeys};
+
+pub const FILE_NAME: &str = "treecheck.toml";
+
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct ConfigKeys {
+    /// The folders or files that hold the trees, `fixtures` by default.
+    #[serde(default)]
+    trees: List<String>,
+    /// The folder that holds the snapshots, `snapshots` by default.
+    snapshots: Option<String>,
+    /// Files, or folders of `.toml` files, with more checks.
+    #[serde(default)]
+    spec: List<String>,
+    /// What a snapshot without a tree does to a run.
+    #[serde(default)]
+    obsolete: Obsolete,
+    /// What the snapshots of some trees hold.
+    #[serde(default)]
+    snapshot: List<ScopeKeys>,
+    /// Named here for suggestions. Checks are read one by one, so that a fault spoils only its own.
+    #[serde(default, rename = "check")]
+    _check: (),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, clap::ValueEnum, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Obsolete {
+    /// Report it, and fail
+    #[default]
+    Fail,
+    /// Report it, and pass
+    Warn,
+    /// Say nothing
+    Ignore,
+}
+
+/// Every path in it is relative to the working folder.
+pub struct Config {
+    pub trees: Vec<PathBuf>,
+    pub snapshots: PathBuf,
+    /// Whether the file says anything about snapshots.
+    pub mentions_snapshots: bool,
+    pub obsolete: Obsolete,
+    pub scopes: Vec<Scope>,
+    pub spec_paths: Vec<PathBuf>,
+    /// The checks in the file itself.
+    pub spec: Spec,
+}
+
+impl Config {
+    /// Reads the file at `path`, or else the nearest one from the working folder upward.
+    pub fn load(path: Option<&Path>) -> Result<Self, Problem> {
+        let Some(path) = path.map(Path::to_owned).or_else(find) else {
+            return Ok(Self::new(Path::new(""), ConfigKeys::default()));
+        };
+        let text = decode::read_text(&path)?;
+        let file = TomlFile::new(&path, &text);
+        let mut table = file.table()?;
+        let mut spec = Spec::default();
+        spec.add(&file, table.remove("check"));
+        let mut keys: ConfigKeys = file.deserialize(Spanned::new(0..0, DeValue::Table(table)))?;
+        let scopes = std::mem::take(&mut keys.snapshot.0).into_iter();
+        let scopes: Vec<_> =
+            scopes.map(|keys| Scope::new(&file, keys.into_inner())).collect::<Result<_, _>>()?;
+        let config = Self::new(path.parent().unwrap_or(Path::new("")), keys);
+        let mentions_snapshots = config.mentions_snapshots || !scopes.is_empty();
+        Ok(Self { mentions_snapshots, scopes, spec, ..config })
+    }
+
+    fn new(root: &Path, keys: ConfigKeys) -> Self {
+        let paths =
+            |list: List<String>| list.0.iter().map(|path| root.join(path.get_ref())).collect();
+        Self {
+            trees: if keys.trees.0.is_empty() {
+                vec![root.join("fixtures")]
+            } else {
+                paths(keys.trees)
+            },
+            mentions_snapshots: keys.snapshots.is_some(),
+            snapshots: root.join(keys.snapshots.as_deref().unwrap_or("snapshots")),
+            obsolete: keys.obsolete,
+            scopes: Vec::new(),
+            spec_paths: paths(keys.spec),
+            spec: Spec::default(),
+        }
+    }
+
+    /// The rules of every `[[snapshot]]` table that is for this tree, in the file's order.
+    pub fn rules_for(&self, tree: &str) -> Cow<'_, Rules> {
+        let mut matching = self.scopes.iter().filter(|scope| scope.trees.matches(tree));
+        let mut rules =
+            matching.next().map_or_else(Cow::default, |scope| Cow::Borrowed(&scope.rules));
+        matching.for_each(|scope| rules.to_mut().extend(&scope.rules));
+        rules
+    }
+}
+
+fn find() -> Option<PathBuf> {
+    let here = std::env::current_dir().ok()?;
+    let levels = here.ancestors().position(|folder| folder.join(FILE_NAME).exists())?;
+    Some(std::iter::repeat_n("..", levels).chain([FILE_NAME]).collect())
+}

@@ -1,0 +1,25 @@
+//! The `treecheck` command. Its interface is the command line; this library only backs the binary.
+//!
+//! The modules follow the pipeline:
+//!
+//! ```text
+//! files ─ read ─▶ tree ─┬─ normalise ─ snapshot ─ diff ─┬─▶ suite ─ report
+//!                       └─ meaning ─ spec ──────────────┘
+//! ```
+
+mod cli;
+mod config;
+mod diff;
+mod meaning;
+mod normalise;
+mod problem;
+mod read;
+mod report;
+mod snapshot;
+mod spec;
+mod suite;
+mod tree;
+mod words;
+
+#[doc(hidden)]
+pub use cli::main;

@@ -1,0 +1,74 @@
+//! [`Redaction`]: text that differs between runs, replaced by a placeholder.
+
+use std::borrow::Cow;
+
+use regex::Regex;
+
+const MONTH: &str = "(?:Jan(?:uary)?|Feb(?:ruary)?|Mar(?:ch)?|Apr(?:il)?|May|June?|July?\
+    |Aug(?:ust)?|Sep(?:t|tember)?|Oct(?:ober)?|Nov(?:ember)?|Dec(?:ember)?)";
+
+#[derive(Clone, Debug)]
+pub struct Redaction {
+    pattern: Regex,
+    placeholder: String,
+}
+
+impl Redaction {
+    pub const READY_MADE: [&str; 4] = ["date", "time", "uuid", "css-hash"];
+
+    pub fn new(pattern: Regex, placeholder: String) -> Self {
+        Self { pattern, placeholder }
+    }
+
+    pub fn ready_made(name: &str) -> Option<Self> {
+        let (day, nth) = ("(?:0?[1-9]|[12][0-9]|3[01])", "(?:st|nd|rd|th)?");
+        let year = "(?:19|2[0-9])[0-9]{2}";
+        let forms = match name {
+            "date" => vec![
+                format!(r"\b{year}-[01][0-9]-[0-3][0-9](?:T[0-9:.]+(?:Z|[+-][0-9:]{{4,5}})?)?\b"),
+                format!(r"\b(?:{day}/{day}/(?:{year}|[0-9]{{2}})|{year}/{day}/{day})\b"),
+                format!(r"\b{day}\.{day}\.{year}\b"),
+                format!(r"\b{MONTH}\.?\s{day}{nth},?\s{year}\b"),
+                format!(r"\b{day}{nth}\s{MONTH}\.?,?\s{year}\b"),
+            ],
+            "time" => vec![
+                r"\b(?:[01]?[0-9]|2[0-3]):[0-5][0-9](?::[0-5][0-9](?:\.[0-9]+)?)?(?:\s?[AaPp][Mm])?\b".into(),
+            ],
+            "uuid" => vec![r"\b[[:xdigit:]]{8}(?:-[[:xdigit:]]{4}){3}-[[:xdigit:]]{12}\b".into()],
+            "css-hash" => vec![
+                // Emotion and React Native Web.
+                r"\bcss-(?:[a-z]+-)?[a-z0-9]*[0-9][a-z0-9]*\b|\bcss-[a-z]{5,7}\b".into(),
+                // styled-components: a component id, then a class of mixed-case letters.
+                r"\bsc-[A-Za-z0-9]{5,8}(?:-[0-9]+)?\b(?: [a-z]*[A-Z][a-zA-Z]*\b)*".into(),
+                // JSS and styled-jsx.
+                r"\bjss[0-9]+\b|\bjsx-[0-9a-f]{8,}\b".into(),
+            ],
+            _ => return None,
+        };
+        let pattern = Regex::new(&forms.join("|")).expect("the ready-made patterns are valid");
+        Some(Self::new(pattern, format!("<{name}>")))
+    }
+}
+
+/// Applies each redaction in turn. Placeholders are left alone, so redacting twice changes nothing.
+pub fn apply<'t>(redactions: &[Redaction], text: &'t str) -> Cow<'t, str> {
+    let mut text = Cow::Borrowed(text);
+    for redaction in redactions {
+        if !redaction.pattern.is_match(&text) {
+            continue;
+        }
+        let mut is_placeholder = vec![false; text.len()];
+        for other in redactions.iter().filter(|other| !other.placeholder.is_empty()) {
+            for (at, found) in text.match_indices(&other.placeholder) {
+                is_placeholder[at..at + found.len()].fill(true);
+            }
+        }
+        let replaced = redaction.pattern.replace_all(&text, |found: &regex::Captures| {
+            let found = found.get_match();
+            let done = is_placeholder[found.range()].iter().all(|&inside| inside);
+            if done { found.as_str() } else { &redaction.placeholder }.to_owned()
+        });
+        text = replaced.into_owned().into();
+    }
+    text
+}

@@ -1,0 +1,137 @@
+//! `{type, props, children}` values, as React's test renderers write them, to nodes.
+
+use super::tagged;
+use crate::problem::Problem;
+use crate::tree::{Arena, Child, Children, Entries, Entry, Node, Value};
+
+/// How much a value looks like a view tree, judged by its roots alone.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Likeness {
+    None,
+    /// It has a type and children, as the trees of many things that are no screen do.
+    Some,
+    /// It has a type and props. A fault further down is an error, because reading the file as a
+    /// plain value would give it other text.
+    Certain,
+}
+
+pub fn likeness(value: Value) -> Likeness {
+    match value {
+        Value::Null | Value::Element(_) => Likeness::Certain,
+        Value::List(items) => {
+            let roots =
+                items.iter().filter(|item| matches!(item, Value::Object(_) | Value::Element(_)));
+            roots.map(|&root| likeness(root)).fold(Likeness::None, |a, b| if b > a { b } else { a })
+        }
+        Value::Object(entries) => {
+            let props = matches!(entries.get("props"), Some(Value::Object(_)));
+            match (entries.string("type").is_some(), props, entries.has("children")) {
+                (true, true, true) => Likeness::Certain,
+                (true, true, _) | (true, _, true) | (_, true, true) => Likeness::Some,
+                _ => Likeness::None,
+            }
+        }
+        _ => Likeness::None,
+    }
+}
+
+/// Why a value is no node.
+pub struct Misshapen<'a> {
+    cause: String,
+    /// A string of the file that stands at the fault or just before it.
+    near: Option<&'a str>,
+}
+
+impl Misshapen<'_> {
+    pub fn into_problem(self, source: &str) -> Problem {
+        let problem = Problem::new(self.cause).help(
+            "a node is {\"type\": \"…\", \"props\": {…}, \"children\": […]}; \
+             correct it, or capture the tree again",
+        );
+        // Strings without escapes are slices of the source, so they know where they stand.
+        let offset =
+            self.near.and_then(|near| near.as_ptr().addr().checked_sub(source.as_ptr().addr()));
+        match offset.filter(|&offset| offset <= source.len()) {
+            Some(offset) => problem.at(source, offset.saturating_sub(1)),
+            None => problem,
+        }
+    }
+}
+
+pub fn children<'a>(arena: &'a Arena, value: Value<'a>) -> Result<&'a [Child<'a>], Misshapen<'a>> {
+    let expected = if let Value::List(items) = value { items.len() } else { 0 };
+    let mut children = Children::new(arena, expected);
+    push(arena, value, &mut children)?;
+    Ok(children.finish())
+}
+
+/// An element, whose children are among its props. Children that React could not render (a
+/// component may take anything) stay a prop.
+pub fn element<'a>(arena: &'a Arena, kind: &'a str, props: Entries<'a>) -> Node<'a> {
+    match props.get("children").map(|value| children(arena, value)) {
+        Some(Ok(children)) => Node { kind, props: props.without(arena, "children"), children },
+        _ => Node { kind, props, children: &[] },
+    }
+}
+
+fn push<'a>(
+    arena: &'a Arena,
+    value: Value<'a>,
+    out: &mut Children<'a>,
+) -> Result<(), Misshapen<'a>> {
+    match value {
+        Value::Null | Value::Bool(_) | Value::Literal("undefined") => {}
+        Value::String(text) | Value::Literal(text) => out.push(Child::Text(text)),
+        Value::Number(number) => out.push(Child::Text(number.as_str())),
+        Value::Function => out.push(Child::Text(tagged::FUNCTION)),
+        Value::List(items) => items.iter().try_for_each(|&item| push(arena, item, out))?,
+        Value::Element(node) => push_unless_fragment(*node, out),
+        Value::Object(entries) => push_unless_fragment(node(arena, entries)?, out),
+        Value::Instance(instance) => {
+            let cause = format!("a {} stands where a child belongs", instance.class);
+            return Err(Misshapen { cause, near: Some(instance.class) });
+        }
+    }
+    Ok(())
+}
+
+/// React Native Testing Library wraps several roots in a node with no type.
+pub fn push_unless_fragment<'a>(node: Node<'a>, out: &mut Children<'a>) {
+    if node.kind.is_empty() && node.props.is_empty() {
+        node.children.iter().for_each(|&child| out.push(child));
+    } else {
+        out.push_node(node);
+    }
+}
+
+fn node<'a>(arena: &'a Arena, entries: Entries<'a>) -> Result<Node<'a>, Misshapen<'a>> {
+    let (mut kind, mut props, mut listed, mut key) = (None, Entries::default(), &[][..], None);
+    for entry in entries.iter() {
+        let fault = |cause: String| Err(Misshapen { cause, near: Some(entry.key) });
+        match (entry.key, entry.value) {
+            ("type", Value::String(name)) => kind = Some(name),
+            ("type", _) => return fault("this node's `type` is not a string".into()),
+            ("props", Value::Object(object)) => props = object,
+            ("children", value) => {
+                listed = children(arena, value)
+                    .map_err(|fault| Misshapen { near: fault.near.or(Some(entry.key)), ..fault })?;
+            }
+            ("props" | "key", Value::Null) | ("$$typeof" | "ref", _) => {}
+            ("props", _) => return fault("this node's `props` is not an object".into()),
+            ("key", value) => key = Some(Entry { key: "key", value }),
+            (other, _) => return fault(format!("`{other}` is not a key that a node has")),
+        }
+    }
+    let Some(kind) = kind else {
+        let near = entries.iter().next().map(|entry| entry.key);
+        return Err(Misshapen { cause: "this node has no `type`".into(), near });
+    };
+    if let Some(key) = key {
+        props = Entries::collect(arena, std::iter::once(key).chain(props.iter()));
+    }
+    Ok(if listed.is_empty() {
+        element(arena, kind, props)
+    } else {
+        Node { kind, props, children: listed }
+    })
+}

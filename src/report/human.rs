@@ -1,0 +1,222 @@
+//! A report for a person at a terminal, or reading a CI log.
+
+use std::io::{self, Write};
+
+use owo_colors::Style;
+use unicode_width::UnicodeWidthStr;
+
+use super::palette::{BAD, CAME, FAINT, GOOD, NOTICE, PLACE, PLAIN, STRONG, WENT};
+use super::{Detail, Job, Outcome, Palette, Report, Status, summary};
+use crate::diff::{Hunk, Line, LineDiff, Sign};
+use crate::problem::{Position, Problem};
+use crate::spec::Failure;
+use crate::words::{self, printable};
+
+/// How many trees are named for a status that needs no explanation.
+const LISTED: usize = 20;
+
+pub struct Human<'w> {
+    pub out: &'w mut dyn Write,
+    pub palette: Palette,
+}
+
+impl Human<'_> {
+    pub fn report(&mut self, report: &Report) -> io::Result<()> {
+        for outcome in &report.results {
+            match &outcome.detail {
+                Detail::Snapshot { path, diff: Some(diff) } => {
+                    self.heading(report, outcome, &path.display().to_string())?;
+                    self.line_diff(diff)?;
+                }
+                Detail::Check { name, failures } if !failures.is_empty() => {
+                    self.heading(report, outcome, name)?;
+                    failures.iter().try_for_each(|failure| self.failure(failure))?;
+                }
+                _ => continue,
+            }
+            writeln!(self.out)?;
+        }
+        for status in [Status::Missing, Status::Obsolete, Status::Written, Status::Removed] {
+            self.list(report, status)?;
+        }
+        self.summary(report)
+    }
+
+    /// The trees that `text` or `show` was asked for. Only several get headings, so that the
+    /// output for one can be piped as it is.
+    pub fn listing(&mut self, report: &Report) -> io::Result<()> {
+        let shown = report.results.iter().filter(|outcome| outcome.status != Status::Error);
+        for (index, outcome) in shown.enumerate() {
+            if report.results.len() > 1 {
+                self.out.write_all(if index > 0 { b"\n" } else { b"" })?;
+                self.line(&[(STRONG, &format!("==> {} <==", outcome.tree))])?;
+            }
+            match &outcome.detail {
+                Detail::Texts(texts) => {
+                    texts.iter().try_for_each(|text| self.line(&[(PLAIN, text)]))?
+                }
+                // A snapshot escapes its own control characters.
+                Detail::Shown(snapshot) => self.out.write_all(snapshot.as_bytes())?,
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// The errors and warnings, which go to standard error.
+    pub fn trouble(&mut self, report: &Report) -> io::Result<()> {
+        report.warnings.iter().try_for_each(|warning| self.problem("warning", NOTICE, warning))?;
+        report.errors().try_for_each(|error| self.problem("error", BAD, error))
+    }
+
+    fn line(&mut self, parts: &[(Style, &str)]) -> io::Result<()> {
+        let painted: String =
+            parts.iter().map(|(style, text)| self.palette.paint(*style, text)).collect();
+        writeln!(self.out, "{}", painted.trim_end())
+    }
+
+    fn heading(&mut self, report: &Report, outcome: &Outcome, about: &str) -> io::Result<()> {
+        let word = summary::word(report.run.job, outcome.status);
+        let gap = if about.is_empty() { "" } else { "  " };
+        self.line(&[
+            (style_of(outcome.status), word),
+            (PLAIN, " "),
+            (STRONG, &outcome.tree),
+            (PLAIN, gap),
+            (FAINT, about),
+        ])
+    }
+
+    fn list(&mut self, report: &Report, status: Status) -> io::Result<()> {
+        let is_bare = |o: &&Outcome| {
+            o.status == status && matches!(o.detail, Detail::Snapshot { diff: None, .. })
+        };
+        let outcomes: Vec<_> = report.results.iter().filter(is_bare).collect();
+        // Whatever is or would be deleted is always named.
+        let shown =
+            if status == Status::Removed { outcomes.len() } else { outcomes.len().min(LISTED) };
+        outcomes[..shown].iter().try_for_each(|outcome| self.heading(report, outcome, ""))?;
+        if outcomes.len() > shown {
+            let more =
+                format!("… and {} more (--format json lists them all)", outcomes.len() - shown);
+            self.line(&[(FAINT, &more)])?;
+        }
+        if outcomes.is_empty() { Ok(()) } else { writeln!(self.out) }
+    }
+
+    fn line_diff(&mut self, diff: &LineDiff) -> io::Result<()> {
+        diff.hunks.iter().try_for_each(|hunk| self.hunk(hunk))?;
+        if diff.omitted > 0 {
+            let more = words::count(diff.omitted, "more changed line");
+            self.line(&[(NOTICE, &format!("  … {more}; --max-lines 0 shows them all"))])?;
+        }
+        Ok(())
+    }
+
+    fn hunk(&mut self, hunk: &Hunk) -> io::Result<()> {
+        let inside = hunk.inside.as_ref().map(|node| format!(", in {node}")).unwrap_or_default();
+        self.line(&[(PLACE, &format!("  @ line {}{inside}", hunk.old_line))])?;
+        hunk.lines.iter().try_for_each(|line| self.diff_line(line))
+    }
+
+    fn diff_line(&mut self, line: &Line) -> io::Result<()> {
+        let style = match line.sign {
+            Sign::Same => FAINT,
+            Sign::Removed => WENT,
+            Sign::Added => CAME,
+        };
+        let sign = format!("  {} ", line.sign.symbol());
+        let (mut parts, mut carets, mut done) = (vec![(style, sign.as_str())], String::new(), 0);
+        for mark in &line.marks {
+            let (before, marked) = (&line.text[done..mark.start], &line.text[mark.clone()]);
+            parts.extend([(style, before), (style.bold().reversed(), marked)]);
+            carets.extend([" ".repeat(before.width()), "^".repeat(marked.width().max(1))]);
+            done = mark.end;
+        }
+        parts.push((style, &line.text[done..]));
+        self.line(&parts)?;
+        if self.palette == Palette::Plain && !carets.is_empty() {
+            writeln!(self.out, "    {carets}")?;
+        }
+        line.hint.as_ref().map_or(Ok(()), |hint| self.line(&[(PLAIN, "    "), (NOTICE, hint)]))
+    }
+
+    fn failure(&mut self, failure: &Failure) -> io::Result<()> {
+        let Position { before, after, .. } = &failure.site.position;
+        let source = format!("{before}{after}");
+        self.line(&[
+            (PLAIN, "  "),
+            (PLACE, &failure.site.to_string()),
+            (PLAIN, "  "),
+            (FAINT, source.trim()),
+        ])?;
+        self.line(&[(PLAIN, "    "), (WENT, &failure.message)])?;
+        failure.note.as_ref().map_or(Ok(()), |note| self.line(&[(PLAIN, "    "), (PLAIN, note)]))
+    }
+
+    fn problem(&mut self, label: &str, style: Style, problem: &Problem) -> io::Result<()> {
+        let file = problem.file.as_ref().map(|file| file.display().to_string());
+        let place = match (file, &problem.position) {
+            (Some(file), Some(at)) => format!("{file}:{}:{}: ", at.line, at.column),
+            (Some(file), None) => format!("{file}: "),
+            (None, _) => String::new(),
+        };
+        self.line(&[(style, label), (PLAIN, ": "), (PLACE, &place), (STRONG, &problem.cause)])?;
+        if let Some(at) =
+            problem.position.as_ref().filter(|at| !at.before.is_empty() || !at.after.is_empty())
+        {
+            let before = at.before.trim_start();
+            self.line(&[(FAINT, "  | "), (PLAIN, before), (PLAIN, &at.after)])?;
+            self.line(&[
+                (FAINT, "  | "),
+                (PLAIN, &" ".repeat(printable(before).width())),
+                (style, "^"),
+            ])?;
+        }
+        if let Some(help) = &problem.help {
+            self.line(&[(STRONG, "  help"), (PLAIN, ": "), (PLAIN, help)])?;
+        }
+        writeln!(self.out)
+    }
+
+    fn summary(&mut self, report: &Report) -> io::Result<()> {
+        if report.results.is_empty() {
+            return Ok(());
+        }
+        let label = |title: &str| format!("{:<11}", format!("{title}:"));
+        for tally in summary::tallies(report) {
+            let title = label(tally.title);
+            let mut parts = vec![(STRONG, title.as_str())];
+            for (index, (status, text)) in tally.counts.iter().enumerate() {
+                parts.extend([
+                    (PLAIN, if index > 0 { ", " } else { "" }),
+                    (style_of(*status), text.as_str()),
+                ]);
+            }
+            self.line(&parts)?;
+        }
+        if let Some(first) = report.skipped.first() {
+            let more = if report.skipped.len() > 1 { ", …" } else { "" };
+            let files = words::count(report.skipped.len(), "file");
+            let text = format!("{files} of a kind that holds no trees ({}{more})", first.display());
+            self.line(&[(STRONG, &label("Skipped")), (PLAIN, &text)])?;
+        }
+        if report.run.job == Job::DryRun {
+            self.line(&[(STRONG, &label("Dry run")), (PLAIN, "no file was changed")])?;
+        }
+        for (index, advice) in summary::advice(report).iter().enumerate() {
+            let title = label(if index == 0 { "Next" } else { "Or" });
+            let purpose = format!("  # {}", advice.purpose);
+            self.line(&[(STRONG, &title), (PLACE, &advice.command), (FAINT, &purpose)])?;
+        }
+        Ok(())
+    }
+}
+
+fn style_of(status: Status) -> Style {
+    match status {
+        Status::Failed | Status::Missing | Status::Error => BAD,
+        Status::Obsolete | Status::Removed => NOTICE,
+        Status::Passed | Status::Written => GOOD,
+    }
+}

@@ -1,0 +1,95 @@
+//! A report for programs. Fields may be added; none may change or go. See `docs/reports.md`.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use serde::{Serialize, Serializer};
+use serde_json::{Value, json};
+
+use super::{Detail, Outcome, Report, summary};
+use crate::diff::LineDiff;
+use crate::problem::Problem;
+
+#[derive(Serialize)]
+struct Json<'r> {
+    version: u32,
+    exit_code: u8,
+    #[serde(serialize_with = "one_by_one")]
+    results: &'r [Outcome],
+    errors: Vec<Value>,
+    warnings: Vec<Value>,
+    skipped: Vec<String>,
+    next: Vec<String>,
+}
+
+pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
+    let json = Json {
+        version: 1,
+        exit_code: report.verdict() as u8,
+        results: &report.results,
+        errors: report.errors().map(problem).collect(),
+        warnings: report.warnings.iter().map(problem).collect(),
+        skipped: report.skipped.iter().map(|file| path(file)).collect(),
+        next: summary::advice(report).into_iter().map(|advice| advice.command).collect(),
+    };
+    serde_json::to_writer_pretty(&mut *out, &json)?;
+    writeln!(out)
+}
+
+/// Never holds the JSON of more than one result.
+fn one_by_one<S: Serializer>(results: &[Outcome], out: S) -> Result<S::Ok, S::Error> {
+    out.collect_seq(results.iter().map(result))
+}
+
+fn result(outcome: &Outcome) -> Value {
+    let mut result = json!({ "tree": outcome.tree, "status": outcome.status.name() });
+    if let Some(file) = &outcome.file {
+        result["file"] = path(file).into();
+    }
+    match &outcome.detail {
+        Detail::Snapshot { path: snapshot, diff } => {
+            result["snapshot"] = path(snapshot).into();
+            if let Some(diff) = diff {
+                result["diff"] = line_diff(diff);
+            }
+        }
+        Detail::Check { name, failures } => {
+            result["check"] = name.as_str().into();
+            let failures = failures.iter().map(|failure| {
+                json!({
+                    "message": failure.message,
+                    "note": failure.note,
+                    "file": path(&failure.site.file),
+                    "line": failure.site.position.line,
+                })
+            });
+            result["failures"] = failures.collect();
+        }
+        Detail::Texts(texts) => result["texts"] = json!(texts),
+        Detail::Shown(text) => result["text"] = json!(text),
+        Detail::Error(error) => result["error"] = problem(error),
+    }
+    result
+}
+
+fn line_diff(diff: &LineDiff) -> Value {
+    let hunks = diff.hunks.iter().map(|hunk| {
+        let lines = hunk.lines.iter().map(|line| format!("{}{}", line.sign.symbol(), line.text));
+        json!({ "old_line": hunk.old_line, "new_line": hunk.new_line, "lines": lines.collect::<Value>() })
+    });
+    json!({ "hunks": hunks.collect::<Value>(), "omitted_lines": diff.omitted })
+}
+
+fn problem(problem: &Problem) -> Value {
+    json!({
+        "message": problem.cause,
+        "help": problem.help,
+        "file": problem.file.as_deref().map(path),
+        "line": problem.position.as_ref().map(|at| at.line),
+        "column": problem.position.as_ref().map(|at| at.column),
+    })
+}
+
+fn path(path: &Path) -> String {
+    path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+}

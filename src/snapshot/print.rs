@@ -1,0 +1,137 @@
+//! A tree to the text of its snapshot.
+
+use super::layout::{Item, Layout};
+use super::syntax::{self, FOLD_LEVELS, Name};
+use crate::normalise::style;
+use crate::tree::{Child, Entry, Node, Tree, Value};
+use crate::words;
+
+#[derive(Clone, Copy, Default)]
+pub struct Options<'n> {
+    /// The tree's name, for a file whose path cannot spell it.
+    pub name: Option<&'n str>,
+    /// How many levels of nodes to print. What is cut is no longer a snapshot.
+    pub depth: Option<usize>,
+}
+
+/// Replaces the contents of `out` with the snapshot of a normalised tree.
+pub fn print(tree: Tree, options: Options, out: &mut String) {
+    let holds = match tree {
+        Tree::View(view) => view.platform.name(),
+        Tree::Value(_) => syntax::VALUE,
+        Tree::Text(_) => syntax::TEXT,
+    };
+    out.clear();
+    out.extend([syntax::HEADER, itoa::Buffer::new().format(syntax::VERSION), " ", holds, "\n"]);
+    if let Some(name) = options.name {
+        out.extend([syntax::NAME, &syntax::quote(name), "\n"]);
+    }
+    let header_length = out.len();
+    let mut printer = Printer { layout: Layout::new(out), last_depth: options.depth };
+    match tree {
+        Tree::View(view) => printer.children(view.roots, 0),
+        Tree::Value(value) => {
+            printer.layout.write(Item::Value(value), 0, 0);
+            printer.layout.end_line();
+        }
+        Tree::Text(blocks) => {
+            for block in blocks {
+                out.push_str(if block.hidden { syntax::HIDDEN } else { "" });
+                syntax::push_quoted(out, block.text, '"');
+                out.push('\n');
+            }
+        }
+    }
+    if out.len() == header_length {
+        out.extend([syntax::EMPTY, "\n"]);
+    }
+}
+
+/// The order of a node's props. When they need several lines, styles and handlers each start their
+/// own, so that a change to one prop reflows only its neighbours.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Section {
+    TestId,
+    Data,
+    Style,
+    Handler,
+}
+
+impl Section {
+    fn of(entry: Entry) -> Self {
+        match entry {
+            Entry { key: "testID" | "data-testid", .. } => Self::TestId,
+            Entry { value: Value::Function, .. } => Self::Handler,
+            Entry { key, value: Value::Object(_) } if style::is_style(key) => Self::Style,
+            Entry { key: "style" | "class" | "className", .. } => Self::Style,
+            _ => Self::Data,
+        }
+    }
+}
+
+struct Printer<'o> {
+    layout: Layout<'o>,
+    last_depth: Option<usize>,
+}
+
+impl Printer<'_> {
+    fn children(&mut self, children: &[Child], depth: usize) {
+        if self.last_depth.is_some_and(|last| depth >= last) && !children.is_empty() {
+            self.indent(depth);
+            self.layout.put(&format!("… {}", words::count(size(children), "more node")));
+            return self.layout.end_line();
+        }
+        for child in children {
+            self.indent(depth);
+            match child {
+                Child::Node(node) => self.node(node, depth),
+                Child::Text(text) => {
+                    self.layout.write(Item::Value(Value::String(text)), 0, 0);
+                    self.layout.end_line();
+                }
+            }
+        }
+    }
+
+    fn indent(&mut self, depth: usize) {
+        let start = self.layout.out.len();
+        if depth >= FOLD_LEVELS {
+            self.layout.put(&format!("+{} ", depth - depth % FOLD_LEVELS));
+        }
+        self.layout.spaces(2 * (depth % FOLD_LEVELS));
+        self.layout.rail = Some(self.layout.out.len() - start);
+    }
+
+    fn node(&mut self, node: &Node, depth: usize) {
+        let layout = &mut self.layout;
+        Name::Word.push(layout.out, node.kind);
+        let text_is_inline = match node.children {
+            [Child::Text(text)] => layout.append(Item::Value(Value::String(text)), 0),
+            _ => false,
+        };
+        let mut props: Vec<_> =
+            node.props.iter().map(|entry| (Section::of(entry), entry)).collect();
+        props.sort_by_key(|(section, _)| *section);
+        let one_line = layout.attempt(0, |layout| {
+            props.iter().all(|&(_, entry)| layout.append(Item::Prop(entry), 0))
+        });
+        if !one_line {
+            let mut current = Section::Data;
+            for (section, entry) in props {
+                if section > current || !layout.append(Item::Prop(entry), 0) {
+                    layout.continue_line(0);
+                    layout.write(Item::Prop(entry), 0, 0);
+                }
+                current = current.max(section);
+            }
+        }
+        layout.end_line();
+        if !text_is_inline {
+            self.children(node.children, depth + 1);
+        }
+    }
+}
+
+fn size(children: &[Child]) -> usize {
+    children.iter().map(|child| 1 + child.node().map_or(0, |node| size(node.children))).sum()
+}

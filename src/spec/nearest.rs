@@ -1,0 +1,81 @@
+//! The text on a screen that comes closest to what a check asked for.
+
+use std::collections::HashSet;
+
+use super::pattern::Pattern;
+use crate::diff::lookalike;
+use crate::snapshot::quote;
+use crate::words;
+
+/// How many characters of a block a message shows.
+const SHOWN: usize = 80;
+/// How many blocks a message lists.
+const LISTED: usize = 6;
+/// Below this likeness, naming one block as the closest would mislead.
+const CLOSE: f64 = 0.34;
+
+/// Says what the screen has in place of `pattern`.
+pub fn describe(pattern: &Pattern, blocks: &[&str]) -> String {
+    if blocks.is_empty() {
+        return "the screen has no text at all".into();
+    }
+    if let Some(run) = split_over(pattern, blocks) {
+        return format!("that text is split over {} blocks: {}", run.len(), list(run));
+    }
+    match closest(&pattern.text, blocks) {
+        Some(block) => {
+            let at = block.to_lowercase().find(&pattern.text.to_lowercase());
+            let why = match at {
+                Some(_) => "; only the letter case differs".into(),
+                None => lookalike(&pattern.text, block)
+                    .map(|hint| format!("; {hint}"))
+                    .unwrap_or_default(),
+            };
+            format!("the closest text is {}{why}", excerpt(block, at.unwrap_or(0)))
+        }
+        None => format!("the screen has {}", list(blocks)),
+    }
+}
+
+/// The shortest run of neighbouring blocks that would match if they were one.
+fn split_over<'b>(pattern: &Pattern, blocks: &'b [&'b str]) -> Option<&'b [&'b str]> {
+    let matches = |run: &&[&str]| pattern.is_in(&run.join(" ")) || pattern.is_in(&run.concat());
+    (2..=4).find_map(|length| blocks.windows(length).find(matches))
+}
+
+/// The block that shares the most pairs of letters with `wanted`. That takes linear time, where an
+/// edit distance would not, and finds a phrase inside a long paragraph.
+pub fn closest<'b>(wanted: &str, blocks: &[&'b str]) -> Option<&'b str> {
+    let wanted = letter_pairs(wanted);
+    let score = |block: &str| {
+        let pairs = letter_pairs(block);
+        let shared = pairs.intersection(&wanted).count() as f64;
+        0.6 * shared / wanted.len() as f64 + 0.4 * shared / pairs.len() as f64
+    };
+    let scored = blocks.iter().map(|block| (score(block), *block));
+    let best = scored.reduce(|best, next| if next.0 > best.0 { next } else { best });
+    best.filter(|(score, _)| *score >= CLOSE).map(|(_, block)| block)
+}
+
+fn letter_pairs(text: &str) -> HashSet<(char, char)> {
+    let letters = || text.chars().flat_map(char::to_lowercase);
+    std::iter::once(' ').chain(letters()).zip(letters().chain([' '])).collect()
+}
+
+/// A block in quotes, cut down to the part around the offset `near` if it is long.
+pub fn excerpt(block: &str, near: usize) -> String {
+    let before = &block[..block.floor_char_boundary(near)];
+    match before.char_indices().nth_back(SHOWN / 2).filter(|_| block.chars().nth(SHOWN).is_some()) {
+        Some((start, _)) => quote(&format!("…{}", words::clip(&block[start..], SHOWN))),
+        None => quote(&words::clip(block, SHOWN)),
+    }
+}
+
+pub fn list(blocks: &[&str]) -> String {
+    let shown: Vec<_> =
+        blocks.iter().take(LISTED).map(|block| quote(&words::clip(block, SHOWN / 2))).collect();
+    match blocks.len() - shown.len() {
+        0 => shown.join(", "),
+        more => format!("{} and {more} more", shown.join(", ")),
+    }
+}

@@ -1,0 +1,69 @@
+//! Snapshots that no tree claims, and when it is safe to delete them.
+
+use std::collections::{HashMap, HashSet};
+
+use super::snapshots::{Mode, Snapshots};
+use crate::problem::Problem;
+use crate::read::decode;
+use crate::report::{Detail, Outcome, Status};
+use crate::snapshot::{self, Store};
+use crate::tree::text::compose;
+
+pub struct Orphan {
+    pub tree: String,
+    relative: String,
+}
+
+/// The stored snapshots that belong to none of `trees`.
+pub fn find(store: &Store, stored: Vec<String>, trees: &[&str]) -> Vec<Orphan> {
+    let claimed: HashSet<String> = trees.iter().map(|tree| Store::relative(tree)).collect();
+    let mut unclaimed: Vec<String> =
+        stored.into_iter().filter(|path| !claimed.contains(path)).collect();
+    if !unclaimed.is_empty() {
+        // Where the file system ignores case, `Login.tree` is the file that the tree `login` uses.
+        let fold = |path: &str| compose(path).to_lowercase();
+        let folded: HashMap<String, &String> =
+            claimed.iter().map(|path| (fold(path), path)).collect();
+        let is_same =
+            |a: &str, b: &str| same_file::is_same_file(store.folder.join(a), store.folder.join(b));
+        unclaimed.retain(|path| {
+            !folded.get(&fold(path)).is_some_and(|twin| is_same(path, twin).unwrap_or(false))
+        });
+    }
+    let orphan = |relative: String| Orphan { tree: store.name_of(&relative), relative };
+    let mut orphans: Vec<Orphan> = unclaimed.into_iter().map(orphan).collect();
+    orphans.sort_by(|a, b| a.tree.cmp(&b.tree));
+    orphans
+}
+
+impl Orphan {
+    pub fn outcome(self, snapshots: &Snapshots, prune: bool) -> Outcome {
+        let path = snapshots.store.folder.join(&self.relative);
+        let judged = if prune {
+            self.prune(snapshots).map(|()| Status::Removed)
+        } else {
+            Ok(Status::Obsolete)
+        };
+        Outcome::new(
+            &self.tree,
+            None,
+            judged.map(|status| (status, Detail::Snapshot { path, diff: None })),
+        )
+    }
+
+    fn prune(&self, snapshots: &Snapshots) -> Result<(), Problem> {
+        let path = snapshots.store.folder.join(&self.relative);
+        let stored = decode::read_text(&path)?;
+        if snapshot::is_newer(&stored) {
+            return Err(snapshot::newer().in_file(&path));
+        }
+        if !stored.lines().any(snapshot::has_header) {
+            let problem =
+                Problem::new("treecheck did not write this file, so it will not delete it");
+            return Err(problem
+                .help("move it out of the snapshots folder, or delete it")
+                .in_file(&path));
+        }
+        if snapshots.mode == Mode::Update { snapshots.store.remove(&self.relative) } else { Ok(()) }
+    }
+}

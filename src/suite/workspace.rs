@@ -1,0 +1,53 @@
+//! [`Workspace`]: the memory in which one thread reads and judges one file after another.
+
+use rayon::prelude::*;
+
+use super::Source;
+use crate::problem::Problem;
+use crate::read::{self, Document, decode};
+use crate::tree::Arena;
+
+/// Used again for every file, so a run's memory follows its largest tree, not its number of trees.
+#[derive(Default)]
+pub struct Workspace {
+    arena: Arena,
+    bytes: Vec<u8>,
+    buffers: Buffers,
+}
+
+#[derive(Default)]
+pub struct Buffers {
+    pub printed: String,
+    pub stored: Vec<u8>,
+}
+
+/// A file that has been read, and the room to work on it.
+pub struct Opened<'w> {
+    pub arena: &'w Arena,
+    pub buffers: &'w mut Buffers,
+    pub document: Document<'w>,
+}
+
+impl Workspace {
+    pub fn open(&mut self, source: &Source) -> Result<Opened<'_>, Problem> {
+        if let Some(problem) = &source.problem {
+            return Err(Problem::clone(problem));
+        }
+        self.arena.reset();
+        let path = &source.path;
+        decode::read_bytes(path, &mut self.bytes)
+            .map_err(|error| Problem::io("read", path, &error))?;
+        let mut document =
+            read::read(&self.arena, &self.bytes).map_err(|problem| problem.in_file(path))?;
+        document.warnings.iter_mut().for_each(|warning| warning.file = Some(path.clone()));
+        Ok(Opened { arena: &self.arena, buffers: &mut self.buffers, document })
+    }
+}
+
+/// Runs `job` on every item in parallel. The results are in the order of the items.
+pub fn in_parallel<I: Sync, T: Send>(
+    items: &[I],
+    job: impl Fn(&mut Workspace, &I) -> T + Sync + Send,
+) -> Vec<T> {
+    items.par_iter().map_init(Workspace::default, job).collect()
+}

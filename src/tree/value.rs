@@ -1,0 +1,138 @@
+//! [`Value`]: what a prop, or a plain value, can hold.
+
+use super::{Arena, Node, Number};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Value<'a> {
+    Null,
+    Bool(bool),
+    Number(Number<'a>),
+    String(&'a str),
+    /// Any function. Which one it is never counts.
+    Function,
+    /// Something that JSON cannot say, as Jest prints it: `NaN`, `/a+/g`, `Symbol(x)`.
+    Literal(&'a str),
+    Element(&'a Node<'a>),
+    List(&'a [Value<'a>]),
+    Object(Entries<'a>),
+    Instance(&'a Instance<'a>),
+}
+
+/// A `Map`, a `Set` or an instance of some other class.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Instance<'a> {
+    pub class: &'a str,
+    /// A list or an object.
+    pub value: Value<'a>,
+}
+
+impl<'a> Value<'a> {
+    pub const UNDEFINED: Value<'static> = Value::Literal("undefined");
+
+    pub fn as_str(self) -> Option<&'a str> {
+        match self {
+            Self::String(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    pub fn as_object(self) -> Option<Entries<'a>> {
+        match self {
+            Self::Object(entries) => Some(entries),
+            _ => None,
+        }
+    }
+
+    /// Whether JavaScript's `??` would pass over it.
+    pub fn is_nullish(self) -> bool {
+        matches!(self, Self::Null | Self::Literal("undefined"))
+    }
+
+    /// Whether JavaScript's `if` would take it.
+    pub fn is_truthy(self) -> bool {
+        match self {
+            Self::Null | Self::Bool(false) | Self::String("") => false,
+            Self::Literal(text) => !matches!(text, "undefined" | "NaN"),
+            Self::Number(number) => number.as_str() != "0",
+            _ => true,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Entry<'a> {
+    pub key: &'a str,
+    pub value: Value<'a>,
+}
+
+/// A node's props or an object's fields: sorted by key, each key once.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Entries<'a>(&'a [Entry<'a>]);
+
+impl<'a> Entries<'a> {
+    /// Of two entries with one key the later wins, as in JavaScript.
+    pub fn new(entries: &'a mut [Entry<'a>]) -> Self {
+        if entries.is_sorted_by(|a, b| a.key < b.key) {
+            return Self(entries);
+        }
+        entries.sort_by(|a, b| a.key.cmp(b.key));
+        let mut kept = 0;
+        for next in 1..entries.len() {
+            kept += usize::from(entries[next].key != entries[kept].key);
+            entries[kept] = entries[next];
+        }
+        Self(&entries[..=kept])
+    }
+
+    pub fn collect(arena: &'a Arena, entries: impl IntoIterator<Item = Entry<'a>>) -> Self {
+        Self::new(bumpalo::collections::Vec::from_iter_in(entries, arena).into_bump_slice_mut())
+    }
+
+    /// The same keys, with the values that `change` gives. An entry for which it gives none goes.
+    pub fn filter_map(
+        self,
+        arena: &'a Arena,
+        mut change: impl FnMut(Entry<'a>) -> Option<Value<'a>>,
+    ) -> Self {
+        let mut kept = bumpalo::collections::Vec::with_capacity_in(self.0.len(), arena);
+        for entry in self.iter() {
+            if let Some(value) = change(entry) {
+                kept.push(Entry { key: entry.key, value });
+            }
+        }
+        Self(kept.into_bump_slice())
+    }
+
+    pub fn without(self, arena: &'a Arena, key: &str) -> Self {
+        self.filter_map(arena, |entry| (entry.key != key).then_some(entry.value))
+    }
+
+    pub fn get(self, key: &str) -> Option<Value<'a>> {
+        // Most lists are short, and unequal lengths settle most comparisons.
+        if self.0.len() <= 24 {
+            return self.iter().find(|entry| entry.key == key).map(|entry| entry.value);
+        }
+        self.0.binary_search_by(|entry| entry.key.cmp(key)).ok().map(|at| self.0[at].value)
+    }
+
+    /// The value at `key`, unless it is `null` or `undefined`.
+    pub fn defined(self, key: &str) -> Option<Value<'a>> {
+        self.get(key).filter(|value| !value.is_nullish())
+    }
+
+    pub fn string(self, key: &str) -> Option<&'a str> {
+        self.get(key)?.as_str()
+    }
+
+    pub fn has(self, key: &str) -> bool {
+        self.get(key).is_some()
+    }
+
+    pub fn iter(self) -> std::iter::Copied<std::slice::Iter<'a, Entry<'a>>> {
+        self.0.iter().copied()
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.0.is_empty()
+    }
+}
