@@ -43,10 +43,13 @@ impl Ids {
 
     /// Renumbers the ids in `text`, which is the value of the prop or field `key`.
     pub fn renumber<'t>(&mut self, text: &'t str, key: &str) -> Cow<'t, str> {
+        // Without an early exit, the compiler tests many bytes at once.
+        if !text.bytes().fold(false, |found, byte| found | may_start_id(byte)) {
+            return text.into();
+        }
         let (mut out, mut copied) = (String::new(), 0);
         for (at, byte) in text.bytes().enumerate() {
-            // 0xC2 is the first byte of `«`.
-            if !matches!(byte, b':' | b'_' | b'<' | b'-' | 0xC2) || at < copied {
+            if !may_start_id(byte) || at < copied {
                 continue;
             }
             let found = match byte {
@@ -69,6 +72,11 @@ impl Ids {
         (!self.route_keys.is_empty() && self.route_keys.contains(text.get(range.clone())?))
             .then_some(range)
     }
+}
+
+/// 0xC2 is the first byte of `«`.
+fn may_start_id(byte: u8) -> bool {
+    matches!(byte, b':' | b'_' | b'<' | b'-' | 0xC2)
 }
 
 /// An id that is already renumbered, as in a snapshot that is read as input.

@@ -110,6 +110,7 @@ fn node<'a>(arena: &'a Arena, entries: Entries<'a>) -> Result<Node<'a>, Misshape
         let fault = |cause: String| Err(Misshapen { cause, near: Some(entry.key) });
         match (entry.key, entry.value) {
             ("type", Value::String(name)) => kind = Some(name),
+            ("type", Value::Function) => kind = Some(tagged::UNNAMED_COMPONENT),
             ("type", _) => return fault("this node's `type` is not a string".into()),
             ("props", Value::Object(object)) => props = object,
             ("children", value) => {

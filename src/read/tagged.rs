@@ -4,6 +4,8 @@ use super::react;
 use crate::tree::{Arena, Entries, Instance, Value};
 
 pub const FUNCTION: &str = "[Function]";
+/// The type of an element whose component JSON did not name.
+pub const UNNAMED_COMPONENT: &str = "Component";
 
 pub fn string(text: &str) -> Value<'_> {
     if text == FUNCTION { Value::Function } else { Value::String(text) }
@@ -46,5 +48,9 @@ fn stringified_element<'a>(arena: &'a Arena, entries: Entries<'a>) -> Option<Val
         Value::Object(wrapper) => wrapper.string("displayName"),
         other => other.as_str(),
     });
-    Some(Value::Element(arena.alloc(react::element(arena, kind.unwrap_or("Component"), props))))
+    Some(Value::Element(arena.alloc(react::element(
+        arena,
+        kind.unwrap_or(UNNAMED_COMPONENT),
+        props,
+    ))))
 }

@@ -1,6 +1,7 @@
 //! [`Layout`]: values written within the width of a line.
 
 use super::syntax::{Name, push_quoted};
+use crate::normalise::style;
 use crate::tree::{Child, Entry, Node, Value};
 
 const WIDTH: usize = 100;
@@ -64,15 +65,15 @@ impl<'o> Layout<'o> {
         self.attempt(spare, |layout| layout.put(" ") && layout.flat(item))
     }
 
-    /// Writes `item` from here, on one line if it fits and over several if it can be split.
-    pub fn write(&mut self, item: Item, nesting: usize, spare: usize) {
-        if self.attempt(spare, |layout| layout.flat(item)) {
-            return;
-        }
-        if let Some(value) = self.label(item) {
-            let fills = matches!(item, Item::Prop(Entry { key, .. }) if crate::normalise::style::is_style(key));
+    /// Writes `item` from here, over several lines if it has to and can be split. Says whether it
+    /// fitted on this one.
+    pub fn write(&mut self, item: Item, nesting: usize, spare: usize) -> bool {
+        let fitted = self.attempt(spare, |layout| layout.flat(item));
+        if !fitted && let Some(value) = self.label(item) {
+            let fills = matches!(item, Item::Prop(entry) if style::is_style(entry.key));
             self.spread(value, nesting, fills);
         }
+        fitted
     }
 
     fn spread(&mut self, value: Value, nesting: usize, fills: bool) {
@@ -209,16 +210,19 @@ impl<'o> Layout<'o> {
     }
 
     /// A quick test in bytes, of which no column takes more than two.
-    fn may_fit(&self, more_bytes: usize) -> bool {
+    pub fn may_fit(&self, more_bytes: usize) -> bool {
         self.out.len() - self.line_start + more_bytes <= 2 * WIDTH
     }
 
     /// Counts two columns for anything from U+1100 up. That is never too few, and unlike a table of
     /// widths it cannot change with a new version of Unicode.
     fn fits(&self, spare: usize) -> bool {
+        if self.out.len() - self.line_start + spare <= WIDTH {
+            return true;
+        }
         let line = &self.out[self.line_start..];
         let columns = || line.chars().map(|c| if c < '\u{1100}' { 1 } else { 2 }).sum::<usize>();
-        line.len() + spare <= WIDTH || (!line.is_ascii() && columns() + spare <= WIDTH)
+        !line.is_ascii() && columns() + spare <= WIDTH
     }
 }
 

@@ -6,6 +6,9 @@ use crate::normalise::style;
 use crate::tree::{Child, Entry, Node, Tree, Value};
 use crate::words;
 
+/// A node with more props than this fills enough lines for a reflow to be a large diff.
+const MANY_PROPS: usize = 20;
+
 #[derive(Clone, Copy, Default)]
 pub struct Options<'n> {
     /// The tree's name, for a file whose path cannot spell it.
@@ -27,7 +30,8 @@ pub fn print(tree: Tree, options: Options, out: &mut String) {
         out.extend([syntax::NAME, &syntax::quote(name), "\n"]);
     }
     let header_length = out.len();
-    let mut printer = Printer { layout: Layout::new(out), last_depth: options.depth };
+    let mut printer =
+        Printer { layout: Layout::new(out), props: Vec::new(), last_depth: options.depth };
     match tree {
         Tree::View(view) => printer.children(view.roots, 0),
         Tree::Value(value) => {
@@ -69,13 +73,15 @@ impl Section {
     }
 }
 
-struct Printer<'o> {
+struct Printer<'o, 'a> {
     layout: Layout<'o>,
+    /// The props of the node being printed, in their printed order.
+    props: Vec<(Section, Entry<'a>)>,
     last_depth: Option<usize>,
 }
 
-impl Printer<'_> {
-    fn children(&mut self, children: &[Child], depth: usize) {
+impl<'a> Printer<'_, 'a> {
+    fn children(&mut self, children: &[Child<'a>], depth: usize) {
         if self.last_depth.is_some_and(|last| depth >= last) && !children.is_empty() {
             self.indent(depth);
             self.layout.put(&format!("… {}", words::count(size(children), "more node")));
@@ -102,27 +108,38 @@ impl Printer<'_> {
         self.layout.rail = Some(self.layout.out.len() - start);
     }
 
-    fn node(&mut self, node: &Node, depth: usize) {
+    fn node(&mut self, node: &Node<'a>, depth: usize) {
         let layout = &mut self.layout;
         Name::Word.push(layout.out, node.kind);
         let text_is_inline = match node.children {
             [Child::Text(text)] => layout.append(Item::Value(Value::String(text)), 0),
             _ => false,
         };
-        let mut props: Vec<_> =
-            node.props.iter().map(|entry| (Section::of(entry), entry)).collect();
+        let props = &mut self.props;
+        props.clear();
+        props.extend(node.props.iter().map(|entry| (Section::of(entry), entry)));
         props.sort_by_key(|(section, _)| *section);
-        let one_line = layout.attempt(0, |layout| {
-            props.iter().all(|&(_, entry)| layout.append(Item::Prop(entry), 0))
-        });
+        let key_bytes = props.iter().map(|(_, entry)| 1 + entry.key.len()).sum();
+        let one_line = layout.may_fit(key_bytes)
+            && layout.attempt(0, |layout| {
+                props.iter().all(|&(_, entry)| layout.append(Item::Prop(entry), 0))
+            });
         if !one_line {
-            let mut current = Section::Data;
-            for (section, entry) in props {
-                if section > current || !layout.append(Item::Prop(entry), 0) {
+            // Fixed breaks in the alphabet stop a reflow from running down a long node.
+            let has_bands = props.len() > MANY_PROPS;
+            let band_of = |entry: Entry| {
+                entry.key.bytes().next().filter(|_| has_bands).map(|initial| initial / 3)
+            };
+            let (mut current, mut band, mut is_closed) = (Section::Data, None, false);
+            for &(section, entry) in props.iter() {
+                let is_stop = section == Section::Data && band.is_some() && band != band_of(entry);
+                if is_closed || section > current || is_stop || !layout.append(Item::Prop(entry), 0)
+                {
                     layout.continue_line(0);
-                    layout.write(Item::Prop(entry), 0, 0);
+                    is_closed = !layout.write(Item::Prop(entry), 0, 0);
                 }
-                current = current.max(section);
+                (current, band) =
+                    (current.max(section), band_of(entry).filter(|_| section == Section::Data));
             }
         }
         layout.end_line();

@@ -24,24 +24,40 @@ pub enum Name {
     Key,
 }
 
+/// For each byte, the roles that it can have in a name without quotes.
+static NAME_BYTES: [u8; 256] = {
+    let mut table = [0; 256];
+    let mut byte = 0;
+    while byte < 128 {
+        table[byte as usize] = match byte {
+            b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'$' => STARTS_WORD | IN_WORD | STARTS_KEY | IN_KEY,
+            b'0'..=b'9' | b'-' => IN_WORD | STARTS_KEY | IN_KEY,
+            b'.' => IN_WORD | IN_KEY,
+            b'@' => STARTS_WORD | IN_WORD,
+            b':' | b'(' | b')' => IN_WORD,
+            _ => 0,
+        };
+        byte += 1;
+    }
+    table
+};
+const STARTS_WORD: u8 = 1;
+const IN_WORD: u8 = 2;
+const STARTS_KEY: u8 = 4;
+const IN_KEY: u8 = 8;
+
 impl Name {
     /// How many bytes at the start of `text` are a name without quotes.
     pub fn bare_length(self, text: &str) -> usize {
-        let starts = match self {
-            Self::Word => |b: u8| b.is_ascii_alphabetic() || matches!(b, b'_' | b'$' | b'@'),
-            Self::Key => |b: u8| b.is_ascii_alphanumeric() || matches!(b, b'_' | b'$' | b'-'),
+        let (starts, continues) = match self {
+            Self::Word => (STARTS_WORD, IN_WORD),
+            Self::Key => (STARTS_KEY, IN_KEY),
         };
-        let continues = |b: &u8| match b {
-            b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' | b'$' | b'-' | b'.' => true,
-            b':' | b'(' | b')' | b'@' => matches!(self, Self::Word),
-            _ => false,
-        };
-        match text.as_bytes() {
-            [first, rest @ ..] if starts(*first) => {
-                1 + rest.iter().take_while(|b| continues(b)).count()
-            }
-            _ => 0,
+        let can = |byte: u8, role: u8| NAME_BYTES[usize::from(byte)] & role != 0;
+        if !text.bytes().next().is_some_and(|first| can(first, starts)) {
+            return 0;
         }
+        text.bytes().position(|byte| !can(byte, continues)).unwrap_or(text.len())
     }
 
     pub fn push(self, out: &mut String, name: &str) {

@@ -120,7 +120,11 @@ impl Suite {
             let roots: Vec<_> = self.roots.iter().map(|root| root.display().to_string()).collect();
             let skipped = match sources.skipped.len() {
                 0 => String::new(),
-                n => format!(", only {} of other kinds", words::count(n, "file")),
+                n => format!(
+                    ", only {} of other kinds, such as {}",
+                    words::count(n, "file"),
+                    sources.skipped[0].display()
+                ),
             };
             return Err(Problem::new(format!(
                 "there are no trees in {}{skipped}",

@@ -72,10 +72,10 @@ pub struct Entries<'a>(&'a [Entry<'a>]);
 impl<'a> Entries<'a> {
     /// Of two entries with one key the later wins, as in JavaScript.
     pub fn new(entries: &'a mut [Entry<'a>]) -> Self {
-        if entries.is_sorted_by(|a, b| a.key < b.key) {
+        if entries.is_sorted_by(|a, b| order(a.key, b.key).is_lt()) {
             return Self(entries);
         }
-        entries.sort_by(|a, b| a.key.cmp(b.key));
+        entries.sort_by(|a, b| order(a.key, b.key));
         let mut kept = 0;
         for next in 1..entries.len() {
             kept += usize::from(entries[next].key != entries[kept].key);
@@ -135,4 +135,9 @@ impl<'a> Entries<'a> {
     pub fn is_empty(self) -> bool {
         self.0.is_empty()
     }
+}
+
+/// The usual order of strings. Most keys differ in their first byte, which saves a call to memcmp.
+fn order(a: &str, b: &str) -> std::cmp::Ordering {
+    a.as_bytes().first().cmp(&b.as_bytes().first()).then_with(|| a.cmp(b))
 }

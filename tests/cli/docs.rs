@@ -1,0 +1,80 @@
+//! Every `console` block in the docs is real output.
+//!
+//! A page's commands run in order in one copy of the example. A block that follows a line
+//! `<!-- file: PATH -->` is first saved there. `UPDATE_DOCS=1 cargo test` rewrites the output.
+#![cfg(unix)]
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::project::{BINARY, Project, files_in, repository};
+
+fn shell(project: &Project, command: &str) -> String {
+    let path = format!(
+        "{}:{}",
+        Path::new(BINARY).parent().unwrap().display(),
+        std::env::var("PATH").unwrap()
+    );
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &format!("exec 2>&1; {command}")]).env("PATH", path).env_remove("CI");
+    String::from_utf8(shell.current_dir(project.path("")).output().unwrap().stdout).unwrap()
+}
+
+/// The page as it would be with what its commands print today.
+fn replay(page: &str) -> String {
+    let project = Project::example();
+    let (mut replayed, mut lines, mut file) = (String::new(), page.split_inclusive('\n'), None);
+    while let Some(line) = lines.next() {
+        replayed.push_str(line);
+        if let Some(path) = line.strip_prefix("<!-- file: ") {
+            file = path.split(' ').next();
+        } else if line.starts_with("```") {
+            let block: Vec<&str> = lines.by_ref().take_while(|line| *line != "```\n").collect();
+            if let Some(path) = file.take() {
+                project.write(path, block.concat());
+            }
+            if line == "```console\n" {
+                for command in block.iter().filter_map(|line| line.strip_prefix("$ ")) {
+                    replayed.push_str(&format!("$ {command}{}", shell(&project, command)));
+                }
+            } else {
+                replayed.push_str(&block.concat());
+            }
+            replayed.push_str("```\n");
+        }
+    }
+    replayed
+}
+
+fn pages() -> Vec<PathBuf> {
+    let docs =
+        files_in(&repository().join("docs")).into_keys().filter(|name| name.ends_with(".md"));
+    docs.map(|name| repository().join("docs").join(name))
+        .chain([repository().join("README.md")])
+        .collect()
+}
+
+#[test]
+fn examples_are_real_output() {
+    for path in pages() {
+        let page = std::fs::read_to_string(&path).unwrap();
+        let replayed = replay(&page);
+        if std::env::var_os("UPDATE_DOCS").is_some() {
+            std::fs::write(&path, replayed).unwrap();
+        } else {
+            let diff = similar::TextDiff::from_lines(&page, &replayed).unified_diff().to_string();
+            assert!(page == replayed, "{} is out of date:\n{diff}", path.display());
+        }
+    }
+}
+
+#[test]
+fn links_lead_somewhere() {
+    for path in pages() {
+        let page = std::fs::read_to_string(&path).unwrap();
+        let targets = page.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
+        for target in targets.filter(|target| !target.is_empty() && !target.contains("://")) {
+            assert!(path.parent().unwrap().join(target).exists(), "{}: {target}", path.display());
+        }
+    }
+}

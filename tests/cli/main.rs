@@ -1,0 +1,13 @@
+//! The binary, as users meet it: run in a scratch project, judged by its output and its files.
+
+mod bad_input;
+mod config;
+mod content;
+mod diff;
+mod docs;
+mod lifecycle;
+mod normalising;
+mod project;
+mod properties;
+mod reports;
+mod text;
