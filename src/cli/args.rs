@@ -7,6 +7,7 @@ use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
 use crate::config::Obsolete;
 use crate::meaning::Order;
 use crate::normalise::Level;
+use crate::read::InputFormat;
 
 /// Check user interfaces from their serialized view trees
 #[derive(Parser)]
@@ -27,6 +28,15 @@ pub struct Cli {
     /// The config to use, in place of the nearest treecheck.toml
     #[arg(long, global = true, value_name = "FILE", help_heading = "General")]
     pub config: Option<PathBuf>,
+    /// What the tree files are, in place of what their content suggests
+    #[arg(
+        long,
+        global = true,
+        value_name = "FORMAT",
+        help_heading = "General",
+        hide_short_help = true
+    )]
+    pub input_format: Option<InputFormat>,
     /// When to use colour; `auto` means on a terminal, unless NO_COLOR is set
     #[arg(
         long,
@@ -81,7 +91,8 @@ Examples:
     },
     /// Run snap and content in one pass, each if the project has set it up
     #[command(after_help = "\
-Example:
+Examples:
+  treecheck check -- npx jest
   treecheck check --format json --output treecheck.json")]
     Check {
         #[command(flatten)]
@@ -128,6 +139,15 @@ pub struct SuiteArgs {
     /// A folder or file of trees; repeatable [default: fixtures]
     #[arg(long, value_name = "PATH")]
     pub trees: Vec<PathBuf>,
+    /// Take the trees from every Jest or Vitest .snap file in the project
+    #[arg(long, conflicts_with_all = ["trees", "tests"])]
+    pub snap_files: bool,
+    /// Use every tree file, not only those that the last test run wrote
+    #[arg(long, conflicts_with = "tests")]
+    pub all_trees: bool,
+    /// Run this test command first, and judge exactly the trees that it writes
+    #[arg(last = true, value_name = "TEST COMMAND")]
+    pub tests: Vec<String>,
     /// The folder of snapshots [default: snapshots]
     #[arg(long, value_name = "DIR")]
     pub snapshots: Option<PathBuf>,

@@ -13,12 +13,14 @@ use crate::report::{Detail, Job, Outcome, Report, Status};
 use crate::suite::{Source, Sources, Workspace, in_parallel};
 use crate::tree::{Arena, Tree};
 
-type Pair<T> = [Option<T>; 2];
+/// The old files and the new ones that hold the trees of one name. A file of many entries is one
+/// file as Jest writes it, and many as snapshots.
+type Files = [Vec<Source>; 2];
 
 pub fn run(args: &DiffArgs, config: &Config, report: &mut Report) -> Result<(), Problem> {
     report.run.job = Job::Diff;
     let pairs = pair_files(args, config, report)?;
-    let done = in_parallel(&pairs, |workspace, pair| compare_files(workspace, pair, args, config));
+    let done = in_parallel(&pairs, |_, files| compare_files(files, args, config));
     for (results, warnings) in done {
         report.results.extend(results);
         report.warnings.extend(warnings);
@@ -30,7 +32,7 @@ fn pair_files(
     args: &DiffArgs,
     config: &Config,
     report: &mut Report,
-) -> Result<Vec<Pair<Source>>, Problem> {
+) -> Result<Vec<Files>, Problem> {
     let sides = [&args.old, &args.new];
     if sides.iter().all(|path| decode::is_stdin(path)) {
         return Err(Problem::new("standard input can be only one of the two")
@@ -40,14 +42,14 @@ fn pair_files(
         path.metadata().map_err(|error| Problem::io("read", path, &error))?;
     }
     match sides.map(|path| path.is_dir()) {
-        [false, false] => Ok(vec![sides.map(|path| sources_at(path, config, report).pop())]),
+        [false, false] => Ok(vec![sides.map(|path| sources_at(path, config, report))]),
         [true, true] => {
-            let mut pairs: BTreeMap<String, Pair<Source>> = BTreeMap::new();
+            let mut pairs: BTreeMap<String, Files> = BTreeMap::new();
             for (side, folder) in sides.into_iter().enumerate() {
                 let mut sources = Sources::of_suite(std::slice::from_ref(folder), None);
                 report.skipped.append(&mut sources.skipped);
                 for source in sources.files {
-                    pairs.entry(source.name.clone()).or_default()[side].get_or_insert(source);
+                    pairs.entry(file_part(&source.name).to_owned()).or_default()[side].push(source);
                 }
             }
             if pairs.is_empty() {
@@ -62,56 +64,68 @@ fn pair_files(
     }
 }
 
-fn compare_files(
-    workspace: &mut Workspace,
-    files: &Pair<Source>,
-    args: &DiffArgs,
-    config: &Config,
-) -> (Vec<Outcome>, Vec<Problem>) {
+fn file_part(name: &str) -> &str {
+    name.split("::").next().unwrap_or(name)
+}
+
+#[derive(Clone, Copy)]
+struct Side<'a> {
+    path: &'a Path,
+    line: usize,
+    tree: Tree<'a>,
+}
+
+fn compare_files(files: &Files, args: &DiffArgs, config: &Config) -> (Vec<Outcome>, Vec<Problem>) {
     let (mut results, mut warnings) = (Vec::new(), Vec::new());
-    let Some(named) = files.iter().flatten().last() else { return (results, warnings) };
-    let mut second = Workspace::default();
-    let mut sides = [Vec::new(), Vec::new()];
-    for ((workspace, source), trees) in
-        [workspace, &mut second].into_iter().zip(files).zip(&mut sides)
-    {
-        let Some(source) = source else { continue };
-        match workspace.open(source) {
+    let sources: Vec<(usize, &Source)> =
+        (0..2).flat_map(|side| files[side].iter().map(move |source| (side, source))).collect();
+    let file = sources.last().map_or("", |(_, source)| file_part(&source.name));
+    let mut workspaces: Vec<Workspace> = sources.iter().map(|_| Workspace::default()).collect();
+    let mut trees: BTreeMap<String, [Option<Side>; 2]> = BTreeMap::new();
+    for (workspace, &(side, source)) in workspaces.iter_mut().zip(&sources) {
+        match workspace.open(source, config) {
             Ok(opened) => {
-                *trees = opened.document.trees;
+                for found in opened.document.trees {
+                    let name = file.to_owned()
+                        + &source.tree_name(found.entry)[file_part(&source.name).len()..];
+                    trees.entry(name).or_default()[side] =
+                        Some(Side { path: &source.path, line: found.line, tree: found.tree });
+                }
                 warnings.extend(opened.document.warnings);
             }
-            Err(problem) => {
-                results.push(Outcome::new(&named.name, Some(&source.path), Err(problem)))
-            }
+            Err(problem) => results.push(Outcome::new(file, Some(&source.path), Err(problem))),
         }
     }
     if !results.is_empty() {
         return (results, warnings);
     }
+    let mut trees: Vec<_> = trees.into_iter().collect();
     // Two files of one tree each are compared whatever the trees are called.
-    if let [[old], [new]] = &mut sides.each_mut().map(Vec::as_mut_slice)
+    if let [(_, [old @ Some(_), None]), (name, [None, new])]
+    | [(name, [None, new]), (_, [old @ Some(_), None])] = &trees[..]
         && !args.old.is_dir()
     {
-        old.entry = new.entry;
+        trees = vec![(name.clone(), [*old, *new])];
     }
-    let mut trees: BTreeMap<Option<&str>, Pair<Tree>> = BTreeMap::new();
-    for (side, found) in sides.iter().enumerate() {
-        found
-            .iter()
-            .for_each(|found| trees.entry(found.entry).or_default()[side] = Some(found.tree));
-    }
-    let old_path = files[0].as_ref().map_or(args.old.as_path(), |source| &source.path);
-    for (entry, pair) in trees {
-        let name = named.tree_name(entry);
-        let result = compare_trees(pair, &name, old_path, args, config);
-        results.push(Outcome::new(&name, Some(&named.path), result));
+    for (name, [old, new]) in trees {
+        let result = compare_trees(
+            [old, new].map(|side| Some(side?.tree)),
+            &name,
+            old.map_or(&args.old, |old| old.path),
+            args,
+            config,
+        );
+        let shown = new.or(old);
+        results.push(Outcome {
+            line: shown.map_or(1, |side| side.line),
+            ..Outcome::new(&name, shown.map(|side| side.path), result)
+        });
     }
     (results, warnings)
 }
 
 fn compare_trees(
-    pair: Pair<Tree>,
+    pair: [Option<Tree>; 2],
     name: &str,
     old_path: &Path,
     args: &DiffArgs,

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use crate::config::FILE_NAME;
+use crate::config::{Config, FILE_NAME};
 use crate::meaning::Wording;
 use crate::problem::Problem;
 use crate::suite::{Source, Sources, in_parallel};
@@ -28,30 +28,44 @@ pub fn run() -> Result<String, Problem> {
         let problem = Problem::new("it is already there, and was left as it is").in_file(path);
         return Err(problem.help("edit it, or delete it to start again"));
     }
-    let screens = find_screens();
+    let screens = find_screens(&Config::default());
     let folder = common_folder(&screens).unwrap_or_else(|| "fixtures".into());
     let write = |text: String| std::fs::File::create_new(path)?.write_all(text.as_bytes());
-    write(config(&folder, &screens)).map_err(|error| Problem::io("write", path, &error))?;
+    write(starting_config(&folder, &screens))
+        .map_err(|error| Problem::io("write", path, &error))?;
 
     let shown = folder.display().to_string();
     let shown = printable(&shown);
-    let steps = "  treecheck update    # store their snapshots, then commit them\n  \
-                 treecheck check     # in CI\n";
-    Ok(if screens.is_empty() {
+    let steps = |tests: &str| {
         format!(
-            "Wrote {FILE_NAME}. There are no trees yet. Save them in {shown}/ from a test:\n\n{}\nThen:\n\n{steps}",
-            capture_example()
+            "  treecheck update{tests}  # store their snapshots, then commit them\n  treecheck check{tests}   # in CI\n"
+        )
+    };
+    let mut said = if screens.is_empty() {
+        let example = capture_example();
+        let steps = steps(" -- npm test");
+        format!(
+            "Wrote {FILE_NAME}. There are no trees yet. Save them in {shown}/ from a test:\n\n{example}\nThen:\n\n{steps}"
         )
     } else {
         format!(
-            "Wrote {FILE_NAME}, for the {} in {shown}/. Next:\n\n{steps}",
-            words::count(screens.len(), "tree")
+            "Wrote {FILE_NAME}, for the {} in {shown}/. Next:\n\n{}",
+            words::count(screens.len(), "tree"),
+            steps("")
         )
-    })
+    };
+    let snap_files = Sources::of_snap_files(Path::new("")).files.len();
+    if snap_files > 0 {
+        let files = words::count(snap_files, "Jest or Vitest snapshot file");
+        said += &format!(
+            "\nThe project has {files}. To check those:\n\n  treecheck content --snap-files\n"
+        );
+    }
+    Ok(said)
 }
 
 /// The view trees in the top-level folder that has the most of them.
-fn find_screens() -> Vec<Screen> {
+fn find_screens(config: &Config) -> Vec<Screen> {
     let folders = std::fs::read_dir(".")
         .into_iter()
         .flatten()
@@ -63,9 +77,13 @@ fn find_screens() -> Vec<Screen> {
     let mut by_folder = BTreeMap::new();
     for folder in folders.filter(|folder| folder.is_dir() && folder.to_str().is_some_and(searched))
     {
-        let files = Sources::of_suite(std::slice::from_ref(&folder), None).files;
+        let mut files = Sources::of_suite(std::slice::from_ref(&folder), None).files;
+        // A project's pages and Jest's snapshots are not a folder of trees that it set aside.
+        let is_set_aside =
+            |path: &Path| path.extension().is_some_and(|end| end == "json" || end == "xml");
+        files.retain(|file| folder == Path::new("fixtures") || is_set_aside(&file.path));
         let screens = in_parallel(&files, |workspace, source: &Source| {
-            let opened = workspace.open(source).ok()?;
+            let opened = workspace.open(source, config).ok()?;
             let tree = opened.document.trees.first()?.tree;
             let mut visible =
                 Wording::of(opened.arena, tree).passages.into_iter().map(|passage| passage.visible);
@@ -87,7 +105,7 @@ fn common_folder(screens: &[Screen]) -> Option<PathBuf> {
     Some(if folder.starts_with("fixtures") { "fixtures".into() } else { folder.to_owned() })
 }
 
-fn config(folder: &Path, screens: &[Screen]) -> String {
+fn starting_config(folder: &Path, screens: &[Screen]) -> String {
     let quoted =
         |text: &str| serde_json::Value::from(text).to_string().replace('\u{7f}', "\\u007f");
     let slashed =

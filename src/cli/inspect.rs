@@ -14,18 +14,18 @@ use crate::suite::{Source, Sources, in_parallel, name_within};
 use crate::tree::{Arena, Tree};
 
 pub fn text(args: &TextArgs, config: &Config, report: &mut Report) -> Result<(), Problem> {
-    each_tree(&args.files.paths, config, report, |arena, tree, _| {
+    each_tree(&args.files.paths, config, report, |arena, tree, _, _| {
         let texts = Wording::of(arena, tree).texts(args.order);
         Ok(Detail::Texts(texts.into_iter().map(str::to_owned).collect()))
     })
 }
 
 pub fn show(args: &ShowArgs, config: &Config, report: &mut Report) -> Result<(), Problem> {
-    each_tree(&args.files.paths, config, report, |arena, tree, name| {
+    each_tree(&args.files.paths, config, report, |arena, tree, name, format| {
         let tree = normalise(arena, tree, &rules(config, name, args.level))?;
         let mut printed = String::new();
         snapshot::print(tree, snapshot::Options { name: None, depth: args.depth }, &mut printed);
-        Ok(Detail::Shown(printed))
+        Ok(Detail::Shown { text: printed, format })
     })
 }
 
@@ -47,7 +47,7 @@ pub fn sources_at(path: &Path, config: &Config, report: &mut Report) -> Vec<Sour
     if let (false, [file], Some(name)) =
         (path.is_dir(), &mut sources.files[..], name_within(&own, path))
     {
-        file.name = name;
+        file.name = snapshot::Store::name_inside(path).unwrap_or(name);
     }
     report.skipped.append(&mut sources.skipped);
     sources.files
@@ -57,7 +57,7 @@ fn each_tree(
     paths: &[PathBuf],
     config: &Config,
     report: &mut Report,
-    job: impl for<'a> Fn(&'a Arena, Tree<'a>, &str) -> Result<Detail, Problem> + Sync,
+    job: impl for<'a> Fn(&'a Arena, Tree<'a>, &str, &'static str) -> Result<Detail, Problem> + Sync,
 ) -> Result<(), Problem> {
     let mut sources = Vec::new();
     for path in paths {
@@ -68,16 +68,16 @@ fn each_tree(
         }
         sources.extend(found);
     }
-    let done = in_parallel(&sources, |workspace, source| match workspace.open(source) {
+    let done = in_parallel(&sources, |workspace, source| match workspace.open(source, config) {
         Err(problem) => {
             (vec![Outcome::new(&source.name, Some(&source.path), Err(problem))], Vec::new())
         }
         Ok(opened) => {
             let results = opened.document.trees.iter().map(|found| {
                 let name = source.tree_name(found.entry);
-                let result =
-                    job(opened.arena, found.tree, &name).map(|detail| (Status::Passed, detail));
-                Outcome::new(&name, Some(&source.path), result)
+                let result = job(opened.arena, found.tree, &name, opened.document.format)
+                    .map(|detail| (Status::Passed, detail));
+                Outcome { line: found.line, ..Outcome::new(&name, Some(&source.path), result) }
             });
             (results.collect(), opened.document.warnings)
         }

@@ -36,7 +36,11 @@ pub fn main() -> ExitCode {
 }
 
 fn run(cli: Cli, output: &Output) -> Result<Verdict, Problem> {
-    let config = || Config::load(cli.config.as_deref());
+    let config = || {
+        let mut config = Config::load(cli.config.as_deref())?;
+        config.input_format = cli.input_format;
+        Ok(config)
+    };
     match &cli.command {
         Command::Snap { suite, .. }
         | Command::Update { suite, .. }

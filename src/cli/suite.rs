@@ -2,13 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use super::args::{Cli, Command, SuiteArgs};
+use clap::ValueEnum;
+
+use super::args::{Cli, Command, Format, SuiteArgs};
 use crate::config::{self, Config, Obsolete};
 use crate::problem::Problem;
 use crate::report::{Job, Report};
 use crate::snapshot::Store;
 use crate::spec::Spec;
-use crate::suite::{Filter, Mode, Snapshots, Suite, name_within};
+use crate::suite::{Filter, Mode, Origin, Snapshots, Suite, TestRun, Tests, name_within};
 
 pub fn run(
     cli: &Cli,
@@ -57,26 +59,35 @@ pub fn run(
     report.run.flags = flags("--config", &cli.config)
         + &flags("--trees", &args.trees)
         + &flags("--snapshots", &args.snapshots);
+    for (flag, is_set) in [(" --snap-files", args.snap_files), (" --all-trees", args.all_trees)] {
+        report.run.flags += if is_set { flag } else { "" };
+    }
+    report.run.flags += &flags(
+        "--input-format",
+        cli.input_format.and_then(|format| Some(format.to_possible_value()?.get_name().to_owned())),
+    );
     report.run.spec_flags = flags("--spec", spec_paths.into_iter().flatten());
     report.run.filters =
         args.filters.iter().map(|filter| format!(" {}", for_shell(filter))).collect();
 
     let (roots, filters) = roots_and_filters(args, &config);
+    let tests = if !args.tests.is_empty() {
+        let stdout_is_free = args.report.format == Format::Human || args.report.output.is_some();
+        Tests::JustRan(TestRun::run(&args.tests, &config.root, &roots, stdout_is_free)?)
+    } else if args.all_trees {
+        Tests::Ignored
+    } else {
+        Tests::Remembered
+    };
     let folders: Vec<PathBuf> = roots.iter().cloned().chain([folder.clone()]).collect();
     let snapshots = compare.map(|compare| Snapshots {
         store: Store { folder },
         mode,
         max_lines: compare.explain.max_lines(),
     });
-    Suite {
-        config,
-        roots,
-        filter: Filter::new(&filters, &folders),
-        snapshots,
-        prune,
-        checks: spec.checks,
-    }
-    .run(report)
+    let origin = if args.snap_files { Origin::SnapFiles } else { Origin::Paths(roots) };
+    let filter = Filter::new(&filters, &folders);
+    Suite { config, origin, filter, snapshots, prune, checks: spec.checks }.run(tests, report)
 }
 
 /// Files named with `--trees` that lie in the project's own trees folder keep their names there.

@@ -8,7 +8,7 @@ use crate::tree::text::compose;
 use crate::words;
 
 /// A glob whose `*` also crosses `/`, so that `*` never leaves a folder out unnoticed. It matches
-/// its own text too, because routers name screens `[id]`.
+/// its own text too, because routers name screens `[id]`. To match a file is to match its entries.
 #[derive(Clone, Debug)]
 pub struct NameGlob {
     pub text: String,
@@ -24,7 +24,10 @@ impl NameGlob {
     }
 
     pub fn matches(&self, name: &str) -> bool {
-        name == self.text || self.matcher.as_ref().is_some_and(|glob| glob.is_match(name))
+        let matches = |name: &str| {
+            name == self.text || self.matcher.as_ref().is_some_and(|glob| glob.is_match(name))
+        };
+        matches(name) || name.split_once("::").is_some_and(|(file, _)| matches(file))
     }
 
     /// What to do when none of `names` matches.

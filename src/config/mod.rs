@@ -2,6 +2,7 @@
 
 pub mod file;
 pub mod globs;
+mod reader;
 mod scope;
 
 use std::borrow::Cow;
@@ -13,9 +14,10 @@ use toml::de::DeValue;
 
 use crate::normalise::Rules;
 use crate::problem::Problem;
-use crate::read::decode;
+use crate::read::{self, InputFormat, decode};
 use crate::spec::Spec;
 use file::{List, TomlFile};
+use reader::{Reader, ReaderKeys};
 use scope::{Scope, ScopeKeys};
 
 pub const FILE_NAME: &str = "treecheck.toml";
@@ -37,6 +39,9 @@ struct ConfigKeys {
     /// What the snapshots of some trees hold.
     #[serde(default)]
     snapshot: List<ScopeKeys>,
+    /// How some of the trees' files are read.
+    #[serde(default)]
+    reader: List<ReaderKeys>,
     /// Named here for suggestions. Checks are read one by one, so that a fault spoils only its own.
     #[serde(default, rename = "check")]
     _check: (),
@@ -56,22 +61,33 @@ pub enum Obsolete {
 
 /// Every path in it is relative to the working folder.
 pub struct Config {
+    /// The folder of the file, which its paths start from.
+    pub root: PathBuf,
     pub trees: Vec<PathBuf>,
     pub snapshots: PathBuf,
     /// Whether the file says anything about snapshots.
     pub mentions_snapshots: bool,
     pub obsolete: Obsolete,
-    pub scopes: Vec<Scope>,
+    scopes: Vec<Scope>,
+    readers: Vec<Reader>,
+    /// From `--input-format`.
+    pub input_format: Option<InputFormat>,
     pub spec_paths: Vec<PathBuf>,
     /// The checks in the file itself.
     pub spec: Spec,
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        Self::new(Path::new(""), ConfigKeys::default())
+    }
 }
 
 impl Config {
     /// Reads the file at `path`, or else the nearest one from the working folder upward.
     pub fn load(path: Option<&Path>) -> Result<Self, Problem> {
         let Some(path) = path.map(Path::to_owned).or_else(find) else {
-            return Ok(Self::new(Path::new(""), ConfigKeys::default()));
+            return Ok(Self::default());
         };
         let text = decode::read_text(&path)?;
         let file = TomlFile::new(&path, &text);
@@ -82,9 +98,12 @@ impl Config {
         let scopes = std::mem::take(&mut keys.snapshot.0).into_iter();
         let scopes: Vec<_> =
             scopes.map(|keys| Scope::new(&file, keys.into_inner())).collect::<Result<_, _>>()?;
+        let readers =
+            std::mem::take(&mut keys.reader.0).into_iter().map(|keys| Reader::new(&file, keys));
+        let readers = readers.collect::<Result<_, _>>()?;
         let config = Self::new(path.parent().unwrap_or(Path::new("")), keys);
         let mentions_snapshots = config.mentions_snapshots || !scopes.is_empty();
-        Ok(Self { mentions_snapshots, scopes, spec, ..config })
+        Ok(Self { mentions_snapshots, scopes, readers, spec, ..config })
     }
 
     fn new(root: &Path, keys: ConfigKeys) -> Self {
@@ -99,10 +118,37 @@ impl Config {
             mentions_snapshots: keys.snapshots.is_some(),
             snapshots: root.join(keys.snapshots.as_deref().unwrap_or("snapshots")),
             obsolete: keys.obsolete,
+            root: root.to_owned(),
             scopes: Vec::new(),
+            readers: Vec::new(),
+            input_format: None,
             spec_paths: paths(keys.spec),
             spec: Spec::default(),
         }
+    }
+
+    /// How to read a file. Of several `[[reader]]` tables for it, the later wins key by key.
+    pub fn read_options<'c>(&'c self, name: &str, file: &'c Path) -> read::Options<'c> {
+        let readers = || self.readers.iter().rev().filter(|reader| reader.trees.matches(name));
+        read::Options {
+            format: self.input_format.or_else(|| readers().find_map(|reader| reader.format)),
+            extension: file
+                .extension()
+                .and_then(|extension| extension.to_str())
+                .unwrap_or_default(),
+            hosts_only: readers().find_map(|reader| reader.hosts_only).unwrap_or(false),
+            mapping: readers().find_map(|reader| reader.mapping.as_ref()),
+        }
+    }
+
+    /// A problem for each glob of a `[[snapshot]]` or a `[[reader]]` that matches none of `names`.
+    pub fn unmatched(&self, names: &[&str]) -> Vec<Problem> {
+        let globs = self
+            .scopes
+            .iter()
+            .map(|scope| &scope.trees)
+            .chain(self.readers.iter().map(|reader| &reader.trees));
+        globs.flat_map(|trees| trees.unmatched(names)).collect()
     }
 
     /// The rules of every `[[snapshot]]` table that is for this tree, in the file's order.

@@ -27,6 +27,8 @@ pub struct ScopeKeys {
     /// Types of nodes to leave out, keeping their children.
     #[serde(default)]
     unwrap_types: List<String>,
+    /// Whether to leave out the bounds, focus and process ids of Android and iOS dumps.
+    device_independent: Option<bool>,
     /// Text to replace with a placeholder: `date`, `time`, `uuid`, `css-hash`, or a regex.
     #[serde(default)]
     redact: List<Either<String, RedactKeys>>,
@@ -54,6 +56,7 @@ impl Scope {
         let redact = keys.redact.0.into_iter().map(|keys| redaction(file, keys));
         let rules = Rules {
             level: keys.level,
+            device_independent: keys.device_independent,
             ignore_props: globs(file, &keys.ignore_props, |path| path.replace('.', "/"))?,
             ignore_types: globs(file, &keys.ignore_types, str::to_owned)?,
             unwrap_types: globs(file, &keys.unwrap_types, str::to_owned)?,

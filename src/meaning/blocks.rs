@@ -1,8 +1,9 @@
 //! [`Wording`]: the text blocks of a tree.
 
-use super::native;
+use super::scene::{Id, Scene};
+use super::{device, dom, native};
 use crate::tree::text::{collapse, keep};
-use crate::tree::{Arena, Child, Tree, Value};
+use crate::tree::{Arena, Platform, Tree, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
 pub enum Order {
@@ -28,39 +29,38 @@ pub struct Wording<'a> {
     arena: &'a Arena,
     /// In reading order.
     pub passages: Vec<Passage<'a>>,
-}
-
-/// The text gathered for the block that is being read.
-#[derive(Default)]
-struct Run {
-    text: String,
-    visible: String,
-    hidden_by: Option<&'static str>,
-}
-
-impl Run {
-    fn push(&mut self, text: &str, hidden_by: Option<&'static str>) {
-        self.text.push_str(text);
-        match hidden_by {
-            None => self.visible.push_str(text),
-            Some(_) => self.hidden_by = self.hidden_by.or(hidden_by),
-        }
-    }
+    /// The block that is being read: all of it, its visible part, and what hides the rest.
+    run: (String, String, Option<&'static str>),
 }
 
 impl<'a> Wording<'a> {
     pub fn of(arena: &'a Arena, tree: Tree<'a>) -> Self {
-        let mut wording = Self { arena, passages: Vec::new() };
+        let mut wording = Self::new(arena);
         match tree {
-            Tree::View(view) => wording.add_native(view.roots, 0, None),
+            Tree::View(view) => return Self::of_scene(&Scene::new(arena, view)),
             Tree::Value(value) => wording.add_value(value, 0),
             Tree::Text(blocks) => {
                 for block in blocks {
-                    wording.add_string(block.text, 0, block.hidden.then_some("its snapshot"));
+                    wording.push(block.text, block.hidden.then_some("its snapshot"));
+                    wording.end_block(0);
                 }
             }
         }
         wording
+    }
+
+    pub fn of_scene(scene: &Scene<'a>) -> Self {
+        let mut wording = Self::new(scene.arena);
+        match scene.platform {
+            Platform::Native | Platform::Custom => native::read_blocks(scene, &mut wording),
+            Platform::Dom => dom::blocks::read(scene, &mut wording),
+            Platform::Android | Platform::Ios => device::read_blocks(scene, &mut wording),
+        }
+        wording
+    }
+
+    fn new(arena: &'a Arena) -> Self {
+        Self { arena, passages: Vec::new(), run: Default::default() }
     }
 
     /// Every block, hidden ones too.
@@ -73,55 +73,52 @@ impl<'a> Wording<'a> {
         passages.iter().map(|passage| passage.text).collect()
     }
 
-    fn add_native(&mut self, children: &[Child], depth: usize, above: Option<&'static str>) {
-        for (child, hidden_by) in native::with_hiding(children) {
-            let hidden_by = above.or(hidden_by);
-            match child {
-                Child::Text(text) => self.add_string(text, depth, hidden_by),
-                Child::Node(node) if native::is_text(node) => {
-                    let mut run = Run::default();
-                    join_native(node.children, hidden_by, &mut run);
-                    self.add(&run, depth);
-                }
-                Child::Node(node) => self.add_native(node.children, depth + 1, hidden_by),
-            }
+    /// Adds text that `id` shows to the current block.
+    pub(super) fn add(&mut self, scene: &Scene, id: Id, text: &str) {
+        self.push(text, scene.hiding(id).map(|hiding| hiding.cause));
+    }
+
+    fn push(&mut self, text: &str, hidden_by: Option<&'static str>) {
+        self.run.0.push_str(text);
+        match hidden_by {
+            None => self.run.1.push_str(text),
+            Some(_) => self.run.2 = self.run.2.or(hidden_by),
         }
     }
 
-    fn add_value(&mut self, value: Value, depth: usize) {
+    pub(super) fn end_block(&mut self, depth: usize) {
+        let (whole, visible, hidden_by) = &mut self.run;
+        let tidy = |text: &str| keep(self.arena, collapse(self.arena.alloc_str(text)));
+        let (text, hidden_by) = (tidy(whole), hidden_by.take());
+        if !text.is_empty() {
+            let visible = if hidden_by.is_some() { tidy(visible) } else { text };
+            self.passages.push(Passage { text, visible, hidden_by, depth });
+        }
+        whole.clear();
+        visible.clear();
+    }
+
+    fn add_value(&mut self, value: Value<'a>, depth: usize) {
         match value {
-            Value::String(text) => self.add_string(text, depth, None),
+            Value::String(text) => {
+                self.push(text, None);
+                self.end_block(depth);
+            }
             Value::List(items) => items.iter().for_each(|&item| self.add_value(item, depth + 1)),
             Value::Object(entries) => {
                 entries.iter().for_each(|e| self.add_value(e.value, depth + 1))
             }
             Value::Instance(instance) => self.add_value(instance.value, depth),
-            Value::Element(node) => self.add_native(&[Child::Node(node)], depth, None),
+            Value::Element(node) => {
+                let roots = self.arena.alloc_slice_copy(&[crate::tree::Child::Node(node)]);
+                let inside = Self::of(self.arena, crate::read::view_of(roots)).passages;
+                self.passages.extend(
+                    inside
+                        .into_iter()
+                        .map(|passage| Passage { depth: depth + passage.depth, ..passage }),
+                );
+            }
             _ => {}
-        }
-    }
-
-    fn add_string(&mut self, text: &str, depth: usize, hidden_by: Option<&'static str>) {
-        let mut run = Run::default();
-        run.push(text, hidden_by);
-        self.add(&run, depth);
-    }
-
-    fn add(&mut self, run: &Run, depth: usize) {
-        let tidy = |text: &str| keep(self.arena, collapse(self.arena.alloc_str(text)));
-        let text = tidy(&run.text);
-        let visible = if run.hidden_by.is_some() { tidy(&run.visible) } else { text };
-        if !text.is_empty() {
-            self.passages.push(Passage { text, visible, hidden_by: run.hidden_by, depth });
-        }
-    }
-}
-
-fn join_native(children: &[Child], above: Option<&'static str>, run: &mut Run) {
-    for (child, hidden_by) in native::with_hiding(children) {
-        match child {
-            Child::Text(text) => run.push(text, above.or(hidden_by)),
-            Child::Node(node) => join_native(node.children, above.or(hidden_by), run),
         }
     }
 }

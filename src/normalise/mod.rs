@@ -16,7 +16,9 @@ pub use rules::{Level, Rules};
 use crate::meaning::Wording;
 use crate::problem::Problem;
 use crate::tree::text::{collapse, compose, keep};
-use crate::tree::{Arena, Block, Child, Children, Entries, Instance, Node, Tree, Value, View};
+use crate::tree::{
+    Arena, Block, Child, Children, Entries, Entry, Instance, Node, Tree, Value, View,
+};
 use ids::Ids;
 
 pub fn normalise<'a>(arena: &'a Arena, tree: Tree<'a>, rules: &Rules) -> Result<Tree<'a>, Problem> {
@@ -24,7 +26,10 @@ pub fn normalise<'a>(arena: &'a Arena, tree: Tree<'a>, rules: &Rules) -> Result<
     // Props decide what is hidden, and a level that holds none has none to ignore.
     let is_view = matches!(tree, Tree::View(_));
     let ignore_props = if is_view && level != Level::Full { &[] } else { &rules.ignore_props[..] };
-    let mut pass = Pass { arena, rules, ignore_props, ids: Ids::default(), path: String::new() };
+    let any_device = rules.device_independent == Some(true)
+        && matches!(tree, Tree::View(view) if view.platform.is_device());
+    let mut pass =
+        Pass { arena, rules, ignore_props, any_device, ids: Ids::default(), path: String::new() };
     let mut full = pass.tree(tree);
     if pass.ids.restart_for_route_keys() {
         full = pass.tree(tree);
@@ -65,6 +70,28 @@ fn is_prose(key: &str) -> bool {
         || matches!(key, "aria-label" | "aria-valuetext" | "aria-description")
 }
 
+fn differs_by_device(entry: Entry) -> bool {
+    let is_geometry = matches!(
+        entry.key,
+        "bounds" | "x" | "y" | "width" | "height" | "rect" | "frame" | "nativeFrame" | "AXFrame"
+    );
+    let is_session = matches!(
+        entry.key,
+        "pid"
+            | "processId"
+            | "window-id"
+            | "display-id"
+            | "drawing-order"
+            | "focused"
+            | "a11y-focused"
+            | "hasKeyboardFocus"
+    );
+    // React Native numbers its Android views in the order that they were made.
+    let is_view_tag =
+        entry.key == "id" && entry.value.as_str().is_some_and(|id| id.parse::<u32>().is_ok());
+    is_geometry || is_session || is_view_tag
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Place {
     Props,
@@ -76,6 +103,8 @@ struct Pass<'a, 'r> {
     arena: &'a Arena,
     rules: &'r Rules,
     ignore_props: &'r [GlobMatcher],
+    /// Whether to drop what differs between devices.
+    any_device: bool,
     ids: Ids,
     /// The keys from the nearest node down to here, kept only if `ignore_props` needs them.
     path: String,
@@ -140,7 +169,9 @@ impl<'a> Pass<'a, '_> {
             let is_style = place == Place::Props && style::is_style(entry.key);
             let value =
                 if is_style { style::flatten(self.arena, entry.value) } else { entry.value };
-            let dropped = value == Value::UNDEFINED || self.enter_is_ignored(entry.key, place);
+            let dropped = value == Value::UNDEFINED
+                || (self.any_device && differs_by_device(entry))
+                || self.enter_is_ignored(entry.key, place);
             let value = (!dropped).then(|| self.value(value, entry.key, inner));
             self.path.truncate(depth);
             value.filter(|&value| !(is_style && style::is_blank(value)))

@@ -34,6 +34,7 @@ pub struct Rules {
     pub ignore_props: Vec<GlobMatcher>,
     pub ignore_types: Vec<GlobMatcher>,
     pub unwrap_types: Vec<GlobMatcher>,
+    pub device_independent: Option<bool>,
     pub redact: Vec<Redaction>,
 }
 
@@ -41,6 +42,7 @@ impl Rules {
     /// Adds a later table of the config: its level wins, and its lists add to these.
     pub fn extend(&mut self, later: &Self) {
         self.level = later.level.or(self.level);
+        self.device_independent = later.device_independent.or(self.device_independent);
         self.ignore_props.extend_from_slice(&later.ignore_props);
         self.ignore_types.extend_from_slice(&later.ignore_types);
         self.unwrap_types.extend_from_slice(&later.unwrap_types);

@@ -1,8 +1,8 @@
 //! The files that `capture()` in the npm package writes: a tree in a small envelope.
 
-use super::{react, view};
+use super::{decode, json, platform, react};
 use crate::problem::Problem;
-use crate::tree::{Arena, Entries, Tree, Value};
+use crate::tree::{Arena, Entries, Platform, Tree, Value, View};
 
 const MARKER: &str = "$treecheck";
 
@@ -21,11 +21,18 @@ pub fn read<'a>(
             .help("upgrade the treecheck command to the version of the npm package"));
     }
     let tree = envelope.get("tree").ok_or_else(|| damaged("this capture has no `tree`"))?;
+    let roots = || react::children(arena, tree).map_err(|fault| fault.locate(source));
     match envelope.string("kind") {
         Some("value") => Ok(Tree::Value(tree)),
-        Some("native" | "view") => {
-            Ok(view(react::children(arena, tree).map_err(|fault| fault.into_problem(source))?))
-        }
+        Some("view") => Ok(platform::infer(roots()?)),
+        Some("native") => Ok(Tree::View(View { platform: Platform::Native, roots: roots()? })),
+        Some("dom") => Ok(Tree::View(View { platform: Platform::Dom, roots: roots()? })),
         _ => Err(damaged("this capture's `kind` is missing or unknown")),
     }
+}
+
+/// For a file that `capture()` wrote, the test file that it names, if it names one.
+pub fn origin(path: &std::path::Path) -> Option<Option<String>> {
+    let (arena, text) = (Arena::new(), decode::read_text(path).ok()?);
+    Some(envelope(json::parse(&arena, &text).ok()?)?.string("test").map(str::to_owned))
 }

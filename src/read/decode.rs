@@ -91,15 +91,28 @@ pub fn cut_off(cause: impl Into<String>) -> Problem {
 /// Looks for a better reason than `problem` why `text` could not be parsed. It runs only after a
 /// parser has failed, so content is never mistaken for damage.
 pub fn explain(text: &str, problem: Problem) -> Problem {
+    not_content(text)
+        .or_else(|| text.contains('\0').then(binary))
+        .or_else(|| merge_conflict(text))
+        .unwrap_or(problem)
+}
+
+/// For formats that would take damage for content. Only a whole conflict counts as one here.
+pub fn refuse_damage(text: &str) -> Result<(), Problem> {
+    let conflict = || {
+        merge_conflict(text).filter(|_| text.contains("\n=======") && text.contains("\n>>>>>>>"))
+    };
+    let is_binary = || text.bytes().filter(|&byte| byte == 0).count() * 100 > text.len();
+    not_content(text).or_else(conflict).or_else(|| is_binary().then(binary)).map_or(Ok(()), Err)
+}
+
+fn not_content(text: &str) -> Option<Problem> {
     if text.trim().is_empty() {
         let help = "write it again, or remove it (a screen that renders nothing is `null`)";
-        Problem::new("the file is empty").help(help)
-    } else if text.starts_with("version https://git-lfs") {
-        Problem::new("this is a Git LFS pointer, not the file itself").help("run `git lfs pull`")
-    } else if text.contains('\0') {
-        binary()
+        Some(Problem::new("the file is empty").help(help))
     } else {
-        merge_conflict(text).unwrap_or(problem)
+        let pointer = Problem::new("this is a Git LFS pointer, not the file itself");
+        text.starts_with("version https://git-lfs").then(|| pointer.help("run `git lfs pull`"))
     }
 }
 

@@ -1,65 +1,142 @@
 //! Files to trees. Only this module knows input formats; it tells them apart by their content.
 
 mod capture;
+mod custom;
 pub mod decode;
+mod device;
+mod format;
+mod html;
+mod jest;
 mod json;
+mod platform;
 mod react;
 mod tagged;
 
+pub use capture::origin;
+pub use custom::Mapping;
+pub use format::InputFormat;
+pub use platform::infer as view_of;
+
 use crate::problem::Problem;
 use crate::snapshot;
-use crate::tree::{self, Arena, Child, Platform, Tree, View};
+use crate::tree::{self, Arena, Tree, Value};
 use react::Likeness;
+
+/// How the config and the flags say that a file is to be read.
+#[derive(Clone, Copy, Default)]
+pub struct Options<'o> {
+    pub format: Option<InputFormat>,
+    /// Decides only what content cannot: HTML may start with text.
+    pub extension: &'o str,
+    pub hosts_only: bool,
+    pub mapping: Option<&'o Mapping>,
+}
 
 /// What one file holds.
 pub struct Document<'a> {
+    /// What it was read as, in words.
+    pub format: &'static str,
     pub trees: Vec<Found<'a>>,
     /// Ways in which the file was not read as its author may expect.
     pub warnings: Vec<Problem>,
 }
 
 pub struct Found<'a> {
-    /// The tree's name within a file of many trees.
+    /// The tree's name within a file of many trees, and the line where it starts.
     pub entry: Option<&'a str>,
+    pub line: usize,
     pub tree: Tree<'a>,
 }
 
-pub fn read<'a>(arena: &'a Arena, bytes: &'a [u8]) -> Result<Document<'a>, Problem> {
+impl<'a> Document<'a> {
+    fn single(format: &'static str, tree: Tree<'a>) -> Self {
+        Self { format, trees: vec![Found { entry: None, line: 1, tree }], warnings: Vec::new() }
+    }
+}
+
+pub fn read<'a>(
+    arena: &'a Arena,
+    bytes: &'a [u8],
+    options: Options,
+) -> Result<Document<'a>, Problem> {
     let text = tree::text::keep(arena, decode::decode(bytes)?);
-    let mut warnings = Vec::new();
-    let tree = if snapshot::has_header(text) {
-        snapshot::parse(arena, text).map(|parsed| parsed.tree)
-    } else {
-        read_json(arena, text, &mut warnings)
+    let read = match options.format.unwrap_or_else(|| format::detect(text, options.extension)) {
+        InputFormat::Tree => snapshot::parse(arena, text)
+            .map(|parsed| Document::single("a treecheck snapshot", parsed.tree)),
+        InputFormat::Snap => jest::read(arena, text),
+        InputFormat::Html => html::read(arena, text).map(|tree| Document::single("HTML", tree)),
+        InputFormat::Device if format::is_markup(text) => device::xml::read(arena, text),
+        _ => json::parse(arena, text).and_then(|value| read_json(arena, text, value, options)),
     };
-    let tree = tree.map_err(|problem| decode::explain(text, problem))?;
-    Ok(Document { trees: vec![Found { entry: None, tree }], warnings })
+    let mut document = read.map_err(|problem| decode::explain(text, problem))?;
+    if options.hosts_only {
+        document
+            .trees
+            .iter_mut()
+            .for_each(|found| found.tree = platform::hosts_only(arena, found.tree));
+    }
+    Ok(document)
 }
 
 fn read_json<'a>(
     arena: &'a Arena,
     text: &'a str,
-    warnings: &mut Vec<Problem>,
-) -> Result<Tree<'a>, Problem> {
-    let value = json::parse(arena, text)?;
+    value: Value<'a>,
+    options: Options,
+) -> Result<Document<'a>, Problem> {
+    let plain = || Document::single("a plain value", Tree::Value(value));
     if let Some(envelope) = capture::envelope(value) {
-        return capture::read(arena, text, envelope);
+        return capture::read(arena, text, envelope)
+            .map(|tree| Document::single("a captured tree", tree));
     }
-    let likeness = react::likeness(value);
+    let likeness = match (options.format, options.mapping) {
+        (Some(InputFormat::Value), _) => return Ok(plain()),
+        (Some(InputFormat::React), _) => Likeness::Certain,
+        (None | Some(InputFormat::Json), Some(mapping)) => return mapping.read(arena, value),
+        _ => match device::json::read(arena, value) {
+            Some(read) => return read.map_err(|problem| problem.locate(text)),
+            None if options.format == Some(InputFormat::Device) => return Err(device::unknown()),
+            None => react::likeness(value),
+        },
+    };
     if likeness == Likeness::None {
-        return Ok(Tree::Value(value));
+        return Ok(plain());
     }
-    match react::children(arena, value).map_err(|fault| fault.into_problem(text)) {
-        Ok(roots) => Ok(view(roots)),
+    match react::children(arena, value).map_err(|fault| fault.locate(text)) {
+        Ok(roots) => Ok(Document::single(react::dialect(value), platform::infer(roots))),
         Err(problem) if likeness == Likeness::Certain => Err(problem),
         Err(problem) => {
             let cause = format!("read as a plain value, not a view tree: {}", problem.cause);
-            warnings.push(Problem { cause, ..problem });
-            Ok(Tree::Value(value))
+            let help = "a [[reader]] in the config can name its keys, or say `format = \"value\"`";
+            Ok(Document { warnings: vec![Problem { cause, ..problem }.help(help)], ..plain() })
         }
     }
 }
 
-fn view<'a>(roots: &'a [Child<'a>]) -> Tree<'a> {
-    Tree::View(View { platform: Platform::Native, roots })
+/// A fault in the shape of parsed JSON.
+pub struct Misshapen<'a> {
+    problem: Problem,
+    /// A string of the file that stands at the fault or just before it.
+    near: Option<&'a str>,
 }
+
+impl<'a> Misshapen<'a> {
+    fn new(cause: impl Into<String>, near: Option<&'a str>) -> Self {
+        let help = "write the file again; if it is data and no screen, use --input-format value, \
+                    and if its nodes have other keys, name them in a [[reader]]";
+        Self { problem: Problem::new(cause).help(help), near }
+    }
+
+    /// Strings without escapes are slices of the source, so they know where they stand.
+    fn locate(self, source: &str) -> Problem {
+        let offset =
+            self.near.and_then(|near| near.as_ptr().addr().checked_sub(source.as_ptr().addr()));
+        match offset.filter(|&offset| offset <= source.len()) {
+            Some(offset) => self.problem.at(source, offset.saturating_sub(1)),
+            None => self.problem,
+        }
+    }
+}
+
+#[cfg(test)]
+mod never_panics;

@@ -1,7 +1,6 @@
 //! `{type, props, children}` values, as React's test renderers write them, to nodes.
 
-use super::tagged;
-use crate::problem::Problem;
+use super::{Misshapen, tagged};
 use crate::tree::{Arena, Child, Children, Entries, Entry, Node, Value};
 
 /// How much a value looks like a view tree, judged by its roots alone.
@@ -23,6 +22,9 @@ pub fn likeness(value: Value) -> Likeness {
                 items.iter().filter(|item| matches!(item, Value::Object(_) | Value::Element(_)));
             roots.map(|&root| likeness(root)).fold(Likeness::None, |a, b| if b > a { b } else { a })
         }
+        Value::Object(entries) if entries.has("nodeType") && entries.has("rendered") => {
+            Likeness::Certain
+        }
         Value::Object(entries) => {
             let props = matches!(entries.get("props"), Some(Value::Object(_)));
             match (entries.string("type").is_some(), props, entries.has("children")) {
@@ -35,26 +37,13 @@ pub fn likeness(value: Value) -> Likeness {
     }
 }
 
-/// Why a value is no node.
-pub struct Misshapen<'a> {
-    cause: String,
-    /// A string of the file that stands at the fault or just before it.
-    near: Option<&'a str>,
-}
-
-impl Misshapen<'_> {
-    pub fn into_problem(self, source: &str) -> Problem {
-        let problem = Problem::new(self.cause).help(
-            "a node is {\"type\": \"…\", \"props\": {…}, \"children\": […]}; \
-             correct it, or capture the tree again",
-        );
-        // Strings without escapes are slices of the source, so they know where they stand.
-        let offset =
-            self.near.and_then(|near| near.as_ptr().addr().checked_sub(source.as_ptr().addr()));
-        match offset.filter(|&offset| offset <= source.len()) {
-            Some(offset) => problem.at(source, offset.saturating_sub(1)),
-            None => problem,
-        }
+/// Which of React's serializers wrote a tree.
+pub fn dialect(value: Value) -> &'static str {
+    match value {
+        Value::List([first, ..]) => dialect(*first),
+        Value::Element(_) => "React elements",
+        Value::Object(entries) if entries.has("nodeType") => "react-test-renderer's toTree()",
+        _ => "{type, props, children} JSON",
     }
 }
 
@@ -89,7 +78,7 @@ fn push<'a>(
         Value::Object(entries) => push_unless_fragment(node(arena, entries)?, out),
         Value::Instance(instance) => {
             let cause = format!("a {} stands where a child belongs", instance.class);
-            return Err(Misshapen { cause, near: Some(instance.class) });
+            return Err(Misshapen::new(cause, Some(instance.class)));
         }
     }
     Ok(())
@@ -107,25 +96,34 @@ pub fn push_unless_fragment<'a>(node: Node<'a>, out: &mut Children<'a>) {
 fn node<'a>(arena: &'a Arena, entries: Entries<'a>) -> Result<Node<'a>, Misshapen<'a>> {
     let (mut kind, mut props, mut listed, mut key) = (None, Entries::default(), &[][..], None);
     for entry in entries.iter() {
-        let fault = |cause: String| Err(Misshapen { cause, near: Some(entry.key) });
+        let fault = |cause: String| Err(Misshapen::new(cause, Some(entry.key)));
         match (entry.key, entry.value) {
             ("type", Value::String(name)) => kind = Some(name),
             ("type", Value::Function) => kind = Some(tagged::UNNAMED_COMPONENT),
+            ("type", Value::Object(wrapper)) => {
+                kind = wrapper.string("displayName").or(Some(tagged::UNNAMED_COMPONENT))
+            }
             ("type", _) => return fault("this node's `type` is not a string".into()),
             ("props", Value::Object(object)) => props = object,
-            ("children", value) => {
+            ("children" | "rendered", value) => {
                 listed = children(arena, value)
                     .map_err(|fault| Misshapen { near: fault.near.or(Some(entry.key)), ..fault })?;
             }
-            ("props" | "key", Value::Null) | ("$$typeof" | "ref", _) => {}
+            ("props" | "key", Value::Null)
+            | ("$$typeof" | "ref" | "nodeType" | "instance" | "node", _) => {}
             ("props", _) => return fault("this node's `props` is not an object".into()),
             ("key", value) => key = Some(Entry { key: "key", value }),
             (other, _) => return fault(format!("`{other}` is not a key that a node has")),
         }
     }
+    if entries.has("rendered") {
+        // In `toTree()` the `children` prop is what a component was given, not what it showed.
+        props = props.without(arena, "children");
+        kind = kind.or(Some(tagged::UNNAMED_COMPONENT));
+    }
     let Some(kind) = kind else {
         let near = entries.iter().next().map(|entry| entry.key);
-        return Err(Misshapen { cause: "this node has no `type`".into(), near });
+        return Err(Misshapen::new("this node has no `type`", near));
     };
     if let Some(key) = key {
         props = Entries::collect(arena, std::iter::once(key).chain(props.iter()));

@@ -1,7 +1,7 @@
 //! How JSON spells the values that it has no syntax for.
 
 use super::react;
-use crate::tree::{Arena, Entries, Instance, Value};
+use crate::tree::{Arena, Entries, Instance, Number, Value};
 
 pub const FUNCTION: &str = "[Function]";
 /// The type of an element whose component JSON did not name.
@@ -21,7 +21,11 @@ pub fn may_be_tag(key: &str) -> bool {
 pub fn object<'a>(arena: &'a Arena, entries: Entries<'a>) -> Option<Value<'a>> {
     let only = |keys: &[&str]| entries.iter().all(|entry| keys.contains(&entry.key));
     if let Some(text) = entries.string("$js").filter(|_| only(&["$js"])) {
-        return Some(Value::Literal(text));
+        return Some(if text == "-0" {
+            Value::Number(Number::integer(arena, 0))
+        } else {
+            Value::Literal(text)
+        });
     }
     if let Some(class) = entries.string("$class").filter(|_| only(&["$class", "value"])) {
         let value =

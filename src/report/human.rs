@@ -56,15 +56,23 @@ impl Human<'_> {
                     texts.iter().try_for_each(|text| self.line(&[(PLAIN, text)]))?
                 }
                 // A snapshot escapes its own control characters.
-                Detail::Shown(snapshot) => self.out.write_all(snapshot.as_bytes())?,
+                Detail::Shown { text, .. } => self.out.write_all(text.as_bytes())?,
                 _ => {}
             }
         }
         Ok(())
     }
 
-    /// The errors and warnings, which go to standard error.
+    /// What goes to standard error: the format that `show` saw, warnings and errors.
     pub fn trouble(&mut self, report: &Report) -> io::Result<()> {
+        let mut last = None;
+        for outcome in &report.results {
+            if let (Detail::Shown { format, .. }, Some(file)) = (&outcome.detail, &outcome.file)
+                && last.replace(file) != Some(file)
+            {
+                self.line(&[(FAINT, &format!("{}: read as {format}", file.display()))])?;
+            }
+        }
         report.warnings.iter().try_for_each(|warning| self.problem("warning", NOTICE, warning))?;
         report.errors().try_for_each(|error| self.problem("error", BAD, error))
     }
@@ -200,6 +208,9 @@ impl Human<'_> {
             let files = words::count(report.skipped.len(), "file");
             let text = format!("{files} of a kind that holds no trees ({}{more})", first.display());
             self.line(&[(STRONG, &label("Skipped")), (PLAIN, &text)])?;
+        }
+        for (title, text) in &report.notes {
+            self.line(&[(STRONG, &label(title)), (PLAIN, text)])?;
         }
         if report.run.job == Job::DryRun {
             self.line(&[(STRONG, &label("Dry run")), (PLAIN, "no file was changed")])?;

@@ -14,6 +14,7 @@ use crate::problem::Problem;
 struct Json<'r> {
     version: u32,
     exit_code: u8,
+    tests_failed: bool,
     #[serde(serialize_with = "one_by_one")]
     results: &'r [Outcome],
     errors: Vec<Value>,
@@ -26,6 +27,7 @@ pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     let json = Json {
         version: 1,
         exit_code: report.verdict() as u8,
+        tests_failed: report.tests_failed,
         results: &report.results,
         errors: report.errors().map(problem).collect(),
         warnings: report.warnings.iter().map(problem).collect(),
@@ -45,6 +47,7 @@ fn result(outcome: &Outcome) -> Value {
     let mut result = json!({ "tree": outcome.tree, "status": outcome.status.name() });
     if let Some(file) = &outcome.file {
         result["file"] = path(file).into();
+        result["line"] = outcome.line.into();
     }
     match &outcome.detail {
         Detail::Snapshot { path: snapshot, diff } => {
@@ -66,7 +69,10 @@ fn result(outcome: &Outcome) -> Value {
             result["failures"] = failures.collect();
         }
         Detail::Texts(texts) => result["texts"] = json!(texts),
-        Detail::Shown(text) => result["text"] = json!(text),
+        Detail::Shown { text, format } => {
+            result["text"] = json!(text);
+            result["format"] = json!(format);
+        }
         Detail::Error(error) => result["error"] = problem(error),
     }
     result

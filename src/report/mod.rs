@@ -22,6 +22,10 @@ pub struct Report {
     pub warnings: Vec<Problem>,
     /// Files in a trees folder that were not read.
     pub skipped: Vec<PathBuf>,
+    /// More lines for the summary, each with a title.
+    pub notes: Vec<(&'static str, String)>,
+    /// Whether the command after `--` failed.
+    pub tests_failed: bool,
     pub obsolete: Obsolete,
     pub run: Run,
 }
@@ -49,8 +53,9 @@ pub enum Job {
 /// The result for one tree, or for one check on one tree.
 pub struct Outcome {
     pub tree: String,
-    /// The file that the tree came from.
+    /// The file that the tree came from, and the line where it starts.
     pub file: Option<PathBuf>,
+    pub line: usize,
     pub status: Status,
     pub detail: Detail,
 }
@@ -77,8 +82,11 @@ pub enum Detail {
         failures: Vec<Failure>,
     },
     Texts(Vec<String>),
-    /// The tree as its snapshot would hold it.
-    Shown(String),
+    /// The tree as its snapshot would hold it, and what its file was read as.
+    Shown {
+        text: String,
+        format: &'static str,
+    },
     Error(Box<Problem>),
 }
 
@@ -96,7 +104,7 @@ impl Outcome {
             problem.file = problem.file.or_else(|| file.map(Path::to_owned));
             (Status::Error, Detail::Error(Box::new(problem)))
         });
-        Self { tree: tree.to_owned(), file: file.map(Path::to_owned), status, detail }
+        Self { tree: tree.to_owned(), file: file.map(Path::to_owned), line: 1, status, detail }
     }
 }
 
@@ -145,7 +153,7 @@ impl Report {
     pub fn verdict(&self) -> Verdict {
         if self.errors().next().is_some() {
             Verdict::CouldNotCheck
-        } else if self.results.iter().any(|outcome| self.fails(outcome)) {
+        } else if self.tests_failed || self.results.iter().any(|outcome| self.fails(outcome)) {
             Verdict::Failed
         } else {
             Verdict::Passed

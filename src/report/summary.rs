@@ -19,7 +19,7 @@ pub fn tallies(report: &Report) -> Vec<Tally> {
     let title = |outcome: &Outcome| match outcome.detail {
         Detail::Snapshot { .. } => snapshots,
         Detail::Check { .. } => "Checks",
-        Detail::Texts(_) | Detail::Shown(_) | Detail::Error(_) => "",
+        Detail::Texts(_) | Detail::Shown { .. } | Detail::Error(_) => "",
     };
     let order = [
         Status::Failed,

@@ -64,7 +64,7 @@ enum Section {
 impl Section {
     fn of(entry: Entry) -> Self {
         match entry {
-            Entry { key: "testID" | "data-testid", .. } => Self::TestId,
+            Entry { key: "testID" | "data-testid" | "resource-id", .. } => Self::TestId,
             Entry { value: Value::Function, .. } => Self::Handler,
             Entry { key, value: Value::Object(_) } if style::is_style(key) => Self::Style,
             Entry { key: "style" | "class" | "className", .. } => Self::Style,

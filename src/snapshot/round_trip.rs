@@ -89,7 +89,7 @@ fn printed(tree: Tree) -> String {
 
 fn snapshot_of<'a>(arena: &'a Arena, json: &Value, level: Level) -> Tree<'a> {
     let bytes = arena.alloc_slice_copy(json.to_string().as_bytes());
-    let tree = read::read(arena, bytes).unwrap().trees[0].tree;
+    let tree = read::read(arena, bytes, read::Options::default()).unwrap().trees[0].tree;
     normalise(arena, tree, &Rules { level: Some(level), ..Rules::default() }).unwrap()
 }
 

@@ -36,12 +36,16 @@ impl Store {
 
     /// The name of the tree that a stored snapshot belongs to, as well as it can be told.
     pub fn name_of(&self, relative: &str) -> String {
-        let inside = || {
-            let stored = decode::read_text(&self.folder.join(relative)).ok()?;
-            super::parse(&Arena::new(), &stored).ok()?.name.map(str::to_owned)
-        };
+        let inside = || Self::name_inside(&self.folder.join(relative));
         let spelt = path::name_in(relative).map(|name| text::compose(name).into_owned());
         spelt.or_else(inside).unwrap_or_else(|| path::guess_name(relative))
+    }
+
+    /// The name in the header of a snapshot whose path is a slug.
+    pub fn name_inside(path: &Path) -> Option<String> {
+        let is_slug = |path: &&str| path.ends_with(path::EXTENSION) && path.contains('~');
+        let stored = decode::read_text(path.to_str().filter(is_slug)?.as_ref()).ok()?;
+        super::parse(&Arena::new(), &stored).ok()?.name.map(str::to_owned)
     }
 
     /// The relative paths of all stored snapshots.

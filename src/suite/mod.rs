@@ -2,28 +2,29 @@
 
 mod filter;
 mod obsolete;
+mod selection;
 mod snapshots;
 mod sources;
+mod test_run;
 mod workspace;
 
-use std::path::PathBuf;
-
 pub use filter::Filter;
+pub use selection::{Origin, Tests};
 pub use snapshots::{Mode, Snapshots};
 pub use sources::{Source, Sources, name_within, walk};
+pub use test_run::TestRun;
 pub use workspace::{Opened, Workspace, in_parallel};
 
-use crate::config::{Config, Obsolete};
+use crate::config::Config;
 use crate::meaning::Wording;
 use crate::problem::Problem;
 use crate::report::{Detail, Outcome, Report, Status};
 use crate::spec::Check;
-use crate::words;
+use selection::Selection;
 
 pub struct Suite {
     pub config: Config,
-    /// Where the trees are: the config's folders, unless a flag named others.
-    pub roots: Vec<PathBuf>,
+    pub origin: Origin,
     pub filter: Filter,
     pub snapshots: Option<Snapshots>,
     pub prune: bool,
@@ -35,142 +36,129 @@ pub struct Suite {
 struct Judged {
     /// The names of its trees, those that the filter left out too.
     trees: Vec<String>,
-    unread: bool,
+    is_broken: bool,
     results: Vec<Outcome>,
     warnings: Vec<Problem>,
 }
 
 impl Suite {
-    pub fn run(&self, report: &mut Report) -> Result<(), Problem> {
+    pub fn run(&self, tests: Tests, report: &mut Report) -> Result<(), Problem> {
         let store = self.snapshots.as_ref().map(|snapshots| &snapshots.store);
-        let folder = store.map(|store| store.folder.as_path());
         let updates =
             self.snapshots.as_ref().is_some_and(|snapshots| snapshots.mode == Mode::Update);
         let _lock = store.filter(|_| updates).map(|store| store.lock());
-        let (sources, stored) = rayon::join(|| self.sources(), || store.map(|store| store.list()));
-        let sources = sources?;
-        // With `--trees`, the project's other trees are out of this run, but they are not gone.
-        let has_others = self.roots != self.config.trees && store.is_some();
-        let others = if has_others {
-            Sources::of_suite(&self.config.trees, folder).files
-        } else {
-            Vec::new()
-        };
+        let folder = store.map(|store| store.folder.as_path());
+        let (selection, stored) = rayon::join(
+            || Selection::new(&self.config, &self.origin, tests, folder, report),
+            || store.map(|store| store.list()).transpose(),
+        );
+        let (selection, stored) = (selection?, stored?);
 
-        if store.is_some() {
-            let names: Vec<&str> =
-                sources.files.iter().chain(&others).map(|source| &*source.name).collect();
-            report
-                .problems
-                .extend(self.config.scopes.iter().flat_map(|scope| scope.trees.unmatched(&names)));
-        }
+        report.problems.extend(self.dead_globs(&selection));
         if updates && !report.problems.is_empty() {
             return Err(
                 Problem::new("no snapshot was written").help("correct the config, and run again")
             );
         }
 
-        let judged = in_parallel(&sources.files, |workspace, source| self.judge(workspace, source));
-        let mut trees = Vec::new();
-        let mut unread: Vec<&Source> = others.iter().filter(|other| other.path.exists()).collect();
-        for (file, source) in judged.into_iter().zip(&sources.files) {
+        let judged =
+            in_parallel(&selection.files, |workspace, source| self.judge(workspace, source));
+        let (mut trees, mut broken) = (Vec::new(), Vec::new());
+        for (file, source) in judged.into_iter().zip(&selection.files) {
             trees.extend(file.trees);
-            unread.extend(file.unread.then_some(source));
+            broken.extend(file.is_broken.then_some(source));
             report.results.extend(file.results);
             report.warnings.extend(file.warnings);
         }
         let mut names: Vec<&str> = trees.iter().map(String::as_str).collect();
-        report.problems.extend(self.checks.iter().flat_map(|check| check.trees.unmatched(&names)));
+        if !selection.may_be_partial() {
+            report
+                .problems
+                .extend(self.checks.iter().flat_map(|check| check.trees.unmatched(&names)));
+        }
 
-        let mut orphans = match (store, stored) {
-            (Some(store), Some(stored)) => obsolete::find(store, stored?, &names),
-            _ => Vec::new(),
-        };
-        // Files named one by one say nothing about the snapshots of other files.
-        let only_files = has_others && !self.roots.iter().any(|root| root.is_dir());
+        let mut orphans = store
+            .zip(stored)
+            .map(|(store, stored)| obsolete::find(store, stored, &names))
+            .unwrap_or_default();
         orphans.retain(|orphan| {
-            !unread.iter().any(|source| source.covers(&orphan.tree))
-                && (!only_files || sources.files.iter().any(|source| source.covers(&orphan.tree)))
+            self.filter.matches(&orphan.tree)
+                && !broken.iter().any(|file| file.covers(&orphan.tree))
         });
+        if let Some(snapshots) = &self.snapshots {
+            orphans.retain(|orphan| orphan.judge(&selection, snapshots, self.prune, report));
+        }
         names.extend(orphans.iter().map(|orphan| &*orphan.tree));
         report.problems.extend(self.filter.unmatched(&names));
-        if let Some(snapshots) =
-            self.snapshots.as_ref().filter(|_| self.prune || report.obsolete != Obsolete::Ignore)
-        {
-            orphans.retain(|orphan| self.filter.matches(&orphan.tree));
-            report
-                .results
-                .extend(orphans.into_iter().map(|orphan| orphan.outcome(snapshots, self.prune)));
-        }
-        report.skipped = sources.skipped;
         Ok(())
     }
 
-    fn sources(&self) -> Result<Sources, Problem> {
-        let help =
-            "put view trees there (`treecheck init` says how), or name their folder with --trees";
-        // A folder that is not there would make every snapshot of its trees look obsolete.
-        if let Some(root) = self.roots.iter().find(|root| !root.exists() && root.as_os_str() != "-")
-        {
-            return Err(Problem::new("there is no such folder or file").help(help).in_file(root));
+    /// The config's globs that match no tree. They are found before anything is written, because a
+    /// misspelt one would store its trees under the wrong rules.
+    fn dead_globs(&self, selection: &Selection) -> Vec<Problem> {
+        let files: Vec<&Source> =
+            selection.files.iter().chain(&selection.others).chain(&selection.stale).collect();
+        let mut names: Vec<&str> = files.iter().map(|source| &*source.name).collect();
+        if selection.may_be_partial() || self.config.unmatched(&names).is_empty() {
+            return Vec::new();
         }
-        let snapshots = self.snapshots.as_ref().map(|snapshots| snapshots.store.folder.as_path());
-        let sources = Sources::of_suite(&self.roots, snapshots);
-        if sources.files.is_empty() {
-            let roots: Vec<_> = self.roots.iter().map(|root| root.display().to_string()).collect();
-            let skipped = match sources.skipped.len() {
-                0 => String::new(),
-                n => format!(
-                    ", only {} of other kinds, such as {}",
-                    words::count(n, "file"),
-                    sources.skipped[0].display()
-                ),
-            };
-            return Err(Problem::new(format!(
-                "there are no trees in {}{skipped}",
-                roots.join(", ")
-            ))
-            .help(help));
-        }
-        Ok(sources)
+        // The glob may be for an entry of a file, or for a file that only `--snap-files` reads.
+        let snap_files = Sources::of_snap_files(&self.config.root).files;
+        let bundles: Vec<&Source> = files
+            .iter()
+            .copied()
+            .chain(&snap_files)
+            .filter(|source| source.may_hold_many())
+            .collect();
+        let entries = in_parallel(&bundles, |workspace, source| {
+            let trees = workspace
+                .open(source, &self.config)
+                .map(|opened| opened.document.trees)
+                .unwrap_or_default();
+            trees.iter().map(|found| source.tree_name(found.entry)).collect::<Vec<_>>()
+        });
+        names.extend(entries.iter().flatten().map(String::as_str));
+        self.config.unmatched(&names)
     }
 
     fn judge(&self, workspace: &mut Workspace, source: &Source) -> Judged {
-        let unread = |results| Judged {
-            trees: vec![source.name.clone()],
-            unread: true,
-            results,
-            warnings: Vec::new(),
-        };
-        if !self.filter.matches(&source.name) {
-            return unread(Vec::new());
+        let unread = Judged { trees: vec![source.name.clone()], ..Judged::default() };
+        if !self.filter.matches(&source.name) && !source.may_hold_many() {
+            return unread;
         }
-        let Opened { arena, buffers, document } = match workspace.open(source) {
+        let Opened { arena, buffers, document } = match workspace.open(source, &self.config) {
             Ok(opened) => opened,
             Err(problem) => {
-                return unread(vec![Outcome::new(&source.name, Some(&source.path), Err(problem))]);
+                let results = vec![Outcome::new(&source.name, Some(&source.path), Err(problem))];
+                return Judged { is_broken: true, results, ..unread };
             }
         };
         let mut judged = Judged { warnings: document.warnings, ..Judged::default() };
         for found in document.trees {
             let name = source.tree_name(found.entry);
-            let mut add =
-                |result| judged.results.push(Outcome::new(&name, Some(&source.path), result));
-            if let Some(snapshots) = &self.snapshots {
-                add(snapshots.judge(
-                    arena,
-                    buffers,
-                    &name,
-                    found.tree,
-                    &self.config.rules_for(&name),
-                ));
-            }
-            let mut wording = None;
-            for check in self.checks.iter().filter(|check| check.trees.matches(&name)) {
-                let failures =
-                    check.run(wording.get_or_insert_with(|| Wording::of(arena, found.tree)));
-                let status = if failures.is_empty() { Status::Passed } else { Status::Failed };
-                add(Ok((status, Detail::Check { name: check.name.clone(), failures })));
+            let mut add = |result| {
+                judged.results.push(Outcome {
+                    line: found.line,
+                    ..Outcome::new(&name, Some(&source.path), result)
+                });
+            };
+            if self.filter.matches(&name) {
+                if let Some(snapshots) = &self.snapshots {
+                    add(snapshots.judge(
+                        arena,
+                        buffers,
+                        &name,
+                        found.tree,
+                        &self.config.rules_for(&name),
+                    ));
+                }
+                let mut wording = None;
+                for check in self.checks.iter().filter(|check| check.trees.matches(&name)) {
+                    let failures =
+                        check.run(wording.get_or_insert_with(|| Wording::of(arena, found.tree)));
+                    let status = if failures.is_empty() { Status::Passed } else { Status::Failed };
+                    add(Ok((status, Detail::Check { name: check.name.clone(), failures })));
+                }
             }
             judged.trees.push(name);
         }

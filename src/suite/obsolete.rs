@@ -2,10 +2,13 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::selection::Selection;
 use super::snapshots::{Mode, Snapshots};
+use super::test_run::Absence;
+use crate::config::Obsolete;
 use crate::problem::Problem;
-use crate::read::decode;
-use crate::report::{Detail, Outcome, Status};
+use crate::read::{self, decode};
+use crate::report::{Detail, Outcome, Report, Status};
 use crate::snapshot::{self, Store};
 use crate::tree::text::compose;
 
@@ -37,21 +40,32 @@ pub fn find(store: &Store, stored: Vec<String>, trees: &[&str]) -> Vec<Orphan> {
 }
 
 impl Orphan {
-    pub fn outcome(self, snapshots: &Snapshots, prune: bool) -> Outcome {
+    /// Adds what becomes of it to the report, and says whether it counts as obsolete at all.
+    pub fn judge(
+        &self,
+        selection: &Selection,
+        snapshots: &Snapshots,
+        prune: bool,
+        report: &mut Report,
+    ) -> bool {
         let path = snapshots.store.folder.join(&self.relative);
-        let judged = if prune {
-            self.prune(snapshots).map(|()| Status::Removed)
-        } else {
-            Ok(Status::Obsolete)
+        let status = match selection.absence(&self.tree) {
+            Absence::Unknown => return false,
+            _ if !prune && report.obsolete == Obsolete::Ignore => return true,
+            Absence::Gone if prune => self.prune(snapshots, selection).map(|()| Status::Removed),
+            Absence::Gone => Ok(Status::Obsolete),
+            Absence::Doubtful(why) => {
+                let cause = "it has no tree in this run, but --prune will not delete it";
+                report.warnings.push(Problem::new(cause).help(why).in_file(&path));
+                Ok(Status::Obsolete)
+            }
         };
-        Outcome::new(
-            &self.tree,
-            None,
-            judged.map(|status| (status, Detail::Snapshot { path, diff: None })),
-        )
+        let result = status.map(|status| (status, Detail::Snapshot { path, diff: None }));
+        report.results.push(Outcome::new(&self.tree, None, result));
+        true
     }
 
-    fn prune(&self, snapshots: &Snapshots) -> Result<(), Problem> {
+    fn prune(&self, snapshots: &Snapshots, selection: &Selection) -> Result<(), Problem> {
         let path = snapshots.store.folder.join(&self.relative);
         let stored = decode::read_text(&path)?;
         if snapshot::is_newer(&stored) {
@@ -64,6 +78,16 @@ impl Orphan {
                 .help("move it out of the snapshots folder, or delete it")
                 .in_file(&path));
         }
-        if snapshots.mode == Mode::Update { snapshots.store.remove(&self.relative) } else { Ok(()) }
+        if snapshots.mode != Mode::Update {
+            return Ok(());
+        }
+        // The tree's stale file goes too, but only if `capture()` wrote it.
+        if let Some(stale) =
+            selection.stale_file(&self.tree).filter(|stale| read::origin(&stale.path).is_some())
+        {
+            std::fs::remove_file(&stale.path)
+                .map_err(|error| Problem::io("delete", &stale.path, &error))?;
+        }
+        snapshots.store.remove(&self.relative)
     }
 }

@@ -7,10 +7,11 @@ use walkdir::WalkDir;
 
 use crate::problem::Problem;
 use crate::read::decode;
+use crate::snapshot::Store;
 use crate::tree::text::compose;
 
 /// In a folder, only files with these extensions are read.
-const EXTENSIONS: [&str; 2] = ["json", "tree"];
+const EXTENSIONS: [&str; 7] = ["json", "tree", "html", "htm", "snap", "xml", "uix"];
 
 pub struct Source {
     /// The name of its tree, or the part before `::` if it holds many.
@@ -24,6 +25,11 @@ impl Source {
     pub fn tree_name(&self, entry: Option<&str>) -> String {
         entry
             .map_or_else(|| self.name.clone(), |entry| format!("{}::{}", self.name, compose(entry)))
+    }
+
+    /// Whether its trees' names can only be known by reading it.
+    pub fn may_hold_many(&self) -> bool {
+        !has_extension(&self.path, &EXTENSIONS[..4])
     }
 
     /// Whether a tree of this name would come from this file, or from below this folder.
@@ -50,12 +56,27 @@ impl Sources {
         for root in roots {
             sources.add(root, snapshots);
         }
-        sources.files.sort_by(|a, b| (&a.name, &a.path).cmp(&(&b.name, &b.path)));
-        sources.files.dedup_by(|a, b| {
+        sources.settled()
+    }
+
+    /// Every Jest or Vitest snapshot file in a project.
+    pub fn of_snap_files(root: &Path) -> Self {
+        let mut sources = Self::default();
+        sources.add(&Path::new(".").join(root), None);
+        sources.files.retain(|source| has_extension(&source.path, &["snap"]));
+        for source in &mut sources.files {
+            source.path = source.path.strip_prefix(".").unwrap_or(&source.path).to_owned();
+        }
+        Self { skipped: Vec::new(), ..sources }.settled()
+    }
+
+    fn settled(mut self) -> Self {
+        self.files.sort_by(|a, b| a.name.cmp(&b.name).then_with(|| a.path.cmp(&b.path)));
+        self.files.dedup_by(|a, b| {
             a.name == b.name && same_file::is_same_file(&a.path, &b.path).unwrap_or(false)
         });
-        sources.refuse_collisions();
-        sources
+        self.refuse_collisions();
+        self
     }
 
     /// Adds a file, whatever its extension, or the trees below a folder.
@@ -77,7 +98,7 @@ impl Sources {
         for found in walk(root) {
             let (path, problem) = match found {
                 Ok(path) if is_snapshot(&path) => continue,
-                Ok(path) if !holds_trees(&path) => {
+                Ok(path) if !has_extension(&path, &EXTENSIONS) => {
                     self.skipped.push(path);
                     continue;
                 }
@@ -87,7 +108,11 @@ impl Sources {
             let below = path.strip_prefix(root).unwrap_or(&path);
             let name =
                 if problem.is_some() && path.is_dir() { slashed(below) } else { name_of(below) };
-            self.files.push(Source { name, path, problem });
+            self.files.push(Source {
+                name: Store::name_inside(&path).unwrap_or(name),
+                path,
+                problem,
+            });
         }
     }
 
@@ -95,7 +120,7 @@ impl Sources {
     fn refuse_collisions(&mut self) {
         let mut first_with = HashMap::with_capacity(self.files.len());
         for later in 0..self.files.len() {
-            let first = *first_with.entry(self.files[later].name.to_lowercase()).or_insert(later);
+            let first = *first_with.entry(folded(&self.files[later].name)).or_insert(later);
             for (own, other) in
                 [(first, later), (later, first)].into_iter().filter(|_| first != later)
             {
@@ -160,9 +185,9 @@ fn snapshot_test<'p>(root: &'p Path, snapshots: Option<&Path>) -> impl Fn(&Path)
     }
 }
 
-fn holds_trees(file: &Path) -> bool {
+fn has_extension(file: &Path, extensions: &[&str]) -> bool {
     file.extension()
-        .is_some_and(|end| EXTENSIONS.iter().any(|known| end.eq_ignore_ascii_case(known)))
+        .is_some_and(|end| extensions.iter().any(|known| end.eq_ignore_ascii_case(known)))
 }
 
 fn name_of(relative: &Path) -> String {
@@ -172,4 +197,10 @@ fn name_of(relative: &Path) -> String {
 /// macOS may hand back a name decomposed, and Windows with backslashes.
 fn slashed(path: &Path) -> String {
     compose(&path.to_string_lossy()).replace(std::path::MAIN_SEPARATOR, "/")
+}
+
+/// An entry's snapshot has a hash in its path, so the case of an entry's name does count.
+fn folded(name: &str) -> String {
+    let (file, entry) = name.split_at(name.find("::").unwrap_or(name.len()));
+    file.to_lowercase() + entry
 }

@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use super::Source;
+use crate::config::Config;
 use crate::problem::Problem;
 use crate::read::{self, Document, decode};
 use crate::tree::Arena;
@@ -29,7 +30,7 @@ pub struct Opened<'w> {
 }
 
 impl Workspace {
-    pub fn open(&mut self, source: &Source) -> Result<Opened<'_>, Problem> {
+    pub fn open(&mut self, source: &Source, config: &Config) -> Result<Opened<'_>, Problem> {
         if let Some(problem) = &source.problem {
             return Err(Problem::clone(problem));
         }
@@ -38,7 +39,8 @@ impl Workspace {
         decode::read_bytes(path, &mut self.bytes)
             .map_err(|error| Problem::io("read", path, &error))?;
         let mut document =
-            read::read(&self.arena, &self.bytes).map_err(|problem| problem.in_file(path))?;
+            read::read(&self.arena, &self.bytes, config.read_options(&source.name, path))
+                .map_err(|problem| problem.in_file(path))?;
         document.warnings.iter_mut().for_each(|warning| warning.file = Some(path.clone()));
         Ok(Opened { arena: &self.arena, buffers: &mut self.buffers, document })
     }

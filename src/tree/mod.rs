@@ -38,17 +38,34 @@ pub struct View<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Platform {
     Native,
+    Dom,
+    Android,
+    Ios,
+    /// Somebody's own JSON, whose props are read as React Native's.
+    Custom,
 }
 
 impl Platform {
-    pub const ALL: [Self; 1] = [Self::Native];
+    pub const ALL: [Self; 5] = [Self::Native, Self::Dom, Self::Android, Self::Ios, Self::Custom];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Native => "native",
+            Self::Dom => "dom",
+            Self::Android => "android",
+            Self::Ios => "ios",
+            Self::Custom => "custom",
         }
     }
+
+    pub fn is_device(self) -> bool {
+        matches!(self, Self::Android | Self::Ios)
+    }
 }
+
+/// The types of the nodes that hold the CSS printed before some markup.
+pub const STYLESHEET: &str = "@stylesheet";
+pub const CSS_RULE: &str = "@rule";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Node<'a> {

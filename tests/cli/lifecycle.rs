@@ -69,7 +69,7 @@ fn a_filter_is_a_glob_a_part_of_a_name_or_a_path() {
     }
     assert_eq!(project.json("snap routes/[id]").statuses(), ["routes/[id] missing"]);
     let run = project
-        .json("snap one b/tow")
+        .json("snap /one b/tow")
         .exits(2)
         .complains("`b/tow`")
         .complains("did you mean `b/two`?");

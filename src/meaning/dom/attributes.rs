@@ -1,0 +1,104 @@
+//! [`Element`]: a node's attributes as the DOM has them, whether it came as HTML or as React's props.
+
+use crate::meaning::scene::{Id, Scene};
+use crate::tree::{Entries, Value};
+
+/// Attributes that React spells differently in more than their case.
+const REACT_NAMES: [(&str, &str); 4] = [
+    ("class", "className"),
+    ("for", "htmlFor"),
+    ("value", "defaultValue"),
+    ("checked", "defaultChecked"),
+];
+
+#[derive(Clone, Copy)]
+pub struct Element<'a> {
+    pub tag: &'a str,
+    props: Entries<'a>,
+}
+
+impl<'a> Element<'a> {
+    /// A component's props are not attributes, so it has none.
+    pub fn at(scene: &Scene<'a>, id: Id) -> Self {
+        let tag = scene.kind(id);
+        let props =
+            if super::tags::is_component(tag) { Entries::default() } else { scene.props(id) };
+        Self { tag, props }
+    }
+
+    /// The value of the attribute `name`, which is in lower case.
+    pub fn get(self, name: &str) -> Option<&'a str> {
+        let own = self
+            .props
+            .iter()
+            .find(|entry| entry.key.eq_ignore_ascii_case(name) && !entry.value.is_nullish());
+        let reacts = || {
+            REACT_NAMES
+                .iter()
+                .find(|(html, _)| *html == name)
+                .and_then(|(_, react)| self.props.get(react))
+        };
+        let spells_booleans = || {
+            name.starts_with("aria-")
+                || name.starts_with("data-")
+                || matches!(name, "contenteditable" | "draggable")
+        };
+        match own.map(|entry| entry.value).or_else(reacts)? {
+            Value::String(text) => Some(text),
+            Value::Number(number) => Some(number.as_str()),
+            Value::Bool(flag) if spells_booleans() => Some(if flag { "true" } else { "false" }),
+            Value::Bool(true) => Some(""),
+            _ => None,
+        }
+    }
+
+    pub fn has(self, name: &str) -> bool {
+        self.get(name).is_some()
+    }
+
+    /// The `type` of an input, in lower case. One that HTML does not know is `text`.
+    pub fn input_type(self) -> &'static str {
+        const TYPES: [&str; 21] = [
+            "button",
+            "checkbox",
+            "color",
+            "date",
+            "datetime-local",
+            "email",
+            "file",
+            "hidden",
+            "image",
+            "month",
+            "number",
+            "password",
+            "radio",
+            "range",
+            "reset",
+            "search",
+            "submit",
+            "tel",
+            "time",
+            "url",
+            "week",
+        ];
+        let written = self.get("type").unwrap_or_default();
+        TYPES.into_iter().find(|known| known.eq_ignore_ascii_case(written)).unwrap_or("text")
+    }
+
+    /// The value of a CSS property: what a capture saw a stylesheet give it, or else the inline one.
+    pub fn style(self, property: &str) -> Option<&'a str> {
+        let computed = self
+            .props
+            .get("computedStyle")
+            .and_then(|computed| computed.as_object()?.string(property));
+        computed.or_else(|| match self.props.get("style")? {
+            Value::String(css) => css.rsplit(';').find_map(|declaration| {
+                let (name, value) = declaration.split_once(':')?;
+                name.trim()
+                    .eq_ignore_ascii_case(property)
+                    .then(|| value.trim().trim_end_matches("!important").trim())
+            }),
+            style => crate::normalise::style::lookup(style, property)?.as_str(),
+        })
+    }
+}

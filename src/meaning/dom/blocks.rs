@@ -1,0 +1,55 @@
+//! Text blocks in the DOM: inline content, up to a block boundary.
+
+use super::attributes::Element;
+use super::tags;
+use crate::meaning::Wording;
+use crate::meaning::scene::{Id, Scene};
+
+pub fn read(scene: &Scene, wording: &mut Wording) {
+    read_children(scene, None, 0, wording);
+    wording.end_block(0);
+}
+
+/// `depth` is that of the block that the children's text belongs to.
+fn read_children(scene: &Scene, parent: Option<Id>, depth: usize, wording: &mut Wording) {
+    let display = parent.and_then(|parent| Element::at(scene, parent).style("display"));
+    let stacks =
+        display.is_some_and(|display| display.ends_with("flex") || display.ends_with("grid"));
+    let is_sentence = scene
+        .children(parent)
+        .any(|child| scene.text(child).is_some_and(|text| !text.trim().is_empty()));
+    for id in scene.children(parent) {
+        let element = Element::at(scene, id);
+        if let Some(text) = scene.text(id) {
+            wording.add(scene, id, text);
+        } else if element.tag == "br" {
+            wording.add(scene, id, " ");
+        } else if tags::is_never_shown(element.tag) {
+            continue;
+        } else if stacks || stands_apart(scene, id, is_sentence) {
+            wording.end_block(depth);
+            if element.tag == "input"
+                && matches!(element.input_type(), "button" | "submit" | "reset")
+            {
+                wording.add(scene, id, element.get("value").unwrap_or_default());
+            }
+            read_children(scene, Some(id), scene.depth(id), wording);
+            wording.end_block(scene.depth(id));
+        } else {
+            read_children(scene, Some(id), depth, wording);
+        }
+    }
+}
+
+fn stands_apart(scene: &Scene, id: Id, is_in_sentence: bool) -> bool {
+    let element = Element::at(scene, id);
+    match element.style("display") {
+        Some("inline" | "contents") => tags::is_box_tag(element.tag),
+        Some(display) if display != "none" && !display.starts_with("inline") => true,
+        // Nothing says how a component or a custom element is laid out, so its company decides.
+        _ if tags::is_component(element.tag) || element.tag.contains('-') => {
+            !is_in_sentence && scene.children(id).any(|child| scene.text(child).is_some())
+        }
+        _ => tags::is_block_tag(element.tag) || tags::is_box_tag(element.tag),
+    }
+}

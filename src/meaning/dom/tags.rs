@@ -1,0 +1,133 @@
+//! What HTML says about its elements.
+
+/// Elements that a browser lays out apart from the text around them.
+pub fn is_block_tag(tag: &str) -> bool {
+    matches!(
+        tag,
+        "address"
+            | "article"
+            | "aside"
+            | "blockquote"
+            | "body"
+            | "caption"
+            | "center"
+            | "col"
+            | "colgroup"
+            | "dd"
+            | "details"
+            | "dialog"
+            | "div"
+            | "dl"
+            | "dt"
+            | "fieldset"
+            | "figcaption"
+            | "figure"
+            | "footer"
+            | "form"
+            | "h1"
+            | "h2"
+            | "h3"
+            | "h4"
+            | "h5"
+            | "h6"
+            | "header"
+            | "hgroup"
+            | "hr"
+            | "html"
+            | "legend"
+            | "li"
+            | "main"
+            | "menu"
+            | "nav"
+            | "ol"
+            | "optgroup"
+            | "option"
+            | "p"
+            | "pre"
+            | "search"
+            | "section"
+            | "summary"
+            | "table"
+            | "tbody"
+            | "td"
+            | "tfoot"
+            | "th"
+            | "thead"
+            | "tr"
+            | "ul"
+    ) || is_never_shown(tag)
+}
+
+/// Inline elements whose content is a box of its own, and no part of the sentence around them.
+pub fn is_box_tag(tag: &str) -> bool {
+    matches!(
+        tag,
+        "audio"
+            | "button"
+            | "canvas"
+            | "datalist"
+            | "iframe"
+            | "input"
+            | "meter"
+            | "object"
+            | "progress"
+            | "select"
+            | "text"
+            | "textarea"
+            | "video"
+    )
+}
+
+pub fn is_never_shown(tag: &str) -> bool {
+    matches!(
+        tag,
+        "head" | "link" | "meta" | "noscript" | "script" | "style" | "template" | "title" | "desc"
+    ) || tag == crate::tree::STYLESHEET
+}
+
+pub fn is_html_tag(tag: &str) -> bool {
+    let is_inline = matches!(
+        tag,
+        "a" | "abbr"
+            | "b"
+            | "bdi"
+            | "bdo"
+            | "br"
+            | "cite"
+            | "code"
+            | "data"
+            | "del"
+            | "dfn"
+            | "em"
+            | "i"
+            | "img"
+            | "ins"
+            | "kbd"
+            | "label"
+            | "mark"
+            | "output"
+            | "picture"
+            | "q"
+            | "s"
+            | "samp"
+            | "small"
+            | "span"
+            | "strong"
+            | "sub"
+            | "sup"
+            | "svg"
+            | "time"
+            | "u"
+            | "var"
+            | "circle"
+            | "g"
+            | "path"
+            | "rect"
+    );
+    is_inline || is_block_tag(tag) || is_box_tag(tag)
+}
+
+/// `Button`, `styled.div`, `withRouter(Link)`.
+pub fn is_component(kind: &str) -> bool {
+    kind.starts_with(char::is_uppercase) || kind.contains(['(', '.'])
+}

@@ -1,0 +1,55 @@
+//! What the types in a React tree say: which platform rendered it, and which nodes are its own.
+
+use crate::meaning::{is_component, is_html_tag, is_native_host};
+use crate::tree::{Arena, Child, Children, Node, Platform, Tree, View};
+
+pub fn infer<'a>(roots: &'a [Child<'a>]) -> Tree<'a> {
+    Tree::View(View { platform: first_evidence(roots).unwrap_or(Platform::Native), roots })
+}
+
+/// `Text` and `Image` prove nothing, since web libraries have components with those names.
+fn first_evidence(children: &[Child]) -> Option<Platform> {
+    children.iter().filter_map(|child| child.node()).find_map(|node| match node.kind {
+        kind if kind == "View" || kind.starts_with("RCT") => Some(Platform::Native),
+        kind if is_html_tag(kind) || kind == crate::tree::STYLESHEET => Some(Platform::Dom),
+        _ => first_evidence(node.children),
+    })
+}
+
+/// Replaces each component with what it rendered.
+pub fn hosts_only<'a>(arena: &'a Arena, tree: Tree<'a>) -> Tree<'a> {
+    let Tree::View(view @ View { platform: Platform::Native | Platform::Dom, .. }) = tree else {
+        return tree;
+    };
+    let mut roots = Children::new(arena, view.roots.len());
+    push_hosts(arena, view.platform, view.roots, &mut roots);
+    Tree::View(View { roots: roots.finish(), ..view })
+}
+
+fn push_hosts<'a>(
+    arena: &'a Arena,
+    platform: Platform,
+    children: &[Child<'a>],
+    out: &mut Children<'a>,
+) {
+    for &child in children {
+        match child {
+            Child::Text(_) => out.push(child),
+            Child::Node(node) if is_host(platform, node) => {
+                let mut below = Children::new(arena, node.children.len());
+                push_hosts(arena, platform, node.children, &mut below);
+                out.push_node(Node { children: below.finish(), ..*node });
+            }
+            Child::Node(node) => push_hosts(arena, platform, node.children, out),
+        }
+    }
+}
+
+fn is_host(platform: Platform, node: &Node) -> bool {
+    if platform == Platform::Dom {
+        return !is_component(node.kind);
+    }
+    // React Native's Jest preset mocks `View` with a component that hands its props to a `View`.
+    let is_mock = matches!(node.children, [Child::Node(only)] if only.kind == node.kind && only.props == node.props && !node.props.is_empty());
+    is_native_host(node.kind) && !is_mock
+}
