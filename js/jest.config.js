@@ -1,7 +1,9 @@
 const babel = {
   "\\.jsx?$": ["babel-jest", { presets: ["module:@react-native/babel-preset"] }],
 };
-const { preset, transform, testTimeout } = require("./example/jest.config");
+const example = require("./example/jest.config");
+
+const { preset, transform } = example.projects[0];
 
 // Test what is published, not a recompiled copy of it.
 const web = {
@@ -15,12 +17,13 @@ function project(name, options) {
 }
 
 module.exports = {
-  testTimeout,
+  testTimeout: example.testTimeout,
   projects: [
     project("native", { preset, transform }),
     project("dom", web),
     // That folder is a package of its own, from which "treecheck" does not resolve.
     project("enzyme", { ...web, moduleNameMapper: { "^treecheck$": "<rootDir>" } }),
     project("node", { transform: {} }),
+    project("cli", { transform: {} }),
   ],
 };

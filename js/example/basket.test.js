@@ -2,6 +2,7 @@ import { act, fireEvent, render, renderHook, screen } from "@testing-library/rea
 import { capture } from "treecheck";
 import { Basket } from "./app/Basket";
 import { useBasket } from "./app/useBasket";
+import { keep } from "./keep";
 
 const ANVIL = { id: "anvil", name: "Anvil", picture: "A black iron anvil", price: 1250 };
 const BELLOWS = { id: "bellows", name: "Bellows", picture: "Leather bellows", price: 650 };
@@ -10,14 +11,14 @@ jest.useFakeTimers({ now: new Date("2024-03-01T09:30:00Z") });
 
 test("the basket adds up", async () => {
   await render(<Basket suggestions={[ANVIL, BELLOWS]} />);
-  capture("basket/empty", screen);
+  keep("basket/empty", screen);
 
   await fireEvent.press(screen.getByRole("button", { name: "Add Anvil" }));
   await fireEvent.press(screen.getByRole("button", { name: "Add Bellows" }));
   await fireEvent(screen.getByRole("switch", { name: "Gift wrap" }), "valueChange", true);
   expect(screen.getByText("Total: 19.00")).toBeVisible();
   expect(screen.getByRole("switch")).toBeChecked();
-  capture("basket/full", screen);
+  keep("basket/full", screen);
 });
 
 test("the hook keeps a line for each product", async () => {

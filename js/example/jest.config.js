@@ -1,8 +1,12 @@
+const transform = {
+  "^.+\\.(js|ts|tsx)$": ["babel-jest", { presets: ["module:@react-native/babel-preset"] }],
+};
+
 module.exports = {
-  preset: "@react-native/jest-preset",
-  transform: {
-    "^.+\\.(js|ts|tsx)$": ["babel-jest", { presets: ["module:@react-native/babel-preset"] }],
-  },
+  projects: [
+    { preset: "@react-native/jest-preset", transform, testPathIgnorePatterns: ["/web\\.test"] },
+    { testEnvironment: "jsdom", transform, testRegex: "/web\\.test\\.js$" },
+  ],
   // The first render compiles much of React Native.
   testTimeout: 120_000,
 };

@@ -1,7 +1,7 @@
 import { act, render, screen } from "@testing-library/react-native";
-import { capture } from "treecheck";
 import { BareWidgets } from "./app/BareWidgets";
 import { WidgetList } from "./app/WidgetList";
+import { keep } from "./keep";
 import { pendingRequest } from "./server";
 
 const WIDGETS = [
@@ -21,11 +21,11 @@ describe.each([
     const server = pendingRequest();
     await render(<Widgets fetchWidgets={server.request} />);
     expect(screen.getByText("Loading widgets…")).toBeVisible();
-    capture(`widgets/${build}/loading`, screen);
+    keep(`widgets/${build}/loading`, screen);
 
     await act(async () => server.resolve(WIDGETS));
     expect(screen.getByText("Anvil")).toBeVisible();
-    capture(`widgets/${build}/loaded`, screen);
+    keep(`widgets/${build}/loaded`, screen);
   });
 
   test("says when loading failed", async () => {
@@ -33,6 +33,6 @@ describe.each([
     await render(<Widgets fetchWidgets={server.request} />);
     await act(async () => server.reject(new Error("offline")));
     expect(screen.getByText("Could not load widgets")).toBeVisible();
-    capture(`widgets/${build}/error`, screen);
+    keep(`widgets/${build}/error`, screen);
   });
 });

@@ -7,7 +7,7 @@ use html5ever::{ParseOpts, QualName, local_name, ns};
 use scraper::{Html, HtmlTreeSink};
 
 use super::decode;
-use crate::meaning::is_block_tag;
+use crate::meaning::{is_block_tag, is_component};
 use crate::problem::Problem;
 use crate::tree::{
     Arena, Child, Children, Entries, Entry, MAX_DEPTH, Node, Platform, Tree, Value, View,
@@ -40,7 +40,45 @@ pub fn read<'a>(arena: &'a Arena, text: &str) -> Result<Tree<'a>, Problem> {
     Ok(Tree::View(View { platform: Platform::Dom, roots: parse(arena, text, Breaks::Space)? }))
 }
 
+/// Makes the HTML in React's `dangerouslySetInnerHTML` its node's children, as a browser would.
+pub fn expand_inner_html<'a>(
+    arena: &'a Arena,
+    children: &[Child<'a>],
+    depth: usize,
+) -> &'a [Child<'a>] {
+    const KEY: &str = "dangerouslySetInnerHTML";
+    let expand = |node: &Node<'a>| {
+        let source = match node.props.get(KEY).and_then(|value| value.as_object()?.get("__html")) {
+            Some(Value::Number(number)) => Some(number.as_str()),
+            other => other.and_then(Value::as_str),
+        };
+        let source = source.filter(|_| {
+            node.children.is_empty()
+                && !is_component(node.kind)
+                && !matches!(node.kind, "script" | "style")
+        });
+        match source.map(|source| parse_at(arena, source, Breaks::Space, depth)) {
+            Some(Ok(children)) => Node { props: node.props.without(arena, KEY), children, ..*node },
+            _ => Node { children: expand_inner_html(arena, node.children, depth + 1), ..*node },
+        }
+    };
+    arena.alloc_slice_fill_iter(
+        children.iter().map(|&child| {
+            child.node().map_or(child, |node| Child::Node(arena.alloc(expand(node))))
+        }),
+    )
+}
+
 pub fn parse<'a>(arena: &'a Arena, text: &str, breaks: Breaks) -> Result<&'a [Child<'a>], Problem> {
+    parse_at(arena, text, breaks, 0)
+}
+
+fn parse_at<'a>(
+    arena: &'a Arena,
+    text: &str,
+    breaks: Breaks,
+    depth: usize,
+) -> Result<&'a [Child<'a>], Problem> {
     let lower = text.to_ascii_lowercase();
     let mut start = lower.trim_start();
     while let Some((_, rest)) = start
@@ -78,7 +116,7 @@ pub fn parse<'a>(arena: &'a Arena, text: &str, breaks: Breaks) -> Result<&'a [Ch
     }
     let top = if is_page { html.tree.root() } else { *html.root_element() };
     Converter { arena, breaks }
-        .children(top, Context { is_block: true, keeps_spaces: false, depth: 0 })
+        .children(top, Context { is_block: true, keeps_spaces: false, depth })
 }
 
 fn run_parser(text: &str, is_page: bool) -> Result<Html, Problem> {

@@ -19,7 +19,7 @@ pub use platform::infer as view_of;
 
 use crate::problem::Problem;
 use crate::snapshot;
-use crate::tree::{self, Arena, Tree, Value};
+use crate::tree::{self, Arena, Platform, Tree, Value, View};
 use react::Likeness;
 
 /// How the config and the flags say that a file is to be read.
@@ -69,11 +69,13 @@ pub fn read<'a>(
         _ => json::parse(arena, text).and_then(|value| read_json(arena, text, value, options)),
     };
     let mut document = read.map_err(|problem| decode::explain(text, problem))?;
-    if options.hosts_only {
-        document
-            .trees
-            .iter_mut()
-            .for_each(|found| found.tree = platform::hosts_only(arena, found.tree));
+    for found in &mut document.trees {
+        if let Tree::View(view @ View { platform: Platform::Dom, .. }) = &mut found.tree {
+            view.roots = html::expand_inner_html(arena, view.roots, 0);
+        }
+        if options.hosts_only {
+            found.tree = platform::hosts_only(arena, found.tree);
+        }
     }
     Ok(document)
 }

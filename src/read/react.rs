@@ -18,8 +18,9 @@ pub fn likeness(value: Value) -> Likeness {
     match value {
         Value::Null | Value::Element(_) => Likeness::Certain,
         Value::List(items) => {
-            let roots =
-                items.iter().filter(|item| matches!(item, Value::Object(_) | Value::Element(_)));
+            let roots = items
+                .iter()
+                .filter(|item| !matches!(item, Value::Null | Value::List([Value::Object(_), ..])));
             roots.map(|&root| likeness(root)).fold(Likeness::None, |a, b| if b > a { b } else { a })
         }
         Value::Object(entries) if entries.has("nodeType") && entries.has("rendered") => {

@@ -55,7 +55,7 @@ pub fn print(tree: Tree, options: Options, out: &mut String) {
 /// own, so that a change to one prop reflows only its neighbours.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Section {
-    TestId,
+    Identity,
     Data,
     Style,
     Handler,
@@ -64,7 +64,11 @@ enum Section {
 impl Section {
     fn of(entry: Entry) -> Self {
         match entry {
-            Entry { key: "testID" | "data-testid" | "resource-id", .. } => Self::TestId,
+            Entry { key: "testID" | "data-testid" | "resource-id", .. } => Self::Identity,
+            // A device's nodes hold their text in a prop.
+            Entry { key: "text" | "content-desc" | "label", value: Value::String(_) } => {
+                Self::Identity
+            }
             Entry { value: Value::Function, .. } => Self::Handler,
             Entry { key, value: Value::Object(_) } if style::is_style(key) => Self::Style,
             Entry { key: "style" | "class" | "className", .. } => Self::Style,

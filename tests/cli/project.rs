@@ -121,7 +121,8 @@ impl Project {
     }
 
     pub fn json(&self, arguments: &str) -> Run {
-        self.run(&format!("{arguments} --format json"))
+        let (command, rest) = arguments.split_once(' ').unwrap_or((arguments, ""));
+        self.run(&format!("{command} --format json {rest}"))
     }
 
     pub fn pipe(&self, arguments: &str, input: &str) -> Run {

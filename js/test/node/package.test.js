@@ -71,7 +71,7 @@ test("rendering the example again gives the committed fixtures", async () => {
   const env = { TREECHECK_TREES: project.path("fixtures"), TREECHECK_ROOT: repository };
   // A cache that outlives the project spares compiling React Native on every run.
   const cache = ["--cacheDirectory", path.join(PACKAGE, "node_modules/.cache/jest")];
-  const args = [JEST, "--config", "example/jest.config.js", ...cache];
+  const args = [JEST, "--config", "example/jest.config.js", "--ci", ...cache];
   expectExit(await project.run(args, { cwd: PACKAGE, env }), 0);
 
   const contents = (folder) =>
@@ -79,6 +79,6 @@ test("rendering the example again gives the committed fixtures", async () => {
       // A Windows checkout may have changed the line ends.
       return [file, fs.readFileSync(path.join(folder, file), "utf8").replaceAll("\r\n", "\n")];
     });
-  expect(project.files()).toHaveLength(12);
+  expect(project.files()).toHaveLength(13);
   expect(contents(project.path("fixtures"))).toEqual(contents(path.join(repository, "fixtures")));
 });

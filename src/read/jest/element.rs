@@ -1,5 +1,6 @@
 //! React and DOM elements, as pretty-format prints them.
 
+use super::css;
 use super::cursor::{Cursor, End, Parse, line_at, prop_name};
 use crate::read::react;
 use crate::tree::{Child, Children, Entries, Entry, Node, Value};
@@ -35,7 +36,7 @@ impl<'a> Cursor<'a> {
             return Ok(Node { kind, props, children: &[] });
         }
         self.expect(">")?;
-        let children = self.children(indent)?;
+        let children = self.children(kind, indent)?;
         ["</", name, ">"].into_iter().try_for_each(|token| self.expect(token))?;
         Ok(Node { kind, props, children })
     }
@@ -69,28 +70,66 @@ impl<'a> Cursor<'a> {
 
     /// Each child starts a line at the children's indentation. A line break inside a text is
     /// followed by none, and a text holds no `<`.
-    fn children(&mut self, indent: usize) -> Parse<&'a [Child<'a>]> {
+    fn children(&mut self, kind: &str, indent: usize) -> Parse<&'a [Child<'a>]> {
         let mut children = Children::new(self.arena, 0);
         let separator = format!("\n{:width$}", "", width = indent + 2);
+        let closing = format!("\n{:indent$}</", "");
         loop {
-            let (stop, length) = (self.stop(), self.rest.find('<').ok_or(self.stop())?);
-            let between = self.take(length);
-            let closes = self.rest.starts_with("</");
-            // Angular's serializer can put a tag straight after the one before.
-            if !between.is_empty() {
-                let last_line = &separator[..separator.len() - if closes { 2 } else { 0 }];
-                let texts = between
-                    .strip_suffix(last_line)
-                    .filter(|texts| texts.is_empty() || texts.starts_with(&separator));
-                for text in texts.ok_or(stop)?.split(&separator) {
-                    children.push(Child::Text(self.unescape(text)));
-                }
+            if self.rest.starts_with(&closing) {
+                self.next_line(indent)?;
             }
-            if closes {
+            if self.rest.starts_with("</") {
                 return Ok(children.finish());
             }
-            self.child(indent + 2, &mut children)?;
+            // Angular's serializer can put a tag straight after the one before.
+            if !self.rest.starts_with('<') {
+                self.next_line(indent + 2)?;
+            }
+            if self.rest.starts_with('<') {
+                self.child(indent + 2, &mut children)?;
+            } else if let Some(stylesheet) =
+                (kind != "style").then(|| self.stylesheet_before_element()).flatten()
+            {
+                children.push_node(stylesheet);
+            } else if self.starts_nested_list(indent + 2) {
+                let list = self.value(indent + 2, End::Entry)?;
+                react::children(self.arena, list)
+                    .map_err(|_| self.stop())?
+                    .iter()
+                    .for_each(|&child| children.push(child));
+            } else {
+                let mut breaks = memchr::memchr2_iter(b'\n', b'<', self.rest.as_bytes())
+                    .map(|at| (at, &self.rest[at..]));
+                let end = breaks.find(|(_, next)| {
+                    next.starts_with('<')
+                        || next.starts_with(&separator)
+                        || next.starts_with(&closing)
+                });
+                let (length, _) =
+                    end.filter(|(_, next)| next.starts_with('\n')).ok_or(self.stop())?;
+                let text = self.take(length);
+                children.push(Child::Text(self.unescape(text)));
+            }
         }
+    }
+
+    /// In a `DocumentFragment`, the CSS comes before the first child.
+    fn stylesheet_before_element(&mut self) -> Option<Node<'a>> {
+        let start = Some(self.rest).filter(|rest| css::starts(rest))?;
+        let stylesheet = self.stylesheet().ok();
+        let after_blank_line = start[..start.len() - self.rest.len()].ends_with("\n\n");
+        let stylesheet = stylesheet.filter(|_| after_blank_line && !self.rest.starts_with("</"));
+        if stylesheet.is_none() {
+            self.rest = start;
+        }
+        stylesheet
+    }
+
+    /// Preact leaves lists among an element's children. A text `[` has nothing indented below it.
+    fn starts_nested_list(&self, indent: usize) -> bool {
+        let items = self.rest.strip_prefix("Array [").or_else(|| self.rest.strip_prefix('['));
+        let first = items.and_then(|items| line_at(items, indent + 2)?.lines().next());
+        first.is_some_and(|line| line.starts_with('<') || line.ends_with([',', '[']))
     }
 
     fn child(&mut self, indent: usize, out: &mut Children<'a>) -> Parse<()> {

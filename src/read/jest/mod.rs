@@ -32,7 +32,7 @@ pub fn read<'a>(arena: &'a Arena, text: &'a str) -> Result<Document<'a>, Problem
         trees: Vec::new(),
         warnings: Vec::new(),
     };
-    let mut names = HashSet::new();
+    let (mut names, mut kept_as_text) = (HashSet::new(), Vec::new());
     let mut rest = skip_comments(text);
     while !rest.is_empty() {
         let position = lines.position(text.len() - rest.len());
@@ -46,17 +46,25 @@ pub fn read<'a>(arena: &'a Arena, text: &'a str) -> Result<Document<'a>, Problem
             Ok(tree) => tree,
             Err(Stop::TooDeep) => return Err(decode::too_deep().at_position(position)),
             Err(Stop::At(_)) => {
-                let help =
-                    "it is still compared, as one text; selectors and the audit cannot look inside";
-                document.warnings.push(
-                    problem("this entry cannot be read as nodes, and is kept whole as text".into())
-                        .help(help),
-                );
+                kept_as_text.push(position.clone());
                 Tree::Value(Value::String(body))
             }
         };
         document.trees.push(Found { entry: Some(name), line: position.line, tree });
         rest = skip_comments(rest);
+    }
+    if let [first, rest @ ..] = &kept_as_text[..] {
+        let lines: Vec<_> = rest.iter().map(|position| position.line.to_string()).collect();
+        let also = if rest.is_empty() {
+            String::new()
+        } else {
+            format!(" (so are those at lines {})", lines.join(", "))
+        };
+        let warning = Problem::new(format!(
+            "this entry cannot be read as nodes, and is kept whole as text{also}"
+        ));
+        let help = "it is still compared, as one text; selectors and the audit cannot look inside";
+        document.warnings.push(warning.help(help).at_position(first.clone()));
     }
     if document.trees.is_empty() {
         return Err(Problem::new("this snapshot file has no entries")
@@ -145,7 +153,7 @@ impl<'a> Reader<'a> {
     }
 
     fn body(&self, body: &'a str) -> Result<Tree<'a>, Stop> {
-        if body.starts_with('<') || css::starts(body) {
+        if body.is_empty() || body.starts_with('<') || css::starts(body) {
             return self.markup(body);
         }
         let mut cursor = self.cursor(body);
