@@ -4,7 +4,7 @@
 //!
 //! ```text
 //! files ─ read ─▶ tree ─┬─ normalise ─ snapshot ─ diff ─┬─▶ suite ─ report
-//!                       └─ meaning ─ spec ──────────────┘
+//!                       └─ meaning ─ select ─ spec ─────┘
 //! ```
 
 mod cli;
@@ -15,6 +15,7 @@ mod normalise;
 mod problem;
 mod read;
 mod report;
+mod select;
 mod snapshot;
 mod spec;
 mod suite;

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
+use clap::{ArgGroup, Args, ColorChoice, Parser, Subcommand, ValueEnum};
 
 use crate::config::Obsolete;
 use crate::meaning::Order;
@@ -119,11 +119,23 @@ Examples:
 Example:
   treecheck show fixtures/basket/full.json --depth 2")]
     Show(ShowArgs),
+    /// Find the nodes that match a selector; exits 1 if there are none
+    #[command(after_help = "\
+Examples:
+  treecheck query fixtures/sign-in --role button --name 'Sign in'
+  treecheck query fixtures/sign-in/error.json --suggest
+  treecheck query --exec 'maestro hierarchy' --role progressbar --gone --wait 4500ms")]
+    Query(QueryArgs),
     /// Write a starting treecheck.toml that fits this project
     #[command(after_help = "\
 Example:
   treecheck init")]
     Init,
+    /// Print the JSON Schema of the config and the spec, for editors
+    #[command(after_help = "\
+Example:
+  treecheck schema > treecheck.schema.json")]
+    Schema,
     /// Print the completion script for a shell
     #[command(after_help = "\
 Example:
@@ -216,9 +228,8 @@ pub struct DiffArgs {
     pub old: PathBuf,
     /// The file or folder after
     pub new: PathBuf,
-    /// How much of the trees to compare [default: the config's, or full]
-    #[arg(long)]
-    pub level: Option<Level>,
+    #[command(flatten)]
+    pub part: PartArgs,
     #[command(flatten)]
     pub explain: ExplainArgs,
     #[command(flatten)]
@@ -248,10 +259,63 @@ pub struct TextArgs {
 pub struct ShowArgs {
     #[command(flatten)]
     pub files: FileArgs,
-    /// How much of the tree to show [default: the config's, or full]
-    #[arg(long)]
-    pub level: Option<Level>,
+    #[command(flatten)]
+    pub part: PartArgs,
     /// Show only this many levels of nodes
     #[arg(long, value_name = "N")]
     pub depth: Option<usize>,
+}
+
+#[derive(Args)]
+pub struct PartArgs {
+    /// How much of each tree counts [default: the config's, or full]
+    #[arg(long)]
+    pub level: Option<Level>,
+    /// Only the subtree of the one node that this matches, as in 'test_id = "total"'
+    #[arg(long, value_name = "SELECTOR")]
+    pub select: Option<String>,
+}
+
+#[derive(Args)]
+#[command(group(ArgGroup::new("what").required(true).multiple(true)))]
+pub struct QueryArgs {
+    /// Files or folders of trees; `-` is standard input
+    #[arg(value_name = "FILE", required_unless_present = "exec", conflicts_with = "exec")]
+    pub paths: Vec<PathBuf>,
+    /// A selector with any keys, as in 'role = "button", disabled = true'
+    #[arg(long, short, value_name = "SELECTOR", group = "what")]
+    pub select: Option<String>,
+    /// Short for the selector's `role`
+    #[arg(long, group = "what")]
+    pub role: Option<String>,
+    /// Short for the selector's `name`
+    #[arg(long, group = "what")]
+    pub name: Option<String>,
+    /// Short for the selector's `text`
+    #[arg(long, group = "what")]
+    pub text: Option<String>,
+    /// Short for the selector's `label`
+    #[arg(long, group = "what")]
+    pub label: Option<String>,
+    /// Short for the selector's `test_id`
+    #[arg(long, value_name = "ID", group = "what")]
+    pub test_id: Option<String>,
+    /// Match hidden nodes too
+    #[arg(long)]
+    pub include_hidden: bool,
+    /// List the best selector for each control and text, ready to paste into `has`
+    #[arg(long, group = "what", conflicts_with_all = ["select", "role", "name", "text", "label", "test_id", "gone", "include_hidden"])]
+    pub suggest: bool,
+    /// Read the tree from what this shell command prints
+    #[arg(long, value_name = "COMMAND")]
+    pub exec: Option<String>,
+    /// Read the tree again until the selector matches, for at most this long: 4500ms, 10s
+    #[arg(long, value_name = "TIME", value_parser = humantime::parse_duration)]
+    pub wait: Option<std::time::Duration>,
+    /// Succeed when nothing matches
+    #[arg(long)]
+    pub gone: bool,
+    /// The form of the output
+    #[arg(long, default_value = "human")]
+    pub format: Format,
 }

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use super::args::DiffArgs;
-use super::inspect::{rules, sources_at};
+use super::inspect::{overrides, rules, sources_at};
 use crate::config::Config;
-use crate::normalise::{Level, normalise};
+use crate::normalise::{Level, Rules, normalise};
 use crate::problem::Problem;
 use crate::read::decode;
 use crate::report::{Detail, Job, Outcome, Report, Status};
@@ -19,8 +19,9 @@ type Files = [Vec<Source>; 2];
 
 pub fn run(args: &DiffArgs, config: &Config, report: &mut Report) -> Result<(), Problem> {
     report.run.job = Job::Diff;
+    let overrides = overrides(&args.part, report)?;
     let pairs = pair_files(args, config, report)?;
-    let done = in_parallel(&pairs, |_, files| compare_files(files, args, config));
+    let done = in_parallel(&pairs, |_, files| compare_files(files, args, config, &overrides));
     for (results, warnings) in done {
         report.results.extend(results);
         report.warnings.extend(warnings);
@@ -72,10 +73,16 @@ fn file_part(name: &str) -> &str {
 struct Side<'a> {
     path: &'a Path,
     line: usize,
+    format: &'static str,
     tree: Tree<'a>,
 }
 
-fn compare_files(files: &Files, args: &DiffArgs, config: &Config) -> (Vec<Outcome>, Vec<Problem>) {
+fn compare_files(
+    files: &Files,
+    args: &DiffArgs,
+    config: &Config,
+    overrides: &Rules,
+) -> (Vec<Outcome>, Vec<Problem>) {
     let (mut results, mut warnings) = (Vec::new(), Vec::new());
     let sources: Vec<(usize, &Source)> =
         (0..2).flat_map(|side| files[side].iter().map(move |source| (side, source))).collect();
@@ -88,8 +95,12 @@ fn compare_files(files: &Files, args: &DiffArgs, config: &Config) -> (Vec<Outcom
                 for found in opened.document.trees {
                     let name = file.to_owned()
                         + &source.tree_name(found.entry)[file_part(&source.name).len()..];
-                    trees.entry(name).or_default()[side] =
-                        Some(Side { path: &source.path, line: found.line, tree: found.tree });
+                    trees.entry(name).or_default()[side] = Some(Side {
+                        path: &source.path,
+                        line: found.line,
+                        format: opened.document.format,
+                        tree: found.tree,
+                    });
                 }
                 warnings.extend(opened.document.warnings);
             }
@@ -108,13 +119,9 @@ fn compare_files(files: &Files, args: &DiffArgs, config: &Config) -> (Vec<Outcom
         trees = vec![(name.clone(), [*old, *new])];
     }
     for (name, [old, new]) in trees {
-        let result = compare_trees(
-            [old, new].map(|side| Some(side?.tree)),
-            &name,
-            old.map_or(&args.old, |old| old.path),
-            args,
-            config,
-        );
+        let pair = [old, new]
+            .map(|side| side.map(|side| (side.tree, rules(config, &name, side.format, overrides))));
+        let result = compare_trees(pair, old.map_or(&args.old, |old| old.path), args);
         let shown = new.or(old);
         results.push(Outcome {
             line: shown.map_or(1, |side| side.line),
@@ -125,19 +132,18 @@ fn compare_files(files: &Files, args: &DiffArgs, config: &Config) -> (Vec<Outcom
 }
 
 fn compare_trees(
-    pair: [Option<Tree>; 2],
-    name: &str,
+    pair: [Option<(Tree, Rules)>; 2],
     old_path: &Path,
     args: &DiffArgs,
-    config: &Config,
 ) -> Result<(Status, Detail), Problem> {
     let (status, diff) = match pair {
         [Some(old), Some(new)] => {
-            let mut rules = rules(config, name, args.level).into_owned();
             // A snapshot at a coarser level can only be compared at that level.
-            rules.level = rules.level.max(Some(Level::of(old).max(Level::of(new))));
+            let level = old.1.level.max(Some(Level::of(old.0).max(Level::of(new.0))));
             let arena = Arena::new();
-            let (old, new) = (normalise(&arena, old, &rules)?, normalise(&arena, new, &rules)?);
+            let [old, new] =
+                [old, new].map(|(tree, rules)| normalise(&arena, tree, &Rules { level, ..rules }));
+            let (old, new) = (old?, new?);
             let diff = crate::diff::compare(old, new, None, args.explain.max_lines());
             (if diff.is_some() { Status::Failed } else { Status::Passed }, diff)
         }

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use crate::config::{Config, FILE_NAME};
 use crate::meaning::Wording;
 use crate::problem::Problem;
+use crate::select::suggest::quoted;
 use crate::suite::{Source, Sources, in_parallel};
 use crate::tree::Tree;
 use crate::words::{self, printable};
@@ -106,8 +107,6 @@ fn common_folder(screens: &[Screen]) -> Option<PathBuf> {
 }
 
 fn starting_config(folder: &Path, screens: &[Screen]) -> String {
-    let quoted =
-        |text: &str| serde_json::Value::from(text).to_string().replace('\u{7f}', "\\u007f");
     let slashed =
         |path: &Path| quoted(&path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/"));
     let example = screens.iter().find_map(|screen| {

@@ -1,40 +1,58 @@
 //! `text` and `show`: looking at trees without judging them.
 
-use std::borrow::Cow;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use super::args::{ShowArgs, TextArgs};
+use super::args::{PartArgs, ShowArgs, TextArgs};
 use crate::config::Config;
 use crate::meaning::Wording;
-use crate::normalise::{Level, Rules, normalise};
+use crate::normalise::{Rules, normalise};
 use crate::problem::Problem;
 use crate::report::{Detail, Outcome, Report, Status};
-use crate::snapshot;
+use crate::select::{Selector, Usage};
 use crate::suite::{Source, Sources, in_parallel, name_within};
 use crate::tree::{Arena, Tree};
+use crate::{read, snapshot};
+
+/// One tree of a file on the command line.
+pub struct Inspected<'a, 'n> {
+    pub tree: Tree<'a>,
+    pub name: &'n str,
+    pub format: &'static str,
+}
 
 pub fn text(args: &TextArgs, config: &Config, report: &mut Report) -> Result<(), Problem> {
-    each_tree(&args.files.paths, config, report, |arena, tree, _, _| {
-        let texts = Wording::of(arena, tree).texts(args.order);
-        Ok(Detail::Texts(texts.into_iter().map(str::to_owned).collect()))
+    each_tree(&args.files.paths, config, report, |arena, found| {
+        let texts = Wording::of(arena, found.tree).texts(args.order);
+        Ok((Status::Passed, Detail::Texts(texts.into_iter().map(str::to_owned).collect())))
     })
 }
 
 pub fn show(args: &ShowArgs, config: &Config, report: &mut Report) -> Result<(), Problem> {
-    each_tree(&args.files.paths, config, report, |arena, tree, name, format| {
-        let tree = normalise(arena, tree, &rules(config, name, args.level))?;
-        let mut printed = String::new();
-        snapshot::print(tree, snapshot::Options { name: None, depth: args.depth }, &mut printed);
-        Ok(Detail::Shown { text: printed, format })
+    let overrides = overrides(&args.part, report)?;
+    each_tree(&args.files.paths, config, report, |arena, found| {
+        let tree =
+            normalise(arena, found.tree, &rules(config, found.name, found.format, &overrides))?;
+        let mut text = String::new();
+        snapshot::print(tree, snapshot::Options { name: None, depth: args.depth }, &mut text);
+        Ok((Status::Passed, Detail::Shown { text, format: found.format }))
     })
 }
 
-/// The config's rules for a tree, at the level that a flag asks for.
-pub fn rules<'c>(config: &'c Config, name: &str, level: Option<Level>) -> Cow<'c, Rules> {
-    let mut rules = config.rules_for(name);
-    if level.is_some() {
-        rules.to_mut().level = level;
-    }
+/// The rules that flags give, which win over the config's.
+pub fn overrides(args: &PartArgs, report: &mut Report) -> Result<Rules, Problem> {
+    let select = args
+        .select
+        .as_ref()
+        .map(|text| Selector::parse("--select", text, Usage::SELECT, &mut report.warnings));
+    Ok(Rules { level: args.level, select: select.transpose()?.map(Arc::new), ..Rules::default() })
+}
+
+pub fn rules(config: &Config, name: &str, format: &str, overrides: &Rules) -> Rules {
+    let mut rules = config.rules_for(name).into_owned();
+    // A snapshot already is the subtree that the config selects.
+    rules.select = rules.select.filter(|_| format != read::SNAPSHOT_FORMAT);
+    rules.extend(overrides);
     rules
 }
 
@@ -53,11 +71,11 @@ pub fn sources_at(path: &Path, config: &Config, report: &mut Report) -> Vec<Sour
     sources.files
 }
 
-fn each_tree(
+pub fn each_tree(
     paths: &[PathBuf],
     config: &Config,
     report: &mut Report,
-    job: impl for<'a> Fn(&'a Arena, Tree<'a>, &str, &'static str) -> Result<Detail, Problem> + Sync,
+    job: impl for<'a> Fn(&'a Arena, Inspected<'a, '_>) -> Result<(Status, Detail), Problem> + Sync,
 ) -> Result<(), Problem> {
     let mut sources = Vec::new();
     for path in paths {
@@ -75,8 +93,10 @@ fn each_tree(
         Ok(opened) => {
             let results = opened.document.trees.iter().map(|found| {
                 let name = source.tree_name(found.entry);
-                let result = job(opened.arena, found.tree, &name, opened.document.format)
-                    .map(|detail| (Status::Passed, detail));
+                let result = job(
+                    opened.arena,
+                    Inspected { tree: found.tree, name: &name, format: opened.document.format },
+                );
                 Outcome { line: found.line, ..Outcome::new(&name, Some(&source.path), result) }
             });
             (results.collect(), opened.document.warnings)

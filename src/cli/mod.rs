@@ -5,6 +5,7 @@ mod diff;
 mod init;
 mod inspect;
 mod output;
+mod query;
 mod suite;
 
 use std::process::ExitCode;
@@ -60,6 +61,10 @@ fn run(cli: Cli, output: &Output) -> Result<Verdict, Problem> {
             &reporting(|report| inspect::show(args, &config()?, report)),
             args.files.format,
         ),
+        Command::Query(args) => {
+            output.listing(&reporting(|report| query::run(args, &config()?, report)), args.format)
+        }
+        Command::Schema => output.text(&crate::config::schema()),
         Command::Init => output.text(&init::run()?),
         Command::Completions { shell } => {
             let mut script = Vec::new();

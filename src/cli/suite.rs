@@ -48,6 +48,7 @@ pub fn run(
         return Err(nothing_set_up(&cli.command));
     }
     report.problems.append(&mut spec.problems);
+    report.warnings.append(&mut spec.warnings);
 
     report.obsolete = compare.and_then(|compare| compare.obsolete).unwrap_or(config.obsolete);
     if mode != Mode::Compare {

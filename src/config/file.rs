@@ -1,16 +1,15 @@
 //! [`TomlFile`]: a config or spec file, whose every fault is told with its line.
 
 use std::fmt;
-use std::marker::PhantomData;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
-use serde::de::{self, Deserialize, Deserializer, IntoDeserializer, Visitor};
+use serde::de::{Deserialize, IntoDeserializer};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+pub use super::shapes::{At, Either, List};
 use crate::problem::{LineIndex, Position, Problem};
 use crate::read::decode;
 use crate::words;
@@ -102,101 +101,12 @@ fn reword(message: &str) -> (String, String) {
             Some((found, expected)) => {
                 let found = found.trim_start_matches("invalid type: ");
                 let found = found.replace("sequence", "a list").replace("map", "a table");
+                let expected = expected
+                    .replace("usize", "a whole number, 0 or more")
+                    .replace("a nonzero u32", "a whole number from 1");
                 (format!("{found} does not belong here"), format!("write {expected}"))
             }
             None => (message.to_owned(), known.to_owned()),
         },
-    }
-}
-
-/// A list, which may be written as its only item.
-#[derive(Debug)]
-pub struct List<T>(pub Vec<Spanned<T>>);
-
-impl<T> Default for List<T> {
-    fn default() -> Self {
-        Self(Vec::new())
-    }
-}
-
-impl<'de, T: Deserialize<'de>> Deserialize<'de> for List<T> {
-    fn deserialize<D: Deserializer<'de>>(reader: D) -> Result<Self, D::Error> {
-        let written = Spanned::<Shape<T, Vec<Spanned<T>>, T>>::deserialize(reader)?;
-        let span = written.span();
-        Ok(Self(match written.into_inner() {
-            Shape::Scalar(one) | Shape::Table(one) => vec![Spanned::new(span, one)],
-            Shape::List(many) => many,
-        }))
-    }
-}
-
-/// A value whose type depends on how it is written. Unlike serde's untagged enums, this keeps the
-/// position and the cause of a fault inside.
-#[derive(Debug)]
-pub enum Shape<S, L, T> {
-    Scalar(S),
-    List(L),
-    Table(T),
-}
-
-/// A scalar or a table.
-#[derive(Debug)]
-pub enum Either<S, T> {
-    Short(S),
-    Long(T),
-}
-
-impl<'de, S: Deserialize<'de>, T: Deserialize<'de>> Deserialize<'de> for Either<S, T> {
-    fn deserialize<D: Deserializer<'de>>(reader: D) -> Result<Self, D::Error> {
-        Ok(match Shape::<S, S, T>::deserialize(reader)? {
-            Shape::Scalar(short) | Shape::List(short) => Self::Short(short),
-            Shape::Table(long) => Self::Long(long),
-        })
-    }
-}
-
-impl<'de, S, L, T> Deserialize<'de> for Shape<S, L, T>
-where
-    S: Deserialize<'de>,
-    L: Deserialize<'de>,
-    T: Deserialize<'de>,
-{
-    fn deserialize<D: Deserializer<'de>>(reader: D) -> Result<Self, D::Error> {
-        reader.deserialize_any(ShapeVisitor(PhantomData))
-    }
-}
-
-struct ShapeVisitor<S, L, T>(PhantomData<(S, L, T)>);
-
-impl<'de, S, L, T> Visitor<'de> for ShapeVisitor<S, L, T>
-where
-    S: Deserialize<'de>,
-    L: Deserialize<'de>,
-    T: Deserialize<'de>,
-{
-    type Value = Shape<S, L, T>;
-
-    fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.write_str("a string in quotes")
-    }
-
-    fn visit_bool<E: de::Error>(self, value: bool) -> Result<Self::Value, E> {
-        S::deserialize(value.into_deserializer()).map(Shape::Scalar)
-    }
-
-    fn visit_i64<E: de::Error>(self, value: i64) -> Result<Self::Value, E> {
-        S::deserialize(value.into_deserializer()).map(Shape::Scalar)
-    }
-
-    fn visit_str<E: de::Error>(self, value: &str) -> Result<Self::Value, E> {
-        S::deserialize(value.into_deserializer()).map(Shape::Scalar)
-    }
-
-    fn visit_seq<A: de::SeqAccess<'de>>(self, list: A) -> Result<Self::Value, A::Error> {
-        L::deserialize(SeqAccessDeserializer::new(list)).map(Shape::List)
-    }
-
-    fn visit_map<A: de::MapAccess<'de>>(self, table: A) -> Result<Self::Value, A::Error> {
-        T::deserialize(MapAccessDeserializer::new(table)).map(Shape::Table)
     }
 }

@@ -2,7 +2,7 @@
 
 use globset::{GlobBuilder, GlobMatcher};
 
-use super::file::{List, Site, TomlFile};
+use super::file::{At, List, Site, TomlFile};
 use crate::problem::Problem;
 use crate::tree::text::compose;
 use crate::words;
@@ -51,7 +51,7 @@ impl NameGlob {
 pub struct TreeGlobs(Option<Vec<(NameGlob, Site)>>);
 
 impl TreeGlobs {
-    pub fn new(file: &TomlFile, key: Option<toml::Spanned<List<String>>>) -> Result<Self, Problem> {
+    pub fn new(file: &TomlFile, key: Option<At<List<String>>>) -> Result<Self, Problem> {
         let Some(key) = key else { return Ok(Self(None)) };
         if key.get_ref().0.is_empty() {
             let help = "name a tree, or remove `trees` to mean all of them";

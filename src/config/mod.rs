@@ -4,6 +4,7 @@ pub mod file;
 pub mod globs;
 mod reader;
 mod scope;
+mod shapes;
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
@@ -15,15 +16,17 @@ use toml::de::DeValue;
 use crate::normalise::Rules;
 use crate::problem::Problem;
 use crate::read::{self, InputFormat, decode};
-use crate::spec::Spec;
+use crate::spec::{CheckKeys, Spec};
 use file::{List, TomlFile};
 use reader::{Reader, ReaderKeys};
 use scope::{Scope, ScopeKeys};
 
 pub const FILE_NAME: &str = "treecheck.toml";
 
-#[derive(Default, Deserialize)]
+/// The config of treecheck. A spec file has only `check`.
+#[derive(Default, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(rename = "treecheck.toml")]
 struct ConfigKeys {
     /// The folders or files that hold the trees, `fixtures` by default.
     #[serde(default)]
@@ -42,12 +45,15 @@ struct ConfigKeys {
     /// How some of the trees' files are read.
     #[serde(default)]
     reader: List<ReaderKeys>,
-    /// Named here for suggestions. Checks are read one by one, so that a fault spoils only its own.
+    // Named here for suggestions. Checks are read one by one, so that a fault spoils only its own.
     #[serde(default, rename = "check")]
+    #[schemars(with = "List<CheckKeys>")]
     _check: (),
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, clap::ValueEnum, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, clap::ValueEnum, Deserialize, schemars::JsonSchema,
+)]
 #[serde(rename_all = "lowercase")]
 pub enum Obsolete {
     /// Report it, and fail
@@ -96,8 +102,9 @@ impl Config {
         spec.add(&file, table.remove("check"));
         let mut keys: ConfigKeys = file.deserialize(Spanned::new(0..0, DeValue::Table(table)))?;
         let scopes = std::mem::take(&mut keys.snapshot.0).into_iter();
-        let scopes: Vec<_> =
-            scopes.map(|keys| Scope::new(&file, keys.into_inner())).collect::<Result<_, _>>()?;
+        let scopes: Vec<_> = scopes
+            .map(|keys| Scope::new(&file, keys.into_inner(), &mut spec.warnings))
+            .collect::<Result<_, _>>()?;
         let readers =
             std::mem::take(&mut keys.reader.0).into_iter().map(|keys| Reader::new(&file, keys));
         let readers = readers.collect::<Result<_, _>>()?;
@@ -159,6 +166,22 @@ impl Config {
         matching.for_each(|scope| rules.to_mut().extend(&scope.rules));
         rules
     }
+}
+
+/// The JSON Schema of the config and the spec, for editors.
+pub fn schema() -> String {
+    // TOML has no null, and defaults are told in the descriptions.
+    fn drop_nulls(schema: &mut schemars::Schema) {
+        schema.remove("default");
+        for key in ["type", "anyOf"] {
+            if let Some(serde_json::Value::Array(choices)) = schema.get_mut(key) {
+                choices.retain(|choice| choice != "null" && choice["type"] != "null");
+            }
+        }
+    }
+    let settings = schemars::generate::SchemaSettings::draft07()
+        .with_transform(schemars::transform::RecursiveTransform(drop_nulls));
+    format!("{:#}\n", settings.into_generator().into_root_schema_for::<ConfigKeys>().as_value())
 }
 
 fn find() -> Option<PathBuf> {

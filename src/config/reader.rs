@@ -1,18 +1,18 @@
 //! A `[[reader]]` table: how some of the trees' files are read.
 
 use serde::Deserialize;
-use toml::Spanned;
 
-use super::file::{List, TomlFile};
+use super::file::{At, List, TomlFile};
 use super::globs::TreeGlobs;
 use crate::problem::Problem;
 use crate::read::{InputFormat, Mapping};
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a [[reader]] table")]
+#[schemars(rename = "Reader", description = "How some files are read.")]
 pub struct ReaderKeys {
     /// The trees that this table is for: a glob or a list of globs. All trees by default.
-    trees: Option<Spanned<List<String>>>,
+    trees: Option<At<List<String>>>,
     /// What the files are, in place of what their content suggests.
     format: Option<InputFormat>,
     /// Whether to replace each component with what it rendered.
@@ -41,10 +41,10 @@ pub struct Reader {
 }
 
 impl Reader {
-    pub fn new(file: &TomlFile, keys: Spanned<ReaderKeys>) -> Result<Self, Problem> {
+    pub fn new(file: &TomlFile, keys: At<ReaderKeys>) -> Result<Self, Problem> {
         let (span, keys) = (keys.span(), keys.into_inner());
         let strings =
-            |list: List<String>| list.0.into_iter().map(Spanned::into_inner).collect::<Vec<_>>();
+            |list: List<String>| list.0.into_iter().map(At::into_inner).collect::<Vec<_>>();
         let (children, text) = (strings(keys.children), strings(keys.text));
         let names_keys = keys.root.is_some()
             || keys.kind.is_some()

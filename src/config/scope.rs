@@ -1,23 +1,28 @@
 //! A `[[snapshot]]` table: the [`Rules`] for a glob of trees.
 
+use std::sync::Arc;
+
 use globset::{GlobBuilder, GlobMatcher};
 use serde::Deserialize;
-use toml::Spanned;
 
-use super::file::{Either, List, TomlFile};
+use super::file::{At, Either, List, TomlFile};
 use super::globs::TreeGlobs;
 use crate::normalise::{Level, Redaction, Rules};
 use crate::problem::Problem;
-use crate::spec::pattern::compile_regex;
+use crate::select::pattern::compile_regex;
+use crate::select::{Selector, SelectorKeys, Usage};
 use crate::words;
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a [[snapshot]] table")]
+#[schemars(rename = "Snapshot", description = "What the snapshots of some trees hold.")]
 pub struct ScopeKeys {
     /// The trees that this table is for: a glob or a list of globs. All trees by default.
-    trees: Option<Spanned<List<String>>>,
+    trees: Option<At<List<String>>>,
     /// How much of a tree its snapshot holds.
     level: Option<Level>,
+    /// The one node whose subtree the snapshot holds.
+    select: Option<At<SelectorKeys>>,
     /// Props to leave out: names, globs, or paths such as `style.color`.
     #[serde(default)]
     ignore_props: List<String>,
@@ -34,11 +39,12 @@ pub struct ScopeKeys {
     redact: List<Either<String, RedactKeys>>,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(rename = "Redaction")]
 struct RedactKeys {
     /// What to replace.
-    regex: Spanned<String>,
+    regex: At<String>,
     /// The placeholder, `<redacted>` by default.
     with: Option<String>,
     #[serde(default)]
@@ -52,10 +58,18 @@ pub struct Scope {
 }
 
 impl Scope {
-    pub fn new(file: &TomlFile, keys: ScopeKeys) -> Result<Self, Problem> {
+    pub fn new(
+        file: &TomlFile,
+        keys: ScopeKeys,
+        warnings: &mut Vec<Problem>,
+    ) -> Result<Self, Problem> {
         let redact = keys.redact.0.into_iter().map(|keys| redaction(file, keys));
         let rules = Rules {
             level: keys.level,
+            select: keys
+                .select
+                .map(|keys| Selector::new(file, &keys, Usage::SELECT, warnings).map(Arc::new))
+                .transpose()?,
             device_independent: keys.device_independent,
             ignore_props: globs(file, &keys.ignore_props, |path| path.replace('.', "/"))?,
             ignore_types: globs(file, &keys.ignore_types, str::to_owned)?,
@@ -71,7 +85,7 @@ fn globs(
     list: &List<String>,
     spell: fn(&str) -> String,
 ) -> Result<Vec<GlobMatcher>, Problem> {
-    let compile = |text: &Spanned<String>| {
+    let compile = |text: &At<String>| {
         let spelt = spell(text.get_ref());
         let glob = GlobBuilder::new(&spelt).literal_separator(true).backslash_escape(true).build();
         glob.map(|glob| glob.compile_matcher()).map_err(|error| {
@@ -82,10 +96,7 @@ fn globs(
     list.0.iter().map(compile).collect()
 }
 
-fn redaction(
-    file: &TomlFile,
-    keys: Spanned<Either<String, RedactKeys>>,
-) -> Result<Redaction, Problem> {
+fn redaction(file: &TomlFile, keys: At<Either<String, RedactKeys>>) -> Result<Redaction, Problem> {
     let span = keys.span();
     match keys.into_inner() {
         Either::Short(name) => Redaction::ready_made(&name).ok_or_else(|| {

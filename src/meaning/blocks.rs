@@ -1,9 +1,8 @@
 //! [`Wording`]: the text blocks of a tree.
 
 use super::scene::{Id, Scene};
-use super::{device, dom, native};
 use crate::tree::text::{collapse, keep};
-use crate::tree::{Arena, Platform, Tree, Value};
+use crate::tree::{Arena, Tree, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
 pub enum Order {
@@ -22,6 +21,9 @@ pub struct Passage<'a> {
     pub visible: &'a str,
     /// What hides it, or a part of it.
     pub hidden_by: Option<&'static str>,
+    /// In a view, where its first and its last words are.
+    pub first: Id,
+    pub last: Id,
     depth: usize,
 }
 
@@ -29,15 +31,25 @@ pub struct Wording<'a> {
     arena: &'a Arena,
     /// In reading order.
     pub passages: Vec<Passage<'a>>,
-    /// The block that is being read: all of it, its visible part, and what hides the rest.
-    run: (String, String, Option<&'static str>),
+    run: Run,
+}
+
+/// The block that is being read.
+#[derive(Default)]
+struct Run {
+    whole: String,
+    visible: String,
+    hidden_by: Option<&'static str>,
+    span: Option<(Id, Id)>,
 }
 
 impl<'a> Wording<'a> {
     pub fn of(arena: &'a Arena, tree: Tree<'a>) -> Self {
         let mut wording = Self::new(arena);
         match tree {
-            Tree::View(view) => return Self::of_scene(&Scene::new(arena, view)),
+            Tree::View(view) => {
+                wording.passages.clone_from(&Scene::new(arena, view).wording().passages)
+            }
             Tree::Value(value) => wording.add_value(value, 0),
             Tree::Text(blocks) => {
                 for block in blocks {
@@ -49,18 +61,8 @@ impl<'a> Wording<'a> {
         wording
     }
 
-    pub fn of_scene(scene: &Scene<'a>) -> Self {
-        let mut wording = Self::new(scene.arena);
-        match scene.platform {
-            Platform::Native | Platform::Custom => native::read_blocks(scene, &mut wording),
-            Platform::Dom => dom::blocks::read(scene, &mut wording),
-            Platform::Android | Platform::Ios => device::read_blocks(scene, &mut wording),
-        }
-        wording
-    }
-
-    fn new(arena: &'a Arena) -> Self {
-        Self { arena, passages: Vec::new(), run: Default::default() }
+    pub(super) fn new(arena: &'a Arena) -> Self {
+        Self { arena, passages: Vec::new(), run: Run::default() }
     }
 
     /// Every block, hidden ones too.
@@ -75,24 +77,28 @@ impl<'a> Wording<'a> {
 
     /// Adds text that `id` shows to the current block.
     pub(super) fn add(&mut self, scene: &Scene, id: Id, text: &str) {
+        if !text.trim().is_empty() {
+            self.run.span = Some((self.run.span.map_or(id, |(first, _)| first), id));
+        }
         self.push(text, scene.hiding(id).map(|hiding| hiding.cause));
     }
 
     fn push(&mut self, text: &str, hidden_by: Option<&'static str>) {
-        self.run.0.push_str(text);
+        self.run.whole.push_str(text);
         match hidden_by {
-            None => self.run.1.push_str(text),
-            Some(_) => self.run.2 = self.run.2.or(hidden_by),
+            None => self.run.visible.push_str(text),
+            Some(_) => self.run.hidden_by = self.run.hidden_by.or(hidden_by),
         }
     }
 
     pub(super) fn end_block(&mut self, depth: usize) {
-        let (whole, visible, hidden_by) = &mut self.run;
+        let Run { whole, visible, hidden_by, span } = &mut self.run;
         let tidy = |text: &str| keep(self.arena, collapse(self.arena.alloc_str(text)));
-        let (text, hidden_by) = (tidy(whole), hidden_by.take());
+        let (text, hidden_by, (first, last)) =
+            (tidy(whole), hidden_by.take(), span.take().unwrap_or_default());
         if !text.is_empty() {
             let visible = if hidden_by.is_some() { tidy(visible) } else { text };
-            self.passages.push(Passage { text, visible, hidden_by, depth });
+            self.passages.push(Passage { text, visible, hidden_by, first, last, depth });
         }
         whole.clear();
         visible.clear();

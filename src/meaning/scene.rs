@@ -1,7 +1,11 @@
 //! [`Scene`]: a view laid out flat, so that any node can be asked about its surroundings.
 
-use super::{device, dom, native};
-use crate::tree::{Arena, Child, Entries, Node, Platform, View};
+use std::cell::OnceCell;
+use std::collections::HashMap;
+
+use super::{Field, Flag, Reach, Semantics, State, Wording, device, dom, native, outline};
+use crate::tree::text::{collapse, keep};
+use crate::tree::{Arena, Child, Entries, Node, Platform, Value, View};
 
 /// A node or a text, numbered in document order. A node's descendants directly follow it.
 pub type Id = usize;
@@ -21,23 +25,43 @@ struct Slot<'a> {
     depth: usize,
 }
 
+/// Everything but the layout is worked out when it is first asked for, and at most once.
 pub struct Scene<'a> {
     pub arena: &'a Arena,
     pub platform: Platform,
     slots: Vec<Slot<'a>>,
-    hiding: Vec<Option<Hiding>>,
+    semantics: Box<dyn Semantics<'a> + 'a>,
+    hiding: OnceCell<Vec<Option<Hiding>>>,
+    unseen: OnceCell<Vec<Option<Hiding>>>,
+    wording: OnceCell<Wording<'a>>,
+    has_handlers: OnceCell<bool>,
+    positions: OnceCell<Vec<Option<usize>>>,
+    roles: OnceCell<Vec<OnceCell<Option<&'a str>>>>,
+    texts: [OnceCell<Vec<OnceCell<&'a [&'a str]>>>; Field::Type as usize + 1],
 }
 
 impl<'a> Scene<'a> {
     pub fn new(arena: &'a Arena, view: View<'a>) -> Self {
-        let mut scene =
-            Self { arena, platform: view.platform, slots: Vec::new(), hiding: Vec::new() };
-        scene.add(view.roots, None, 0);
-        scene.hiding = match view.platform {
-            Platform::Native | Platform::Custom => native::hiding(&scene),
-            Platform::Dom => dom::hiding(&scene),
-            Platform::Android | Platform::Ios => device::hiding(&scene),
+        let semantics: Box<dyn Semantics> = match view.platform {
+            Platform::Native | Platform::Custom => Box::<native::Native>::default(),
+            Platform::Dom => Box::<dom::Dom>::default(),
+            Platform::Android | Platform::Ios => Box::<device::Device>::default(),
+            Platform::Outline => Box::new(outline::Outline),
         };
+        let mut scene = Self {
+            arena,
+            platform: view.platform,
+            slots: Vec::new(),
+            semantics,
+            hiding: OnceCell::new(),
+            unseen: OnceCell::new(),
+            wording: OnceCell::new(),
+            has_handlers: OnceCell::new(),
+            positions: OnceCell::new(),
+            roles: OnceCell::new(),
+            texts: Default::default(),
+        };
+        scene.add(view.roots, None, 0);
         scene
     }
 
@@ -84,8 +108,32 @@ impl<'a> Scene<'a> {
         self.slots[id].depth
     }
 
-    pub fn hiding(&self, id: Id) -> Option<Hiding> {
-        self.hiding[id]
+    /// From the parent up.
+    pub fn ancestors(&self, id: Id) -> impl Iterator<Item = Id> {
+        std::iter::successors(self.parent(id), |&id| self.parent(id))
+    }
+
+    /// All the text inside a node, joined as it stands.
+    pub fn content(&self, id: Id) -> &'a str {
+        match self.node(id).map(|node| node.children) {
+            Some([Child::Text(only)]) => only,
+            _ => self.arena.alloc_str(
+                &self.descendants(id).filter_map(|id| self.text(id)).collect::<String>(),
+            ),
+        }
+    }
+
+    /// Which of its parent's children of that type it is, from 1, if there are several.
+    pub fn position_among_its_kind(&self, id: Id) -> Option<usize> {
+        self.positions.get_or_init(|| {
+            let mut counts: HashMap<(Option<Id>, &str), usize> = HashMap::new();
+            let key = |id| (self.parent(id), self.kind(id));
+            let positions: Vec<usize> = self
+                .all()
+                .map(|id| *counts.entry(key(id)).and_modify(|n| *n += 1).or_insert(1))
+                .collect();
+            self.all().map(|id| (counts[&key(id)] > 1).then_some(positions[id])).collect()
+        })[id]
     }
 
     pub fn descendants(&self, id: Id) -> std::ops::Range<Id> {
@@ -98,6 +146,109 @@ impl<'a> Scene<'a> {
         let first = Some(inside.start).filter(|first| inside.contains(first));
         std::iter::successors(first, move |&id| {
             Some(self.slots[id].end).filter(|next| inside.contains(next))
+        })
+    }
+}
+
+/// What the nodes mean. See [`Semantics`] for each.
+impl<'a> Scene<'a> {
+    /// Why a screen reader does not meet it.
+    pub fn hiding(&self, id: Id) -> Option<Hiding> {
+        self.hiding.get_or_init(|| self.semantics.hiding(self))[id]
+    }
+
+    /// Why the eye does not see it.
+    pub fn unseen(&self, id: Id) -> Option<Hiding> {
+        self.unseen.get_or_init(|| {
+            let mut unseen: Vec<Option<Hiding>> = Vec::with_capacity(self.slots.len());
+            for id in self.all() {
+                let inherited = self
+                    .parent(id)
+                    .and_then(|parent| unseen[parent])
+                    .filter(|_| self.semantics.unseen_is_inherited());
+                unseen.push(
+                    inherited.or_else(|| {
+                        Some(Hiding { cause: self.semantics.unseen(self, id)?, by: id })
+                    }),
+                );
+            }
+            unseen
+        })[id]
+    }
+
+    pub fn wording(&self) -> &Wording<'a> {
+        self.wording.get_or_init(|| {
+            let mut wording = Wording::new(self.arena);
+            self.semantics.read_blocks(self, &mut wording);
+            wording
+        })
+    }
+
+    pub fn role(&self, id: Id) -> Option<&'a str> {
+        let roles = self.roles.get_or_init(|| vec![OnceCell::new(); self.slots.len()]);
+        *roles[id].get_or_init(|| self.node(id).and_then(|_| self.semantics.role(self, id)))
+    }
+
+    pub fn common_role(&self, id: Id) -> Option<&'a str> {
+        self.node(id).and_then(|_| self.semantics.common_role(self, id))
+    }
+
+    /// With whitespace collapsed.
+    pub fn texts(&self, id: Id, field: Field) -> &'a [&'a str] {
+        let known =
+            self.texts[field as usize].get_or_init(|| vec![OnceCell::new(); self.slots.len()]);
+        known[id].get_or_init(|| {
+            let texts = match (self.node(id), field) {
+                (None, _) => Vec::new(),
+                (Some(node), Field::Type) if !self.platform.is_device() => vec![node.kind],
+                _ => self.semantics.texts(self, id, field),
+            };
+            self.arena.alloc_slice_fill_iter(
+                texts.into_iter().map(|text| keep(self.arena, collapse(text))),
+            )
+        })
+    }
+
+    pub fn name(&self, id: Id) -> &'a str {
+        self.texts(id, Field::Name).first().copied().unwrap_or_default()
+    }
+
+    pub fn spoken_name(&self, id: Id) -> &'a str {
+        keep(self.arena, collapse(self.semantics.spoken_name(self, id)))
+    }
+
+    pub fn speaks_for_content(&self, id: Id) -> bool {
+        self.semantics.speaks_for_content(self, id)
+    }
+
+    pub fn state(&self, id: Id, state: State) -> Flag {
+        self.semantics.state(self, id, state)
+    }
+
+    pub fn level(&self, id: Id) -> Option<u32> {
+        self.semantics.level(self, id)
+    }
+
+    pub fn range_value(&self, id: Id) -> Option<&'a str> {
+        self.semantics.range_value(self, id)
+    }
+
+    pub fn prop(&self, id: Id, key: &str) -> Option<Value<'a>> {
+        self.semantics.prop(self, id, key)
+    }
+
+    pub fn style(&self, id: Id, key: &str) -> Option<Value<'a>> {
+        self.semantics.style(self, id, key)
+    }
+
+    pub fn reach(&self, id: Id, event: &str) -> Reach {
+        self.semantics.reach(self, id, event)
+    }
+
+    /// Whether any prop is a function. `JSON.stringify` and HTML keep none.
+    pub fn has_handlers(&self) -> bool {
+        *self.has_handlers.get_or_init(|| {
+            self.all().any(|id| self.props(id).iter().any(|entry| entry.value.is_function()))
         })
     }
 }

@@ -55,7 +55,7 @@ struct Reader<'a, 'm> {
 impl<'a> Reader<'a, '_> {
     /// Adds what stands under `key`. Each string gets a node, so that two stay two blocks.
     fn push(&mut self, value: Value<'a>, key: &str, out: &mut Children<'a>) {
-        match (value, text_of(value)) {
+        match (value, value.as_text()) {
             (Value::List(items), _) => items.iter().for_each(|&item| self.push(item, key, out)),
             (Value::Object(entries), _) => out.push_node(self.node(entries)),
             (_, Some(text)) => {
@@ -86,13 +86,13 @@ impl<'a> Reader<'a, '_> {
         let texts: Vec<_> = mapping
             .text
             .iter()
-            .filter_map(|key| Some((key, take(key, |value| text_of(value).is_some())?)))
+            .filter_map(|key| Some((key, take(key, |value| value.as_text().is_some())?)))
             .collect();
         let mut children = Children::new(arena, 0);
         match texts[..] {
             [(_, only)] => {
                 self.has_text = true;
-                children.push(Child::Text(text_of(only).unwrap_or_default()));
+                children.push(Child::Text(only.as_text().unwrap_or_default()));
             }
             _ => texts.iter().for_each(|&(key, text)| self.push(text, key, &mut children)),
         }
@@ -115,14 +115,7 @@ impl<'a> Reader<'a, '_> {
 fn holds_children(value: Value) -> bool {
     match value {
         Value::List(items) => items.iter().all(|&item| holds_children(item)),
-        other => matches!(other, Value::Object(_) | Value::Null) || text_of(other).is_some(),
-    }
-}
-
-fn text_of(value: Value<'_>) -> Option<&str> {
-    match value {
-        Value::Number(number) => Some(number.as_str()),
-        other => other.as_str(),
+        other => matches!(other, Value::Object(_) | Value::Null) || other.as_text().is_some(),
     }
 }
 

@@ -5,6 +5,8 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use regex::bytes::Regex;
+
 use crate::problem::Problem;
 
 /// Far above any real tree, and low enough to refuse a runaway one in a moment.
@@ -43,7 +45,10 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Problem> {
         [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=127, ..] => utf32(bytes, u32::from_be_bytes)?,
         [0xff, 0xfe, ..] | [1..=127, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
         [0xfe, 0xff, ..] | [0, 9 | 10 | 13 | 32..=126, ..] => utf16(bytes, u16::from_be_bytes)?,
-        _ => return Ok(utf8(bytes)?.trim_start_matches('\u{feff}').into()),
+        _ => match utf8(bytes) {
+            Ok(text) => return Ok(text.trim_start_matches('\u{feff}').into()),
+            Err(problem) => declared(bytes).ok_or(problem)?,
+        },
     };
     Ok(text.trim_start_matches('\u{feff}').to_owned().into())
 }
@@ -62,6 +67,15 @@ fn utf8(bytes: &[u8]) -> Result<&str, Problem> {
         };
         problem.at(&String::from_utf8_lossy(bytes), at)
     })
+}
+
+/// XML and HTML in the legacy encoding that they declare.
+fn declared(bytes: &[u8]) -> Option<String> {
+    let declaration =
+        Regex::new(r#"(?i-u)\A\s*<(?s:.{0,1024}?)(?:encoding|charset)\s*=\s*["']?([\w-]+)"#)
+            .ok()?;
+    let encoding = encoding_rs::Encoding::for_label(&declaration.captures(bytes)?[1])?;
+    encoding.decode_without_bom_handling_and_without_replacement(bytes).map(Cow::into_owned)
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Problem> {

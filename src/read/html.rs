@@ -48,10 +48,8 @@ pub fn expand_inner_html<'a>(
 ) -> &'a [Child<'a>] {
     const KEY: &str = "dangerouslySetInnerHTML";
     let expand = |node: &Node<'a>| {
-        let source = match node.props.get(KEY).and_then(|value| value.as_object()?.get("__html")) {
-            Some(Value::Number(number)) => Some(number.as_str()),
-            other => other.and_then(Value::as_str),
-        };
+        let source =
+            node.props.get(KEY).and_then(|value| value.as_object()?.get("__html")?.as_text());
         let source = source.filter(|_| {
             node.children.is_empty()
                 && !is_component(node.kind)

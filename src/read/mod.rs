@@ -22,6 +22,8 @@ use crate::snapshot;
 use crate::tree::{self, Arena, Platform, Tree, Value, View};
 use react::Likeness;
 
+pub const SNAPSHOT_FORMAT: &str = "a treecheck snapshot";
+
 /// How the config and the flags say that a file is to be read.
 #[derive(Clone, Copy, Default)]
 pub struct Options<'o> {
@@ -62,7 +64,7 @@ pub fn read<'a>(
     let text = tree::text::keep(arena, decode::decode(bytes)?);
     let read = match options.format.unwrap_or_else(|| format::detect(text, options.extension)) {
         InputFormat::Tree => snapshot::parse(arena, text)
-            .map(|parsed| Document::single("a treecheck snapshot", parsed.tree)),
+            .map(|parsed| Document::single(SNAPSHOT_FORMAT, parsed.tree)),
         InputFormat::Snap => jest::read(arena, text),
         InputFormat::Html => html::read(arena, text).map(|tree| Document::single("HTML", tree)),
         InputFormat::Device if format::is_markup(text) => device::xml::read(arena, text),

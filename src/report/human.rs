@@ -45,7 +45,12 @@ impl Human<'_> {
     /// The trees that `text` or `show` was asked for. Only several get headings, so that the
     /// output for one can be piped as it is.
     pub fn listing(&mut self, report: &Report) -> io::Result<()> {
-        let shown = report.results.iter().filter(|outcome| outcome.status != Status::Error);
+        let is_empty_handed =
+            |outcome: &Outcome| report.run.job == Job::Query && outcome.matches().is_empty();
+        let shown = report
+            .results
+            .iter()
+            .filter(|outcome| outcome.status != Status::Error && !is_empty_handed(outcome));
         for (index, outcome) in shown.enumerate() {
             if report.results.len() > 1 {
                 self.out.write_all(if index > 0 { b"\n" } else { b"" })?;
@@ -55,6 +60,16 @@ impl Human<'_> {
                 Detail::Texts(texts) => {
                     texts.iter().try_for_each(|text| self.line(&[(PLAIN, text)]))?
                 }
+                Detail::Matches { matches, .. } => {
+                    matches.iter().try_for_each(|found| match &found.selector {
+                        Some(selector) => self.line(&[(PLAIN, selector), (PLAIN, ",")]),
+                        None => self.line(&[
+                            (STRONG, &found.description),
+                            (PLAIN, "  "),
+                            (FAINT, &found.path),
+                        ]),
+                    })?
+                }
                 // A snapshot escapes its own control characters.
                 Detail::Shown { text, .. } => self.out.write_all(text.as_bytes())?,
                 _ => {}
@@ -63,7 +78,7 @@ impl Human<'_> {
         Ok(())
     }
 
-    /// What goes to standard error: the format that `show` saw, warnings and errors.
+    /// What goes to standard error: the format that `show` saw, what `query` missed, warnings and errors.
     pub fn trouble(&mut self, report: &Report) -> io::Result<()> {
         let mut last = None;
         for outcome in &report.results {
@@ -73,6 +88,16 @@ impl Human<'_> {
                 self.line(&[(FAINT, &format!("{}: read as {format}", file.display()))])?;
             }
         }
+        let misses =
+            report.results.iter().filter(|_| report.is_unmet).filter_map(|outcome| match &outcome
+                .detail
+            {
+                Detail::Matches { note, .. } => Some((&outcome.tree, note.as_ref()?)),
+                _ => None,
+            });
+        misses.take(LISTED).try_for_each(|(tree, note)| {
+            self.line(&[(STRONG, tree), (PLAIN, ": "), (PLAIN, note)])
+        })?;
         report.warnings.iter().try_for_each(|warning| self.problem("warning", NOTICE, warning))?;
         report.errors().try_for_each(|error| self.problem("error", BAD, error))
     }

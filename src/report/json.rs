@@ -73,6 +73,10 @@ fn result(outcome: &Outcome) -> Value {
             result["text"] = json!(text);
             result["format"] = json!(format);
         }
+        Detail::Matches { matches, note } => {
+            result["matches"] = json!(matches);
+            result["note"] = json!(note);
+        }
         Detail::Error(error) => result["error"] = problem(error),
     }
     result

@@ -26,6 +26,8 @@ pub struct Report {
     pub notes: Vec<(&'static str, String)>,
     /// Whether the command after `--` failed.
     pub tests_failed: bool,
+    /// Whether a query found too few or too many, over all its trees.
+    pub is_unmet: bool,
     pub obsolete: Obsolete,
     pub run: Run,
 }
@@ -48,6 +50,7 @@ pub enum Job {
     Update,
     DryRun,
     Diff,
+    Query,
 }
 
 /// The result for one tree, or for one check on one tree.
@@ -87,7 +90,26 @@ pub enum Detail {
         text: String,
         format: &'static str,
     },
+    /// With a note on the nearest miss, if there were too few.
+    Matches {
+        matches: Vec<Match>,
+        note: Option<String>,
+    },
     Error(Box<Problem>),
+}
+
+#[derive(serde::Serialize)]
+pub struct Match {
+    pub path: String,
+    pub description: String,
+    #[serde(rename = "type")]
+    pub kind: String,
+    pub role: Option<String>,
+    pub name: String,
+    pub test_id: Option<String>,
+    /// From `--suggest`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub selector: Option<String>,
 }
 
 /// How a run ends, and its exit code.
@@ -99,6 +121,10 @@ pub enum Verdict {
 }
 
 impl Outcome {
+    pub fn matches(&self) -> &[Match] {
+        if let Detail::Matches { matches, .. } = &self.detail { matches } else { &[] }
+    }
+
     pub fn new(tree: &str, file: Option<&Path>, result: Result<(Status, Detail), Problem>) -> Self {
         let (status, detail) = result.unwrap_or_else(|mut problem| {
             problem.file = problem.file.or_else(|| file.map(Path::to_owned));
@@ -135,9 +161,20 @@ impl Report {
 
     pub fn fails(&self, outcome: &Outcome) -> bool {
         match outcome.status {
+            Status::Failed if self.run.job == Job::Query => false,
             Status::Failed | Status::Missing | Status::Error => true,
             Status::Obsolete => self.obsolete == Obsolete::Fail,
             Status::Passed | Status::Written | Status::Removed => false,
+        }
+    }
+
+    /// Says that every tree came from `file`, in place of the temporary one that was read.
+    pub fn rename_file(&mut self, file: &Path) {
+        for outcome in &mut self.results {
+            outcome.file = None;
+            if let Detail::Error(problem) = &mut outcome.detail {
+                problem.file = Some(file.to_owned());
+            }
         }
     }
 
@@ -153,7 +190,10 @@ impl Report {
     pub fn verdict(&self) -> Verdict {
         if self.errors().next().is_some() {
             Verdict::CouldNotCheck
-        } else if self.tests_failed || self.results.iter().any(|outcome| self.fails(outcome)) {
+        } else if self.tests_failed
+            || self.is_unmet
+            || self.results.iter().any(|outcome| self.fails(outcome))
+        {
             Verdict::Failed
         } else {
             Verdict::Passed

@@ -19,7 +19,7 @@ pub fn tallies(report: &Report) -> Vec<Tally> {
     let title = |outcome: &Outcome| match outcome.detail {
         Detail::Snapshot { .. } => snapshots,
         Detail::Check { .. } => "Checks",
-        Detail::Texts(_) | Detail::Shown { .. } | Detail::Error(_) => "",
+        _ => "",
     };
     let order = [
         Status::Failed,
@@ -82,7 +82,7 @@ pub fn advice(report: &Report) -> Vec<Advice> {
         });
     };
     match run.job {
-        Job::Diff => return advice,
+        Job::Diff | Job::Query => return advice,
         Job::Check if has(Status::Failed) => add("update", "accept the changes, if they are meant"),
         Job::Check if has(Status::Missing) => add("update", "store the missing snapshots"),
         Job::DryRun if has(Status::Removed) => add("update --prune", "do this"),

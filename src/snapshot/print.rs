@@ -6,6 +6,7 @@ use crate::normalise::style;
 use crate::tree::{Child, Entry, Node, Tree, Value};
 use crate::words;
 
+const INLINE_CHARS: usize = 70;
 /// A node with more props than this fills enough lines for a reflow to be a large diff.
 const MANY_PROPS: usize = 20;
 
@@ -49,6 +50,17 @@ pub fn print(tree: Tree, options: Options, out: &mut String) {
     if out.len() == header_length {
         out.extend([syntax::EMPTY, "\n"]);
     }
+}
+
+/// A value on one line, for a message. A long one is cut short.
+pub fn inline(value: Value) -> String {
+    let mut text = String::new();
+    match value {
+        Value::String(whole) => text = syntax::quote(&words::clip(whole, INLINE_CHARS)),
+        _ if Layout::new(&mut text).flat(Item::Value(value)) => {}
+        _ => text.push('…'),
+    }
+    words::clip(&text, INLINE_CHARS + 3).into_owned()
 }
 
 /// The order of a node's props. When they need several lines, styles and handlers each start their

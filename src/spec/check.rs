@@ -1,22 +1,29 @@
 //! [`Check`]: one `[[check]]` table.
 
+use std::collections::BTreeMap;
+
+use schemars::JsonSchema;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::pattern::{Pattern, PatternKeys};
+use super::Subject;
+use super::values::ValueAt;
 use super::wording::Screen;
-use crate::config::file::{List, Site, TomlFile};
+use crate::config::file::{At, List, Site, TomlFile};
 use crate::config::globs::TreeGlobs;
-use crate::meaning::Wording;
 use crate::problem::Problem;
+use crate::select::pattern::{Pattern, PatternKeys, Plain};
+use crate::select::{Count, Selector, SelectorKeys, Usage};
 
-#[derive(Deserialize)]
+/// What some trees have to show.
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a [[check]] table")]
+#[schemars(rename = "Check")]
 pub struct CheckKeys {
     /// What the check promises, for reports. Its file and line by default.
     name: Option<String>,
     /// The trees to check: a glob or a list of globs. All trees by default.
-    trees: Option<Spanned<List<String>>>,
+    trees: Option<At<List<String>>>,
     /// Each is a part of some text block.
     #[serde(default)]
     contains: List<PatternKeys>,
@@ -26,6 +33,24 @@ pub struct CheckKeys {
     /// Each comes after the one before, in reading order.
     #[serde(default)]
     in_order: List<PatternKeys>,
+    /// Each matches some node, or as many as its `count` says.
+    #[serde(default)]
+    has: List<SelectorKeys>,
+    /// None matches any node.
+    #[serde(default)]
+    has_not: List<SelectorKeys>,
+    /// The name of the tree from before an event, for `appears` and `disappears`.
+    since: Option<At<String>>,
+    /// Each matches nothing in the tree named by `since`, and matches now.
+    #[serde(default)]
+    appears: List<SelectorKeys>,
+    /// Each matches in the tree named by `since`, and matches nothing now.
+    #[serde(default)]
+    disappears: List<SelectorKeys>,
+    /// For a plain value: what is at each path, such as `"routes[1].name"`.
+    #[serde(default)]
+    #[schemars(with = "BTreeMap<String, serde_json::Value>")]
+    values: BTreeMap<Spanned<String>, toml::Value>,
     /// Whether hidden nodes count too.
     #[serde(default)]
     include_hidden: bool,
@@ -33,16 +58,22 @@ pub struct CheckKeys {
 
 pub struct Check {
     pub name: String,
-    site: Site,
     pub trees: TreeGlobs,
+    /// The tree that a transition starts from.
+    pub since: Option<(String, Site)>,
     include_hidden: bool,
     contains: Vec<(Pattern, Site)>,
     not_contains: Vec<(Pattern, Site)>,
     in_order: Vec<(Pattern, Site)>,
+    has: Vec<Selector>,
+    has_not: Vec<Selector>,
+    appears: Vec<Selector>,
+    disappears: Vec<Selector>,
+    values: Vec<ValueAt>,
 }
 
 /// An assertion that did not hold.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Failure {
     pub site: Site,
     pub message: String,
@@ -51,35 +82,126 @@ pub struct Failure {
 }
 
 impl Check {
-    pub fn new(file: &TomlFile, site: Site, keys: CheckKeys) -> Result<Self, Problem> {
+    pub fn new(
+        file: &TomlFile,
+        site: Site,
+        keys: CheckKeys,
+        warnings: &mut Vec<Problem>,
+    ) -> Result<Self, Problem> {
         let patterns = |list: &List<PatternKeys>| -> Result<Vec<_>, Problem> {
             list.0
                 .iter()
-                .map(|keys| Ok((Pattern::new(file, keys)?, file.site(keys.span()))))
+                .map(|keys| Ok((Pattern::new(file, keys, Plain::Part)?, file.site(keys.span()))))
                 .collect()
+        };
+        let mut selectors = |list: &List<SelectorKeys>, usage| -> Result<Vec<_>, Problem> {
+            list.0.iter().map(|keys| Selector::new(file, keys, usage, warnings)).collect()
         };
         let check = Self {
             name: keys.name.unwrap_or_else(|| site.to_string()),
             trees: TreeGlobs::new(file, keys.trees)?,
+            since: keys.since.map(|since| {
+                (crate::tree::text::compose(since.get_ref()).into_owned(), file.site(since.span()))
+            }),
             include_hidden: keys.include_hidden,
             contains: patterns(&keys.contains)?,
             not_contains: patterns(&keys.not_contains)?,
             in_order: patterns(&keys.in_order)?,
-            site,
+            has: selectors(&keys.has, Usage::HAS)?,
+            has_not: selectors(&keys.has_not, Usage::HAS_NOT)?,
+            appears: selectors(&keys.appears, Usage::HAS)?,
+            disappears: selectors(&keys.disappears, Usage::HAS)?,
+            values: ValueAt::all(file, &keys.values)?,
         };
-        if check.contains.is_empty() && check.not_contains.is_empty() && check.in_order.is_empty() {
-            let problem = check.site.problem("this check asserts nothing");
-            return Err(problem.help("give it `contains`, `not_contains` or `in_order`"));
-        }
-        Ok(check)
+        let transitions = || check.appears.iter().chain(&check.disappears);
+        let (cause, help) = match (&check.since, transitions().next()) {
+            (None, Some(_)) => (
+                "`appears` and `disappears` need `since`",
+                "name the tree from before, as in `since = \"sign-in/submitting\"`",
+            ),
+            (Some(_), None) => ("`since` is of no use on its own", "add `appears` or `disappears`"),
+            _ if transitions().any(|selector| selector.count.allows(0)) => {
+                ("a transition's count allows none", "make it at least 1")
+            }
+            (None, None)
+                if check.contains.len()
+                    + check.not_contains.len()
+                    + check.in_order.len()
+                    + check.has.len()
+                    + check.has_not.len()
+                    + check.values.len()
+                    == 0 =>
+            {
+                (
+                    "this check asserts nothing",
+                    "give it `contains`, `not_contains`, `in_order`, `has`, `has_not` or `values`",
+                )
+            }
+            _ => return Ok(check),
+        };
+        Err(site.problem(cause).help(help))
     }
 
-    pub fn run(&self, wording: &Wording) -> Vec<Failure> {
-        let screen = Screen::new(wording, self.include_hidden);
-        let missing =
-            self.contains.iter().filter_map(|(pattern, site)| screen.contains(pattern, site));
-        let unwanted =
-            self.not_contains.iter().filter_map(|(pattern, site)| screen.lacks(pattern, site));
-        missing.chain(unwanted).chain(screen.in_order(&self.in_order)).collect()
+    pub fn run(&self, subject: &Subject) -> Vec<Failure> {
+        let mut failures = Vec::new();
+        if self.contains.len() + self.not_contains.len() + self.in_order.len() > 0 {
+            let screen = Screen::new(subject.wording(), self.include_hidden);
+            failures.extend(
+                self.contains.iter().filter_map(|(pattern, site)| screen.contains(pattern, site)),
+            );
+            failures.extend(
+                self.not_contains.iter().filter_map(|(pattern, site)| screen.lacks(pattern, site)),
+            );
+            failures.extend(screen.in_order(&self.in_order));
+        }
+        failures.extend(
+            self.has
+                .iter()
+                .chain(&self.appears)
+                .filter_map(|selector| self.present(selector, subject)),
+        );
+        failures.extend(
+            self.has_not.iter().filter_map(|selector| self.select(selector, subject, Count::NONE)),
+        );
+        failures
+            .extend(self.disappears.iter().filter_map(|selector| self.absent(selector, subject)));
+        failures.extend(self.values.iter().filter_map(|value| value.check(subject)));
+        failures
+    }
+
+    /// What does not hold in the tree that a transition starts from.
+    pub fn run_before(&self, name: &str, before: &Subject) -> Vec<Failure> {
+        let already = self.appears.iter().filter_map(|selector| self.absent(selector, before));
+        let never = self.disappears.iter().filter_map(|selector| self.present(selector, before));
+        already
+            .chain(never)
+            .map(|failure| Failure {
+                message: format!("before, in {name}, {}", failure.message),
+                ..failure
+            })
+            .collect()
+    }
+
+    fn present(&self, selector: &Selector, subject: &Subject) -> Option<Failure> {
+        self.select(selector, subject, selector.count)
+    }
+
+    /// Unlike `has_not`, a transition may take the scope of `within` away with it.
+    fn absent(&self, selector: &Selector, subject: &Subject) -> Option<Failure> {
+        let is_absent = subject.scene().is_some_and(|scene| {
+            selector.find(scene, self.include_hidden).is_ok_and(|found| found.is_empty())
+        });
+        if is_absent { None } else { self.select(selector, subject, Count::NONE) }
+    }
+
+    fn select(&self, selector: &Selector, subject: &Subject, count: Count) -> Option<Failure> {
+        let (message, note) = match subject.scene() {
+            Some(scene) => selector.expect(scene, self.include_hidden, count).err()?,
+            None => (
+                "this tree has no nodes to select".into(),
+                Some("it is a plain value or only text; use `values` or `contains`".into()),
+            ),
+        };
+        Some(Failure { site: selector.site.clone(), message, note })
     }
 }

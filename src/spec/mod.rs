@@ -1,26 +1,55 @@
 //! The spec: `[[check]]` tables, and whether a tree meets them.
 
 mod check;
-mod nearest;
-pub mod pattern;
+mod values;
 mod wording;
 
+use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 
-pub use check::{Check, Failure};
+pub use check::{Check, CheckKeys, Failure};
 use serde::Deserialize;
 use toml::Spanned;
 use toml::de::DeValue;
 
 use crate::config::{self, file::TomlFile};
+use crate::meaning::{Scene, Wording};
 use crate::problem::Problem;
 use crate::read::decode;
+use crate::tree::{Arena, Tree};
 
 /// The checks that could be read, and why the others could not.
 #[derive(Default)]
 pub struct Spec {
     pub checks: Vec<Check>,
     pub problems: Vec<Problem>,
+    pub warnings: Vec<Problem>,
+}
+
+/// A tree that checks are run on. What they work out about it, they work out once.
+pub struct Subject<'a> {
+    arena: &'a Arena,
+    tree: Tree<'a>,
+    scene: OnceCell<Scene<'a>>,
+    wording: OnceCell<Wording<'a>>,
+}
+
+impl<'a> Subject<'a> {
+    pub fn new(arena: &'a Arena, tree: Tree<'a>) -> Self {
+        Self { arena, tree, scene: OnceCell::new(), wording: OnceCell::new() }
+    }
+
+    pub fn scene(&self) -> Option<&Scene<'a>> {
+        let Tree::View(view) = self.tree else { return None };
+        Some(self.scene.get_or_init(|| Scene::new(self.arena, view)))
+    }
+
+    fn wording(&self) -> &Wording<'a> {
+        self.scene().map_or_else(
+            || self.wording.get_or_init(|| Wording::of(self.arena, self.tree)),
+            Scene::wording,
+        )
+    }
 }
 
 #[derive(Deserialize)]
@@ -46,7 +75,10 @@ impl Spec {
         };
         for table in tables {
             let site = file.site(table.span());
-            match file.deserialize(table).and_then(|keys| Check::new(file, site, keys)) {
+            match file
+                .deserialize(table)
+                .and_then(|keys| Check::new(file, site, keys, &mut self.warnings))
+            {
                 Ok(check) => self.checks.push(check),
                 Err(problem) => self.problems.push(problem),
             }

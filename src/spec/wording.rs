@@ -1,10 +1,10 @@
 //! `contains`, `not_contains` and `in_order`: the assertions on a tree's text blocks.
 
 use super::check::Failure;
-use super::nearest::{self, excerpt};
-use super::pattern::Pattern;
 use crate::config::file::Site;
 use crate::meaning::{Passage, Wording};
+use crate::select::nearest::{self, excerpt};
+use crate::select::pattern::Pattern;
 use crate::words;
 
 /// The text that counts for one check.
@@ -14,7 +14,7 @@ pub struct Screen<'w> {
 }
 
 impl<'w> Screen<'w> {
-    pub fn new(wording: &'w Wording, include_hidden: bool) -> Self {
+    pub fn new(wording: &'w Wording<'_>, include_hidden: bool) -> Self {
         let texts =
             wording.passages.iter().map(|p| if include_hidden { p.text } else { p.visible });
         Self {
@@ -24,7 +24,7 @@ impl<'w> Screen<'w> {
     }
 
     pub fn contains(&self, pattern: &Pattern, site: &Site) -> Option<Failure> {
-        if self.blocks.iter().any(|block| pattern.is_in(block)) {
+        if self.blocks.iter().any(|block| pattern.matches(block)) {
             return None;
         }
         let message = format!("{pattern} is not on the screen");
@@ -68,7 +68,8 @@ impl<'w> Screen<'w> {
     }
 
     fn order_of(&self, patterns: &[(Pattern, Site)]) -> String {
-        let asked = self.blocks.iter().filter(|block| patterns.iter().any(|(p, _)| p.is_in(block)));
+        let asked =
+            self.blocks.iter().filter(|block| patterns.iter().any(|(p, _)| p.matches(block)));
         format!("the screen has {}", nearest::list(&asked.copied().collect::<Vec<_>>()))
     }
 

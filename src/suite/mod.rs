@@ -16,10 +16,10 @@ pub use test_run::TestRun;
 pub use workspace::{Opened, Workspace, in_parallel};
 
 use crate::config::Config;
-use crate::meaning::Wording;
+use crate::config::globs::NameGlob;
 use crate::problem::Problem;
 use crate::report::{Detail, Outcome, Report, Status};
-use crate::spec::Check;
+use crate::spec::{Check, Failure, Subject};
 use selection::Selection;
 
 pub struct Suite {
@@ -61,8 +61,24 @@ impl Suite {
             );
         }
 
-        let judged =
-            in_parallel(&selection.files, |workspace, source| self.judge(workspace, source));
+        let mut checks = Vec::new();
+        for (check, before) in
+            self.checks.iter().zip(in_parallel(&self.checks, |workspace, check| {
+                self.before(workspace, check, &selection.files)
+            }))
+        {
+            match before {
+                Ok(failures) => checks.push((check, failures)),
+                // A filtered run may have captured neither side of a transition.
+                Err(_)
+                    if selection.may_be_partial()
+                        && !selection.files.iter().any(|file| check.trees.matches(&file.name)) => {}
+                Err(problem) => report.problems.push(problem),
+            }
+        }
+        let judged = in_parallel(&selection.files, |workspace, source| {
+            self.judge(workspace, source, &checks)
+        });
         let (mut trees, mut broken) = (Vec::new(), Vec::new());
         for (file, source) in judged.into_iter().zip(&selection.files) {
             trees.extend(file.trees);
@@ -121,7 +137,36 @@ impl Suite {
         self.config.unmatched(&names)
     }
 
-    fn judge(&self, workspace: &mut Workspace, source: &Source) -> Judged {
+    /// What fails in the tree that a check's `since` names.
+    fn before(
+        &self,
+        workspace: &mut Workspace,
+        check: &Check,
+        files: &[Source],
+    ) -> Result<Vec<Failure>, Problem> {
+        let Some((name, site)) = &check.since else { return Ok(Vec::new()) };
+        let missing = || {
+            let names: Vec<&str> = files.iter().map(|file| &*file.name).collect();
+            site.problem(format!("there is no tree named `{name}`"))
+                .help(NameGlob::new(name).advice(&names))
+        };
+        let source = files.iter().find(|file| file.covers(name)).ok_or_else(missing)?;
+        let opened = workspace.open(source, &self.config)?;
+        let found = opened
+            .document
+            .trees
+            .iter()
+            .find(|found| source.tree_name(found.entry) == *name)
+            .ok_or_else(missing)?;
+        Ok(check.run_before(name, &Subject::new(opened.arena, found.tree)))
+    }
+
+    fn judge(
+        &self,
+        workspace: &mut Workspace,
+        source: &Source,
+        checks: &[(&Check, Vec<Failure>)],
+    ) -> Judged {
         let unread = Judged { trees: vec![source.name.clone()], ..Judged::default() };
         if !self.filter.matches(&source.name) && !source.may_hold_many() {
             return unread;
@@ -152,10 +197,10 @@ impl Suite {
                         &self.config.rules_for(&name),
                     ));
                 }
-                let mut wording = None;
-                for check in self.checks.iter().filter(|check| check.trees.matches(&name)) {
-                    let failures =
-                        check.run(wording.get_or_insert_with(|| Wording::of(arena, found.tree)));
+                let subject = Subject::new(arena, found.tree);
+                for (check, before) in checks.iter().filter(|(check, _)| check.trees.matches(&name))
+                {
+                    let failures = [before.clone(), check.run(&subject)].concat();
                     let status = if failures.is_empty() { Status::Passed } else { Status::Failed };
                     add(Ok((status, Detail::Check { name: check.name.clone(), failures })));
                 }

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::workspace::Buffers;
 use crate::diff::{self, LineDiff};
-use crate::normalise::{Rules, normalise};
+use crate::normalise::{Rules, normalise, renormalise};
 use crate::problem::Problem;
 use crate::read::decode;
 use crate::report::{Detail, Status};
@@ -88,7 +88,7 @@ fn expected<'a>(
     let stored = stored?;
     let tree =
         snapshot::parse(arena, stored).map_err(|problem| decode::explain(stored, problem))?.tree;
-    Ok(if tree == actual { tree } else { normalise(arena, tree, rules).unwrap_or(tree) })
+    Ok(if tree == actual { tree } else { renormalise(arena, tree, rules).unwrap_or(tree) })
 }
 
 fn unreadable(problem: Problem, path: &Path) -> Problem {

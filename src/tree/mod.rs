@@ -43,10 +43,13 @@ pub enum Platform {
     Ios,
     /// Somebody's own JSON, whose props are read as React Native's.
     Custom,
+    /// What a screen reader would meet, as a snapshot at the `outline` level holds it.
+    Outline,
 }
 
 impl Platform {
-    pub const ALL: [Self; 5] = [Self::Native, Self::Dom, Self::Android, Self::Ios, Self::Custom];
+    pub const ALL: [Self; 6] =
+        [Self::Native, Self::Dom, Self::Android, Self::Ios, Self::Custom, Self::Outline];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -55,6 +58,7 @@ impl Platform {
             Self::Android => "android",
             Self::Ios => "ios",
             Self::Custom => "custom",
+            Self::Outline => "outline",
         }
     }
 

@@ -36,6 +36,19 @@ impl<'a> Value<'a> {
         }
     }
 
+    /// A string, or a number as it is printed.
+    pub fn as_text(self) -> Option<&'a str> {
+        match self {
+            Self::Number(number) => Some(number.as_str()),
+            other => other.as_str(),
+        }
+    }
+
+    /// Whether it is a function, or a mock that Jest printed with its calls.
+    pub fn is_function(self) -> bool {
+        matches!(self, Self::Function | Self::Instance(Instance { class: "MockFunction", .. }))
+    }
+
     pub fn as_object(self) -> Option<Entries<'a>> {
         match self {
             Self::Object(entries) => Some(entries),
@@ -126,6 +139,10 @@ impl<'a> Entries<'a> {
 
     pub fn has(self, key: &str) -> bool {
         self.get(key).is_some()
+    }
+
+    pub fn has_function(self, key: &str) -> bool {
+        self.get(key).is_some_and(Value::is_function)
     }
 
     pub fn iter(self) -> std::iter::Copied<std::slice::Iter<'a, Entry<'a>>> {

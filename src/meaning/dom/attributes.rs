@@ -94,11 +94,35 @@ impl<'a> Element<'a> {
         computed.or_else(|| match self.props.get("style")? {
             Value::String(css) => css.rsplit(';').find_map(|declaration| {
                 let (name, value) = declaration.split_once(':')?;
-                name.trim()
-                    .eq_ignore_ascii_case(property)
+                is_same_property(name.trim(), property)
                     .then(|| value.trim().trim_end_matches("!important").trim())
             }),
-            style => crate::normalise::style::lookup(style, property)?.as_str(),
+            style => {
+                let own = || {
+                    style.as_object()?.iter().find(|entry| is_same_property(entry.key, property))
+                };
+                own()
+                    .map(|entry| entry.value)
+                    .or_else(|| crate::normalise::style::lookup(style, property))?
+                    .as_text()
+            }
         })
     }
+
+    /// Whether it is an input that shows its `value` as a button's text.
+    pub fn is_text_button(self) -> bool {
+        self.tag == "input" && matches!(self.input_type(), "button" | "submit" | "reset")
+    }
+}
+
+/// `class`, for `className`; `tabindex`, for `tabIndex`.
+pub fn html_name(key: &str) -> String {
+    REACT_NAMES.iter().find(|(_, react)| *react == key).map_or(key, |(html, _)| html).to_lowercase()
+}
+
+/// `font-size` is `fontSize`.
+fn is_same_property(a: &str, b: &str) -> bool {
+    let letters =
+        |name| str::bytes(name).filter(|&byte| byte != b'-').map(|byte| byte.to_ascii_lowercase());
+    letters(a).eq(letters(b))
 }

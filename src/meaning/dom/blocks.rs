@@ -28,9 +28,7 @@ fn read_children(scene: &Scene, parent: Option<Id>, depth: usize, wording: &mut 
             continue;
         } else if stacks || stands_apart(scene, id, is_sentence) {
             wording.end_block(depth);
-            if element.tag == "input"
-                && matches!(element.input_type(), "button" | "submit" | "reset")
-            {
+            if element.is_text_button() {
                 wording.add(scene, id, element.get("value").unwrap_or_default());
             }
             read_children(scene, Some(id), scene.depth(id), wording);

@@ -4,26 +4,51 @@ use regex::{Regex, RegexBuilder};
 use serde::Deserialize;
 use toml::Spanned;
 
-use crate::config::file::{Either, TomlFile};
+use crate::config::file::{At, Either, TomlFile};
 use crate::problem::Problem;
 use crate::snapshot::quote;
 use crate::tree::text::{collapse, compose, is_space};
 
 pub type PatternKeys = Either<String, PatternTable>;
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(rename = "Pattern")]
 pub struct PatternTable {
     /// A regular expression that matches somewhere in the text.
-    regex: Option<Spanned<String>>,
+    regex: Option<At<String>>,
     /// A part of the text.
     contains: Option<String>,
     #[serde(default)]
     ignore_case: bool,
 }
 
+/// What a plain string has to be, of the text that it is matched against.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Plain {
+    Part,
+    Whole,
+}
+
+/// The pattern that a table is, if it has a pattern's keys and no others.
+pub fn keys_in(table: &toml::Table, span: &std::ops::Range<usize>) -> Option<PatternKeys> {
+    let text = |key| table.get(key)?.as_str().map(str::to_owned);
+    let (regex, contains) =
+        (text("regex").map(|source| At(Spanned::new(span.clone(), source))), text("contains"));
+    let ignore_case = table.get("ignore_case").and_then(toml::Value::as_bool);
+    (regex.is_some() != contains.is_some() && table.len() == 1 + usize::from(ignore_case.is_some()))
+        .then(|| {
+            Either::Long(PatternTable {
+                regex,
+                contains,
+                ignore_case: ignore_case.unwrap_or(false),
+            })
+        })
+}
+
 #[derive(Clone, Debug)]
 pub struct Pattern {
+    is_whole: bool,
     /// The words as the spec gives them, normalised; for a regex, its source.
     pub text: String,
     pub is_regex: bool,
@@ -31,15 +56,28 @@ pub struct Pattern {
 }
 
 impl Pattern {
-    pub fn new(file: &TomlFile, keys: &Spanned<PatternKeys>) -> Result<Self, Problem> {
+    pub fn new(file: &TomlFile, keys: &At<PatternKeys>, plain: Plain) -> Result<Self, Problem> {
         let (part, ignore_case) = match keys.get_ref() {
+            Either::Short(whole) if plain == Plain::Whole => {
+                return Ok(Self {
+                    text: collapse(whole).into_owned(),
+                    is_whole: true,
+                    is_regex: false,
+                    regex: None,
+                });
+            }
             Either::Short(part) => (part, false),
             Either::Long(PatternTable { regex: None, contains: Some(part), ignore_case }) => {
                 (part, *ignore_case)
             }
             Either::Long(PatternTable { regex: Some(source), contains: None, ignore_case }) => {
                 let regex = Some(compile_regex(file, source, *ignore_case)?);
-                return Ok(Self { text: source.get_ref().clone(), is_regex: true, regex });
+                return Ok(Self {
+                    text: source.get_ref().clone(),
+                    is_whole: false,
+                    is_regex: true,
+                    regex,
+                });
             }
             Either::Long(_) => {
                 let problem =
@@ -54,9 +92,9 @@ impl Pattern {
             let problem = file.problem(keys.span(), "this text is empty, so it is in every block");
             return Err(problem.help("write the words to look for, or remove it"));
         }
-        let escaped = Spanned::new(keys.span(), regex::escape(&text));
+        let escaped = At(Spanned::new(keys.span(), regex::escape(&text)));
         let regex = ignore_case.then(|| compile_regex(file, &escaped, true)).transpose()?;
-        Ok(Self { text, is_regex: false, regex })
+        Ok(Self { text, is_whole: false, is_regex: false, regex })
     }
 
     /// Where the first match at or after `from` ends.
@@ -67,8 +105,8 @@ impl Pattern {
         }
     }
 
-    pub fn is_in(&self, text: &str) -> bool {
-        self.find_end(text, 0).is_some()
+    pub fn matches(&self, text: &str) -> bool {
+        if self.is_whole { text == self.text } else { self.find_end(text, 0).is_some() }
     }
 }
 
@@ -84,7 +122,7 @@ impl std::fmt::Display for Pattern {
 
 pub fn compile_regex(
     file: &TomlFile,
-    source: &Spanned<String>,
+    source: &At<String>,
     ignore_case: bool,
 ) -> Result<Regex, Problem> {
     let problem = |cause: String| file.problem(source.span(), cause);

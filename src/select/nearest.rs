@@ -12,7 +12,7 @@ const SHOWN: usize = 80;
 /// How many blocks a message lists.
 const LISTED: usize = 6;
 /// Below this likeness, naming one block as the closest would mislead.
-const CLOSE: f64 = 0.34;
+pub const CLOSE: f64 = 0.34;
 
 /// Says what the screen has in place of `pattern`.
 pub fn describe(pattern: &Pattern, blocks: &[&str]) -> String {
@@ -38,21 +38,21 @@ pub fn describe(pattern: &Pattern, blocks: &[&str]) -> String {
 }
 
 /// The shortest run of neighbouring blocks that would match if they were one.
-fn split_over<'b>(pattern: &Pattern, blocks: &'b [&'b str]) -> Option<&'b [&'b str]> {
-    let matches = |run: &&[&str]| pattern.is_in(&run.join(" ")) || pattern.is_in(&run.concat());
+pub fn split_over<'b>(pattern: &Pattern, blocks: &'b [&'b str]) -> Option<&'b [&'b str]> {
+    let matches = |run: &&[&str]| pattern.matches(&run.join(" ")) || pattern.matches(&run.concat());
     (2..=4).find_map(|length| blocks.windows(length).find(matches))
 }
 
-/// The block that shares the most pairs of letters with `wanted`. That takes linear time, where an
-/// edit distance would not, and finds a phrase inside a long paragraph.
-pub fn closest<'b>(wanted: &str, blocks: &[&'b str]) -> Option<&'b str> {
-    let wanted = letter_pairs(wanted);
-    let score = |block: &str| {
-        let pairs = letter_pairs(block);
-        let shared = pairs.intersection(&wanted).count() as f64;
-        0.6 * shared / wanted.len() as f64 + 0.4 * shared / pairs.len() as f64
-    };
-    let scored = blocks.iter().map(|block| (score(block), *block));
+/// From 0 to 1, by the pairs of letters that two texts share. That takes linear time, where an edit
+/// distance would not, and finds a phrase inside a long paragraph.
+pub fn likeness(wanted: &str, text: &str) -> f64 {
+    let (wanted, pairs) = (letter_pairs(wanted), letter_pairs(text));
+    let shared = pairs.intersection(&wanted).count() as f64;
+    0.6 * shared / wanted.len() as f64 + 0.4 * shared / pairs.len() as f64
+}
+
+fn closest<'b>(wanted: &str, blocks: &[&'b str]) -> Option<&'b str> {
+    let scored = blocks.iter().map(|block| (likeness(wanted, block), *block));
     let best = scored.reduce(|best, next| if next.0 > best.0 { next } else { best });
     best.filter(|(score, _)| *score >= CLOSE).map(|(_, block)| block)
 }

@@ -1,0 +1,166 @@
+//! `query`: the nodes that match a selector, in files or in what a command prints.
+
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+use super::args::QueryArgs;
+use super::inspect::each_tree;
+use crate::config::Config;
+use crate::meaning::{Id, Scene};
+use crate::problem::Problem;
+use crate::report::{Detail, Job, Match, Report, Status};
+use crate::select::{Count, Selector, Usage, suggest};
+use crate::tree::Tree;
+
+const PAUSE: Duration = Duration::from_millis(200);
+/// How long after `--wait` has run out a command may take to finish. A device dump takes seconds.
+const GRACE: Duration = Duration::from_secs(10);
+
+pub fn run(args: &QueryArgs, config: &Config, report: &mut Report) -> Result<(), Problem> {
+    let mut warnings = Vec::new();
+    let selector = selector(args, &mut warnings)?;
+    let deadline = args.wait.and_then(|wait| Instant::now().checked_add(wait));
+    loop {
+        *report = Report { warnings: warnings.clone(), ..Report::default() };
+        report.run.job = Job::Query;
+        let looked = look(args, selector.as_ref(), config, deadline, report);
+        let found = report.results.iter().map(|outcome| outcome.matches().len()).sum();
+        let count = if args.gone {
+            Count::NONE
+        } else {
+            selector.as_ref().map_or(Count::SOME, |selector| selector.count)
+        };
+        report.is_unmet = !count.allows(found);
+        // A dump that fails is tried again, and never counts as a screen without the node.
+        let is_done = looked.is_ok() && report.errors().next().is_none() && !report.is_unmet;
+        match deadline.and_then(|deadline| deadline.checked_duration_since(Instant::now())) {
+            Some(left) if !is_done => std::thread::sleep(left.min(PAUSE)),
+            _ => return looked,
+        }
+    }
+}
+
+fn selector(args: &QueryArgs, warnings: &mut Vec<Problem>) -> Result<Option<Selector>, Problem> {
+    let flags = [
+        ("role", &args.role),
+        ("name", &args.name),
+        ("text", &args.text),
+        ("label", &args.label),
+        ("test_id", &args.test_id),
+    ];
+    let mut keys: Vec<String> = flags
+        .iter()
+        .filter_map(|(key, value)| Some(format!("{key} = {}", suggest::quoted(value.as_ref()?))))
+        .collect();
+    let written = args.select.as_deref().map(str::trim);
+    keys.extend(written.map(|text| {
+        text.strip_prefix('{')
+            .and_then(|text| text.strip_suffix('}'))
+            .unwrap_or(text)
+            .trim()
+            .to_owned()
+    }));
+    keys.extend(args.include_hidden.then(|| "include_hidden = true".into()));
+    let usage = if args.gone { Usage::HAS_NOT } else { Usage::HAS };
+    (!args.suggest)
+        .then(|| Selector::parse("--select", &keys.join(", "), usage, warnings))
+        .transpose()
+}
+
+fn look(
+    args: &QueryArgs,
+    selector: Option<&Selector>,
+    config: &Config,
+    deadline: Option<Instant>,
+    report: &mut Report,
+) -> Result<(), Problem> {
+    let output = args.exec.as_ref().map(|command| output_of(command, deadline)).transpose()?;
+    let paths = output
+        .as_ref()
+        .map_or_else(|| args.paths.clone(), |folder| vec![folder.path().join(OUTPUT)]);
+    each_tree(&paths, config, report, |arena, found| {
+        let Tree::View(view) = found.tree else {
+            return Ok((
+                Status::Failed,
+                Detail::Matches {
+                    matches: Vec::new(),
+                    note: Some("this tree has no nodes to select".into()),
+                },
+            ));
+        };
+        let scene = Scene::new(arena, view);
+        let (matches, note) = match selector {
+            None => (
+                suggest::all(&scene)
+                    .into_iter()
+                    .map(|(id, selector)| describe(&scene, id, Some(selector)))
+                    .collect(),
+                None,
+            ),
+            Some(selector) => {
+                let found = selector.find(&scene, false).map_err(|doubt| {
+                    let (cause, help) = selector.cannot_tell(&scene, doubt);
+                    Problem::new(cause).help(help.unwrap_or_default())
+                })?;
+                let miss = (!args.gone)
+                    .then(|| selector.expect(&scene, false, selector.count).err())
+                    .flatten();
+                let note = miss.map(|(message, note)| {
+                    [Some(message), note].into_iter().flatten().collect::<Vec<_>>().join(": ")
+                });
+                (found.into_iter().map(|id| describe(&scene, id, None)).collect::<Vec<_>>(), note)
+            }
+        };
+        Ok((
+            if matches.is_empty() == args.gone { Status::Passed } else { Status::Failed },
+            Detail::Matches { matches, note },
+        ))
+    })?;
+    if let Some(command) = &args.exec {
+        report.rename_file(&PathBuf::from(format!("the output of `{command}`")));
+    }
+    Ok(())
+}
+
+fn describe(scene: &Scene, id: Id, selector: Option<String>) -> Match {
+    Match {
+        path: scene.path(id),
+        description: scene.describe(id),
+        kind: scene.kind(id).to_owned(),
+        role: scene.role(id).map(str::to_owned),
+        name: scene.name(id).to_owned(),
+        test_id: scene.test_id(id).map(str::to_owned),
+        selector,
+    }
+}
+
+const OUTPUT: &str = "output";
+
+/// Runs a command in the shell, and returns a folder that holds what it printed.
+fn output_of(command: &str, deadline: Option<Instant>) -> Result<tempfile::TempDir, Problem> {
+    let failed = |cause: String| {
+        Problem::new(format!("`{command}` {cause}")).help("run it by itself to see why")
+    };
+    let run = || -> std::io::Result<_> {
+        let folder = tempfile::tempdir()?;
+        let (shell, flag) = if cfg!(windows) { ("cmd", "/C") } else { ("sh", "-c") };
+        let output = std::fs::File::create(folder.path().join(OUTPUT))?;
+        let mut child = Command::new(shell)
+            .args([flag, command])
+            .stdin(Stdio::null())
+            .stdout(output)
+            .spawn()?;
+        while child.try_wait()?.is_none() {
+            if deadline.is_some_and(|deadline| deadline.elapsed() > GRACE) {
+                child.kill()?;
+            }
+            std::thread::sleep(Duration::from_millis(5));
+        }
+        Ok((child.wait()?, folder))
+    };
+    match run().map_err(|error| failed(format!("could not be run: {error}")))? {
+        (status, folder) if status.success() => Ok(folder),
+        (status, _) => Err(failed(format!("failed ({status})"))),
+    }
+}
