@@ -7,6 +7,7 @@
 //!                       └─ meaning ─ select ─ spec ─────┘
 //! ```
 
+mod audit;
 mod cli;
 mod config;
 mod diff;

@@ -67,3 +67,8 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     }
     out.into()
 }
+
+/// A short id that stays the same from run to run, and from version to version.
+pub fn stable_id(text: &str) -> String {
+    format!("{:08x}", xxhash_rust::xxh3::xxh3_64(text.as_bytes()) >> 32)
+}

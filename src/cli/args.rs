@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, ColorChoice, Parser, Subcommand, ValueEnum};
 
+use crate::audit::{AuditArgs, AuditOnlyArgs};
 use crate::config::Obsolete;
 use crate::meaning::Order;
 use crate::normalise::Level;
@@ -89,7 +90,21 @@ Examples:
         #[command(flatten)]
         spec: SpecArgs,
     },
-    /// Run snap and content in one pass, each if the project has set it up
+    /// Run accessibility and correctness rules
+    #[command(after_help = "\
+Examples:
+  treecheck audit
+  treecheck audit --snap-files --rule button-name
+  treecheck audit --explain control-name")]
+    Audit {
+        #[command(flatten)]
+        suite: SuiteArgs,
+        #[command(flatten)]
+        audit: AuditArgs,
+        #[command(flatten)]
+        only: AuditOnlyArgs,
+    },
+    /// Run snap, content and audit in one pass, each if the project has set it up
     #[command(after_help = "\
 Examples:
   treecheck check -- npx jest
@@ -99,6 +114,8 @@ Examples:
         suite: SuiteArgs,
         #[command(flatten)]
         spec: SpecArgs,
+        #[command(flatten)]
+        audit: AuditArgs,
         #[command(flatten)]
         compare: CompareArgs,
     },

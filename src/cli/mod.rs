@@ -12,6 +12,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
+use crate::audit::{self, AuditOnlyArgs};
 use crate::config::Config;
 use crate::problem::Problem;
 use crate::report::{Report, Verdict};
@@ -43,7 +44,11 @@ fn run(cli: Cli, output: &Output) -> Result<Verdict, Problem> {
         Ok(config)
     };
     match &cli.command {
+        Command::Audit { only: AuditOnlyArgs { explain: Some(rule), .. }, .. } => {
+            output.text(&audit::explain(rule)?)
+        }
         Command::Snap { suite, .. }
+        | Command::Audit { suite, .. }
         | Command::Update { suite, .. }
         | Command::Content { suite, .. }
         | Command::Check { suite, .. } => {

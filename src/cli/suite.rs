@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 
 use super::args::{Cli, Command, Format, SuiteArgs};
+use crate::audit::Audit;
 use crate::config::{self, Config, Obsolete};
 use crate::problem::Problem;
 use crate::report::{Job, Report};
@@ -29,7 +30,14 @@ pub fn run(
         Command::Check { compare, spec, .. } => {
             (has_snapshots.then_some(compare), Some(&spec.paths), Mode::Compare, false)
         }
-        _ => unreachable!("only suite commands have suite arguments"),
+        _ => (None, None, Mode::Compare, false),
+    };
+    let audit = match &cli.command {
+        Command::Audit { audit, only, .. } => Some(Audit::new(&config.audit, audit, Some(only))?),
+        Command::Check { audit, .. } if config.audit.is_set_up() || !audit.rules.is_empty() => {
+            Some(Audit::new(&config.audit, audit, None)?)
+        }
+        _ => None,
     };
 
     let mut spec = std::mem::take(&mut config.spec);
@@ -44,7 +52,7 @@ pub fn run(
             paths.iter().for_each(|path| spec.add_path(path));
         }
     }
-    if compare.is_none() && spec.is_empty() {
+    if compare.is_none() && audit.is_none() && spec.is_empty() {
         return Err(nothing_set_up(&cli.command));
     }
     report.problems.append(&mut spec.problems);
@@ -88,7 +96,8 @@ pub fn run(
     });
     let origin = if args.snap_files { Origin::SnapFiles } else { Origin::Paths(roots) };
     let filter = Filter::new(&filters, &folders);
-    Suite { config, origin, filter, snapshots, prune, checks: spec.checks }.run(tests, report)
+    Suite { config, origin, filter, snapshots, prune, checks: spec.checks, audit }
+        .run(tests, report)
 }
 
 /// Files named with `--trees` that lie in the project's own trees folder keep their names there.

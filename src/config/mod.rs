@@ -13,6 +13,7 @@ use serde::Deserialize;
 use toml::Spanned;
 use toml::de::DeValue;
 
+use crate::audit::{self, AuditKeys};
 use crate::normalise::Rules;
 use crate::problem::Problem;
 use crate::read::{self, InputFormat, decode};
@@ -45,6 +46,9 @@ struct ConfigKeys {
     /// How some of the trees' files are read.
     #[serde(default)]
     reader: List<ReaderKeys>,
+    /// Which audit rules run on some trees, and how. With one, `check` runs the audit.
+    #[serde(default)]
+    audit: List<AuditKeys>,
     // Named here for suggestions. Checks are read one by one, so that a fault spoils only its own.
     #[serde(default, rename = "check")]
     #[schemars(with = "List<CheckKeys>")]
@@ -76,6 +80,7 @@ pub struct Config {
     pub obsolete: Obsolete,
     scopes: Vec<Scope>,
     readers: Vec<Reader>,
+    pub audit: audit::Settings,
     /// From `--input-format`.
     pub input_format: Option<InputFormat>,
     pub spec_paths: Vec<PathBuf>,
@@ -108,9 +113,12 @@ impl Config {
         let readers =
             std::mem::take(&mut keys.reader.0).into_iter().map(|keys| Reader::new(&file, keys));
         let readers = readers.collect::<Result<_, _>>()?;
-        let config = Self::new(path.parent().unwrap_or(Path::new("")), keys);
+        let root = path.parent().unwrap_or(Path::new(""));
+        let audit =
+            audit::Settings::new(&file, std::mem::take(&mut keys.audit), root, &mut spec.warnings)?;
+        let config = Self::new(root, keys);
         let mentions_snapshots = config.mentions_snapshots || !scopes.is_empty();
-        Ok(Self { mentions_snapshots, scopes, readers, spec, ..config })
+        Ok(Self { mentions_snapshots, scopes, readers, audit, spec, ..config })
     }
 
     fn new(root: &Path, keys: ConfigKeys) -> Self {
@@ -128,6 +136,7 @@ impl Config {
             root: root.to_owned(),
             scopes: Vec::new(),
             readers: Vec::new(),
+            audit: audit::Settings::default(),
             input_format: None,
             spec_paths: paths(keys.spec),
             spec: Spec::default(),
@@ -148,14 +157,14 @@ impl Config {
         }
     }
 
-    /// A problem for each glob of a `[[snapshot]]` or a `[[reader]]` that matches none of `names`.
+    /// A problem for each glob of a table other than a check that matches none of `names`.
     pub fn unmatched(&self, names: &[&str]) -> Vec<Problem> {
         let globs = self
             .scopes
             .iter()
             .map(|scope| &scope.trees)
             .chain(self.readers.iter().map(|reader| &reader.trees));
-        globs.flat_map(|trees| trees.unmatched(names)).collect()
+        globs.chain(self.audit.globs()).flat_map(|trees| trees.unmatched(names)).collect()
     }
 
     /// The rules of every `[[snapshot]]` table that is for this tree, in the file's order.

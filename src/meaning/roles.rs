@@ -197,5 +197,7 @@ pub fn is_silent(role: &str) -> bool {
             | "subscript"
             | "superscript"
             | "rowgroup"
+            | "deletion"
+            | "insertion"
     )
 }

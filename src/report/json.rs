@@ -68,6 +68,10 @@ fn result(outcome: &Outcome) -> Value {
             });
             result["failures"] = failures.collect();
         }
+        Detail::Audit(audited) => {
+            result["violations"] = json!(audited.violations);
+            result["unchecked"] = json!(audited.unchecked);
+        }
         Detail::Texts(texts) => result["texts"] = json!(texts),
         Detail::Shown { text, format } => {
             result["text"] = json!(text);

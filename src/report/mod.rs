@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 
 pub use palette::Palette;
 
+use crate::audit::Audited;
 use crate::config::Obsolete;
 use crate::diff::LineDiff;
 use crate::problem::Problem;
@@ -84,6 +85,7 @@ pub enum Detail {
         name: String,
         failures: Vec<Failure>,
     },
+    Audit(Box<Audited>),
     Texts(Vec<String>),
     /// The tree as its snapshot would hold it, and what its file was read as.
     Shown {

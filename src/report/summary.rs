@@ -19,6 +19,7 @@ pub fn tallies(report: &Report) -> Vec<Tally> {
     let title = |outcome: &Outcome| match outcome.detail {
         Detail::Snapshot { .. } => snapshots,
         Detail::Check { .. } => "Checks",
+        Detail::Audit(_) => "Audit",
         _ => "",
     };
     let order = [
@@ -39,7 +40,7 @@ pub fn tallies(report: &Report) -> Vec<Tally> {
             counts.map(|(status, n)| (status, format!("{n} {}", word(report.run.job, status))));
         Tally { title: wanted, counts: counts.collect() }
     };
-    let mut tallies = vec![tally(snapshots), tally("Checks")];
+    let mut tallies = vec![tally(snapshots), tally("Checks"), tally("Audit")];
     let errors = report.errors().count();
     if errors > 0 {
         let text = format!("{}, so not everything was checked", words::count(errors, "error"));

@@ -2,7 +2,7 @@
 
 use super::layout::{Item, Layout};
 use super::syntax::{self, FOLD_LEVELS, Name};
-use crate::normalise::style;
+use crate::normalise::{Level, style};
 use crate::tree::{Child, Entry, Node, Tree, Value};
 use crate::words;
 
@@ -31,8 +31,12 @@ pub fn print(tree: Tree, options: Options, out: &mut String) {
         out.extend([syntax::NAME, &syntax::quote(name), "\n"]);
     }
     let header_length = out.len();
-    let mut printer =
-        Printer { layout: Layout::new(out), props: Vec::new(), last_depth: options.depth };
+    let mut printer = Printer {
+        layout: Layout::new(out),
+        props: Vec::new(),
+        last_depth: options.depth,
+        names_lead: Level::of(tree) == Level::Outline,
+    };
     match tree {
         Tree::View(view) => printer.children(view.roots, 0),
         Tree::Value(value) => {
@@ -94,6 +98,8 @@ struct Printer<'o, 'a> {
     /// The props of the node being printed, in their printed order.
     props: Vec<(Section, Entry<'a>)>,
     last_depth: Option<usize>,
+    /// In an outline a first text is the node's name, and stays on its line whatever follows.
+    names_lead: bool,
 }
 
 impl<'a> Printer<'_, 'a> {
@@ -128,7 +134,9 @@ impl<'a> Printer<'_, 'a> {
         let layout = &mut self.layout;
         Name::Word.push(layout.out, node.kind);
         let text_is_inline = match node.children {
-            [Child::Text(text)] => layout.append(Item::Value(Value::String(text)), 0),
+            [Child::Text(text), rest @ ..] if rest.is_empty() || self.names_lead => {
+                layout.append(Item::Value(Value::String(text)), 0)
+            }
             _ => false,
         };
         let props = &mut self.props;
@@ -159,9 +167,7 @@ impl<'a> Printer<'_, 'a> {
             }
         }
         layout.end_line();
-        if !text_is_inline {
-            self.children(node.children, depth + 1);
-        }
+        self.children(&node.children[usize::from(text_is_inline)..], depth + 1);
     }
 }
 

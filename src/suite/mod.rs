@@ -8,6 +8,8 @@ mod sources;
 mod test_run;
 mod workspace;
 
+use std::collections::HashSet;
+
 pub use filter::Filter;
 pub use selection::{Origin, Tests};
 pub use snapshots::{Mode, Snapshots};
@@ -15,12 +17,14 @@ pub use sources::{Source, Sources, name_within, walk};
 pub use test_run::TestRun;
 pub use workspace::{Opened, Workspace, in_parallel};
 
+use crate::audit::Audit;
 use crate::config::Config;
 use crate::config::globs::NameGlob;
 use crate::problem::Problem;
 use crate::report::{Detail, Outcome, Report, Status};
 use crate::spec::{Check, Failure, Subject};
 use selection::Selection;
+use test_run::Absence;
 
 pub struct Suite {
     pub config: Config,
@@ -29,6 +33,7 @@ pub struct Suite {
     pub snapshots: Option<Snapshots>,
     pub prune: bool,
     pub checks: Vec<Check>,
+    pub audit: Option<Audit>,
 }
 
 /// What came of one file.
@@ -91,6 +96,18 @@ impl Suite {
             report
                 .problems
                 .extend(self.checks.iter().flat_map(|check| check.trees.unmatched(&names)));
+        }
+
+        if let Some(audit) = &self.audit {
+            let known: HashSet<&str> = names.iter().copied().collect();
+            let is_unread = |tree: &str| {
+                !self.filter.matches(tree) || broken.iter().any(|file| file.covers(tree))
+            };
+            audit.finish(report, &|tree| {
+                !known.contains(tree)
+                    && !is_unread(tree)
+                    && matches!(selection.absence(tree), Absence::Gone)
+            })?;
         }
 
         let mut orphans = store
@@ -203,6 +220,13 @@ impl Suite {
                     let failures = [before.clone(), check.run(&subject)].concat();
                     let status = if failures.is_empty() { Status::Passed } else { Status::Failed };
                     add(Ok((status, Detail::Check { name: check.name.clone(), failures })));
+                }
+                if let Some((status, audited)) = self
+                    .audit
+                    .as_ref()
+                    .and_then(|audit| audit.judge(&self.config.audit, &name, &subject))
+                {
+                    add(Ok((status, Detail::Audit(Box::new(audited)))));
                 }
             }
             judged.trees.push(name);

@@ -1,5 +1,6 @@
 //! The binary, as users meet it: run in a scratch project, judged by its output and its files.
 
+mod audit;
 mod bad_input;
 mod config;
 mod content;

@@ -137,7 +137,7 @@ impl<'a> Semantics<'a> for Dom<'a> {
         scene.common_role(id).is_some_and(|role| {
             let is_field = matches!(scene.kind(id), "input" | "select" | "textarea");
             is_field
-                || role == "img"
+                || matches!(role, "img" | "textbox" | "searchbox")
                 || roles::is_range(role)
                 || (roles::is_named_by_content(role) && !matches!(role, "row" | "treeitem"))
         })

@@ -84,7 +84,7 @@ impl Walk<'_, '_> {
         let has_content = via.content
             || via.reference
             || roles::is_named_by_content(role)
-            || matches!(element.tag, "button" | "summary" | "legend");
+            || matches!(element.tag, "button" | "summary" | "legend" | "caption");
         let hidden_reference =
             via.hidden_reference || (via.reference && super::hides_itself(scene, id));
         let content = || {
