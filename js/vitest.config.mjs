@@ -1,9 +1,9 @@
 import { defineConfig } from "vitest/config";
 
-// The DOM tests run in both runners: in Jest through `require`, and here through `import`.
+// The tests of capturing a DOM run in both runners: in Jest through `require`, and here through `import`.
 export default defineConfig({
   test: {
-    include: ["test/dom/*.test.jsx"],
+    include: ["test/dom/dom.test.jsx"],
     environment: "jsdom",
     globals: true,
     testTimeout: 120_000,

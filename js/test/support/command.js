@@ -2,9 +2,9 @@ const { spawnSync } = require("node:child_process");
 const path = require("node:path");
 
 const target = process.env.CARGO_TARGET_DIR ?? path.resolve(__dirname, "../../../target");
-const BINARY = path.resolve(target, "debug/treecheck");
+const BINARY = path.resolve(process.env.TREECHECK_BIN ?? path.join(target, "debug/treecheck"));
 
-/** Runs the command that `cargo build` made, and gives its JSON report. */
+/** Runs `TREECHECK_BIN`, or else the command that `cargo build` made, and gives its JSON report. */
 function treecheck(cwd, command, ...args) {
   const inherited = Object.entries(process.env).filter(([name]) => !/^(JEST|VITEST|TREECHECK|npm_)/.test(name));
   const options = { cwd, env: Object.fromEntries(inherited), encoding: "utf8", maxBuffer: 2 ** 28 };

@@ -1,0 +1,84 @@
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { parseArgs } from "node:util";
+import { PACKAGE, run, type Bench, type Row } from "./harness";
+
+const USAGE = "usage: npm run bench -- [queries] [audit] [snap] [--scale 0.1] [--rounds 3] [--write]";
+const REPOSITORY = path.dirname(PACKAGE);
+const PEERS = ["jest", "@testing-library/dom", "axe-core", "jsdom", "react", "react-native"];
+
+const PARTS = new Map<string, () => Promise<{ measure(bench: Bench): Promise<Row[]> }>>([
+  ["queries", () => import("./queries.js")],
+  ["audit", () => import("./audit.js")],
+  ["snap", () => import("./snap.js")],
+]);
+
+function findBinary(): string {
+  const { TREECHECK_BIN, CARGO_TARGET_DIR } = process.env;
+  if (TREECHECK_BIN) return path.resolve(TREECHECK_BIN);
+  execFileSync("cargo", ["build", "--release"], { cwd: REPOSITORY, stdio: "inherit" });
+  return path.resolve(REPOSITORY, CARGO_TARGET_DIR ?? "target", "release/treecheck");
+}
+
+function table(rows: Row[]): string {
+  const lines = rows.map(({ what, measured, figure, bar }) => [what, measured, figure, bar?.text ?? "", bar ? (bar.isMet ? "yes" : "**no**") : ""]);
+  const head = ["what", "measured", "figure", "bar", "met"];
+  return [head, head.map(() => "---"), ...lines].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+}
+
+function conditions(binary: string, scale: number, rounds: number): string {
+  const version = (name: string) => JSON.parse(fs.readFileSync(path.join(PACKAGE, "node_modules", name, "package.json"), "utf8")).version;
+  const memory = Math.round(os.totalmem() / 2 ** 30);
+  return [
+    `- Hardware: ${os.cpus()[0]?.model.trim()}, ${os.availableParallelism()} cores, ${memory} GiB, ${os.type()} ${os.arch()}.`,
+    `- Versions: ${run(PACKAGE, binary, ["--version"]).stdout.trim()}, Node ${process.versions.node}, ${PEERS.map((name) => `${name} ${version(name)}`).join(", ")}.`,
+    `- Scale ${scale}, best of ${rounds}.`,
+  ].join("\n");
+}
+
+function writeFigures(figures: string) {
+  const file = path.join(REPOSITORY, "docs/benchmarks.md");
+  const place = /^<!-- figures -->$.*^<!-- \/figures -->$/ms;
+  const page = fs.readFileSync(file, "utf8");
+  if (!place.test(page)) throw new Error(`${file} has no place marked for the figures`);
+  fs.writeFileSync(file, page.replace(place, () => `<!-- figures -->\n${figures}\n<!-- /figures -->`));
+}
+
+async function main() {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { scale: { type: "string", default: "1" }, rounds: { type: "string", default: "3" }, write: { type: "boolean" } },
+  });
+  const [scale, rounds] = [Number(values.scale), Number(values.rounds)];
+  if (!(scale > 0 && rounds >= 1) || positionals.some((name) => !PARTS.has(name))) throw new Error(USAGE);
+
+  const binary = findBinary();
+  const footer = conditions(binary, scale, rounds);
+  const scaled = (amount: number) => Math.ceil(amount * scale);
+  const rows: Row[] = [];
+  for (const [name, load] of PARTS) {
+    if (positionals.length > 0 && !positionals.includes(name)) continue;
+    console.error(`measuring ${name}`);
+    const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "treecheck-bench-")));
+    try {
+      rows.push(...(await (await load()).measure({ binary, folder, rounds, scaled })));
+    } catch (error) {
+      fail(error);
+    } finally {
+      fs.rmSync(folder, { recursive: true });
+    }
+  }
+
+  const figures = `${table(rows)}\n\n${footer}`;
+  console.log(figures);
+  if (values.write && !process.exitCode) writeFigures(figures);
+}
+
+function fail(error: unknown) {
+  console.error(`error: ${error instanceof Error ? error.message : error}`);
+  process.exitCode = 1;
+}
+
+main().catch(fail);
