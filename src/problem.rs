@@ -38,6 +38,15 @@ impl Problem {
         Self::new(format!("cannot {verb} it: {error}")).help(help).in_file(path)
     }
 
+    /// `file:line:column: `, as far as they are known.
+    pub fn place(&self) -> String {
+        match (&self.file, &self.position) {
+            (Some(file), Some(at)) => format!("{}:{}:{}: ", file.display(), at.line, at.column),
+            (Some(file), None) => format!("{}: ", file.display()),
+            (None, _) => String::new(),
+        }
+    }
+
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());
         self

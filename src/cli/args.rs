@@ -6,6 +6,7 @@ use clap::{ArgGroup, Args, ColorChoice, Parser, Subcommand, ValueEnum};
 
 use crate::audit::{AuditArgs, AuditOnlyArgs};
 use crate::config::Obsolete;
+use crate::diff::{self, Choice, Kind};
 use crate::meaning::Order;
 use crate::normalise::Level;
 use crate::read::InputFormat;
@@ -66,6 +67,7 @@ Examples:
     #[command(after_help = "\
 Examples:
   treecheck update sign-in/error
+  treecheck update --kind style --group 3f2a9c1e
   treecheck update --prune --dry-run")]
     Update {
         #[command(flatten)]
@@ -78,6 +80,16 @@ Examples:
         prune: bool,
         #[command(flatten)]
         compare: CompareArgs,
+    },
+    /// Walk through the changes in a terminal, group by group, and accept those that are meant
+    #[command(after_help = "\
+Example:
+  treecheck review basket
+
+Keys: a accept, r reject, s skip, c context, l list, u undo, q finish, Ctrl-C abandon.")]
+    Review {
+        #[command(flatten)]
+        suite: SuiteArgs,
     },
     /// Run the spec's checks on what the trees show
     #[command(after_help = "\
@@ -119,11 +131,15 @@ Examples:
         #[command(flatten)]
         compare: CompareArgs,
     },
-    /// Compare two files or two folders of trees; needs no set-up
+    /// Compare two files or two folders, or snapshot files with a git revision; needs no set-up
     #[command(after_help = "\
 Examples:
   treecheck diff before.json after.json
-  treecheck diff snapshots fixtures")]
+  treecheck diff --git origin/main...
+
+As git's diff for snapshot files:
+  echo '*.snap diff=treecheck' >> .gitattributes
+  git config diff.treecheck.command 'treecheck diff --driver --'")]
     Diff(DiffArgs),
     /// List the text blocks of trees, hidden ones too
     #[command(after_help = "\
@@ -202,27 +218,49 @@ pub struct CompareArgs {
 
 #[derive(Args)]
 pub struct ExplainArgs {
+    /// This group of changes: `update` accepts only it, other commands list it in full; repeatable
+    #[arg(long = "group", value_name = "ID", value_delimiter = ',')]
+    groups: Vec<String>,
+    /// The same, for all changes of this kind; repeatable
+    #[arg(long = "kind", value_name = "KIND", value_delimiter = ',')]
+    kinds: Vec<Kind>,
     /// How to show what changed
-    #[arg(long, value_name = "STYLE", default_value = "lines", help_heading = "Report")]
-    pub diff: DiffStyle,
-    /// The most changed lines to show for one tree; 0 shows all
+    #[arg(long, value_name = "STYLE", default_value = "structure", help_heading = "Report")]
+    diff: DiffStyle,
+    /// With `--diff lines`, the most changed lines to show for one tree; 0 shows all
     #[arg(long, value_name = "N", default_value_t = 60, help_heading = "Report")]
     max_lines: usize,
 }
 
 impl ExplainArgs {
-    pub fn max_lines(&self) -> usize {
-        if self.max_lines == 0 { usize::MAX } else { self.max_lines }
+    pub fn choice(&self) -> Choice {
+        let groups = self.groups.iter().map(|id| id.trim_matches(['[', ']']).to_lowercase());
+        Choice { groups: groups.collect(), kinds: self.kinds.clone() }
+    }
+
+    /// What the reports that were asked for need of a diff.
+    pub fn detail(&self, report: &ReportArgs) -> diff::Detail {
+        let writes = |format| {
+            report.format == format || report.more.iter().any(|(other, _)| *other == format)
+        };
+        let max_lines = if self.max_lines == 0 { usize::MAX } else { self.max_lines };
+        diff::Detail {
+            max_lines: (self.diff == DiffStyle::Lines).then_some(max_lines),
+            side_by_side: writes(Format::Html),
+            line_numbers: writes(Format::Github),
+        }
     }
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum DiffStyle {
+enum DiffStyle {
+    /// What happened to the nodes, with the same change in many places told once
+    Structure,
     /// The snapshots' lines, with the changed words marked
     Lines,
 }
 
-#[derive(Args, Default)]
+#[derive(Args)]
 pub struct ReportArgs {
     /// The form of the report
     #[arg(long, default_value = "human", help_heading = "Report")]
@@ -230,21 +268,48 @@ pub struct ReportArgs {
     /// Write the report to this file, and the human one to the terminal
     #[arg(long, value_name = "FILE", help_heading = "Report")]
     pub output: Option<PathBuf>,
+    /// Write one more report, as in html=report.html; repeatable
+    #[arg(long = "report", value_name = "FORMAT=FILE", value_parser = format_and_file, help_heading = "Report")]
+    pub more: Vec<(Format, PathBuf)>,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+fn format_and_file(text: &str) -> Result<(Format, PathBuf), String> {
+    let (format, file) = text
+        .split_once('=')
+        .filter(|(_, file)| !file.is_empty())
+        .ok_or("write it as junit=report.xml")?;
+    let known = "the formats are human, json, junit, github, markdown and html";
+    Ok((Format::from_str(format, true).map_err(|_| known)?, file.into()))
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Format {
-    #[default]
+    Human,
+    Json,
+    Junit,
+    Github,
+    Markdown,
+    Html,
+}
+
+/// The forms of output that judges nothing.
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum ListFormat {
     Human,
     Json,
 }
 
 #[derive(Args)]
 pub struct DiffArgs {
-    /// The file or folder before; `-` is standard input
-    pub old: PathBuf,
-    /// The file or folder after
-    pub new: PathBuf,
+    /// The file or folder before, then the one after; with --git, the paths to look in
+    #[arg(value_name = "PATH", required_unless_present = "git")]
+    pub paths: Vec<PathBuf>,
+    /// Compare the .snap and .tree files with this revision; `REV...` is where HEAD branched from it
+    #[arg(long, value_name = "REV")]
+    pub git: Option<String>,
+    /// Take the arguments that git gives a diff driver, and exit 0 on a difference
+    #[arg(long, conflicts_with = "git")]
+    pub driver: bool,
     #[command(flatten)]
     pub part: PartArgs,
     #[command(flatten)]
@@ -260,7 +325,7 @@ pub struct FileArgs {
     pub paths: Vec<PathBuf>,
     /// The form of the output
     #[arg(long, default_value = "human")]
-    pub format: Format,
+    pub format: ListFormat,
 }
 
 #[derive(Args)]
@@ -334,5 +399,5 @@ pub struct QueryArgs {
     pub gone: bool,
     /// The form of the output
     #[arg(long, default_value = "human")]
-    pub format: Format,
+    pub format: ListFormat,
 }

@@ -1,10 +1,12 @@
 //! `diff`: two files, or two folders, with no snapshots involved.
 
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::args::DiffArgs;
+use super::git;
 use super::inspect::{overrides, rules, sources_at};
+use super::suite::for_shell;
 use crate::config::Config;
 use crate::normalise::{Level, Rules, normalise};
 use crate::problem::Problem;
@@ -15,12 +17,21 @@ use crate::tree::{Arena, Tree};
 
 /// The old files and the new ones that hold the trees of one name. A file of many entries is one
 /// file as Jest writes it, and many as snapshots.
-type Files = [Vec<Source>; 2];
+pub type Files = [Vec<Source>; 2];
 
 pub fn run(args: &DiffArgs, config: &Config, report: &mut Report) -> Result<(), Problem> {
     report.run.job = Job::Diff;
     let overrides = overrides(&args.part, report)?;
-    let pairs = pair_files(args, config, report)?;
+    report.run.listed = args.explain.choice();
+    let revision = args.git.iter().map(|revision| format!(" --git {}", for_shell(revision)));
+    let paths = args.paths.iter().map(|path| format!(" {}", for_shell(&path.to_string_lossy())));
+    report.run.command =
+        Some(std::iter::once("diff".into()).chain(revision).chain(paths).collect());
+    let pairs = match &args.git {
+        Some(revision) => git::changed_files(revision, &args.paths, report)?,
+        None if args.driver => git::driver_files(&args.paths)?,
+        None => pair_files(&args.paths, config, report)?,
+    };
     let done = in_parallel(&pairs, |_, files| compare_files(files, args, config, &overrides));
     for (results, warnings) in done {
         report.results.extend(results);
@@ -30,11 +41,15 @@ pub fn run(args: &DiffArgs, config: &Config, report: &mut Report) -> Result<(), 
 }
 
 fn pair_files(
-    args: &DiffArgs,
+    paths: &[PathBuf],
     config: &Config,
     report: &mut Report,
 ) -> Result<Vec<Files>, Problem> {
-    let sides = [&args.old, &args.new];
+    let [old, new] = paths else {
+        return Err(Problem::new("diff takes two paths")
+            .help("name the old file or folder and the new one, or use --git REV"));
+    };
+    let sides = [old, new];
     if sides.iter().all(|path| decode::is_stdin(path)) {
         return Err(Problem::new("standard input can be only one of the two")
             .help("save the other to a file"));
@@ -114,14 +129,16 @@ fn compare_files(
     // Two files of one tree each are compared whatever the trees are called.
     if let [(_, [old @ Some(_), None]), (name, [None, new])]
     | [(name, [None, new]), (_, [old @ Some(_), None])] = &trees[..]
-        && !args.old.is_dir()
+        && args.git.is_none()
+        && !args.driver
+        && !args.paths[0].is_dir()
     {
         trees = vec![(name.clone(), [*old, *new])];
     }
     for (name, [old, new]) in trees {
         let pair = [old, new]
             .map(|side| side.map(|side| (side.tree, rules(config, &name, side.format, overrides))));
-        let result = compare_trees(pair, old.map_or(&args.old, |old| old.path), args);
+        let result = compare_trees(pair, old.or(new).map_or(Path::new(""), |side| side.path), args);
         let shown = new.or(old);
         results.push(Outcome {
             line: shown.map_or(1, |side| side.line),
@@ -144,11 +161,12 @@ fn compare_trees(
             let [old, new] =
                 [old, new].map(|(tree, rules)| normalise(&arena, tree, &Rules { level, ..rules }));
             let (old, new) = (old?, new?);
-            let diff = crate::diff::compare(old, new, None, args.explain.max_lines());
+            let diff =
+                crate::diff::compare(&arena, old, new, None, args.explain.detail(&args.report));
             (if diff.is_some() { Status::Failed } else { Status::Passed }, diff)
         }
         [None, _] => (Status::Missing, None),
         [_, None] => (Status::Obsolete, None),
     };
-    Ok((status, Detail::Snapshot { path: old_path.to_owned(), diff: diff.map(Box::new) }))
+    Ok((status, Detail::Snapshot { path: old_path.to_owned(), difference: diff.map(Box::new) }))
 }

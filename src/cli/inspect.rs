@@ -22,7 +22,7 @@ pub struct Inspected<'a, 'n> {
 }
 
 pub fn text(args: &TextArgs, config: &Config, report: &mut Report) -> Result<(), Problem> {
-    each_tree(&args.files.paths, config, report, |arena, found| {
+    each_tree(sources_of(&args.files.paths, config, report), config, report, |arena, found| {
         let texts = Wording::of(arena, found.tree).texts(args.order);
         Ok((Status::Passed, Detail::Texts(texts.into_iter().map(str::to_owned).collect())))
     })
@@ -30,7 +30,7 @@ pub fn text(args: &TextArgs, config: &Config, report: &mut Report) -> Result<(),
 
 pub fn show(args: &ShowArgs, config: &Config, report: &mut Report) -> Result<(), Problem> {
     let overrides = overrides(&args.part, report)?;
-    each_tree(&args.files.paths, config, report, |arena, found| {
+    each_tree(sources_of(&args.files.paths, config, report), config, report, |arena, found| {
         let tree =
             normalise(arena, found.tree, &rules(config, found.name, found.format, &overrides))?;
         let mut text = String::new();
@@ -71,12 +71,7 @@ pub fn sources_at(path: &Path, config: &Config, report: &mut Report) -> Vec<Sour
     sources.files
 }
 
-pub fn each_tree(
-    paths: &[PathBuf],
-    config: &Config,
-    report: &mut Report,
-    job: impl for<'a> Fn(&'a Arena, Inspected<'a, '_>) -> Result<(Status, Detail), Problem> + Sync,
-) -> Result<(), Problem> {
+pub fn sources_of(paths: &[PathBuf], config: &Config, report: &mut Report) -> Vec<Source> {
     let mut sources = Vec::new();
     for path in paths {
         let found = sources_at(path, config, report);
@@ -86,6 +81,15 @@ pub fn each_tree(
         }
         sources.extend(found);
     }
+    sources
+}
+
+pub fn each_tree(
+    sources: Vec<Source>,
+    config: &Config,
+    report: &mut Report,
+    job: impl for<'a> Fn(&'a Arena, Inspected<'a, '_>) -> Result<(Status, Detail), Problem> + Sync,
+) -> Result<(), Problem> {
     let done = in_parallel(&sources, |workspace, source| match workspace.open(source, config) {
         Err(problem) => {
             (vec![Outcome::new(&source.name, Some(&source.path), Err(problem))], Vec::new())

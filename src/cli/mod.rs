@@ -2,10 +2,12 @@
 
 mod args;
 mod diff;
+mod git;
 mod init;
 mod inspect;
 mod output;
 mod query;
+mod review;
 mod suite;
 
 use std::process::ExitCode;
@@ -50,13 +52,18 @@ fn run(cli: Cli, output: &Output) -> Result<Verdict, Problem> {
         Command::Snap { suite, .. }
         | Command::Audit { suite, .. }
         | Command::Update { suite, .. }
+        | Command::Review { suite }
         | Command::Content { suite, .. }
         | Command::Check { suite, .. } => {
-            let report = reporting(|report| suite::run(&cli, suite, config()?, report));
+            let report =
+                reporting(|report| suite::run(&cli, suite, config()?, output.stdout, report));
             output.report(&report, &suite.report)
         }
         Command::Diff(args) => {
-            output.report(&reporting(|report| diff::run(args, &config()?, report)), &args.report)
+            let verdict = output
+                .report(&reporting(|report| diff::run(args, &config()?, report)), &args.report)?;
+            // git stops at a driver that fails, and the error has been told.
+            Ok(if args.driver { Verdict::Passed } else { verdict })
         }
         Command::Text(args) => output.listing(
             &reporting(|report| inspect::text(args, &config()?, report)),
@@ -86,5 +93,6 @@ fn reporting(job: impl FnOnce(&mut Report) -> Result<(), Problem>) -> Report {
         report.problems.push(problem);
     }
     report.refuse_empty_run();
+    report.refuse_unknown_groups();
     report
 }

@@ -5,13 +5,13 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 
 use clap::ColorChoice;
 
-use super::args::{Format, ReportArgs};
+use super::args::{Format, ListFormat, ReportArgs};
 use crate::problem::Problem;
 use crate::report::human::Human;
-use crate::report::{Palette, Report, Verdict, json};
+use crate::report::{Palette, Report, Verdict, github, html, json, junit, markdown};
 
 pub struct Output {
-    stdout: Palette,
+    pub stdout: Palette,
     stderr: Palette,
 }
 
@@ -35,14 +35,15 @@ impl Output {
         self.trouble(report);
         let format = if args.output.is_some() { Format::Human } else { args.format };
         to_stdout(|out| write(out, report, format, self.stdout))?;
-        if let Some(path) = &args.output {
+        let named = args.output.iter().map(|path| (args.format, path));
+        for (format, path) in named.chain(args.more.iter().map(|(format, path)| (*format, path))) {
             let to_file = || {
                 path.parent().map_or(Ok(()), std::fs::create_dir_all)?;
                 let mut out = BufWriter::new(File::create(path)?);
-                if args.format == Format::Human {
+                if format == Format::Human {
                     Human { out: &mut out, palette: Palette::Plain }.trouble(report)?;
                 }
-                write(&mut out, report, args.format, Palette::Plain)?;
+                write(&mut out, report, format, Palette::Plain)?;
                 out.flush()
             };
             to_file().map_err(|error| Problem::io("write", path, &error))?;
@@ -51,10 +52,10 @@ impl Output {
     }
 
     /// The output of a command that shows trees and judges nothing.
-    pub fn listing(&self, report: &Report, format: Format) -> Result<Verdict, Problem> {
+    pub fn listing(&self, report: &Report, format: ListFormat) -> Result<Verdict, Problem> {
         to_stdout(|out| match format {
-            Format::Human => Human { out, palette: self.stdout }.listing(report),
-            Format::Json => json::write(out, report),
+            ListFormat::Human => Human { out, palette: self.stdout }.listing(report),
+            ListFormat::Json => json::write(out, report),
         })?;
         self.trouble(report);
         Ok(report.verdict())
@@ -79,6 +80,10 @@ impl Output {
 fn write(out: &mut dyn Write, report: &Report, format: Format, palette: Palette) -> io::Result<()> {
     match format {
         Format::Human => Human { out, palette }.report(report),
+        Format::Junit => junit::write(out, report),
+        Format::Github => github::write(out, report),
+        Format::Markdown => markdown::write(out, report),
+        Format::Html => html::write(out, report),
         Format::Json => json::write(out, report),
     }
 }

@@ -1,16 +1,17 @@
 //! `query`: the nodes that match a selector, in files or in what a command prints.
 
-use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use super::args::QueryArgs;
-use super::inspect::each_tree;
+use super::inspect::{each_tree, sources_of};
 use crate::config::Config;
 use crate::meaning::{Id, Scene};
 use crate::problem::Problem;
+use crate::read::decode;
 use crate::report::{Detail, Job, Match, Report, Status};
 use crate::select::{Count, Selector, Usage, suggest};
+use crate::suite::Source;
 use crate::tree::Tree;
 
 const PAUSE: Duration = Duration::from_millis(200);
@@ -75,11 +76,14 @@ fn look(
     deadline: Option<Instant>,
     report: &mut Report,
 ) -> Result<(), Problem> {
-    let output = args.exec.as_ref().map(|command| output_of(command, deadline)).transpose()?;
-    let paths = output
-        .as_ref()
-        .map_or_else(|| args.paths.clone(), |folder| vec![folder.path().join(OUTPUT)]);
-    each_tree(&paths, config, report, |arena, found| {
+    let sources = match &args.exec {
+        Some(command) => {
+            let source = Source::new("output".into(), format!("the output of `{command}`").into());
+            vec![Source { contents: Some(output_of(command, deadline)?), ..source }]
+        }
+        None => sources_of(&args.paths, config, report),
+    };
+    each_tree(sources, config, report, |arena, found| {
         let Tree::View(view) = found.tree else {
             return Ok((
                 Status::Failed,
@@ -116,11 +120,7 @@ fn look(
             if matches.is_empty() == args.gone { Status::Passed } else { Status::Failed },
             Detail::Matches { matches, note },
         ))
-    })?;
-    if let Some(command) = &args.exec {
-        report.rename_file(&PathBuf::from(format!("the output of `{command}`")));
-    }
-    Ok(())
+    })
 }
 
 fn describe(scene: &Scene, id: Id, selector: Option<String>) -> Match {
@@ -135,17 +135,15 @@ fn describe(scene: &Scene, id: Id, selector: Option<String>) -> Match {
     }
 }
 
-const OUTPUT: &str = "output";
-
-/// Runs a command in the shell, and returns a folder that holds what it printed.
-fn output_of(command: &str, deadline: Option<Instant>) -> Result<tempfile::TempDir, Problem> {
+/// What a shell command prints. It goes to a file, since a pipe would wait for the command's children.
+fn output_of(command: &str, deadline: Option<Instant>) -> Result<Vec<u8>, Problem> {
     let failed = |cause: String| {
         Problem::new(format!("`{command}` {cause}")).help("run it by itself to see why")
     };
     let run = || -> std::io::Result<_> {
-        let folder = tempfile::tempdir()?;
+        let file = tempfile::NamedTempFile::new()?;
         let (shell, flag) = if cfg!(windows) { ("cmd", "/C") } else { ("sh", "-c") };
-        let output = std::fs::File::create(folder.path().join(OUTPUT))?;
+        let output = file.reopen()?;
         let mut child = Command::new(shell)
             .args([flag, command])
             .stdin(Stdio::null())
@@ -157,10 +155,12 @@ fn output_of(command: &str, deadline: Option<Instant>) -> Result<tempfile::TempD
             }
             std::thread::sleep(Duration::from_millis(5));
         }
-        Ok((child.wait()?, folder))
+        let mut bytes = Vec::new();
+        decode::read_bytes(file.path(), &mut bytes)?;
+        Ok((child.wait()?, bytes))
     };
     match run().map_err(|error| failed(format!("could not be run: {error}")))? {
-        (status, folder) if status.success() => Ok(folder),
+        (status, bytes) if status.success() => Ok(bytes),
         (status, _) => Err(failed(format!("failed ({status})"))),
     }
 }

@@ -1,103 +1,176 @@
-//! `snap`, `update`, `content` and `check`: flags and config become a [`Suite`].
+//! The suite commands: flags and config become a [`Suite`].
 
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 
-use super::args::{Cli, Command, Format, SuiteArgs};
+use super::args::{Cli, Command, CompareArgs, Format, SuiteArgs};
+use super::review;
 use crate::audit::Audit;
 use crate::config::{self, Config, Obsolete};
 use crate::problem::Problem;
-use crate::report::{Job, Report};
+use crate::report::{Job, Palette, Report, Run, unknown_group};
 use crate::snapshot::Store;
 use crate::spec::Spec;
-use crate::suite::{Filter, Mode, Origin, Snapshots, Suite, TestRun, Tests, name_within};
+use crate::suite::{Accept, Filter, Mode, Origin, Snapshots, Suite, TestRun, Tests, name_within};
+
+/// What a command does with each tree.
+struct Tasks<'c> {
+    snapshots: Option<Mode>,
+    compare: Option<&'c CompareArgs>,
+    prune: bool,
+    /// The paths of `--spec`, if checks are run.
+    spec: Option<&'c [PathBuf]>,
+    audit: Option<Audit>,
+}
 
 pub fn run(
     cli: &Cli,
     args: &SuiteArgs,
     mut config: Config,
+    palette: Palette,
     report: &mut Report,
 ) -> Result<(), Problem> {
     let folder = args.snapshots.clone().unwrap_or_else(|| config.snapshots.clone());
-    let has_snapshots = args.snapshots.is_some() || config.mentions_snapshots || folder.exists();
-    let (compare, spec_paths, mode, prune) = match &cli.command {
-        Command::Snap { compare, .. } => (Some(compare), None, Mode::Compare, false),
-        Command::Update { compare, dry_run, prune, .. } => {
-            (Some(compare), None, if *dry_run { Mode::DryRun } else { Mode::Update }, *prune)
-        }
-        Command::Content { spec, .. } => (None, Some(&spec.paths), Mode::Compare, false),
-        Command::Check { compare, spec, .. } => {
-            (has_snapshots.then_some(compare), Some(&spec.paths), Mode::Compare, false)
-        }
-        _ => (None, None, Mode::Compare, false),
-    };
-    let audit = match &cli.command {
-        Command::Audit { audit, only, .. } => Some(Audit::new(&config.audit, audit, Some(only))?),
-        Command::Check { audit, .. } if config.audit.is_set_up() || !audit.rules.is_empty() => {
-            Some(Audit::new(&config.audit, audit, None)?)
-        }
-        _ => None,
-    };
+    let tasks = tasks(
+        &cli.command,
+        &config,
+        args.snapshots.is_some() || config.mentions_snapshots || folder.exists(),
+    )?;
+    let mut spec = spec_for(&mut config, tasks.spec);
+    if tasks.snapshots.is_none() && tasks.audit.is_none() && spec.is_empty() {
+        return Err(nothing_set_up(&cli.command));
+    }
+    report.problems.append(&mut spec.problems);
+    report.warnings.append(&mut spec.warnings);
+    report.run = describe_run(cli, args, &tasks);
+    report.obsolete =
+        match tasks.compare.and_then(|compare| compare.obsolete).unwrap_or(config.obsolete) {
+            Obsolete::Fail if report.run.job != Job::Check => Obsolete::Warn,
+            policy => policy,
+        };
 
-    let mut spec = std::mem::take(&mut config.spec);
-    match spec_paths {
-        // A fault in the config is told by every command, but only these run its checks.
-        None => spec.checks.clear(),
-        Some(paths) if paths.is_empty() => {
-            config.spec_paths.iter().for_each(|path| spec.add_path(path))
+    let (roots, filters) = roots_and_filters(args, &config);
+    let folders: Vec<PathBuf> = roots.iter().cloned().chain([folder.clone()]).collect();
+    let stdout_is_free = args.report.format == Format::Human || args.report.output.is_some();
+    let test_run = (!args.tests.is_empty())
+        .then(|| TestRun::run(&args.tests, &config.root, &roots, stdout_is_free))
+        .transpose()?;
+    let remembered = || if args.all_trees { Tests::Ignored } else { Tests::Remembered };
+    let tests = test_run.map_or_else(remembered, Tests::JustRan);
+    let choice = Some(report.run.listed.clone())
+        .filter(|choice| !choice.is_empty() && report.run.job != Job::Check);
+    let snapshots = tasks.snapshots.map(|mode| Snapshots {
+        store: Store { folder },
+        mode,
+        detail: tasks
+            .compare
+            .map(|compare| compare.explain.detail(&args.report))
+            .unwrap_or_default(),
+        only: choice.map(|changes| Accept { changes, new_trees: Vec::new() }),
+        met: Default::default(),
+    });
+    let origin = if args.snap_files { Origin::SnapFiles } else { Origin::Paths(roots) };
+    let filter = Filter::new(&filters, &folders);
+    let mut suite = Suite {
+        config,
+        origin,
+        filter,
+        snapshots,
+        prune: tasks.prune,
+        checks: spec.checks,
+        audit: tasks.audit,
+    };
+    if report.run.job == Job::Review {
+        return review::run(&mut suite, tests, remembered(), palette, report);
+    }
+    suite.run(tests, report)?;
+    if let Some(Snapshots { only: Some(only), met, .. }) = suite.snapshots {
+        let met = met.into_inner().unwrap_or_default();
+        report.problems.extend(
+            only.changes.groups.iter().filter(|id| !met.contains(*id)).map(|id| unknown_group(id)),
+        );
+    }
+    Ok(())
+}
+
+fn tasks<'c>(
+    command: &'c Command,
+    config: &Config,
+    has_snapshots: bool,
+) -> Result<Tasks<'c>, Problem> {
+    let none = Tasks { snapshots: None, compare: None, prune: false, spec: None, audit: None };
+    Ok(match command {
+        Command::Snap { compare, .. } => {
+            Tasks { snapshots: Some(Mode::Compare), compare: Some(compare), ..none }
         }
+        Command::Update { compare, dry_run, prune, .. } => Tasks {
+            snapshots: Some(if *dry_run { Mode::DryRun } else { Mode::Update }),
+            compare: Some(compare),
+            prune: *prune,
+            ..none
+        },
+        Command::Review { .. } => {
+            review::need_terminal().map(|()| Tasks { snapshots: Some(Mode::Compare), ..none })?
+        }
+        Command::Content { spec, .. } => Tasks { spec: Some(&spec.paths), ..none },
+        Command::Audit { audit, only, .. } => {
+            Tasks { audit: Some(Audit::new(&config.audit, audit, Some(only))?), ..none }
+        }
+        Command::Check { compare, spec, audit, .. } => Tasks {
+            snapshots: has_snapshots.then_some(Mode::Compare),
+            compare: Some(compare),
+            prune: false,
+            spec: Some(&spec.paths),
+            audit: (config.audit.is_set_up() || !audit.rules.is_empty())
+                .then(|| Audit::new(&config.audit, audit, None))
+                .transpose()?,
+        },
+        _ => none,
+    })
+}
+
+fn spec_for(config: &mut Config, paths: Option<&[PathBuf]>) -> Spec {
+    let mut spec = std::mem::take(&mut config.spec);
+    match paths {
+        // A fault in the config is told by every command, but only some run its checks.
+        None => spec.checks.clear(),
+        Some([]) => config.spec_paths.iter().for_each(|path| spec.add_path(path)),
         Some(paths) => {
             spec = Spec::default();
             paths.iter().for_each(|path| spec.add_path(path));
         }
     }
-    if compare.is_none() && audit.is_none() && spec.is_empty() {
-        return Err(nothing_set_up(&cli.command));
-    }
-    report.problems.append(&mut spec.problems);
-    report.warnings.append(&mut spec.warnings);
+    spec
+}
 
-    report.obsolete = compare.and_then(|compare| compare.obsolete).unwrap_or(config.obsolete);
-    if mode != Mode::Compare {
-        report.run.job = if mode == Mode::Update { Job::Update } else { Job::DryRun };
-        if report.obsolete == Obsolete::Fail {
-            report.obsolete = Obsolete::Warn;
-        }
+fn describe_run(cli: &Cli, args: &SuiteArgs, tasks: &Tasks) -> Run {
+    let format =
+        cli.input_format.and_then(|format| Some(format.to_possible_value()?.get_name().to_owned()));
+    let switch = |flag: &str, is_set: bool| if is_set { format!(" {flag}") } else { String::new() };
+    let places = [
+        flags("--config", &cli.config),
+        flags("--trees", &args.trees),
+        flags("--snapshots", &args.snapshots),
+    ];
+    let ways = [
+        switch("--snap-files", args.snap_files),
+        switch("--all-trees", args.all_trees),
+        flags("--input-format", format),
+    ];
+    Run {
+        job: match tasks.snapshots {
+            _ if matches!(cli.command, Command::Review { .. }) => Job::Review,
+            Some(Mode::Update) => Job::Update,
+            Some(Mode::DryRun) => Job::DryRun,
+            _ => Job::Check,
+        },
+        flags: places.concat() + &ways.concat(),
+        spec_flags: flags("--spec", tasks.spec.unwrap_or_default()),
+        filters: args.filters.iter().map(|filter| format!(" {}", for_shell(filter))).collect(),
+        listed: tasks.compare.map(|compare| compare.explain.choice()).unwrap_or_default(),
+        command: None,
     }
-    report.run.flags = flags("--config", &cli.config)
-        + &flags("--trees", &args.trees)
-        + &flags("--snapshots", &args.snapshots);
-    for (flag, is_set) in [(" --snap-files", args.snap_files), (" --all-trees", args.all_trees)] {
-        report.run.flags += if is_set { flag } else { "" };
-    }
-    report.run.flags += &flags(
-        "--input-format",
-        cli.input_format.and_then(|format| Some(format.to_possible_value()?.get_name().to_owned())),
-    );
-    report.run.spec_flags = flags("--spec", spec_paths.into_iter().flatten());
-    report.run.filters =
-        args.filters.iter().map(|filter| format!(" {}", for_shell(filter))).collect();
-
-    let (roots, filters) = roots_and_filters(args, &config);
-    let tests = if !args.tests.is_empty() {
-        let stdout_is_free = args.report.format == Format::Human || args.report.output.is_some();
-        Tests::JustRan(TestRun::run(&args.tests, &config.root, &roots, stdout_is_free)?)
-    } else if args.all_trees {
-        Tests::Ignored
-    } else {
-        Tests::Remembered
-    };
-    let folders: Vec<PathBuf> = roots.iter().cloned().chain([folder.clone()]).collect();
-    let snapshots = compare.map(|compare| Snapshots {
-        store: Store { folder },
-        mode,
-        max_lines: compare.explain.max_lines(),
-    });
-    let origin = if args.snap_files { Origin::SnapFiles } else { Origin::Paths(roots) };
-    let filter = Filter::new(&filters, &folders);
-    Suite { config, origin, filter, snapshots, prune, checks: spec.checks, audit }
-        .run(tests, report)
 }
 
 /// Files named with `--trees` that lie in the project's own trees folder keep their names there.
@@ -132,6 +205,6 @@ fn flags(flag: &str, paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Strin
         .collect()
 }
 
-fn for_shell(word: &str) -> String {
+pub fn for_shell(word: &str) -> String {
     shlex::try_quote(word).map_or_else(|_| word.to_owned(), Into::into)
 }

@@ -2,7 +2,7 @@
 
 use unicode_security::skeleton;
 
-use super::marks::differing_middles;
+use super::lines::differing_middles;
 use crate::tree::text::is_space;
 
 /// How many code points of each side are spelt out.

@@ -1,29 +1,186 @@
 //! How two trees differ. The verdict and its explanation both come from [`compare`].
+//!
+//! ```text
+//! matching ─▶ script ─┬─▶ tell ─▶ Change
+//!                     └─▶ apply ─▶ a tree with only some of the changes
+//! ```
 
+mod apply;
+mod change;
+mod hashes;
 mod lines;
 mod lookalike;
-mod marks;
+mod matching;
+mod script;
+mod tell;
+mod tell_values;
+mod values;
 
+#[cfg(test)]
+mod completeness;
+
+pub use change::{Change, Choice, Kind, Op};
 pub use lines::{Hunk, Line, LineDiff, Sign};
 pub use lookalike::lookalike;
 
+use crate::meaning::Scene;
+use crate::normalise::Level;
 use crate::snapshot;
-use crate::tree::Tree;
+use crate::tree::{Arena, Block, Child, Entries, Entry, Node, Platform, Tree, Value, View};
+use script::Script;
+
+/// What a report needs besides the changes. Each costs time, so it is asked for.
+#[derive(Clone, Copy, Default)]
+pub struct Detail {
+    /// A line diff, with at most this many changed lines.
+    pub max_lines: Option<usize>,
+    /// Both snapshots, aligned whatever their indentation.
+    pub side_by_side: bool,
+    /// Each change's line in the old snapshot.
+    pub line_numbers: bool,
+}
+
+pub struct Difference {
+    /// Never empty.
+    pub changes: Vec<Change>,
+    /// Whether the search ran out of steps, so that the changes may be more than they need be.
+    pub is_coarse: bool,
+    pub lines: Option<LineDiff>,
+    pub side_by_side: Option<LineDiff>,
+}
 
 /// The difference between two normalised trees, or none if they are equal. `name` is what the
 /// stored file holds in its header, so that line numbers are that file's.
-pub fn compare(
-    expected: Tree,
-    actual: Tree,
+pub fn compare<'a>(
+    arena: &'a Arena,
+    expected: Tree<'a>,
+    actual: Tree<'a>,
     name: Option<&str>,
-    max_lines: usize,
-) -> Option<LineDiff> {
-    (expected != actual).then(|| {
+    detail: Detail,
+) -> Option<Difference> {
+    if expected == actual {
+        return None;
+    }
+    let plan = Plan::new(arena, expected, actual);
+    let is_coarse = matches!(&plan, Plan::View(script) if script.matching.is_coarse);
+    let mut difference =
+        Difference { changes: plan.changes(arena), is_coarse, lines: None, side_by_side: None };
+    if detail.max_lines.is_some() || detail.side_by_side || detail.line_numbers {
         let [old, new] = [expected, actual].map(|tree| {
             let mut text = String::new();
             snapshot::print(tree, snapshot::Options { name, depth: None }, &mut text);
             text
         });
-        LineDiff::new(&old, &new, max_lines)
-    })
+        difference.lines = detail.max_lines.map(|max_lines| LineDiff::new(&old, &new, max_lines));
+        difference.side_by_side = detail.side_by_side.then(|| LineDiff::side_by_side(&old, &new));
+        let starts = snapshot::node_lines(&old, Level::of(expected));
+        let first_change =
+            old.lines().zip(new.lines()).take_while(|(old, new)| old == new).count() + 1;
+        for change in &mut difference.changes {
+            change.line = Some(
+                change.node.and_then(|node| starts.get(node).copied()).unwrap_or(first_change),
+            );
+        }
+    }
+    Some(difference)
+}
+
+/// `expected` with only the changes that `is_accepted` picks. A change that cannot stand without
+/// one that was not picked, such as a move into a new container, is left out.
+pub fn accept<'a>(
+    arena: &'a Arena,
+    expected: Tree<'a>,
+    actual: Tree<'a>,
+    is_accepted: impl FnMut(&Change) -> bool,
+) -> Tree<'a> {
+    if expected == actual {
+        return expected;
+    }
+    let plan = Plan::new(arena, expected, actual);
+    let accepted: Vec<bool> = plan.changes(arena).iter().map(is_accepted).collect();
+    match plan {
+        Plan::Whole(..) => {
+            if accepted[0] {
+                actual
+            } else {
+                expected
+            }
+        }
+        Plan::Value(old, new) => {
+            let mut accepted = accepted.into_iter();
+            Tree::Value(values::merge(arena, old, new, &mut |_| accepted.next() == Some(true)))
+        }
+        Plan::View(script) => {
+            let platform =
+                if accepted.contains(&false) { script.old.platform } else { script.new.platform };
+            let roots = apply::apply(&script, accepted);
+            if Level::of(expected) == Level::Text {
+                blocks_of(arena, roots)
+            } else {
+                Tree::View(View { platform, roots })
+            }
+        }
+    }
+}
+
+enum Plan<'a> {
+    View(Box<Script<'a>>),
+    Value(Value<'a>, Value<'a>),
+    /// The two are of different sorts, so one replaces the other.
+    Whole(Tree<'a>, Tree<'a>),
+}
+
+impl<'a> Plan<'a> {
+    fn new(arena: &'a Arena, expected: Tree<'a>, actual: Tree<'a>) -> Self {
+        let (old, new) = match (expected, actual) {
+            (Tree::Value(old), Tree::Value(new)) => return Self::Value(old, new),
+            (Tree::Text(old), Tree::Text(new)) => (view_of(arena, old), view_of(arena, new)),
+            (Tree::View(old), Tree::View(new))
+                if Level::of(expected) == Level::of(actual) && old.roots != new.roots =>
+            {
+                (old, new)
+            }
+            _ => return Self::Whole(expected, actual),
+        };
+        Self::View(Box::new(Script::new(
+            Scene::new(arena, old),
+            Scene::new(arena, new),
+            Level::of(expected),
+        )))
+    }
+
+    fn changes(&self, arena: &'a Arena) -> Vec<Change> {
+        match self {
+            Self::View(script) => tell::changes(script),
+            Self::Value(old, new) => tell_values::plain(arena, *old, *new),
+            Self::Whole(old, new) => vec![tell::replaced(*old, *new)],
+        }
+    }
+}
+
+const HIDDEN: &[Entry] = &[Entry { key: "aria-hidden", value: Value::Bool(true) }];
+
+/// The blocks of the `text` level as nodes, so that one diff serves every level.
+fn view_of<'a>(arena: &'a Arena, blocks: &[Block<'a>]) -> View<'a> {
+    let node = |block: &Block<'a>| {
+        let props = Entries::collect(arena, HIDDEN.iter().copied().filter(|_| block.hidden));
+        Child::Node(arena.alloc(Node {
+            kind: "Text",
+            props,
+            children: arena.alloc_slice_copy(&[Child::Text(block.text)]),
+        }))
+    };
+    View { platform: Platform::Native, roots: arena.alloc_slice_fill_iter(blocks.iter().map(node)) }
+}
+
+fn blocks_of<'a>(arena: &'a Arena, roots: &[Child<'a>]) -> Tree<'a> {
+    let block = |node: &Node<'a>| match node.children {
+        [Child::Text(text)] => Some(Block { text, hidden: !node.props.is_empty() }),
+        _ => None,
+    };
+    Tree::Text(
+        arena.alloc_slice_copy(
+            &roots.iter().filter_map(|root| block(root.node()?)).collect::<Vec<_>>(),
+        ),
+    )
 }

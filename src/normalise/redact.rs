@@ -1,6 +1,7 @@
 //! [`Redaction`]: text that differs between runs, replaced by a placeholder.
 
 use std::borrow::Cow;
+use std::sync::OnceLock;
 
 use regex::Regex;
 
@@ -18,6 +19,15 @@ impl Redaction {
 
     pub fn new(pattern: Regex, placeholder: String) -> Self {
         Self { pattern, placeholder }
+    }
+
+    /// The ready-made redaction under which two texts would be the same.
+    pub fn silencing(old: &str, new: &str) -> Option<&'static str> {
+        static ALL: OnceLock<[Option<Redaction>; 4]> = OnceLock::new();
+        let all = ALL.get_or_init(|| Self::READY_MADE.map(Self::ready_made));
+        let silences =
+            |one: &Option<Self>| apply(one.as_slice(), old) == apply(one.as_slice(), new);
+        Self::READY_MADE.into_iter().zip(all).find(|(_, one)| silences(one)).map(|(name, _)| name)
     }
 
     pub fn ready_made(name: &str) -> Option<Self> {
@@ -38,8 +48,8 @@ impl Redaction {
             "css-hash" => vec![
                 // Emotion and React Native Web.
                 r"\bcss-(?:[a-z]+-)?[a-z0-9]*[0-9][a-z0-9]*\b|\bcss-[a-z]{5,7}\b".into(),
-                // styled-components: a component id, then a class of mixed-case letters.
-                r"\bsc-[A-Za-z0-9]{5,8}(?:-[0-9]+)?\b(?: [a-z]*[A-Z][a-zA-Z]*\b)*".into(),
+                // styled-components: a component id, then the class of its styles.
+                r"\bsc-[A-Za-z0-9]{5,8}(?:-[0-9]+)?\b(?: [a-zA-Z]{5,7}(?-u:\b))?".into(),
                 // JSS and styled-jsx.
                 r"\bjss[0-9]+\b|\bjsx-[0-9a-f]{8,}\b".into(),
             ],

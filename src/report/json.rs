@@ -1,13 +1,12 @@
 //! A report for programs. Fields may be added; none may change or go. See `docs/reports.md`.
 
 use std::io::{self, Write};
-use std::path::Path;
 
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
-use super::{Detail, Outcome, Report, summary};
-use crate::diff::LineDiff;
+use super::{Detail, Outcome, Report, slashed, stories, summary};
+use crate::diff::{Change, LineDiff};
 use crate::problem::Problem;
 
 #[derive(Serialize)]
@@ -17,6 +16,7 @@ struct Json<'r> {
     tests_failed: bool,
     #[serde(serialize_with = "one_by_one")]
     results: &'r [Outcome],
+    groups: Vec<Value>,
     errors: Vec<Value>,
     warnings: Vec<Value>,
     skipped: Vec<String>,
@@ -29,9 +29,10 @@ pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
         exit_code: report.verdict() as u8,
         tests_failed: report.tests_failed,
         results: &report.results,
+        groups: stories::of(report).iter().filter_map(group).collect(),
         errors: report.errors().map(problem).collect(),
         warnings: report.warnings.iter().map(problem).collect(),
-        skipped: report.skipped.iter().map(|file| path(file)).collect(),
+        skipped: report.skipped.iter().map(|file| slashed(file)).collect(),
         next: summary::advice(report).into_iter().map(|advice| advice.command).collect(),
     };
     serde_json::to_writer_pretty(&mut *out, &json)?;
@@ -46,14 +47,21 @@ fn one_by_one<S: Serializer>(results: &[Outcome], out: S) -> Result<S::Ok, S::Er
 fn result(outcome: &Outcome) -> Value {
     let mut result = json!({ "tree": outcome.tree, "status": outcome.status.name() });
     if let Some(file) = &outcome.file {
-        result["file"] = path(file).into();
+        result["file"] = slashed(file).into();
         result["line"] = outcome.line.into();
     }
     match &outcome.detail {
-        Detail::Snapshot { path: snapshot, diff } => {
-            result["snapshot"] = path(snapshot).into();
-            if let Some(diff) = diff {
-                result["diff"] = line_diff(diff);
+        Detail::Snapshot { path, difference } => {
+            result["snapshot"] = slashed(path).into();
+            result["changes"] =
+                difference.iter().flat_map(|difference| &difference.changes).map(change).collect();
+            if difference.as_ref().is_some_and(|difference| difference.is_coarse) {
+                result["coarse"] = true.into();
+            }
+            if let Some(lines) =
+                difference.as_ref().and_then(|difference| difference.lines.as_ref())
+            {
+                result["diff"] = line_diff(lines);
             }
         }
         Detail::Check { name, failures } => {
@@ -62,7 +70,7 @@ fn result(outcome: &Outcome) -> Value {
                 json!({
                     "message": failure.message,
                     "note": failure.note,
-                    "file": path(&failure.site.file),
+                    "file": slashed(&failure.site.file),
                     "line": failure.site.position.line,
                 })
             });
@@ -86,6 +94,28 @@ fn result(outcome: &Outcome) -> Value {
     result
 }
 
+fn change(change: &Change) -> Value {
+    json!({
+        "kind": change.kind.name(),
+        "op": change.op,
+        "path": change.path,
+        "place": change.place,
+        "summary": stories::Topic::Change(change).summary(),
+        "group": change.group.to_string(),
+    })
+}
+
+fn group(story: &stories::Story) -> Option<Value> {
+    Some(json!({
+        "id": story.id,
+        "kind": story.kind()?.name(),
+        "summary": story.summary(),
+        "count": story.places.len(),
+        "trees": story.trees,
+        "hints": story.notes(),
+    }))
+}
+
 fn line_diff(diff: &LineDiff) -> Value {
     let hunks = diff.hunks.iter().map(|hunk| {
         let lines = hunk.lines.iter().map(|line| format!("{}{}", line.sign.symbol(), line.text));
@@ -98,12 +128,8 @@ fn problem(problem: &Problem) -> Value {
     json!({
         "message": problem.cause,
         "help": problem.help,
-        "file": problem.file.as_deref().map(path),
+        "file": problem.file.as_deref().map(slashed),
         "line": problem.position.as_ref().map(|at| at.line),
         "column": problem.position.as_ref().map(|at| at.column),
     })
-}
-
-fn path(path: &Path) -> String {
-    path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
 }

@@ -1,8 +1,13 @@
 //! [`Report`]: everything that a run found, as data. Each other file here writes it in one format.
 
+pub mod github;
+pub mod html;
 pub mod human;
 pub mod json;
+pub mod junit;
+pub mod markdown;
 mod palette;
+pub mod stories;
 mod summary;
 
 use std::path::{Path, PathBuf};
@@ -11,7 +16,7 @@ pub use palette::Palette;
 
 use crate::audit::Audited;
 use crate::config::Obsolete;
-use crate::diff::LineDiff;
+use crate::diff::{Choice, Difference};
 use crate::problem::Problem;
 use crate::spec::Failure;
 
@@ -27,8 +32,10 @@ pub struct Report {
     pub notes: Vec<(&'static str, String)>,
     /// Whether the command after `--` failed.
     pub tests_failed: bool,
-    /// Whether a query found too few or too many, over all its trees.
+    /// Whether a query found too few or too many, or a review was abandoned.
     pub is_unmet: bool,
+    /// Whether having no results is an answer, as when git finds no changed file.
+    pub may_be_empty: bool,
     pub obsolete: Obsolete,
     pub run: Run,
 }
@@ -42,6 +49,10 @@ pub struct Run {
     /// The `--spec` flags and the name filters, in the same way.
     pub spec_flags: String,
     pub filters: String,
+    /// The groups to list in full, in place of the usual report.
+    pub listed: Choice,
+    /// The command that made this report, without `treecheck`, if it is not a suite command.
+    pub command: Option<String>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -50,6 +61,7 @@ pub enum Job {
     Check,
     Update,
     DryRun,
+    Review,
     Diff,
     Query,
 }
@@ -79,7 +91,7 @@ pub enum Detail {
     /// A comparison with the snapshot, or the old file, at `path`.
     Snapshot {
         path: PathBuf,
-        diff: Option<Box<LineDiff>>,
+        difference: Option<Box<Difference>>,
     },
     Check {
         name: String,
@@ -123,6 +135,14 @@ pub enum Verdict {
 }
 
 impl Outcome {
+    pub fn difference(&self) -> Option<&Difference> {
+        if let Detail::Snapshot { difference, .. } = &self.detail {
+            difference.as_deref()
+        } else {
+            None
+        }
+    }
+
     pub fn matches(&self) -> &[Match] {
         if let Detail::Matches { matches, .. } = &self.detail { matches } else { &[] }
     }
@@ -164,29 +184,47 @@ impl Report {
     pub fn fails(&self, outcome: &Outcome) -> bool {
         match outcome.status {
             Status::Failed if self.run.job == Job::Query => false,
+            // An update that was told to accept only some changes has done its job.
+            Status::Failed | Status::Missing
+                if matches!(self.run.job, Job::Update | Job::DryRun) =>
+            {
+                false
+            }
+            Status::Written if self.run.job == Job::Review => outcome.difference().is_some(),
             Status::Failed | Status::Missing | Status::Error => true,
             Status::Obsolete => self.obsolete == Obsolete::Fail,
             Status::Passed | Status::Written | Status::Removed => false,
         }
     }
 
-    /// Says that every tree came from `file`, in place of the temporary one that was read.
-    pub fn rename_file(&mut self, file: &Path) {
-        for outcome in &mut self.results {
-            outcome.file = None;
-            if let Detail::Error(problem) = &mut outcome.detail {
-                problem.file = Some(file.to_owned());
-            }
-        }
-    }
-
     /// Makes it an error to have checked nothing, which must never look like a pass.
     pub fn refuse_empty_run(&mut self) {
         let counts = |outcome: &Outcome| outcome.status != Status::Obsolete || self.fails(outcome);
-        if self.problems.is_empty() && !self.results.iter().any(counts) {
+        if !self.may_be_empty && self.problems.is_empty() && !self.results.iter().any(counts) {
             let help = "widen the filter, or add a check or a tree that it matches";
             self.problems.push(Problem::new("nothing was checked").help(help));
         }
+    }
+
+    /// Makes it an error to list a group that the run does not have.
+    pub fn refuse_unknown_groups(&mut self) {
+        let changes = || {
+            self.results
+                .iter()
+                .filter_map(Outcome::difference)
+                .flat_map(|difference| &difference.changes)
+        };
+        let listed = self
+            .run
+            .listed
+            .groups
+            .iter()
+            .filter(|_| matches!(self.run.job, Job::Check | Job::Diff));
+        let unknown: Vec<_> = listed
+            .filter(|id| !changes().any(|change| change.group.to_string() == **id))
+            .map(|id| unknown_group(id))
+            .collect();
+        self.problems.extend(unknown);
     }
 
     pub fn verdict(&self) -> Verdict {
@@ -201,4 +239,14 @@ impl Report {
             Verdict::Passed
         }
     }
+}
+
+/// A path with `/`, as every format but the human one has it.
+pub fn slashed(path: &Path) -> String {
+    path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+}
+
+pub fn unknown_group(id: &str) -> Problem {
+    Problem::new(format!("there is no group `{id}`"))
+        .help("a report shows each group's id in brackets; this one may be accepted already")
 }

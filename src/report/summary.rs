@@ -1,5 +1,6 @@
 //! The last lines of a report: the counts, and the commands to type next.
 
+use super::stories::{self, Story};
 use super::{Detail, Job, Outcome, Report, Status};
 use crate::words;
 
@@ -56,7 +57,8 @@ pub fn word(job: Job, status: Status) -> &'static str {
         (Job::Diff, Status::Failed) => "changed",
         (Job::Diff, Status::Missing) => "new",
         (Job::Diff, Status::Obsolete) => "gone",
-        (Job::Diff | Job::Update | Job::DryRun, Status::Passed) => "unchanged",
+        (Job::Diff | Job::Update | Job::DryRun | Job::Review, Status::Passed) => "unchanged",
+        (Job::Update | Job::DryRun | Job::Review, Status::Failed) => "still failing",
         (Job::DryRun, Status::Written) => "to write",
         (Job::DryRun, Status::Removed) => "to remove",
         _ => status.name(),
@@ -84,11 +86,25 @@ pub fn advice(report: &Report) -> Vec<Advice> {
     };
     match run.job {
         Job::Diff | Job::Query => return advice,
-        Job::Check if has(Status::Failed) => add("update", "accept the changes, if they are meant"),
+        Job::Check if has(Status::Failed) => {
+            let mut groups = changes(report).map(|change| change.group);
+            let first = groups.next();
+            if groups.any(|other| Some(other) != first) {
+                add("review", "accept or reject the changes, group by group");
+                add("update --group ID", "accept one group");
+                add("update", "accept them all");
+            } else {
+                add("update", "accept the change, if it is meant");
+            }
+        }
+        Job::Update | Job::Review if changes(report).next().is_some() => {
+            add("snap", "the changes above are left, and still fail")
+        }
         Job::Check if has(Status::Missing) => add("update", "store the missing snapshots"),
+        Job::DryRun if !run.listed.is_empty() => {}
         Job::DryRun if has(Status::Removed) => add("update --prune", "do this"),
         Job::DryRun if has(Status::Written) => add("update", "do this"),
-        Job::Update if has(Status::Written) => {
+        Job::Update | Job::Review if has(Status::Written) => {
             add("snap", "check them from now on; commit the snapshots")
         }
         _ => {}
@@ -103,4 +119,78 @@ pub fn advice(report: &Report) -> Vec<Advice> {
         );
     }
     advice
+}
+
+fn changes(report: &Report) -> impl Iterator<Item = &crate::diff::Change> {
+    report.results.iter().filter_map(Outcome::difference).flat_map(|difference| &difference.changes)
+}
+
+/// The summary's lines that are neither counts nor commands, each with its title.
+pub fn notes(report: &Report) -> Vec<(&'static str, String)> {
+    let mut notes = Vec::new();
+    let mut coarse = report
+        .results
+        .iter()
+        .filter(|outcome| outcome.difference().is_some_and(|difference| difference.is_coarse));
+    if let Some(first) = coarse.next() {
+        let others = Some(coarse.count())
+            .filter(|&n| n > 0)
+            .map(|n| format!(" and {}", words::count(n, "other")));
+        let why =
+            "changed too much to search in full; the changes are all there, but could be fewer";
+        notes.push(("Coarse", format!("{}{} {why}", first.tree, others.unwrap_or_default())));
+    }
+    if let Some(first) = report.skipped.first() {
+        let (files, more) = (
+            words::count(report.skipped.len(), "file"),
+            if report.skipped.len() > 1 { ", …" } else { "" },
+        );
+        notes.push((
+            "Skipped",
+            format!("{files} of a kind that holds no trees ({}{more})", first.display()),
+        ));
+    }
+    notes.extend(report.notes.iter().cloned());
+    notes
+        .extend((report.run.job == Job::DryRun).then(|| ("Dry run", "no file was changed".into())));
+    notes
+}
+
+/// The counts and the notes, as plain lines.
+pub fn counts(report: &Report) -> Vec<String> {
+    let joined = |tally: Tally| {
+        (tally.title, tally.counts.into_iter().map(|(_, text)| text).collect::<Vec<_>>().join(", "))
+    };
+    tallies(report)
+        .into_iter()
+        .map(joined)
+        .chain(notes(report))
+        .map(|(title, text)| format!("{title}: {text}"))
+        .collect()
+}
+
+/// The whole summary, as plain lines.
+pub fn lines(report: &Report) -> Vec<String> {
+    let commands = advice(report)
+        .into_iter()
+        .map(|advice| format!("{}  # {}", advice.command, advice.purpose));
+    counts(report).into_iter().chain(commands).collect()
+}
+
+/// For stories that a report has no room for: how many there are of each kind, and how to see them.
+pub fn untold(report: &Report, stories: &[Story]) -> Vec<String> {
+    let run = &report.run;
+    let command =
+        run.command.clone().unwrap_or_else(|| format!("snap{}{}", run.flags, run.filters));
+    let line = |(label, count): (&str, usize)| match label {
+        "error" | "warning" => format!(
+            "… and {} of the audit; --format json lists them all",
+            words::count(count, &format!("more {label}"))
+        ),
+        _ => format!(
+            "… and {}: treecheck {command} --kind {label}",
+            words::count(count, &format!("more {label} change"))
+        ),
+    };
+    stories::count_by_label(stories).into_iter().map(line).collect()
 }

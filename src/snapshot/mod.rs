@@ -8,7 +8,7 @@ mod store;
 mod syntax;
 
 pub use parse::{has_header, is_newer, newer, parse};
-pub use print::{Options, inline, print};
+pub use print::{Options, inline, node_lines, print};
 pub use store::Store;
 pub use syntax::quote;
 

@@ -56,6 +56,20 @@ pub fn print(tree: Tree, options: Options, out: &mut String) {
     }
 }
 
+/// The line of each node of a printed snapshot, in document order. At the `text` level, of each block.
+pub fn node_lines(snapshot: &str, level: Level) -> Vec<usize> {
+    let starts_node = |line: &str| {
+        let content = line.trim_start_matches(|c: char| c == '+' || c == ' ' || c.is_ascii_digit());
+        !content.starts_with(['#', '|']) && (level == Level::Text || !content.starts_with('"'))
+    };
+    snapshot
+        .lines()
+        .zip(1..)
+        .filter(|(line, _)| starts_node(line))
+        .map(|(_, number)| number)
+        .collect()
+}
+
 /// A value on one line, for a message. A long one is cut short.
 pub fn inline(value: Value) -> String {
     let mut text = String::new();

@@ -12,7 +12,7 @@ use std::collections::HashSet;
 
 pub use filter::Filter;
 pub use selection::{Origin, Tests};
-pub use snapshots::{Mode, Snapshots};
+pub use snapshots::{Accept, Mode, Snapshots};
 pub use sources::{Source, Sources, name_within, walk};
 pub use test_run::TestRun;
 pub use workspace::{Opened, Workspace, in_parallel};

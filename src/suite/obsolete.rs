@@ -60,7 +60,7 @@ impl Orphan {
                 Ok(Status::Obsolete)
             }
         };
-        let result = status.map(|status| (status, Detail::Snapshot { path, diff: None }));
+        let result = status.map(|status| (status, Detail::Snapshot { path, difference: None }));
         report.results.push(Outcome::new(&self.tree, None, result));
         true
     }

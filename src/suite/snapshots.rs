@@ -1,10 +1,12 @@
 //! One tree against its stored snapshot.
 
+use std::collections::HashSet;
 use std::io;
 use std::path::Path;
+use std::sync::Mutex;
 
 use super::workspace::Buffers;
-use crate::diff::{self, LineDiff};
+use crate::diff::{self, Choice, Difference};
 use crate::normalise::{Rules, normalise, renormalise};
 use crate::problem::Problem;
 use crate::read::decode;
@@ -23,8 +25,31 @@ pub enum Mode {
 pub struct Snapshots {
     pub store: Store,
     pub mode: Mode,
-    pub max_lines: usize,
+    pub detail: diff::Detail,
+    /// What an update accepts, if not everything.
+    pub only: Option<Accept>,
+    /// The groups of `only` that were met.
+    pub met: Mutex<HashSet<String>>,
 }
+
+pub struct Accept {
+    pub changes: Choice,
+    /// The trees without a snapshot that get one.
+    pub new_trees: Vec<String>,
+}
+
+/// One tree and its snapshot.
+struct Case<'a, 'c> {
+    arena: &'a Arena,
+    actual: Tree<'a>,
+    rules: &'c Rules,
+    path: &'c Path,
+    inner_name: Option<&'c str>,
+    /// The snapshot's text, if there is a snapshot.
+    stored: Option<Result<&'a str, Problem>>,
+}
+
+type Judgement = Result<(Status, Option<Difference>), Problem>;
 
 impl Snapshots {
     pub fn judge<'a>(
@@ -45,50 +70,96 @@ impl Snapshots {
         let stored = match decode::read_bytes(&path, stored) {
             // Nearly every tree of nearly every run ends here, with its snapshot never parsed.
             Ok(()) if stored == printed.as_bytes() => {
-                return Ok((Status::Passed, Detail::Snapshot { path, diff: None }));
+                return Ok((Status::Passed, Detail::Snapshot { path, difference: None }));
             }
             Ok(()) => Some(decode::decode(stored).map(|stored| text::keep(arena, stored))),
             Err(error) if error.kind() == io::ErrorKind::NotFound => None,
             Err(error) => return Err(Problem::io("read", &path, &error)),
         };
-        let compare = |stored: &Result<&'a str, Problem>| -> Result<Option<LineDiff>, Problem> {
-            let expected = expected(arena, stored.clone(), actual, rules)
-                .map_err(|problem| unreadable(problem, &path))?;
-            Ok(diff::compare(expected, actual, inner_name, self.max_lines))
+        let case = Case { arena, actual, rules, path: &path, inner_name, stored };
+        let (status, difference) = match (&self.only, &case.stored) {
+            (Some(only), None) if !only.new_trees.iter().any(|tree| tree == name) => {
+                (Status::Missing, None)
+            }
+            (Some(only), Some(_)) => self.update_part(&case, &only.changes)?,
+            _ if self.mode == Mode::Compare => self.compare(&case)?,
+            _ => self.update(&case, printed)?,
         };
-        let (status, diff) = match (self.mode, &stored) {
-            (Mode::Compare, None) => (Status::Missing, None),
-            (Mode::Compare, Some(stored)) => match compare(stored)? {
-                None => (Status::Passed, None),
-                diff => (Status::Failed, diff),
-            },
-            (_, Some(Ok(stored))) if stored.lines().eq(printed.lines()) => (Status::Passed, None),
-            (_, Some(Ok(stored))) if snapshot::is_newer(stored) => {
-                return Err(snapshot::newer().in_file(&path));
+        Ok((status, Detail::Snapshot { path, difference: difference.map(Box::new) }))
+    }
+
+    fn compare(&self, case: &Case) -> Judgement {
+        let Some(expected) = case.expected()? else { return Ok((Status::Missing, None)) };
+        let difference =
+            diff::compare(case.arena, expected, case.actual, case.inner_name, self.detail);
+        Ok((if difference.is_some() { Status::Failed } else { Status::Passed }, difference))
+    }
+
+    fn update(&self, case: &Case, printed: &str) -> Judgement {
+        match case.stored {
+            Some(Ok(stored)) if stored.lines().eq(printed.lines()) => Ok((Status::Passed, None)),
+            Some(Ok(stored)) if snapshot::is_newer(stored) => {
+                Err(snapshot::newer().in_file(case.path))
             }
-            (Mode::DryRun, _) => {
-                (Status::Written, stored.as_ref().and_then(|stored| compare(stored).ok()?))
-            }
-            (Mode::Update, _) => {
-                Store::write_atomically(&path, printed)?;
-                (Status::Written, None)
-            }
+            // A damaged snapshot has no changes to show, and would be written all the same.
+            _ if self.mode == Mode::DryRun => Ok((
+                Status::Written,
+                self.compare(case).ok().and_then(|(_, difference)| difference),
+            )),
+            _ => Store::write_atomically(case.path, printed).map(|()| (Status::Written, None)),
+        }
+    }
+
+    /// The difference is what is left; in a dry run, what would be accepted.
+    fn update_part(&self, case: &Case, choice: &Choice) -> Judgement {
+        let Case { arena, actual, inner_name, .. } = *case;
+        let Some(expected) = case.expected()?.filter(|&expected| expected != actual) else {
+            return Ok((Status::Passed, None));
         };
-        Ok((status, Detail::Snapshot { path, diff: diff.map(Box::new) }))
+        let merged = diff::accept(arena, expected, actual, |change| {
+            let is_chosen = choice.has(change);
+            if is_chosen && let Ok(mut met) = self.met.lock() {
+                met.insert(change.group.to_string());
+            }
+            is_chosen
+        });
+        // A part of the changes can leave generated ids out of order.
+        let merged = if merged == actual {
+            merged
+        } else {
+            renormalise(arena, merged, case.rules).unwrap_or(merged)
+        };
+        let status = if merged == expected { Status::Failed } else { Status::Written };
+        if self.mode == Mode::DryRun {
+            return Ok((status, diff::compare(arena, expected, merged, inner_name, self.detail)));
+        }
+        if status == Status::Written {
+            let mut printed = String::new();
+            snapshot::print(
+                merged,
+                snapshot::Options { name: inner_name, depth: None },
+                &mut printed,
+            );
+            Store::write_atomically(case.path, &printed)?;
+        }
+        Ok((status, diff::compare(arena, merged, actual, inner_name, self.detail)))
     }
 }
 
-/// The stored tree under today's rules, so that a new `redact` works before any update.
-fn expected<'a>(
-    arena: &'a Arena,
-    stored: Result<&'a str, Problem>,
-    actual: Tree<'a>,
-    rules: &Rules,
-) -> Result<Tree<'a>, Problem> {
-    let stored = stored?;
-    let tree =
-        snapshot::parse(arena, stored).map_err(|problem| decode::explain(stored, problem))?.tree;
-    Ok(if tree == actual { tree } else { renormalise(arena, tree, rules).unwrap_or(tree) })
+impl<'a> Case<'a, '_> {
+    /// The stored tree under today's rules, so that a new `redact` works before any update.
+    fn expected(&self) -> Result<Option<Tree<'a>>, Problem> {
+        let Some(stored) = self.stored.clone() else { return Ok(None) };
+        let parsed = stored.and_then(|text| {
+            snapshot::parse(self.arena, text).map_err(|problem| decode::explain(text, problem))
+        });
+        let tree = parsed.map_err(|problem| unreadable(problem, self.path))?.tree;
+        Ok(Some(if tree == self.actual {
+            tree
+        } else {
+            renormalise(self.arena, tree, self.rules).unwrap_or(tree)
+        }))
+    }
 }
 
 fn unreadable(problem: Problem, path: &Path) -> Problem {

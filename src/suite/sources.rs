@@ -17,11 +17,17 @@ pub struct Source {
     /// The name of its tree, or the part before `::` if it holds many.
     pub name: String,
     pub path: PathBuf,
+    /// Its bytes, if they come from a command and `path` is only what to call it.
+    pub contents: Option<Vec<u8>>,
     /// Why it cannot be read, if that is known already.
     pub problem: Option<Box<Problem>>,
 }
 
 impl Source {
+    pub fn new(name: String, path: PathBuf) -> Self {
+        Self { name, path, contents: None, problem: None }
+    }
+
     pub fn tree_name(&self, entry: Option<&str>) -> String {
         entry
             .map_or_else(|| self.name.clone(), |entry| format!("{}::{}", self.name, compose(entry)))
@@ -93,7 +99,7 @@ impl Sources {
                         .in_file(root),
                 )
             });
-            return self.files.push(Source { name, path: root.to_owned(), problem });
+            return self.files.push(Source { problem, ..Source::new(name, root.to_owned()) });
         }
         for found in walk(root) {
             let (path, problem) = match found {
@@ -109,9 +115,8 @@ impl Sources {
             let name =
                 if problem.is_some() && path.is_dir() { slashed(below) } else { name_of(below) };
             self.files.push(Source {
-                name: Store::name_inside(&path).unwrap_or(name),
-                path,
                 problem,
+                ..Source::new(Store::name_inside(&path).unwrap_or(name), path)
             });
         }
     }

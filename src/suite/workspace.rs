@@ -36,8 +36,11 @@ impl Workspace {
         }
         self.arena.reset();
         let path = &source.path;
-        decode::read_bytes(path, &mut self.bytes)
-            .map_err(|error| Problem::io("read", path, &error))?;
+        match &source.contents {
+            Some(contents) => self.bytes.clone_from(contents),
+            None => decode::read_bytes(path, &mut self.bytes)
+                .map_err(|error| Problem::io("read", path, &error))?,
+        }
         let mut document =
             read::read(&self.arena, &self.bytes, config.read_options(&source.name, path))
                 .map_err(|problem| problem.in_file(path))?;

@@ -1,15 +1,20 @@
 //! [`LineDiff`]: two snapshots compared line by line.
 
+mod marks;
+
 use std::ops::Range;
 
 use similar::{Algorithm, DiffOp, DiffTag};
 
-use super::{lookalike, marks};
+use super::lookalike;
 use crate::words;
+pub use marks::differing_middles;
 
 const CONTEXT_LINES: usize = 2;
 /// A longer line is cut down to this many characters around its first change.
 const LINE_CHARS: usize = 160;
+/// Side by side, a snapshot up to this long is kept whole, so that its folds can be opened.
+const WHOLE_LINES: usize = 400;
 /// How far above a hunk to look for the node that it is in.
 const HEADING_REACH: usize = 1_000;
 
@@ -38,6 +43,8 @@ pub struct Line {
     pub marks: Vec<Range<usize>>,
     /// How this line differs from the one it replaces, where the eye could miss it.
     pub hint: Option<String>,
+    /// How much further the new text indents a line that is the same.
+    pub shift: isize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -61,8 +68,33 @@ impl LineDiff {
     /// Keeps about `max_lines` changed lines, and counts the rest. similar bounds its search by
     /// counting steps, so every machine gives the same diff.
     pub fn new(old: &str, new: &str, max_lines: usize) -> Self {
+        Self::aligned(old, new, max_lines, CONTEXT_LINES, |line| line)
+    }
+
+    /// A line that was only indented further counts as the same, so a wrapper is a line or two.
+    pub fn side_by_side(old: &str, new: &str) -> Self {
+        let context =
+            if old.lines().count() <= WHOLE_LINES { WHOLE_LINES } else { 2 * CONTEXT_LINES };
+        let diff = Self::aligned(old, new, WHOLE_LINES, context, str::trim_start);
+        // Then a node changed only its depth.
+        if diff.hunks.is_empty() {
+            Self::aligned(old, new, WHOLE_LINES, context, |line| line)
+        } else {
+            diff
+        }
+    }
+
+    fn aligned(
+        old: &str,
+        new: &str,
+        max_lines: usize,
+        context: usize,
+        key: fn(&str) -> &str,
+    ) -> Self {
         let (old, new): (Vec<_>, Vec<_>) = (old.lines().collect(), new.lines().collect());
-        let operations = similar::capture_diff_slices(Algorithm::Myers, &old, &new);
+        let [old_keys, new_keys] =
+            [&old, &new].map(|lines| lines.iter().map(|line| key(line)).collect::<Vec<_>>());
+        let operations = similar::capture_diff_slices(Algorithm::Myers, &old_keys, &new_keys);
         let changes = |operation: &&DiffOp| operation.tag() != DiffTag::Equal;
         let total = operations
             .iter()
@@ -70,7 +102,7 @@ impl LineDiff {
             .map(|op| op.old_range().len() + op.new_range().len())
             .sum();
         let mut diff = Self { hunks: Vec::new(), omitted: total };
-        for group in similar::group_diff_ops(operations, CONTEXT_LINES) {
+        for group in similar::group_diff_ops(operations, context) {
             let Some(first) = group.iter().find(changes) else { continue };
             let (old_start, new_start) = (first.old_range().start, first.new_range().start);
             let mut lines = Vec::new();
@@ -80,7 +112,11 @@ impl LineDiff {
                 if room == 0 {
                     break;
                 } else if operation.tag() == DiffTag::Equal {
-                    lines.extend(removed.iter().map(|text| line(Sign::Same, text, Vec::new())));
+                    let same = |(old, new): (&&str, &&str)| Line {
+                        shift: new.len().cast_signed() - old.len().cast_signed(),
+                        ..line(Sign::Same, old, Vec::new())
+                    };
+                    lines.extend(removed.iter().zip(added).map(same));
                 } else {
                     // Both sides get a share of the room, or a long change would show only one.
                     let share = |own: usize, other: usize| {
@@ -123,7 +159,7 @@ fn push_change(removed: &[&str], added: &[&str], lines: &mut Vec<Line>) {
 
 fn line(sign: Sign, text: &str, marks: Vec<Range<usize>>) -> Line {
     if text.chars().nth(LINE_CHARS).is_none() {
-        return Line { sign, text: text.to_owned(), marks, hint: None };
+        return Line { sign, text: text.to_owned(), marks, hint: None, shift: 0 };
     }
     let first = marks.first().map_or(0, |mark| mark.start);
     let start = text[..first].char_indices().nth_back(LINE_CHARS / 3).map_or(0, |(at, _)| at);
@@ -131,7 +167,13 @@ fn line(sign: Sign, text: &str, marks: Vec<Range<usize>>) -> Line {
     let kept = format!("{lead}{}", words::clip(&text[start..], LINE_CHARS));
     let shift = |at: usize| kept.floor_char_boundary(at - start + lead.len());
     let marks = marks.iter().map(|mark| shift(mark.start)..shift(mark.end));
-    Line { sign, marks: marks.filter(|mark| !mark.is_empty()).collect(), text: kept, hint: None }
+    Line {
+        sign,
+        marks: marks.filter(|mark| !mark.is_empty()).collect(),
+        text: kept,
+        hint: None,
+        shift: 0,
+    }
 }
 
 /// The line that starts the node around line `at`, if it is further up than the context.

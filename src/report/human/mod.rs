@@ -1,16 +1,17 @@
 //! A report for a person at a terminal, or reading a CI log.
 
+mod changes;
+
 use std::io::{self, Write};
 
 use owo_colors::Style;
 use unicode_width::UnicodeWidthStr;
 
-use super::palette::{BAD, CAME, FAINT, GOOD, NOTICE, PLACE, PLAIN, STRONG, WENT};
+use super::palette::{BAD, FAINT, GOOD, NOTICE, PLACE, PLAIN, STRONG, WENT};
 use super::{Detail, Job, Outcome, Palette, Report, Status, summary};
-use crate::diff::{Hunk, Line, LineDiff, Sign};
 use crate::problem::{Position, Problem};
 use crate::spec::Failure;
-use crate::words::{self, printable};
+use crate::words::printable;
 
 /// How many trees are named for a status that needs no explanation.
 const LISTED: usize = 20;
@@ -22,13 +23,17 @@ pub struct Human<'w> {
 
 impl Human<'_> {
     pub fn report(&mut self, report: &Report) -> io::Result<()> {
+        self.stories(report)?;
         for outcome in &report.results {
-            match &outcome.detail {
-                Detail::Snapshot { path, diff: Some(diff) } => {
+            match (
+                &outcome.detail,
+                outcome.difference().and_then(|difference| difference.lines.as_ref()),
+            ) {
+                (Detail::Snapshot { path, .. }, Some(lines)) => {
                     self.heading(report, outcome, &path.display().to_string())?;
-                    self.line_diff(diff)?;
+                    self.line_diff(lines)?;
                 }
-                Detail::Check { name, failures } if !failures.is_empty() => {
+                (Detail::Check { name, failures }, _) if !failures.is_empty() => {
                     self.heading(report, outcome, name)?;
                     failures.iter().try_for_each(|failure| self.failure(failure))?;
                 }
@@ -121,9 +126,8 @@ impl Human<'_> {
     }
 
     fn list(&mut self, report: &Report, status: Status) -> io::Result<()> {
-        let is_bare = |o: &&Outcome| {
-            o.status == status && matches!(o.detail, Detail::Snapshot { diff: None, .. })
-        };
+        let is_bare =
+            |o: &&Outcome| o.status == status && matches!(o.detail, Detail::Snapshot { .. });
         let outcomes: Vec<_> = report.results.iter().filter(is_bare).collect();
         // Whatever is or would be deleted is always named.
         let shown =
@@ -135,43 +139,6 @@ impl Human<'_> {
             self.line(&[(FAINT, &more)])?;
         }
         if outcomes.is_empty() { Ok(()) } else { writeln!(self.out) }
-    }
-
-    fn line_diff(&mut self, diff: &LineDiff) -> io::Result<()> {
-        diff.hunks.iter().try_for_each(|hunk| self.hunk(hunk))?;
-        if diff.omitted > 0 {
-            let more = words::count(diff.omitted, "more changed line");
-            self.line(&[(NOTICE, &format!("  … {more}; --max-lines 0 shows them all"))])?;
-        }
-        Ok(())
-    }
-
-    fn hunk(&mut self, hunk: &Hunk) -> io::Result<()> {
-        let inside = hunk.inside.as_ref().map(|node| format!(", in {node}")).unwrap_or_default();
-        self.line(&[(PLACE, &format!("  @ line {}{inside}", hunk.old_line))])?;
-        hunk.lines.iter().try_for_each(|line| self.diff_line(line))
-    }
-
-    fn diff_line(&mut self, line: &Line) -> io::Result<()> {
-        let style = match line.sign {
-            Sign::Same => FAINT,
-            Sign::Removed => WENT,
-            Sign::Added => CAME,
-        };
-        let sign = format!("  {} ", line.sign.symbol());
-        let (mut parts, mut carets, mut done) = (vec![(style, sign.as_str())], String::new(), 0);
-        for mark in &line.marks {
-            let (before, marked) = (&line.text[done..mark.start], &line.text[mark.clone()]);
-            parts.extend([(style, before), (style.bold().reversed(), marked)]);
-            carets.extend([" ".repeat(before.width()), "^".repeat(marked.width().max(1))]);
-            done = mark.end;
-        }
-        parts.push((style, &line.text[done..]));
-        self.line(&parts)?;
-        if self.palette == Palette::Plain && !carets.is_empty() {
-            writeln!(self.out, "    {carets}")?;
-        }
-        line.hint.as_ref().map_or(Ok(()), |hint| self.line(&[(PLAIN, "    "), (NOTICE, hint)]))
     }
 
     fn failure(&mut self, failure: &Failure) -> io::Result<()> {
@@ -188,13 +155,12 @@ impl Human<'_> {
     }
 
     fn problem(&mut self, label: &str, style: Style, problem: &Problem) -> io::Result<()> {
-        let file = problem.file.as_ref().map(|file| file.display().to_string());
-        let place = match (file, &problem.position) {
-            (Some(file), Some(at)) => format!("{file}:{}:{}: ", at.line, at.column),
-            (Some(file), None) => format!("{file}: "),
-            (None, _) => String::new(),
-        };
-        self.line(&[(style, label), (PLAIN, ": "), (PLACE, &place), (STRONG, &problem.cause)])?;
+        self.line(&[
+            (style, label),
+            (PLAIN, ": "),
+            (PLACE, &problem.place()),
+            (STRONG, &problem.cause),
+        ])?;
         if let Some(at) =
             problem.position.as_ref().filter(|at| !at.before.is_empty() || !at.after.is_empty())
         {
@@ -213,7 +179,7 @@ impl Human<'_> {
     }
 
     fn summary(&mut self, report: &Report) -> io::Result<()> {
-        if report.results.is_empty() {
+        if report.results.is_empty() && !report.may_be_empty {
             return Ok(());
         }
         let label = |title: &str| format!("{:<11}", format!("{title}:"));
@@ -228,17 +194,8 @@ impl Human<'_> {
             }
             self.line(&parts)?;
         }
-        if let Some(first) = report.skipped.first() {
-            let more = if report.skipped.len() > 1 { ", …" } else { "" };
-            let files = words::count(report.skipped.len(), "file");
-            let text = format!("{files} of a kind that holds no trees ({}{more})", first.display());
-            self.line(&[(STRONG, &label("Skipped")), (PLAIN, &text)])?;
-        }
-        for (title, text) in &report.notes {
-            self.line(&[(STRONG, &label(title)), (PLAIN, text)])?;
-        }
-        if report.run.job == Job::DryRun {
-            self.line(&[(STRONG, &label("Dry run")), (PLAIN, "no file was changed")])?;
+        for (title, text) in summary::notes(report) {
+            self.line(&[(STRONG, &label(title)), (PLAIN, &text)])?;
         }
         for (index, advice) in summary::advice(report).iter().enumerate() {
             let title = label(if index == 0 { "Next" } else { "Or" });

@@ -1,0 +1,180 @@
+//! `review`: the groups one by one in a terminal. Nothing is written until every answer is in.
+
+use std::io::{self, IsTerminal};
+
+use console::{Key, Term};
+
+use crate::diff::Choice;
+use crate::problem::Problem;
+use crate::report::human::Human;
+use crate::report::stories::{self, Story};
+use crate::report::{Palette, Report, Status};
+use crate::suite::{Accept, Mode, Suite, Tests};
+use crate::words;
+
+const KEYS: &str =
+    "a accept   r reject   s skip   c context   l list   u undo   q finish   Ctrl-C abandon";
+
+#[derive(Clone, Copy, PartialEq)]
+enum Answer {
+    Accepted,
+    Rejected,
+    Skipped,
+}
+
+/// Something to decide.
+enum Question<'r> {
+    Group(Story<'r>),
+    /// The trees that have no snapshot yet.
+    New(Vec<&'r str>),
+}
+
+pub fn need_terminal() -> Result<(), Problem> {
+    if io::stdin().is_terminal() && io::stdout().is_terminal() {
+        return Ok(());
+    }
+    Err(Problem::new("review needs a terminal").help(
+        "`treecheck snap` lists the groups, and `treecheck update --group ID` or `--kind KIND` accepts some; \
+         `treecheck snap --report html=report.html` lets you tick them",
+    ))
+}
+
+/// Runs the suite to find the changes, asks about them, and runs it again to write those accepted.
+/// Groups go by id, so a tree that changes meanwhile cannot slip anything unseen in.
+pub fn run(
+    suite: &mut Suite,
+    tests: Tests,
+    again: Tests,
+    palette: Palette,
+    report: &mut Report,
+) -> Result<(), Problem> {
+    let mut found = Report { problems: report.problems.clone(), ..Report::default() };
+    suite.snapshots.iter_mut().for_each(|snapshots| snapshots.detail.side_by_side = true);
+    suite.run(tests, &mut found)?;
+    report.tests_failed = found.tests_failed;
+    // Nothing would be written, so nobody should spend time on answers.
+    if !found.problems.is_empty() {
+        report.problems = found.problems;
+        return Ok(());
+    }
+    let Some(accept) = ask(&found, palette, report)? else {
+        report.notes.push(("Review", "abandoned; nothing was written".into()));
+        (report.is_unmet, report.may_be_empty) = (true, true);
+        return Ok(());
+    };
+    if let Some(snapshots) = &mut suite.snapshots {
+        (snapshots.mode, snapshots.only, snapshots.detail.side_by_side) =
+            (Mode::Update, Some(accept), false);
+    }
+    suite.run(again, report)
+}
+
+/// What to accept, or nothing if the review was abandoned. Adds the answers to `report`'s notes.
+fn ask(found: &Report, palette: Palette, report: &mut Report) -> Result<Option<Accept>, Problem> {
+    let mut questions: Vec<Question> =
+        stories::of(found).into_iter().map(Question::Group).collect();
+    let new: Vec<&str> = found
+        .results
+        .iter()
+        .filter(|outcome| outcome.status == Status::Missing)
+        .map(|outcome| &*outcome.tree)
+        .collect();
+    questions.extend((!new.is_empty()).then_some(Question::New(new)));
+    let mut screen = Human { out: &mut io::stdout(), palette };
+    let Some(answers) = answers(&questions, &mut screen)
+        .map_err(|error| Problem::io("use", "the terminal".as_ref(), &error))?
+    else {
+        return Ok(None);
+    };
+    let with = |wanted: Answer| {
+        questions
+            .iter()
+            .zip(&answers)
+            .filter(move |(_, answer)| **answer == wanted)
+            .map(|(question, _)| question)
+    };
+    let (accepted, rejected) = (with(Answer::Accepted).count(), with(Answer::Rejected).count());
+    report.notes.push((
+        "Review",
+        format!(
+            "{accepted} accepted, {rejected} rejected, {} skipped",
+            questions.len() - accepted - rejected
+        ),
+    ));
+    let mut accept = Accept { changes: Choice::default(), new_trees: Vec::new() };
+    for question in with(Answer::Accepted) {
+        match question {
+            Question::Group(story) => accept.changes.groups.push(story.id.clone()),
+            Question::New(trees) => {
+                accept.new_trees = trees.iter().map(|tree| tree.to_string()).collect()
+            }
+        }
+    }
+    for question in with(Answer::Rejected) {
+        if let Question::Group(story) = question {
+            report.notes.push(("To fix", format!("{} in {}", story.summary(), story.example())));
+        }
+    }
+    Ok(Some(accept))
+}
+
+fn answers(questions: &[Question], screen: &mut Human) -> io::Result<Option<Vec<Answer>>> {
+    let mut answers = Vec::new();
+    // After the last answer there is still a chance to undo it.
+    while !questions.is_empty() {
+        let question = questions.get(answers.len());
+        match question {
+            Some(question) => {
+                show(screen, question, &format!("{} of {}", answers.len() + 1, questions.len()))?
+            }
+            None => {
+                let accepted = answers.iter().filter(|answer| **answer == Answer::Accepted).count();
+                screen.prompt(&format!(
+                    "That is all. {accepted} accepted. Enter writes them   u undo   Ctrl-C abandon"
+                ))?;
+            }
+        }
+        let mut contexts = 0;
+        loop {
+            // The terminal is raw only during this call, so however the program ends, it is as it was.
+            match (Term::stdout().read_key_raw()?, question) {
+                (Key::CtrlC | Key::Char('\u{3}' | '\u{4}'), _) => return Ok(None),
+                (Key::Char('q'), _) | (Key::Enter, None) => return Ok(Some(answers)),
+                (Key::Char('u'), _) if !answers.is_empty() => drop(answers.pop()),
+                (Key::Char('a'), Some(_)) => answers.push(Answer::Accepted),
+                (Key::Char('r'), Some(_)) => answers.push(Answer::Rejected),
+                (Key::Char('s'), Some(_)) => answers.push(Answer::Skipped),
+                (Key::Char(key @ ('c' | 'l')), Some(question)) => {
+                    match question {
+                        Question::Group(story) if key == 'c' => {
+                            screen.context(&story.places[contexts % story.places.len()])?
+                        }
+                        Question::Group(story) => screen.places(story)?,
+                        Question::New(trees) => {
+                            trees.iter().try_for_each(|tree| screen.note(tree))?
+                        }
+                    }
+                    contexts += usize::from(key == 'c');
+                    screen.prompt(KEYS)?;
+                    continue;
+                }
+                _ => continue,
+            }
+            break;
+        }
+    }
+    Ok(Some(answers))
+}
+
+fn show(screen: &mut Human, question: &Question, position: &str) -> io::Result<()> {
+    screen.title(position)?;
+    match question {
+        Question::Group(story) => screen.story(story)?,
+        Question::New(trees) => screen.note(&format!(
+            "{} with no snapshot yet, such as {}",
+            words::count(trees.len(), "tree"),
+            trees[0]
+        ))?,
+    }
+    screen.prompt(KEYS)
+}

@@ -1,0 +1,97 @@
+//! [`Side`]: one of the two trees, with the fingerprints that matching compares.
+
+use std::hash::{BuildHasher, Hash};
+
+use crate::meaning::{Id, Scene};
+
+/// The props that a developer sets to tell a node from its like.
+const KEYS: [&str; 6] = ["testID", "data-testid", "key", "resource-id", "nativeID", "id"];
+/// How much more a shared text says than a shared type or a shared set of props.
+const TEXT_WEIGHT: usize = 3;
+
+pub fn hash(value: impl Hash) -> u64 {
+    foldhash::quality::FixedState::default().hash_one(value)
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Print {
+    /// The type and props, or the text.
+    pub own: u64,
+    /// The whole subtree.
+    pub exact: u64,
+    /// The subtree's types and texts, without any props.
+    pub shape: u64,
+    pub has_text: bool,
+}
+
+pub struct Side<'s, 'a> {
+    pub scene: &'s Scene<'a>,
+    pub prints: Vec<Print>,
+    /// Each node's counterpart on the other side.
+    pub partners: Vec<Option<Id>>,
+}
+
+impl<'s, 'a> Side<'s, 'a> {
+    pub fn new(scene: &'s Scene<'a>) -> Self {
+        let mut prints = vec![Print::default(); scene.all().len()];
+        for id in scene.all().rev() {
+            let own = hash((scene.kind(id), scene.text(id), scene.props(id)));
+            // A device's text is a prop.
+            let text = scene.text(id).or_else(|| {
+                scene
+                    .platform
+                    .is_device()
+                    .then(|| scene.props(id).string("text").or(scene.props(id).string("label")))?
+            });
+            let mut print = Print {
+                own,
+                exact: own,
+                shape: hash((scene.kind(id), text)),
+                has_text: text.is_some(),
+            };
+            for child in scene.children(id).map(|child| prints[child]) {
+                print.exact = hash((print.exact, child.exact));
+                print.shape = hash((print.shape, child.shape));
+                print.has_text |= child.has_text;
+            }
+            prints[id] = print;
+        }
+        Self { scene, partners: vec![None; prints.len()], prints }
+    }
+
+    pub fn is_free(&self, id: Id) -> bool {
+        self.partners[id].is_none()
+    }
+
+    pub fn size(&self, id: Id) -> usize {
+        1 + self.scene.descendants(id).len()
+    }
+
+    pub fn holds_matched(&self, id: Id) -> bool {
+        self.scene.descendants(id).any(|below| !self.is_free(below))
+    }
+
+    /// Renumbered ids are left out, since they shift when a node is added.
+    pub fn key(&self, id: Id) -> Option<u64> {
+        let props = self.scene.props(id);
+        KEYS.iter().find_map(|key| {
+            Some(hash((key, props.get(key)?.as_text().filter(|text| !text.contains("<id"))?)))
+        })
+    }
+
+    /// What is inside a node, as a sorted bag that two nodes can be compared by.
+    pub fn features(&self, id: Id) -> Vec<u64> {
+        let mut features = Vec::with_capacity(2 * self.size(id));
+        for below in self.scene.descendants(id) {
+            let print = self.prints[below];
+            if print.has_text && self.size(below) == 1 {
+                features.extend([print.shape; TEXT_WEIGHT]);
+            }
+            if let Some(node) = self.scene.node(below) {
+                features.extend([print.own, hash(node.kind)]);
+            }
+        }
+        features.sort_unstable();
+        features
+    }
+}

@@ -1,0 +1,105 @@
+//! A report that fits a pull-request comment. Users' text stands only in code spans, where it can
+//! make no link, mention or markup.
+
+use std::io::{self, Write};
+
+use super::{Detail, Report, Status, Verdict, stories, summary};
+use crate::words::{clip, printable};
+
+/// GitHub takes 65,536 characters in a comment. Each of the four lists gets a share.
+const SECTION_BYTES: usize = 12_000;
+const SECTION_ITEMS: usize = 40;
+
+pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
+    let title = match report.verdict() {
+        Verdict::Passed => "passed",
+        Verdict::Failed => "found differences or failures",
+        Verdict::CouldNotCheck => "could not check everything",
+    };
+    writeln!(out, "### treecheck {title}")?;
+    let errors = report.errors().map(|error| {
+        item(code(&format!("{}{}", error.place(), error.cause)), error.help.iter().cloned())
+    });
+    section(out, "Errors", errors.collect())?;
+
+    let checks = report.results.iter().filter_map(|outcome| match &outcome.detail {
+        Detail::Check { name, failures } if !failures.is_empty() => {
+            let lines = failures.iter().take(5).flat_map(|failure| {
+                [Some(format!("{}: {}", failure.site, failure.message)), failure.note.clone()]
+            });
+            Some(item(format!("{} in {}", code(name), code(&outcome.tree)), lines.flatten()))
+        }
+        _ => None,
+    });
+    section(out, "Failed checks", checks.collect())?;
+
+    let stories = stories::of(report);
+    let told = stories.iter().take(SECTION_ITEMS + 1).map(|story| {
+        let head =
+            format!("**{}** {} ({})", story.topic.label(), code(&story.summary()), code(&story.id));
+        item(head, std::iter::once(story.example()).chain(story.notes()))
+    });
+    let shown = list(out, "Changes and findings", &told.collect::<Vec<_>>())?;
+    summary::untold(report, &stories[shown..])
+        .iter()
+        .try_for_each(|line| writeln!(out, "- {}", code(line)))?;
+
+    let bare = report.results.iter().filter(|outcome| {
+        matches!(
+            outcome.status,
+            Status::Missing | Status::Obsolete | Status::Written | Status::Removed
+        )
+    });
+    section(
+        out,
+        "Trees",
+        bare.map(|outcome| {
+            item(
+                format!(
+                    "{} {}",
+                    summary::word(report.run.job, outcome.status),
+                    code(&outcome.tree)
+                ),
+                [],
+            )
+        })
+        .collect(),
+    )?;
+
+    writeln!(out)?;
+    summary::lines(report).iter().take(20).try_for_each(|line| writeln!(out, "{}  ", code(line)))
+}
+
+fn item(head: String, lines: impl IntoIterator<Item = String>) -> String {
+    lines
+        .into_iter()
+        .fold(format!("- {head}\n"), |item, line| item + &format!("  - {}\n", code(&line)))
+}
+
+fn section(out: &mut dyn Write, title: &str, items: Vec<String>) -> io::Result<()> {
+    match items.len() - list(out, title, &items)? {
+        0 => Ok(()),
+        more => writeln!(out, "- … and {more} more"),
+    }
+}
+
+/// Writes as many items as fit, and says how many that was.
+fn list(out: &mut dyn Write, title: &str, items: &[String]) -> io::Result<usize> {
+    let mut room = SECTION_BYTES;
+    let shown = items
+        .iter()
+        .take(SECTION_ITEMS)
+        .take_while(|item| room.checked_sub(item.len()).map(|left| room = left).is_some())
+        .count();
+    if !items.is_empty() {
+        write!(out, "\n#### {title}\n\n{}", items[..shown].concat())?;
+    }
+    Ok(shown)
+}
+
+fn code(text: &str) -> String {
+    let text = printable(&clip(text, 300)).into_owned();
+    let fence = "`".repeat(1 + text.split(|c| c != '`').map(str::len).max().unwrap_or(0));
+    let gap = if fence.len() > 1 || text.is_empty() { " " } else { "" };
+    format!("{fence}{gap}{text}{gap}{fence}")
+}
