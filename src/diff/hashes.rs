@@ -10,6 +10,24 @@ pub fn class_delta<'t>(old: &'t str, new: &'t str) -> [Vec<&'t str>; 2] {
 
 /// Whether two lists of classes, or two selectors, differ only in generated hashes.
 pub fn only_hashes_differ(old: &str, new: &str, is_selector: bool) -> bool {
+    let (olds, news): (Vec<_>, Vec<_>) =
+        (old.split_whitespace().collect(), new.split_whitespace().collect());
+    let is_hash = |class: &str| {
+        (5..=7).contains(&class.replace('-', "").len())
+            && class.bytes().all(|b| b.is_ascii_alphabetic() || b == b'-')
+    };
+    // styled-components puts the class of a component's styles straight after its id.
+    let follows_id = |at: usize| {
+        at > 0 && olds[at - 1].contains("sc-") && is_hash(olds[at]) && is_hash(news[at])
+    };
+    olds != news
+        && olds.len() == news.len()
+        && (0..olds.len())
+            .all(|at| follows_id(at) || only_parts_differ(olds[at], news[at], is_selector))
+}
+
+/// Whether each part that differs between two class names is a hash.
+fn only_parts_differ(old: &str, new: &str, is_selector: bool) -> bool {
     let parts = |text| str::split_inclusive(text, |c: char| !c.is_ascii_alphanumeric());
     let (mut before, mut olds, mut news) = (String::new(), parts(old), parts(new));
     loop {
@@ -38,17 +56,13 @@ fn are_hashes(before: &str, words: [&str; 2], is_selector: bool) -> bool {
     let is_scrambled = |word: &str| {
         word.trim_end_matches(|c: char| c.is_ascii_digit()).contains(|c: char| c.is_ascii_digit())
     };
-    let last_class = before.split_whitespace().next_back().unwrap_or_default();
-    let follows_component_id = before.ends_with(' ') && last_class.contains("sc-");
     let has_prefix =
         ["css-", "sc-", "jsx-", "svelte-"].iter().any(|prefix| before.ends_with(prefix));
     let is_counter =
         all(|word| word.strip_prefix("jss").is_some_and(|number| number.parse::<u32>().is_ok()));
     let is_long = all(|word| word.len() >= 5);
     is_counter
-        || (is_letters
-            && (follows_component_id
-                || (is_selector && before.ends_with('.') && words.into_iter().any(is_mixed))))
+        || (is_letters && is_selector && before.ends_with('.') && words.into_iter().any(is_mixed))
         || (is_long
             && (has_prefix
                 || (before.ends_with(['_', '-']) && words.into_iter().any(is_scrambled))))

@@ -194,15 +194,27 @@ impl<'a> Teller<'_, 'a> {
                 nearest::list(&texts)
             ),
         };
-        let parent = scene.parent(id).map_or("the top level".into(), |parent| scene.locate(parent));
-        let before = (0..id).rev().take(200).find(|&before| {
-            scene.parent(before) == scene.parent(id) && scene.first_text(before).is_some()
-        });
+        let is_telling = |other: &Id| {
+            scene.parent(*other) == scene.parent(id) && scene.first_text(*other).is_some()
+        };
+        let after = (0..id)
+            .rev()
+            .take(200)
+            .find(is_telling)
+            .map(|sibling| format!("after {}", scene.locate(sibling)));
+        let before = || {
+            (all.end..scene.all().end)
+                .take(200)
+                .find(is_telling)
+                .map(|sibling| format!("before {}", scene.locate(sibling)))
+        };
+        let inside = || {
+            scene
+                .parent(id)
+                .map_or("the top level".into(), |parent| format!("in {}", scene.locate(parent)))
+        };
         Change {
-            place: before.map_or_else(
-                || parent.clone(),
-                |before| format!("{parent}, after {}", scene.describe(before)),
-            ),
+            place: after.or_else(before).unwrap_or_else(inside),
             changes_meaning: !texts.is_empty()
                 || all.clone().any(|below| scene.common_role(below).is_some()),
             ..Change::new(kind, op, summary, &[verb, &in_full(scene.node(id).map(Value::Element))])

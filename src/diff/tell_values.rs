@@ -94,7 +94,7 @@ pub fn prop(platform: Platform, owner: &str, edit: &ValueEdit) -> Change {
                 ..Change::new(
                     kind,
                     Op::Changed,
-                    "generated class names changed".into(),
+                    "generated class names changed:".into(),
                     &["class hashes"],
                 )
             }

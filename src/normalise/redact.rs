@@ -49,7 +49,7 @@ impl Redaction {
                 // Emotion and React Native Web.
                 r"\bcss-(?:[a-z]+-)?[a-z0-9]*[0-9][a-z0-9]*\b|\bcss-[a-z]{5,7}\b".into(),
                 // styled-components: a component id, then the class of its styles.
-                r"\bsc-[A-Za-z0-9]{5,8}(?:-[0-9]+)?\b(?: [a-zA-Z]{5,7}(?-u:\b))?".into(),
+                r"\bsc-[A-Za-z0-9]{5,8}(?:-[0-9]+)?\b(?: [a-zA-Z][a-zA-Z-]{3,6}[a-zA-Z]\b)?".into(),
                 // JSS and styled-jsx.
                 r"\bjss[0-9]+\b|\bjsx-[0-9a-f]{8,}\b".into(),
             ],

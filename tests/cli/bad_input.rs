@@ -83,5 +83,12 @@ fn a_huge_change_gets_a_short_report() {
     project.tree("long", &screen(&[&format!("{0}odd {0}", "word ".repeat(25_000))]));
     let run = project.run("snap --diff lines").exits(1).says("odd").says("5940 more changed lines");
     assert!(run.out.len() < 10_000, "{}", run.out.len());
+    let run = project
+        .run("snap")
+        .exits(1)
+        .says("odd")
+        .says("2976 more text changes: treecheck snap --kind text");
+    assert!(run.out.len() < 10_000, "{}", run.out.len());
+    project.run("snap --kind text").says("Row 2999!");
     project.run("snap --diff lines --max-lines 0").says("Row 2999!");
 }

@@ -7,7 +7,7 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::project::{BINARY, Project, files_in, repository};
+use crate::project::{BINARY, GIT_IDENTITY, Project, files_in, repository};
 
 fn shell(project: &Project, command: &str) -> String {
     let path = format!(
@@ -16,7 +16,12 @@ fn shell(project: &Project, command: &str) -> String {
         std::env::var("PATH").unwrap()
     );
     let mut shell = Command::new("sh");
-    shell.args(["-c", &format!("exec 2>&1; {command}")]).env("PATH", path).env_remove("CI");
+    shell
+        .args(["-c", &format!("exec 2>&1; {command}")])
+        .env("PATH", path)
+        .env_remove("CI")
+        .env_remove("GITHUB_WORKSPACE");
+    shell.envs(GIT_IDENTITY);
     String::from_utf8(shell.current_dir(project.path("")).output().unwrap().stdout).unwrap()
 }
 
@@ -66,6 +71,20 @@ fn examples_are_real_output() {
             assert!(page == replayed, "{} is out of date:\n{diff}", path.display());
         }
     }
+}
+
+#[test]
+fn the_schema_is_current_and_knows_every_table() {
+    let (schema, path) =
+        (Project::new().run("schema").exits(0), repository().join("docs/treecheck.schema.json"));
+    if std::env::var_os("UPDATE_DOCS").is_some() {
+        std::fs::write(&path, &schema.out).unwrap();
+    }
+    assert_eq!(std::fs::read_to_string(path).unwrap(), schema.out);
+    let selector = &schema.report()["definitions"]["Selector"];
+    assert!(
+        selector["properties"]["test_id"].is_object() && selector["additionalProperties"] == false
+    );
 }
 
 #[test]

@@ -2,16 +2,23 @@
 
 mod audit;
 mod bad_input;
+mod changes;
+mod ci_reports;
 mod config;
 mod content;
 mod diff;
 mod docs;
 mod formats;
+mod git;
 mod lifecycle;
 mod normalising;
+mod outlines;
 mod project;
 mod properties;
+mod query;
 mod reports;
+mod review;
+mod selectors;
 mod snap_files;
 mod test_runs;
 mod text;

@@ -10,6 +10,15 @@ use serde_json::{Value, json};
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_treecheck");
 
+/// Lets git commit whatever this machine's own config says.
+pub const GIT_IDENTITY: [(&str, &str); 5] = [
+    ("GIT_CONFIG_GLOBAL", "/dev/null"),
+    ("GIT_AUTHOR_NAME", "test"),
+    ("GIT_AUTHOR_EMAIL", "test@example.com"),
+    ("GIT_COMMITTER_NAME", "test"),
+    ("GIT_COMMITTER_EMAIL", "test@example.com"),
+];
+
 pub fn repository() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
 }
@@ -112,7 +121,11 @@ impl Project {
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(BINARY);
         command.args(shlex::split(arguments).unwrap()).current_dir(self.0.path());
-        command.env_remove("NO_COLOR").env_remove("CI").stdin(Stdio::null());
+        command
+            .env_remove("NO_COLOR")
+            .env_remove("CI")
+            .env_remove("GITHUB_WORKSPACE")
+            .stdin(Stdio::null());
         command
     }
 
@@ -181,6 +194,14 @@ impl Run {
 
     pub fn results(&self) -> Vec<Value> {
         self.report()["results"].as_array().unwrap().clone()
+    }
+
+    /// Each group as "kind: summary".
+    pub fn groups(&self) -> Vec<String> {
+        let line = |group: &Value| {
+            format!("{}: {}", group["kind"].as_str().unwrap(), group["summary"].as_str().unwrap())
+        };
+        self.report()["groups"].as_array().unwrap().iter().map(line).collect()
     }
 
     /// Each result as "tree status".

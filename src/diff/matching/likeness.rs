@@ -56,7 +56,11 @@ impl Matcher<'_, '_> {
         self.steps_left = steps_left;
 
         let features = |side: &Side, all: &[Candidate]| {
-            all.iter().map(|one| side.features(one.node.id)).collect::<Vec<_>>()
+            all.iter()
+                .map(|one| {
+                    side.features(one.node.id, |exact| !self.occurrences(exact).contains(&0))
+                })
+                .collect::<Vec<_>>()
         };
         let (old_features, new_features) = (features(&self.old, &olds), features(&self.new, &news));
         let mut pairs = Vec::new();
@@ -153,6 +157,10 @@ impl Matcher<'_, '_> {
     }
 
     fn has_twin(&self, side: &Side, id: Id) -> bool {
+        side.size(id) >= TWIN_SIZE && self.occurrences(side.prints[id].exact) == [1, 1]
+    }
+
+    fn occurrences(&self, exact: u64) -> [usize; 2] {
         let count = || {
             let mut occurrences: HashMap<u64, [usize; 2]> = HashMap::new();
             for (index, side) in [&self.old, &self.new].into_iter().enumerate() {
@@ -162,8 +170,7 @@ impl Matcher<'_, '_> {
             }
             occurrences
         };
-        side.size(id) >= TWIN_SIZE
-            && self.occurrences.get_or_init(count)[&side.prints[id].exact] == [1, 1]
+        self.occurrences.get_or_init(count)[&exact]
     }
 
     /// In linear time: equal shapes through wrappers, and then nodes of one type in their order.

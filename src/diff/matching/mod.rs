@@ -126,6 +126,13 @@ impl Matcher<'_, '_> {
             Some(hash((node.gap, side.prints[node.id].shape)))
         });
         self.pair_anywhere(&pools, &shape_with_text);
+        // Sections that keep their titles stay themselves, however much moves between them.
+        let [(olds, _), (news, _)] = self.signed(&pools, exact);
+        if olds.len() == news.len() && olds.len() > 1 {
+            self.pair_in_order(&pools, &|side, node| {
+                Some(hash((node.gap, side.prints[node.id].own, side.scene.first_text(node.id)?.1)))
+            });
+        }
         while !self.is_settled(&pools) {
             pools = [free(&self.old, &pools[0]), free(&self.new, &pools[1])];
             self.pair_by_likeness(&pools);

@@ -79,17 +79,24 @@ impl<'s, 'a> Side<'s, 'a> {
         })
     }
 
-    /// What is inside a node, as a sorted bag that two nodes can be compared by.
-    pub fn features(&self, id: Id) -> Vec<u64> {
-        let mut features = Vec::with_capacity(2 * self.size(id));
-        for below in self.scene.descendants(id) {
+    /// What is inside a node, as a sorted bag that two nodes can be compared by. A subtree that the
+    /// other side has too counts once, or a large one that moved would take its parent with it.
+    pub fn features(&self, id: Id, is_shared: impl Fn(u64) -> bool) -> Vec<u64> {
+        let (mut features, mut below) = (Vec::new(), id + 1);
+        while self.scene.descendants(id).contains(&below) {
             let print = self.prints[below];
+            if is_shared(print.exact) {
+                features.extend([print.exact; TEXT_WEIGHT]);
+                below += self.size(below);
+                continue;
+            }
             if print.has_text && self.size(below) == 1 {
                 features.extend([print.shape; TEXT_WEIGHT]);
             }
-            if let Some(node) = self.scene.node(below) {
-                features.extend([print.own, hash(node.kind)]);
-            }
+            features.extend(
+                self.scene.node(below).into_iter().flat_map(|node| [print.own, hash(node.kind)]),
+            );
+            below += 1;
         }
         features.sort_unstable();
         features

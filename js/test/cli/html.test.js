@@ -1,0 +1,84 @@
+const fs = require("node:fs");
+const path = require("node:path");
+const { pathToFileURL } = require("node:url");
+const { chromium } = require("playwright-core");
+const { treecheck } = require("../support/command");
+const { Project } = require("../support/project");
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome"];
+const onPath = process.env.PATH.split(path.delimiter).flatMap((folder) => NAMES.map((name) => path.join(folder, name)));
+const executablePath = process.env.CHROMIUM ?? onPath.find((file) => fs.existsSync(file));
+const NASTY = "</script><img src=x onerror=alert(1)>";
+
+const node = (type, props, ...children) => ({ type, props, children });
+const screen = (total) =>
+  node("View", {}, node("Text", {}, total), ...Array.from({ length: 12 }, (_, row) => node("Text", {}, `Row ${row}`)));
+
+// CI installs Chromium, so there its absence is a failure.
+(executablePath || process.env.CI ? describe : describe.skip)("the HTML report, in Chromium", () => {
+  let browser;
+  beforeAll(async () => {
+    browser = await chromium.launch({ executablePath, args: ["--disable-background-networking"] });
+  });
+  afterAll(() => browser?.close());
+
+  /** Every tree gains a wrapper, and `totalOf` gives each its new first text. */
+  async function open(count, totalOf, options) {
+    const trees = (make) =>
+      Object.fromEntries(Array.from({ length: count }, (_, n) => [`fixtures/t${n}.json`, JSON.stringify(make(n))]));
+    const project = new Project(trees(() => screen("Total: 19.00")));
+    treecheck(project.root, "update");
+    project.write(trees((n) => node("SafeAreaView", {}, screen(totalOf(n)))));
+    expect(treecheck(project.root, "snap", "--report", "html=report.html").code).toBe(1);
+    const page = await browser.newPage(options);
+    const troubles = [];
+    page.on("pageerror", (error) => troubles.push(error));
+    page.on("request", (request) => request.isNavigationRequest() || troubles.push(request.url()));
+    await page.goto(pathToFileURL(project.path("report.html")).href);
+    return { project, page, troubles };
+  }
+
+  const oneWrongTotal = (n) => (n === 2 ? NASTY : "Total: 19.00");
+
+  test("works by keyboard, and its command accepts just the ticked groups", async () => {
+    const { project, page, troubles } = await open(4, oneWrongTotal);
+    expect(await page.textContent("h2")).toContain(NASTY);
+    expect(await page.locator("img").count()).toBe(0);
+    expect(await page.locator("td.went:not(.number)").allTextContents()).toEqual(['  Text "Total: 19.00"']);
+
+    for (const key of ["j", "x", "n"]) await page.keyboard.press(key);
+    expect(await page.textContent("h2")).toContain("wrapped in SafeAreaView");
+    expect(await page.textContent("option:checked")).toMatch(/^2 of 4: t1/);
+    expect(await page.locator("td.came:not(.number)").allTextContents()).toEqual(["SafeAreaView"]);
+
+    expect(await page.textContent("table")).not.toContain("Row 11");
+    await page.locator(".fold button").press("Enter");
+    expect(await page.textContent("table")).toContain("Row 11");
+
+    const [, ...command] = (await page.inputValue("#command")).split(" ");
+    treecheck(project.root, ...command);
+    expect(treecheck(project.root, "snap").statuses).toEqual(["t0 passed", "t1 passed", "t2 failed", "t3 passed"]);
+
+    await page.keyboard.press("/");
+    await page.keyboard.type("t3");
+    expect(await page.textContent("#count")).toBe("1 of 2 shown");
+    expect(troubles).toEqual([]);
+  });
+
+  test.each([
+    ["light", "rgb(255, 255, 255)"],
+    ["dark", "rgb(20, 23, 28)"],
+  ])("follows a %s colour scheme", async (colorScheme, background) => {
+    const { page } = await open(3, oneWrongTotal, { colorScheme });
+    expect(await page.evaluate(() => getComputedStyle(document.body).backgroundColor)).toBe(background);
+  });
+
+  test("draws only a page of 5,000 failing trees, and finds any of them", async () => {
+    const { page, troubles } = await open(5000, (n) => `Total: ${n}`);
+    expect(await page.textContent("#count")).toBe("5001 of 5001 shown");
+    expect(await page.locator("*").count()).toBeLessThan(2000);
+    await page.fill("#filter", "text t4999");
+    expect(await page.textContent("h2")).toContain("Total: 4999");
+    expect(troubles).toEqual([]);
+  });
+});

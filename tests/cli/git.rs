@@ -1,0 +1,87 @@
+//! `diff --git`, and the diff driver.
+#![cfg(unix)]
+
+use std::process::Command;
+
+use crate::project::{BINARY, GIT_IDENTITY, Project};
+use crate::snap_files::snap_file;
+
+fn git(project: &Project, arguments: &str) -> String {
+    let mut git = Command::new("git");
+    let output = git
+        .args(shlex::split(arguments).unwrap())
+        .envs(GIT_IDENTITY)
+        .current_dir(project.path(""))
+        .output()
+        .unwrap();
+    assert!(output.status.success(), "{output:?}");
+    String::from_utf8(output.stdout).unwrap()
+}
+
+fn saying(words: &str) -> String {
+    snap_file(&[("same 1", "<hr />"), ("edited 1", &format!("<p>\n  {words}\n</p>"))])
+}
+
+fn repository() -> Project {
+    let project = Project::new();
+    project.write("src/__snapshots__/a é.test.js.snap", saying("Before"));
+    project.write(
+        "src/gone.snap",
+        snap_file(&[("other 1", "\"Something else altogether, so that it is no rename\"")]),
+    );
+    project.write("README.md", "");
+    ["init -q -b main", "add -A", "commit -q -m first"]
+        .iter()
+        .for_each(|step| drop(git(&project, step)));
+    project
+}
+
+#[test]
+fn a_branchs_snapshot_changes_are_explained_with_no_set_up() {
+    let project = repository();
+    project.run("diff --git HEAD").exits(0).says("2 snapshot files");
+    git(&project, "checkout -q -b topic");
+    git(&project, "mv 'src/__snapshots__/a é.test.js.snap' src/__snapshots__/b.test.js.snap");
+    project.write("src/__snapshots__/b.test.js.snap", saying("After"));
+    project.remove("src/gone.snap");
+    git(&project, "commit -q -a -m second");
+    project.write("new.tree", "# treecheck v1 native\nView\n");
+    project.write("README.md", "changed");
+
+    let run = project.json("diff --git main...").exits(1);
+    assert_eq!(run.groups(), ["text: \"Before\" → \"After\""]);
+    assert_eq!(
+        run.statuses(),
+        [
+            "src/b.test.js::edited 1 failed",
+            "src/b.test.js::same 1 passed",
+            "src/gone::other 1 obsolete",
+            "new missing"
+        ]
+    );
+    assert_eq!(project.json("diff --git main new.tree").statuses(), ["new missing"]);
+    project
+        .run("diff --git main --format github")
+        .says("::error file=src/__snapshots__/b.test.js.snap,line=7,");
+}
+
+#[test]
+fn git_faults_are_errors() {
+    let project = repository();
+    project.run("diff --git no-such-branch").exits(2).complains("no-such-branch");
+    project.run("diff --git HEAD docs").exits(2).complains("no .snap or .tree files");
+}
+
+#[test]
+fn git_can_use_it_as_its_diff() {
+    let project = repository();
+    project.write(".gitattributes", "*.snap diff=treecheck\n");
+    git(&project, &format!("config diff.treecheck.command \"'{BINARY}' diff --driver --\""));
+    project.write("src/__snapshots__/a é.test.js.snap", saying("After"));
+    project.remove("src/gone.snap");
+    let shown = git(&project, "diff");
+    assert!(
+        shown.contains("\"Before\" → \"After\"") && shown.contains("gone src/gone::other 1"),
+        "{shown}"
+    );
+}
