@@ -4,10 +4,10 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 export default defineConfig(
-  { ignores: ["dist", "bench/dist"] },
+  { ignores: ["dist", "bench/dist", "pack/dist"] },
   js.configs.recommended,
   {
-    files: ["src/**/*.{ts,mts}", "bench/**/*.{ts,tsx}"],
+    files: ["src/**/*.{ts,mts}", "bench/**/*.{ts,tsx}", "pack/*.ts"],
     extends: [typescript.configs.strict],
     rules: {
       // Each overload of `capture` has its own documentation.

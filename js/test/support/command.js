@@ -15,4 +15,4 @@ function treecheck(cwd, command, ...args) {
   return { code: status, output: stderr, results, statuses };
 }
 
-module.exports = { treecheck };
+module.exports = { BINARY, treecheck };

@@ -1,0 +1,111 @@
+// Makes the npm tarballs: one for each binary, and the main one that depends on those.
+//
+// The committed package.json lists no platform packages, and the packed one only those packed with
+// it, because `npm ci` refuses a lock file that lacks a dependency, even an optional one.
+
+import { execFileSync } from "node:child_process";
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { fail, messageOf } from "../src/errors";
+import { binaryOf, nameOf, packageOf, type Platform, platformOf, PLATFORMS, thisMachine } from "../src/platforms";
+
+const USAGE = `Usage: npm run pack -- --out DIR [TARGET=]BINARY...
+
+A BINARY with no TARGET is for this machine. The targets are:
+${PLATFORMS.map(({ target }) => `  ${target}`).join("\n")}`;
+
+// npm runs a script in the package's folder, and says where the user was.
+const PACKAGE = process.cwd();
+const CALLER = process.env.INIT_CWD ?? PACKAGE;
+const DEVELOPMENT_FIELDS = ["scripts", "workspaces", "devDependencies"];
+
+interface Manifest {
+  name: string;
+  version: string;
+  [field: string]: unknown;
+}
+
+interface Build {
+  platform: Platform;
+  binary: string;
+}
+
+function parseBuild(argument: string): Build {
+  const [, target, path = argument] = /^([\w-]+)=(.*)$/.exec(argument) ?? [];
+  const platform = target ? PLATFORMS.find((known) => known.target === target) : platformOf(thisMachine());
+  if (!platform) fail(`${target ?? "this machine"} is not a known target`);
+  const binary = resolve(CALLER, path);
+  if (!fs.statSync(binary, { throwIfNoEntry: false })?.isFile()) fail(`${binary} is not a file`);
+  return { platform, binary };
+}
+
+/** Packs the manifest, the licence and whatever `fill` adds, and prints the tarball's path. */
+function pack(out: string, manifest: Manifest, fill: (folder: string) => void): void {
+  const npm = process.env.npm_execpath ?? fail("this script must be run by npm");
+  const folder = fs.mkdtempSync(join(tmpdir(), "treecheck-pack-"));
+  try {
+    fs.writeFileSync(join(folder, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
+    fs.copyFileSync(join(PACKAGE, "LICENSE"), join(folder, "LICENSE"));
+    fill(folder);
+    const args = [npm, "pack", folder, "--pack-destination", out, "--loglevel", "error"];
+    const tarball = execFileSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
+    console.log(join(out, tarball.trim()));
+  } finally {
+    fs.rmSync(folder, { recursive: true });
+  }
+}
+
+function packPlatform(out: string, { version, license, repository }: Manifest, { platform, binary }: Build): void {
+  const description = `The treecheck binary for ${nameOf(platform)}`;
+  const manifest = {
+    name: packageOf(platform),
+    version,
+    description,
+    license,
+    repository,
+    os: [platform.os],
+    cpu: [platform.cpu],
+    libc: platform.libc && [platform.libc],
+    // Yarn would otherwise leave the binary in a zip file, where it cannot run.
+    preferUnplugged: true,
+  };
+  pack(out, manifest, (folder) => {
+    fs.writeFileSync(join(folder, "README.md"), `${description}. Install \`treecheck\`, which depends on it.\n`);
+    const packed = join(folder, binaryOf(platform));
+    fs.cpSync(binary, packed, { dereference: true });
+    // A binary that was downloaded from a CI job has lost its mode.
+    fs.chmodSync(packed, 0o755);
+  });
+}
+
+function packMain(out: string, source: Manifest, builds: Build[]): void {
+  const fields = Object.entries(source).filter(([field]) => !DEVELOPMENT_FIELDS.includes(field));
+  const pins = builds.map(({ platform }) => [packageOf(platform), source.version]);
+  const manifest = { ...(Object.fromEntries(fields) as Manifest), optionalDependencies: Object.fromEntries(pins) };
+  pack(out, manifest, (folder) => {
+    for (const part of ["dist", "README.md"]) fs.cpSync(join(PACKAGE, part), join(folder, part), { recursive: true });
+  });
+}
+
+function main(): void {
+  const { values, positionals } = parseArgs({ options: { out: { type: "string" } }, allowPositionals: true });
+  if (!values.out || positionals.length === 0) fail("give a folder and at least one binary");
+  const builds = positionals.map(parseBuild);
+  if (new Set(builds.map(({ platform }) => platform)).size < builds.length) fail("two binaries have one target");
+
+  const source = JSON.parse(fs.readFileSync(join(PACKAGE, "package.json"), "utf8")) as Manifest;
+  const out = resolve(CALLER, values.out);
+  fs.mkdirSync(out, { recursive: true });
+  // The order printed is the order to publish in.
+  for (const build of builds) packPlatform(out, source, build);
+  packMain(out, source, builds);
+}
+
+try {
+  main();
+} catch (error) {
+  console.error(`${messageOf(error)}\n\n${USAGE}`);
+  process.exitCode = 2;
+}

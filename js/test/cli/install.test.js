@@ -1,0 +1,215 @@
+// The packages as a user gets them: packed, then installed by npm outside the checkout, offline.
+
+const { execFileSync, spawn, spawnSync } = require("node:child_process");
+const { once } = require("node:events");
+const fs = require("node:fs");
+const os = require("node:os");
+const path = require("node:path");
+const { nameOf, PLATFORMS, thisMachine } = require("../../dist/platforms");
+const { version } = require("../../package.json");
+const { BINARY } = require("../support/command");
+const { expectExit, JEST, PACKAGE } = require("../support/project");
+
+const HOST = nameOf(thisMachine());
+const LAUNCHER = "node_modules/.bin/treecheck";
+const PACKING_TIMEOUT = 300_000;
+
+let root, project, env;
+
+const inRepository = (file) => fs.readFileSync(path.join(PACKAGE, "..", file), "utf8");
+const read = (file) => fs.readFileSync(path.join(project, file), "utf8");
+const write = (file, text) => fs.writeFileSync(path.join(project, file), text);
+
+function run(command, args, options = {}) {
+  const all = { cwd: project, encoding: "utf8", ...options, env: { ...env, ...options.env } };
+  const { error, status, stdout, stderr } = spawnSync(command, args, all);
+  if (error) throw error;
+  return { code: status, stdout, stderr, output: stdout + stderr };
+}
+
+/** `--ignore-scripts` skips the build, which would rewrite `dist` under the other tests. */
+function pack(...args) {
+  return run("npm", ["--prefix", PACKAGE, "run", "--silent", "--ignore-scripts", "pack", "--", ...args], { cwd: root });
+}
+
+function expectRefusal(result, message) {
+  expectExit(result, 2);
+  expect(result.stdout).toBe("");
+  expect(result.stderr).toMatch(message);
+}
+
+beforeAll(() => {
+  root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "treecheck-install-")));
+  project = path.join(root, "my app");
+  fs.mkdirSync(project);
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(JEST|VITEST|TREECHECK|npm_)/.test(name));
+  env = {
+    ...Object.fromEntries(inherited),
+    TMPDIR: root,
+    npm_config_cache: path.join(root, "cache"),
+    npm_config_offline: "true",
+    npm_config_audit: "false",
+    npm_config_update_notifier: "false",
+  };
+
+  // Most of a debug build is symbols, which are slow to compress. Without `strip`, they stay.
+  fs.copyFileSync(BINARY, path.join(root, "binary"));
+  spawnSync("strip", [path.join(root, "binary")]);
+  fs.chmodSync(path.join(root, "binary"), 0o644);
+  const packed = pack("--out", "tarballs", "binary");
+  expectExit(packed, 0);
+
+  write("package.json", JSON.stringify({ jest: { transform: {} } }));
+  expectExit(run("npm", ["install", "--save-dev", ...packed.stdout.trim().split("\n")]), 0);
+  expectExit(run("npm", ["ci"]), 0);
+}, PACKING_TIMEOUT);
+
+afterAll(() => fs.rmSync(root, { recursive: true }));
+
+test("a Jest test captures, and npx treecheck exits with 0, 1 and 2", () => {
+  const treecheck = (...args) => run("npx", ["treecheck", ...args]);
+  const jest = ["--", process.execPath, JEST];
+  const greet = (text) =>
+    write(
+      "home.test.js",
+      `const { capture } = require("treecheck");
+      test("home", () => { capture("home", { type: "Text", props: {}, children: ["${text}"] }); });`,
+    );
+
+  greet("Hello");
+  expectExit(treecheck("update", ...jest), 0);
+  expect(read("snapshots/home.tree")).toContain('Text "Hello"');
+  expectExit(treecheck("check"), 0);
+
+  greet("Goodbye");
+  const changed = treecheck("check", ...jest);
+  expectExit(changed, 1);
+  expect(changed.stdout).toContain('"Hello" → "Goodbye"');
+
+  const unmatched = treecheck("check", "no-such-tree");
+  expectExit(unmatched, 2);
+  expect(unmatched.stderr).toContain("no-such-tree");
+});
+
+describe("the launcher", () => {
+  test("passes on standard input, and arguments as they are", () => {
+    const file = `a "b" $c *.html`;
+    write(file, "<p>From a file</p>");
+    const result = run(LAUNCHER, ["text", "-", file], { input: "<p>From a pipe</p>" });
+    expectExit(result, 0);
+    expect(result.stdout).toContain("From a pipe");
+    expect(result.stdout).toContain("From a file");
+  });
+
+  /** Starts a run whose test command names its parent, the binary, and lasts until its input ends. */
+  async function startRun() {
+    const waits = "process.stdout.write(String(process.ppid)); process.stdin.resume()";
+    const launcher = spawn(LAUNCHER, ["update", "--", process.execPath, "-e", waits], { cwd: project, env });
+    const closed = once(launcher, "close");
+    const [pid] = await once(launcher.stdout, "data");
+    return { launcher, binary: Number(pid), closed };
+  }
+
+  test.each(["SIGINT", "SIGTERM", "SIGHUP"])("passes on %s, and dies by it", async (signal) => {
+    const { launcher, binary, closed } = await startRun();
+    launcher.kill(signal);
+    expect(await closed).toEqual([null, signal]);
+    expect(() => process.kill(binary, 0)).toThrow("ESRCH");
+  });
+
+  test.each([
+    ["SIGKILL", [null, "SIGKILL"]],
+    ["SIGUSR1", [128 + os.constants.signals.SIGUSR1, null]],
+  ])("tells of a binary that died by %s", async (signal, ending) => {
+    const { binary, closed } = await startRun();
+    process.kill(binary, signal);
+    expect(await closed).toEqual(ending);
+  });
+
+  /** The environment of a Node that runs `script` before the launcher. */
+  function pretending(script) {
+    write("pretend.js", script);
+    return { NODE_OPTIONS: "--require ./pretend.js" };
+  }
+  const on = (platform, arch) =>
+    `Object.defineProperties(process, { platform: { value: "${platform}" }, arch: { value: "${arch}" } });`;
+
+  test("on an unsupported platform, asks for TREECHECK_BIN and uses it", () => {
+    const env = pretending(on("freebsd", "x64"));
+    expectRefusal(run(LAUNCHER, ["--version"], { env }), /no prebuilt binary for freebsd-x64\n.*TREECHECK_BIN/);
+    expect(run(LAUNCHER, ["--version"], { env: { ...env, TREECHECK_BIN: BINARY } }).stdout).toContain(version);
+  });
+
+  test.each([
+    ["win32-arm64", on("win32", "arm64")],
+    ["linux-arm64-musl", `${on("linux", "arm64")} process.report.getReport = () => ({ header: {} });`],
+  ])("names the missing package for %s", (name, script) => {
+    const result = run(LAUNCHER, ["check"], { env: pretending(script) });
+    expectRefusal(result, new RegExp(`@treecheck/${name}, .* is not installed\n.*--include=optional`));
+  });
+
+  test("refuses a binary of another version", () => {
+    const file = `node_modules/@treecheck/${HOST}/package.json`;
+    const manifest = read(file);
+    write(file, JSON.stringify({ ...JSON.parse(manifest), version: "0.0.1" }));
+    const result = run(LAUNCHER, ["check"]);
+    write(file, manifest);
+    expectRefusal(result, `treecheck ${version} cannot use @treecheck/${HOST} 0.0.1`);
+  });
+
+  test("refuses a TREECHECK_BIN that it cannot use", () => {
+    const using = (TREECHECK_BIN) => run(LAUNCHER, ["check"], { env: { TREECHECK_BIN } });
+    expectRefusal(using("treecheck"), "must be an absolute path");
+    expectRefusal(using(path.join(project, LAUNCHER)), "names the npm launcher");
+    expectRefusal(using(path.join(root, "absent")), /cannot run .*ENOENT/);
+    expectRefusal(using(path.join(root, "binary/below")), /cannot run .*ENOTDIR/);
+  });
+});
+
+describe("the packages", () => {
+  test("have the crate's version and licence", () => {
+    expect(/^version = "(.*)"$/m.exec(inRepository("Cargo.toml"))[1]).toBe(version);
+    expect(run(LAUNCHER, ["--version"]).stdout).toBe(`treecheck ${version}\n`);
+    for (const name of ["treecheck", `@treecheck/${HOST}`]) {
+      expect(read(`node_modules/${name}/LICENSE`)).toBe(inRepository("LICENSE"));
+    }
+  });
+
+  test("cover each target of the release workflow, pinned and with no scripts", () => {
+    const targets = [...inRepository(".github/workflows/release.yml").matchAll(/\{ target: ([\w-]+)/g)];
+    expect(targets.map(([, target]) => target)).toEqual(PLATFORMS.map(({ target }) => target));
+
+    fs.writeFileSync(path.join(root, "stub"), "");
+    const packed = pack("--out", "all", ...targets.map(([, target]) => `${target}=stub`));
+    expectExit(packed, 0);
+    const tarballs = packed.stdout.trim().split("\n");
+    const tar = (...args) => execFileSync("tar", args, { encoding: "utf8" });
+    const platforms = tarballs.map((tarball) => JSON.parse(tar("-xOf", tarball, "package/package.json")));
+    const main = platforms.pop();
+
+    expect(platforms.map(({ name, os, cpu, libc }) => [name, os, cpu, libc])).toEqual([
+      ["@treecheck/linux-x64-glibc", ["linux"], ["x64"], ["glibc"]],
+      ["@treecheck/linux-x64-musl", ["linux"], ["x64"], ["musl"]],
+      ["@treecheck/linux-arm64-glibc", ["linux"], ["arm64"], ["glibc"]],
+      ["@treecheck/linux-arm64-musl", ["linux"], ["arm64"], ["musl"]],
+      ["@treecheck/darwin-x64", ["darwin"], ["x64"], undefined],
+      ["@treecheck/darwin-arm64", ["darwin"], ["arm64"], undefined],
+      ["@treecheck/win32-x64", ["win32"], ["x64"], undefined],
+      ["@treecheck/win32-arm64", ["win32"], ["arm64"], undefined],
+    ]);
+    expect(tar("-tf", tarballs[6])).toContain("package/bin/treecheck.exe");
+    expect(main.optionalDependencies).toEqual(Object.fromEntries(platforms.map(({ name }) => [name, version])));
+    expect([main, ...platforms].filter(({ scripts, dependencies }) => scripts || dependencies)).toEqual([]);
+  }, PACKING_TIMEOUT);
+
+  test.each([
+    [["x86-dos=binary"], "x86-dos is not a known target"],
+    [["absent"], "absent is not a file"],
+    [["binary", "binary"], "two binaries have one target"],
+  ])("are not made from %j", (args, message) => {
+    // The set-up has compiled the script.
+    const script = ["pack/dist/pack/main.js", "--out", "refused", ...args];
+    expectRefusal(run(process.execPath, script, { cwd: PACKAGE, env: { INIT_CWD: root } }), message);
+    expect(fs.existsSync(path.join(root, "refused"))).toBe(false);
+  });
+});
