@@ -11,6 +11,8 @@ mod audit;
 mod cli;
 mod config;
 mod diff;
+#[cfg(fuzzing)]
+pub mod fuzz;
 mod meaning;
 mod normalise;
 mod problem;

@@ -23,6 +23,13 @@ pub struct Position {
     pub after: String,
 }
 
+impl Position {
+    /// The line, or the part of it around here.
+    pub fn source(&self) -> String {
+        [self.before.as_str(), &self.after].concat().trim().to_owned()
+    }
+}
+
 impl Problem {
     pub fn new(cause: impl Into<String>) -> Self {
         Self { cause: cause.into(), help: None, file: None, position: None }

@@ -5,11 +5,13 @@ use std::path::PathBuf;
 use clap::{ArgGroup, Args, ColorChoice, Parser, Subcommand, ValueEnum};
 
 use crate::audit::{AuditArgs, AuditOnlyArgs};
-use crate::config::Obsolete;
+use crate::config::{Config, Obsolete};
 use crate::diff::{self, Choice, Kind};
 use crate::meaning::Order;
 use crate::normalise::Level;
+use crate::problem::Problem;
 use crate::read::InputFormat;
+use crate::suite::Shard;
 
 /// Check user interfaces from their serialized view trees
 #[derive(Parser)]
@@ -39,6 +41,9 @@ pub struct Cli {
         hide_short_help = true
     )]
     pub input_format: Option<InputFormat>,
+    /// How many threads to use [default: one for each core]
+    #[arg(long, short, global = true, value_name = "N", help_heading = "General", value_parser = clap::value_parser!(u16).range(1..))]
+    pub jobs: Option<u16>,
     /// When to use colour; `auto` means on a terminal, unless NO_COLOR is set
     #[arg(
         long,
@@ -48,6 +53,14 @@ pub struct Cli {
         help_heading = "General"
     )]
     pub color: ColorChoice,
+}
+
+impl Cli {
+    pub fn config(&self) -> Result<Config, Problem> {
+        let mut config = Config::load(self.config.as_deref())?;
+        config.input_format = self.input_format;
+        Ok(config)
+    }
 }
 
 #[derive(Subcommand)]
@@ -141,6 +154,17 @@ As git's diff for snapshot files:
   echo '*.snap diff=treecheck' >> .gitattributes
   git config diff.treecheck.command 'treecheck diff --driver --'")]
     Diff(DiffArgs),
+    /// Join the JSON reports of a suite's shards into one grouped report
+    #[command(after_help = "\
+Example:
+  treecheck merge shard-*.json --format markdown")]
+    Merge {
+        /// One report from each shard
+        #[arg(value_name = "FILE", required = true)]
+        files: Vec<PathBuf>,
+        #[command(flatten)]
+        report: ReportArgs,
+    },
     /// List the text blocks of trees, hidden ones too
     #[command(after_help = "\
 Examples:
@@ -174,6 +198,11 @@ Example:
 Example:
   treecheck completions bash > ~/.local/share/bash-completion/completions/treecheck")]
     Completions { shell: clap_complete::Shell },
+    /// Write the man pages into a folder
+    #[command(after_help = "\
+Example:
+  treecheck man ~/.local/share/man/man1")]
+    Man { folder: PathBuf },
 }
 
 #[derive(Args)]
@@ -190,6 +219,12 @@ pub struct SuiteArgs {
     /// Use every tree file, not only those that the last test run wrote
     #[arg(long, conflicts_with = "tests")]
     pub all_trees: bool,
+    /// Only this machine's share of the trees, as in 2/4
+    #[arg(long, value_name = "K/N")]
+    pub shard: Option<Shard>,
+    /// Keep running, and check again whatever changes
+    #[arg(long, conflicts_with = "tests")]
+    pub watch: bool,
     /// Run this test command first, and judge exactly the trees that it writes
     #[arg(last = true, value_name = "TEST COMMAND")]
     pub tests: Vec<String>,
@@ -247,7 +282,7 @@ impl ExplainArgs {
         diff::Detail {
             max_lines: (self.diff == DiffStyle::Lines).then_some(max_lines),
             side_by_side: writes(Format::Html),
-            line_numbers: writes(Format::Github),
+            line_numbers: writes(Format::Github) || writes(Format::Json),
         }
     }
 }

@@ -12,7 +12,7 @@ use crate::normalise::{Level, Rules, normalise};
 use crate::problem::Problem;
 use crate::read::decode;
 use crate::report::{Detail, Job, Outcome, Report, Status};
-use crate::suite::{Source, Sources, Workspace, in_parallel};
+use crate::suite::{Source, Sources, Workspace, file_part, in_parallel};
 use crate::tree::{Arena, Tree};
 
 /// The old files and the new ones that hold the trees of one name. A file of many entries is one
@@ -78,10 +78,6 @@ fn pair_files(
         _ => Err(Problem::new("a file cannot be compared with a folder")
             .help("name two files, or two folders")),
     }
-}
-
-fn file_part(name: &str) -> &str {
-    name.split("::").next().unwrap_or(name)
 }
 
 #[derive(Clone, Copy)]

@@ -34,7 +34,11 @@ pub fn show(args: &ShowArgs, config: &Config, report: &mut Report) -> Result<(),
         let tree =
             normalise(arena, found.tree, &rules(config, found.name, found.format, &overrides))?;
         let mut text = String::new();
-        snapshot::print(tree, snapshot::Options { name: None, depth: args.depth }, &mut text);
+        snapshot::print(
+            tree,
+            snapshot::Options { depth: args.depth, ..Default::default() },
+            &mut text,
+        );
         Ok((Status::Passed, Detail::Shown { text, format: found.format }))
     })
 }

@@ -9,13 +9,13 @@ mod output;
 mod query;
 mod review;
 mod suite;
+mod watch;
 
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
 use crate::audit::{self, AuditOnlyArgs};
-use crate::config::Config;
 use crate::problem::Problem;
 use crate::report::{Report, Verdict};
 use crate::tree::STACK_BYTES;
@@ -29,7 +29,8 @@ const MAX_THREADS: usize = 24;
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
     let output = Output::new(cli.color);
-    let threads = std::thread::available_parallelism().map_or(1, |n| n.get().min(MAX_THREADS));
+    let cores = || std::thread::available_parallelism().map_or(1, |cores| cores.get());
+    let threads = cli.jobs.map_or_else(cores, usize::from).min(MAX_THREADS);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
     let verdict = match pool {
         Ok(pool) => pool.install(|| run(cli, &output)),
@@ -40,11 +41,7 @@ pub fn main() -> ExitCode {
 }
 
 fn run(cli: Cli, output: &Output) -> Result<Verdict, Problem> {
-    let config = || {
-        let mut config = Config::load(cli.config.as_deref())?;
-        config.input_format = cli.input_format;
-        Ok(config)
-    };
+    let config = || cli.config();
     match &cli.command {
         Command::Audit { only: AuditOnlyArgs { explain: Some(rule), .. }, .. } => {
             output.text(&audit::explain(rule)?)
@@ -55,8 +52,11 @@ fn run(cli: Cli, output: &Output) -> Result<Verdict, Problem> {
         | Command::Review { suite }
         | Command::Content { suite, .. }
         | Command::Check { suite, .. } => {
+            if suite.watch {
+                return watch::run(&cli, suite, output);
+            }
             let report =
-                reporting(|report| suite::run(&cli, suite, config()?, output.stdout, report));
+                reporting(|report| suite::run(&cli, suite, config()?, output.stdout, None, report));
             output.report(&report, &suite.report)
         }
         Command::Diff(args) => {
@@ -75,6 +75,14 @@ fn run(cli: Cli, output: &Output) -> Result<Verdict, Problem> {
         ),
         Command::Query(args) => {
             output.listing(&reporting(|report| query::run(args, &config()?, report)), args.format)
+        }
+        Command::Merge { files, report } => {
+            output.report(&reporting(|merged| crate::report::json::merge(files, merged)), report)
+        }
+        Command::Man { folder } => {
+            let written = std::fs::create_dir_all(folder)
+                .and_then(|()| clap_mangen::generate_to(Cli::command(), folder));
+            written.map(|()| Verdict::Passed).map_err(|error| Problem::io("write", folder, &error))
         }
         Command::Schema => output.text(&crate::config::schema()),
         Command::Init => output.text(&init::run()?),

@@ -61,6 +61,13 @@ impl Output {
         Ok(report.verdict())
     }
 
+    /// Clears a terminal for the next report. A log keeps them all.
+    pub fn clear(&self) {
+        let terminal = console::Term::stdout();
+        // At worst the old report stays above the new one.
+        let _ = if terminal.is_term() { terminal.clear_screen() } else { Ok(()) };
+    }
+
     pub fn text(&self, text: &str) -> Result<Verdict, Problem> {
         to_stdout(|out| out.write_all(text.as_bytes())).map(|()| Verdict::Passed)
     }

@@ -1,5 +1,6 @@
 //! The suite commands: flags and config become a [`Suite`].
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
@@ -12,7 +13,9 @@ use crate::problem::Problem;
 use crate::report::{Job, Palette, Report, Run, unknown_group};
 use crate::snapshot::Store;
 use crate::spec::Spec;
-use crate::suite::{Accept, Filter, Mode, Origin, Snapshots, Suite, TestRun, Tests, name_within};
+use crate::suite::{
+    Accept, Filter, Mode, Origin, Snapshots, Suite, TestRun, Tests, file_part, name_within,
+};
 
 /// What a command does with each tree.
 struct Tasks<'c> {
@@ -24,11 +27,13 @@ struct Tasks<'c> {
     audit: Option<Audit>,
 }
 
+/// In watch mode, `changed` names the files that are due again.
 pub fn run(
     cli: &Cli,
     args: &SuiteArgs,
     mut config: Config,
     palette: Palette,
+    changed: Option<&HashSet<String>>,
     report: &mut Report,
 ) -> Result<(), Problem> {
     let folder = args.snapshots.clone().unwrap_or_else(|| config.snapshots.clone());
@@ -56,7 +61,8 @@ pub fn run(
     let test_run = (!args.tests.is_empty())
         .then(|| TestRun::run(&args.tests, &config.root, &roots, stdout_is_free))
         .transpose()?;
-    let remembered = || if args.all_trees { Tests::Ignored } else { Tests::Remembered };
+    let remembered =
+        || if args.all_trees || args.watch { Tests::Ignored } else { Tests::Remembered };
     let tests = test_run.map_or_else(remembered, Tests::JustRan);
     let choice = Some(report.run.listed.clone())
         .filter(|choice| !choice.is_empty() && report.run.job != Job::Check);
@@ -71,7 +77,13 @@ pub fn run(
         met: Default::default(),
     });
     let origin = if args.snap_files { Origin::SnapFiles } else { Origin::Paths(roots) };
-    let filter = Filter::new(&filters, &folders);
+    let mut filter = Filter::new(&filters, &folders);
+    filter.shard = args.shard;
+    // A transition depends on a tree other than its own.
+    let mut starts =
+        spec.checks.iter().filter_map(|check| Some(file_part(&check.since.as_ref()?.0)));
+    filter.changed =
+        changed.filter(|changed| !starts.any(|start| changed.contains(start))).cloned();
     let mut suite = Suite {
         config,
         origin,
@@ -170,12 +182,13 @@ fn describe_run(cli: &Cli, args: &SuiteArgs, tasks: &Tasks) -> Run {
         filters: args.filters.iter().map(|filter| format!(" {}", for_shell(filter))).collect(),
         listed: tasks.compare.map(|compare| compare.explain.choice()).unwrap_or_default(),
         command: None,
+        shard: args.shard,
     }
 }
 
 /// Files named with `--trees` that lie in the project's own trees folder keep their names there.
 /// Otherwise `login/error.json` would take the snapshot of another tree, `error`.
-fn roots_and_filters(args: &SuiteArgs, config: &Config) -> (Vec<PathBuf>, Vec<String>) {
+pub fn roots_and_filters(args: &SuiteArgs, config: &Config) -> (Vec<PathBuf>, Vec<String>) {
     let is_own = |path: &PathBuf| path.is_file() && name_within(&config.trees, path).is_some();
     if args.trees.is_empty() {
         (config.trees.clone(), args.filters.clone())

@@ -59,7 +59,7 @@ impl<'s> TomlFile<'s> {
             }
             let span = error.span().unwrap_or_default();
             let site = self.site(span);
-            let line = [site.position.before.as_str(), &site.position.after].concat();
+            let line = site.position.source();
             let help = if error.message().contains("escape") {
                 "write a regex or a Windows path in single quotes, where a backslash is just that"
             } else if line.contains(['“', '”', '‘', '’']) {

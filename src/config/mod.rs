@@ -56,7 +56,15 @@ struct ConfigKeys {
 }
 
 #[derive(
-    Clone, Copy, Debug, Default, PartialEq, clap::ValueEnum, Deserialize, schemars::JsonSchema,
+    Clone,
+    Copy,
+    Debug,
+    Default,
+    PartialEq,
+    clap::ValueEnum,
+    Deserialize,
+    serde::Serialize,
+    schemars::JsonSchema,
 )]
 #[serde(rename_all = "lowercase")]
 pub enum Obsolete {
@@ -193,7 +201,7 @@ pub fn schema() -> String {
     format!("{:#}\n", settings.into_generator().into_root_schema_for::<ConfigKeys>().as_value())
 }
 
-fn find() -> Option<PathBuf> {
+pub fn find() -> Option<PathBuf> {
     let here = std::env::current_dir().ok()?;
     let levels = here.ancestors().position(|folder| folder.join(FILE_NAME).exists())?;
     Some(std::iter::repeat_n("..", levels).chain([FILE_NAME]).collect())

@@ -30,7 +30,7 @@ impl Kind {
 }
 
 /// What happened.
-#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Op {
     Changed,
@@ -57,6 +57,14 @@ impl fmt::Display for GroupId {
     }
 }
 
+impl std::str::FromStr for GroupId {
+    type Err = std::num::ParseIntError;
+
+    fn from_str(shown: &str) -> Result<Self, Self::Err> {
+        u32::from_str_radix(shown, 16).map(|id| Self(u64::from(id) << 32))
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Change {
     pub kind: Kind,
@@ -76,6 +84,8 @@ pub struct Change {
     /// Which node of the old tree it is at, counting from 0, and that node's line in the snapshot.
     pub node: Option<usize>,
     pub line: Option<usize>,
+    /// The same line, as the side-by-side view counts them.
+    pub row: Option<usize>,
 }
 
 impl Change {
@@ -98,6 +108,7 @@ impl Change {
             strings: None,
             node: None,
             line: None,
+            row: None,
         }
     }
 

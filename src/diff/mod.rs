@@ -65,24 +65,37 @@ pub fn compare<'a>(
     let is_coarse = matches!(&plan, Plan::View(script) if script.matching.is_coarse);
     let mut difference =
         Difference { changes: plan.changes(arena), is_coarse, lines: None, side_by_side: None };
-    if detail.max_lines.is_some() || detail.side_by_side || detail.line_numbers {
-        let [old, new] = [expected, actual].map(|tree| {
+    let printed = |ignores_depth| {
+        [expected, actual].map(|tree| {
             let mut text = String::new();
-            snapshot::print(tree, snapshot::Options { name, depth: None }, &mut text);
-            text
-        });
-        difference.lines = detail.max_lines.map(|max_lines| LineDiff::new(&old, &new, max_lines));
-        difference.side_by_side = detail.side_by_side.then(|| LineDiff::side_by_side(&old, &new));
-        let starts = snapshot::node_lines(&old, Level::of(expected));
-        let first_change =
-            old.lines().zip(new.lines()).take_while(|(old, new)| old == new).count() + 1;
-        for change in &mut difference.changes {
-            change.line = Some(
-                change.node.and_then(|node| starts.get(node).copied()).unwrap_or(first_change),
+            snapshot::print(
+                tree,
+                snapshot::Options { name, depth: None, ignores_depth },
+                &mut text,
             );
-        }
+            text
+        })
+    };
+    if detail.max_lines.is_some() || detail.line_numbers {
+        let [old, new] = printed(false);
+        difference.lines = detail.max_lines.map(|max_lines| LineDiff::new(&old, &new, max_lines));
+        let line_of = line_finder(&old, &new, Level::of(expected));
+        difference.changes.iter_mut().for_each(|change| change.line = Some(line_of(change.node)));
+    }
+    if detail.side_by_side {
+        let [old, new] = printed(true);
+        difference.side_by_side = Some(LineDiff::side_by_side(&old, &new));
+        let line_of = line_finder(&old, &new, Level::of(expected));
+        difference.changes.iter_mut().for_each(|change| change.row = Some(line_of(change.node)));
     }
     Some(difference)
+}
+
+/// Gives the line of a node in `old`. A change at no node is at the first line that differs.
+fn line_finder(old: &str, new: &str, level: Level) -> impl Fn(Option<usize>) -> usize + use<> {
+    let starts = snapshot::node_lines(old, level);
+    let first_change = old.lines().zip(new.lines()).take_while(|(old, new)| old == new).count() + 1;
+    move |node| node.and_then(|node| starts.get(node).copied()).unwrap_or(first_change)
 }
 
 /// `expected` with only the changes that `is_accepted` picks. A change that cannot stand without

@@ -53,6 +53,7 @@ pub struct Run {
     pub listed: Choice,
     /// The command that made this report, without `treecheck`, if it is not a suite command.
     pub command: Option<String>,
+    pub shard: Option<crate::suite::Shard>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]

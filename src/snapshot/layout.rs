@@ -23,16 +23,25 @@ pub struct Layout<'o> {
     line_start: usize,
     /// The column of the `|` that continues the current node. A plain value has none.
     pub rail: Option<usize>,
+    /// Whether the width is counted from the rail, so that depth changes no line break.
+    pub ignores_depth: bool,
 }
 
 impl<'o> Layout<'o> {
     pub fn new(out: &'o mut String) -> Self {
-        Self { line_start: out.len(), out, rail: None }
+        Self { line_start: out.len(), out, rail: None, ignores_depth: false }
     }
 
     pub fn end_line(&mut self) {
         self.out.push('\n');
         self.line_start = self.out.len();
+    }
+
+    /// Says that what is on the line so far is the node's indentation.
+    pub fn pass_indentation(&mut self) {
+        if self.ignores_depth {
+            self.line_start = self.out.len();
+        }
     }
 
     pub fn spaces(&mut self, count: usize) {
@@ -45,6 +54,7 @@ impl<'o> Layout<'o> {
         self.end_line();
         if let Some(column) = self.rail {
             self.spaces(column);
+            self.pass_indentation();
             self.out.push_str("| ");
         }
         self.spaces((2 * nesting).min(LAST_INDENT.saturating_sub(self.rail.unwrap_or(0))));

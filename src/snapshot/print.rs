@@ -16,6 +16,8 @@ pub struct Options<'n> {
     pub name: Option<&'n str>,
     /// How many levels of nodes to print. What is cut is no longer a snapshot.
     pub depth: Option<usize>,
+    /// For showing two trees side by side, where a wrapper must not reflow what is inside it.
+    pub ignores_depth: bool,
 }
 
 /// Replaces the contents of `out` with the snapshot of a normalised tree.
@@ -37,6 +39,7 @@ pub fn print(tree: Tree, options: Options, out: &mut String) {
         last_depth: options.depth,
         names_lead: Level::of(tree) == Level::Outline,
     };
+    printer.layout.ignores_depth = options.ignores_depth;
     match tree {
         Tree::View(view) => printer.children(view.roots, 0),
         Tree::Value(value) => {
@@ -142,6 +145,7 @@ impl<'a> Printer<'_, 'a> {
         }
         self.layout.spaces(2 * (depth % FOLD_LEVELS));
         self.layout.rail = Some(self.layout.out.len() - start);
+        self.layout.pass_indentation();
     }
 
     fn node(&mut self, node: &Node<'a>, depth: usize) {

@@ -1,13 +1,19 @@
 //! [`Filter`]: the names on the command line, which narrow a run to some trees.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use super::sources::name_within;
+use super::Shard;
+use super::sources::{file_part, name_within};
 use crate::config::globs::NameGlob;
 use crate::problem::Problem;
 
-#[derive(Default)]
-pub struct Filter(Vec<Term>);
+pub struct Filter {
+    terms: Vec<Term>,
+    pub shard: Option<Shard>,
+    /// In watch mode, the names of the files that changed.
+    pub changed: Option<HashSet<String>>,
+}
 
 enum Term {
     /// A glob, or a part of a name.
@@ -20,7 +26,7 @@ impl Term {
     fn matches(&self, name: &str) -> bool {
         match self {
             Self::Text(glob) => name.contains(&glob.text) || glob.matches(name),
-            Self::File(file) => name.split("::").next() == Some(&file.text),
+            Self::File(file) => file_part(name) == file.text,
         }
     }
 }
@@ -32,16 +38,27 @@ impl Filter {
             Some(name) if Path::new(text).is_file() => Term::File(NameGlob::new(&name)),
             _ => Term::Text(NameGlob::new(text)),
         };
-        Self(terms.iter().map(term).collect())
+        Self { terms: terms.iter().map(term).collect(), shard: None, changed: None }
     }
 
     pub fn matches(&self, name: &str) -> bool {
-        self.0.is_empty() || self.0.iter().any(|term| term.matches(name))
+        self.is_due(name) && self.names(name)
+    }
+
+    /// Whether the names on the command line include this one.
+    pub fn names(&self, name: &str) -> bool {
+        self.terms.is_empty() || self.terms.iter().any(|term| term.matches(name))
+    }
+
+    /// Whether it is this run's job, and not another shard's or already done.
+    pub fn is_due(&self, name: &str) -> bool {
+        self.shard.is_none_or(|shard| shard.has(name))
+            && self.changed.as_ref().is_none_or(|changed| changed.contains(file_part(name)))
     }
 
     /// A problem for each term that matches none of `names`.
     pub fn unmatched(&self, names: &[&str]) -> Vec<Problem> {
-        let dead = self.0.iter().filter(|term| !names.iter().any(|name| term.matches(name)));
+        let dead = self.terms.iter().filter(|term| !names.iter().any(|name| term.matches(name)));
         let problem = |glob: &NameGlob| {
             Problem::new(format!("no tree matches the filter `{}`", glob.text))
                 .help(glob.advice(names))

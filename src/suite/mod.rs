@@ -3,6 +3,7 @@
 mod filter;
 mod obsolete;
 mod selection;
+mod shard;
 mod snapshots;
 mod sources;
 mod test_run;
@@ -12,9 +13,10 @@ use std::collections::HashSet;
 
 pub use filter::Filter;
 pub use selection::{Origin, Tests};
+pub use shard::Shard;
 pub use snapshots::{Accept, Mode, Snapshots};
-pub use sources::{Source, Sources, name_within, walk};
-pub use test_run::TestRun;
+pub use sources::{Source, Sources, file_part, name_within, walk};
+pub use test_run::{TestRun, stamp};
 pub use workspace::{Opened, Workspace, in_parallel};
 
 use crate::audit::Audit;
@@ -66,21 +68,7 @@ impl Suite {
             );
         }
 
-        let mut checks = Vec::new();
-        for (check, before) in
-            self.checks.iter().zip(in_parallel(&self.checks, |workspace, check| {
-                self.before(workspace, check, &selection.files)
-            }))
-        {
-            match before {
-                Ok(failures) => checks.push((check, failures)),
-                // A filtered run may have captured neither side of a transition.
-                Err(_)
-                    if selection.may_be_partial()
-                        && !selection.files.iter().any(|file| check.trees.matches(&file.name)) => {}
-                Err(problem) => report.problems.push(problem),
-            }
-        }
+        let checks = self.prepared_checks(&selection, report);
         let judged = in_parallel(&selection.files, |workspace, source| {
             self.judge(workspace, source, &checks)
         });
@@ -98,32 +86,61 @@ impl Suite {
                 .extend(self.checks.iter().flat_map(|check| check.trees.unmatched(&names)));
         }
 
+        let is_unread = |tree: &str| broken.iter().any(|file| file.covers(tree));
         if let Some(audit) = &self.audit {
             let known: HashSet<&str> = names.iter().copied().collect();
-            let is_unread = |tree: &str| {
-                !self.filter.matches(tree) || broken.iter().any(|file| file.covers(tree))
-            };
-            audit.finish(report, &|tree| {
+            let is_gone = |tree: &str| {
                 !known.contains(tree)
                     && !is_unread(tree)
                     && matches!(selection.absence(tree), Absence::Gone)
-            })?;
+            };
+            audit.finish(report, &|tree| self.filter.matches(tree) && is_gone(tree))?;
         }
 
         let mut orphans = store
             .zip(stored)
             .map(|(store, stored)| obsolete::find(store, stored, &names))
             .unwrap_or_default();
-        orphans.retain(|orphan| {
-            self.filter.matches(&orphan.tree)
-                && !broken.iter().any(|file| file.covers(&orphan.tree))
-        });
+        orphans.retain(|orphan| self.filter.names(&orphan.tree) && !is_unread(&orphan.tree));
         if let Some(snapshots) = &self.snapshots {
-            orphans.retain(|orphan| orphan.judge(&selection, snapshots, self.prune, report));
+            orphans.retain(|orphan| {
+                !self.filter.is_due(&orphan.tree)
+                    || orphan.judge(&selection, snapshots, self.prune, report)
+            });
         }
         names.extend(orphans.iter().map(|orphan| &*orphan.tree));
         report.problems.extend(self.filter.unmatched(&names));
+        if let Some(shard) = self.filter.shard {
+            // A small suite can leave a shard with nothing. Merging refuses a whole that is empty.
+            report.may_be_empty = !names.iter().any(|name| self.filter.matches(name));
+            report.notes.push((
+                "Shard",
+                format!("{shard}; `treecheck merge` joins the shards' JSON reports"),
+            ));
+        }
         Ok(())
+    }
+
+    /// The checks that can run, each with what already fails in the tree that it starts from.
+    fn prepared_checks(
+        &self,
+        selection: &Selection,
+        report: &mut Report,
+    ) -> Vec<(&Check, Vec<Failure>)> {
+        let befores = in_parallel(&self.checks, |workspace, check| {
+            self.before(workspace, check, &selection.files)
+        });
+        let mut checks = Vec::new();
+        for (check, before) in self.checks.iter().zip(befores) {
+            let has_trees = || selection.files.iter().any(|file| check.trees.matches(&file.name));
+            match before {
+                Ok(failures) => checks.push((check, failures)),
+                // A filtered run may have captured neither side of a transition.
+                Err(_) if selection.may_be_partial() && !has_trees() => {}
+                Err(problem) => report.problems.push(problem),
+            }
+        }
+        checks
     }
 
     /// The config's globs that match no tree. They are found before anything is written, because a
@@ -191,11 +208,15 @@ impl Suite {
         let Opened { arena, buffers, document } = match workspace.open(source, &self.config) {
             Ok(opened) => opened,
             Err(problem) => {
-                let results = vec![Outcome::new(&source.name, Some(&source.path), Err(problem))];
+                let outcome = Outcome::new(&source.name, Some(&source.path), Err(problem));
+                let results =
+                    self.filter.is_due(&source.name).then_some(outcome).into_iter().collect();
                 return Judged { is_broken: true, results, ..unread };
             }
         };
-        let mut judged = Judged { warnings: document.warnings, ..Judged::default() };
+        let warnings =
+            if self.filter.is_due(&source.name) { document.warnings } else { Vec::new() };
+        let mut judged = Judged { warnings, ..Judged::default() };
         for found in document.trees {
             let name = source.tree_name(found.entry);
             let mut add = |result| {

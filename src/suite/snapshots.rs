@@ -65,7 +65,11 @@ impl Snapshots {
         let inner_name = Store::inner_name(name, &relative);
         let path = self.store.folder.join(&relative);
         let Buffers { printed, stored } = buffers;
-        snapshot::print(actual, snapshot::Options { name: inner_name, depth: None }, printed);
+        snapshot::print(
+            actual,
+            snapshot::Options { name: inner_name, ..Default::default() },
+            printed,
+        );
 
         let stored = match decode::read_bytes(&path, stored) {
             // Nearly every tree of nearly every run ends here, with its snapshot never parsed.
@@ -137,7 +141,7 @@ impl Snapshots {
             let mut printed = String::new();
             snapshot::print(
                 merged,
-                snapshot::Options { name: inner_name, depth: None },
+                snapshot::Options { name: inner_name, ..Default::default() },
                 &mut printed,
             );
             Store::write_atomically(case.path, &printed)?;

@@ -206,6 +206,11 @@ fn slashed(path: &Path) -> String {
 
 /// An entry's snapshot has a hash in its path, so the case of an entry's name does count.
 fn folded(name: &str) -> String {
-    let (file, entry) = name.split_at(name.find("::").unwrap_or(name.len()));
+    let (file, entry) = name.split_at(file_part(name).len());
     file.to_lowercase() + entry
+}
+
+/// The name of the file that a tree is in: all of its name, or what comes before `::`.
+pub fn file_part(tree: &str) -> &str {
+    tree.split_once("::").map_or(tree, |(file, _)| file)
 }

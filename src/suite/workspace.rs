@@ -1,5 +1,10 @@
 //! [`Workspace`]: the memory in which one thread reads and judges one file after another.
 
+use std::io::IsTerminal;
+use std::sync::Once;
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressDrawTarget};
 use rayon::prelude::*;
 
 use super::Source;
@@ -7,6 +12,9 @@ use crate::config::Config;
 use crate::problem::Problem;
 use crate::read::{self, Document, decode};
 use crate::tree::Arena;
+
+/// A terminal gets a progress bar once a run has taken this long.
+const PROGRESS_AFTER: Duration = Duration::from_secs(1);
 
 /// Used again for every file, so a run's memory follows its largest tree, not its number of trees.
 #[derive(Default)]
@@ -54,5 +62,20 @@ pub fn in_parallel<I: Sync, T: Send>(
     items: &[I],
     job: impl Fn(&mut Workspace, &I) -> T + Sync + Send,
 ) -> Vec<T> {
-    items.par_iter().map_init(Workspace::default, job).collect()
+    let progress =
+        ProgressBar::with_draw_target(Some(items.len() as u64), ProgressDrawTarget::hidden());
+    let (is_watched, shown) = (std::io::stderr().is_terminal(), Once::new());
+    let counted = |workspace: &mut Workspace, item| {
+        let result = job(workspace, item);
+        if is_watched {
+            if progress.elapsed() > PROGRESS_AFTER {
+                shown.call_once(|| progress.set_draw_target(ProgressDrawTarget::stderr()));
+            }
+            progress.inc(1);
+        }
+        result
+    };
+    let results = items.par_iter().map_init(Workspace::default, counted).collect();
+    progress.finish_and_clear();
+    results
 }

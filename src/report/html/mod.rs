@@ -101,7 +101,7 @@ fn group(story: &Story, texts: &mut Table) -> Value {
     let extent = if let [only] = story.trees[..] { only.to_owned() } else { story.extent() };
     let mut group = entry(story.topic.label(), &story.summary(), &extent, story.notes());
     let places = story.places.iter().map(|place| {
-        let line = if let Topic::Change(change) = place.topic { change.line } else { None };
+        let line = if let Topic::Change(change) = place.topic { change.row } else { None };
         json!([texts.number(&place.outcome.tree), texts.number(place.topic.place()), line])
     });
     group["places"] = places.collect();

@@ -30,11 +30,12 @@ function byId(id) {
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
- * @param {Partial<HTMLElementTagNameMap[Tag]>} properties
+ * @param {Record<string, unknown>} properties
  * @param {...(Node | string)} children
  */
 function make(tag, properties, ...children) {
-  const element = Object.assign(document.createElement(tag), properties);
+  const element = document.createElement(tag);
+  Object.assign(element, properties);
   element.append(...children);
   return element;
 }
@@ -166,7 +167,11 @@ function cells(half) {
     const part = text.slice(start, marks[step]);
     return step % 2 === 1 ? make("mark", {}, part) : part;
   });
-  return [make("td", { className: `number ${className}` }, `${half.line} ${" −+"[sign]}`), make("td", { className }, ...parts)];
+  const cell = make("td", { className }, ...parts);
+  // A line that wraps goes on under its own start.
+  const hang = Math.min(text.length - text.trimStart().length, 40) + 4;
+  cell.style.cssText = `padding-left: calc(8px + ${hang}ch); text-indent: -${hang}ch`;
+  return [make("td", { className: `number ${className}` }, `${half.line} ${" −+"[sign]}`), cell];
 }
 
 /** @param {Diff} diff @param {number} line The line of the old snapshot that the chosen place is at. */

@@ -110,7 +110,7 @@ impl Human<'_> {
             }
         }
         let is_here = |(number, line): &(usize, &Line)| {
-            line.sign != Sign::Same && Some(*number) >= change.line
+            line.sign != Sign::Same && Some(*number) >= change.row
         };
         let here = rows
             .iter()

@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::palette::{BAD, FAINT, GOOD, NOTICE, PLACE, PLAIN, STRONG, WENT};
 use super::{Detail, Job, Outcome, Palette, Report, Status, summary};
-use crate::problem::{Position, Problem};
+use crate::problem::Problem;
 use crate::spec::Failure;
 use crate::words::printable;
 
@@ -142,13 +142,11 @@ impl Human<'_> {
     }
 
     fn failure(&mut self, failure: &Failure) -> io::Result<()> {
-        let Position { before, after, .. } = &failure.site.position;
-        let source = format!("{before}{after}");
         self.line(&[
             (PLAIN, "  "),
             (PLACE, &failure.site.to_string()),
             (PLAIN, "  "),
-            (FAINT, source.trim()),
+            (FAINT, &failure.site.position.source()),
         ])?;
         self.line(&[(PLAIN, "    "), (WENT, &failure.message)])?;
         failure.note.as_ref().map_or(Ok(()), |note| self.line(&[(PLAIN, "    "), (PLAIN, note)]))

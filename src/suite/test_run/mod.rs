@@ -132,7 +132,7 @@ impl TestRun {
 
     /// `stale` is the file of the snapshot's tree, if an earlier run or a person left one.
     pub fn absence(&self, tree: &str, stale: Option<&Source>, root: &Path) -> Absence {
-        let was_written = self.ever_written.contains(tree.split("::").next().unwrap_or(tree));
+        let was_written = self.ever_written.contains(super::file_part(tree));
         let test = stale.and_then(|stale| read::origin(&stale.path)).flatten();
         let doubt = |reason: &str| Absence::Doubtful(reason.to_owned());
         match test.as_ref().map(|test| (test, self.tests.get(test))) {
@@ -178,7 +178,7 @@ fn stamps(sources: &[Source]) -> BTreeMap<String, String> {
 
 /// Changes whenever a file is written. Where clocks are too coarse for that, a fresh tree looks
 /// stale and fails; a stale one never looks fresh.
-fn stamp(path: &Path) -> Option<String> {
+pub fn stamp(path: &Path) -> Option<String> {
     let metadata = path.metadata().ok().filter(|metadata| metadata.is_file())?;
     #[cfg(unix)]
     let identity = std::os::unix::fs::MetadataExt::ino(&metadata);

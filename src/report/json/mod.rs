@@ -1,6 +1,10 @@
 //! A report for programs. Fields may be added; none may change or go. See `docs/reports.md`.
 
+mod merge;
+
 use std::io::{self, Write};
+
+pub use merge::merge;
 
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
@@ -21,6 +25,9 @@ struct Json<'r> {
     warnings: Vec<Value>,
     skipped: Vec<String>,
     next: Vec<String>,
+    /// What `merge` needs besides.
+    #[serde(flatten)]
+    shard: Option<Value>,
 }
 
 pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
@@ -32,6 +39,7 @@ pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
         groups: stories::of(report).iter().filter_map(group).collect(),
         errors: report.errors().map(problem).collect(),
         warnings: report.warnings.iter().map(problem).collect(),
+        shard: report.run.shard.map(|shard| json!({ "shard": shard, "obsolete": report.obsolete, "flags": report.run.flags })),
         skipped: report.skipped.iter().map(|file| slashed(file)).collect(),
         next: summary::advice(report).into_iter().map(|advice| advice.command).collect(),
     };
@@ -72,6 +80,7 @@ fn result(outcome: &Outcome) -> Value {
                     "note": failure.note,
                     "file": slashed(&failure.site.file),
                     "line": failure.site.position.line,
+                    "source": failure.site.position.source(),
                 })
             });
             result["failures"] = failures.collect();
@@ -95,14 +104,22 @@ fn result(outcome: &Outcome) -> Value {
 }
 
 fn change(change: &Change) -> Value {
-    json!({
+    let [old, new] = [0, 1].map(|side| change.strings.as_ref().map(|strings| &strings[side]));
+    let mut json = json!({
         "kind": change.kind.name(),
         "op": change.op,
         "path": change.path,
         "place": change.place,
         "summary": stories::Topic::Change(change).summary(),
         "group": change.group.to_string(),
-    })
+        "changes_meaning": change.changes_meaning,
+        "variant": change.variant,
+        "old": old,
+        "new": new,
+        "line": change.line,
+    });
+    json.as_object_mut().into_iter().for_each(|fields| fields.retain(|_, value| !value.is_null()));
+    json
 }
 
 fn group(story: &stories::Story) -> Option<Value> {

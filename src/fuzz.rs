@@ -1,0 +1,85 @@
+//! What the targets in `tests/fuzz` run. It is compiled only by cargo-fuzz.
+
+use clap::ValueEnum;
+
+use crate::config::file::TomlFile;
+use crate::normalise::{Level, Rules, normalise};
+use crate::read::{self, InputFormat};
+use crate::select::{Selector, Usage, suggest};
+use crate::spec::{Spec, Subject};
+use crate::tree::{Arena, Tree};
+use crate::{diff, snapshot};
+
+fn trees<'a>(arena: &'a Arena, bytes: &'a [u8], format: Option<InputFormat>) -> Vec<Tree<'a>> {
+    let document = read::read(arena, bytes, read::Options { format, ..Default::default() });
+    document.into_iter().flat_map(|document| document.trees).map(|found| found.tree).collect()
+}
+
+fn at<'a>(arena: &'a Arena, tree: Tree<'a>, level: Level) -> Tree<'a> {
+    normalise(arena, tree, &Rules { level: Some(level), ..Rules::default() })
+        .expect("no rule can refuse it")
+}
+
+/// The bytes before and after the first line that is only `%%`.
+fn halves(bytes: &[u8]) -> (&[u8], &[u8]) {
+    memchr::memmem::find(bytes, b"\n%%\n")
+        .map_or((bytes, &[]), |at| (&bytes[..at], &bytes[at + 4..]))
+}
+
+/// Any file, in any format: whatever is read can be stored, and parses back.
+pub fn readers(bytes: &[u8]) {
+    let arena = Arena::new();
+    let forced = InputFormat::value_variants().get(bytes.len() % 32).copied();
+    for tree in trees(&arena, bytes, forced) {
+        for &level in Level::value_variants() {
+            let (tree, mut text) = (at(&arena, tree, level), String::new());
+            snapshot::print(tree, snapshot::Options::default(), &mut text);
+            assert_eq!(
+                snapshot::parse(&arena, &text).map(|parsed| parsed.tree),
+                Ok(tree),
+                "{text}"
+            );
+        }
+    }
+}
+
+/// A spec or a selector, and a tree to run it on.
+pub fn selectors(bytes: &[u8]) {
+    let (arena, (written, file)) = (Arena::new(), halves(bytes));
+    let written = String::from_utf8_lossy(written);
+    let (toml, mut spec) = (TomlFile::new("spec".as_ref(), &written), Spec::default());
+    spec.add(&toml, toml.table().ok().and_then(|mut table| table.remove("check")));
+    let selector = Selector::parse("--select", &written, Usage::HAS, &mut Vec::new());
+    for tree in trees(&arena, file, None) {
+        let subject = Subject::new(&arena, tree);
+        spec.checks.iter().for_each(|check| drop(check.run(&subject)));
+        let Some(scene) = subject.scene() else { continue };
+        selector.iter().for_each(|selector| drop(selector.expect(scene, false, selector.count)));
+        for (_, suggested) in suggest::all(scene) {
+            Selector::parse("--select", &suggested, Usage::HAS, &mut Vec::new())
+                .expect("a suggestion can be pasted");
+        }
+    }
+}
+
+/// Two trees: all of the changes give the second, none give the first, and some lead to the second.
+pub fn diffs(bytes: &[u8]) {
+    let (arena, (old, new)) = (Arena::new(), halves(bytes));
+    let (Some(old), Some(new)) = (trees(&arena, old, None).pop(), trees(&arena, new, None).pop())
+    else {
+        return;
+    };
+    for &level in Level::value_variants() {
+        let (old, new) = (at(&arena, old, level), at(&arena, new, level));
+        let detail = diff::Detail { max_lines: Some(20), side_by_side: true, line_numbers: true };
+        let changes = diff::compare(&arena, old, new, None, detail)
+            .map(|difference| difference.changes.len());
+        assert_eq!(changes.map(|count| count > 0), (old != new).then_some(true));
+        assert_eq!(diff::accept(&arena, old, new, |_| true), new);
+        assert_eq!(diff::accept(&arena, old, new, |_| false), old);
+        let mut coins = bytes.iter().rev().cycle();
+        let part =
+            diff::accept(&arena, old, new, |_| coins.next().is_some_and(|coin| coin % 2 == 0));
+        assert_eq!(diff::accept(&arena, part, new, |_| true), new);
+    }
+}
