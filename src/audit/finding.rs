@@ -1,9 +1,21 @@
 //! What the audit found in one tree.
 
+use super::baseline::Counts;
+use super::rule::Rule;
+
 #[derive(Default)]
 pub struct Audited {
     pub violations: Vec<Violation>,
     pub unchecked: Vec<Unchecked>,
+    /// How many times a rule passed or failed a node.
+    pub judged: usize,
+    /// How many findings the baseline already had. They are not among the violations.
+    pub baselined: usize,
+    /// For each finding that an ignore silenced, the numbers of the ignores that did.
+    pub(super) ignored: Vec<Vec<usize>>,
+    /// The rules that this run speaks for, and all they found that was not ignored.
+    pub(super) settled: Vec<&'static Rule>,
+    pub(super) found: Counts,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
@@ -34,7 +46,17 @@ pub struct Violation {
 /// A rule that lacked the facts to judge some nodes.
 #[derive(serde::Serialize)]
 pub struct Unchecked {
+    /// `all`, for nodes that no rule could look into.
     pub rule: &'static str,
     pub nodes: usize,
     pub why: &'static str,
+}
+
+impl Audited {
+    pub(super) fn cannot_tell(&mut self, rule: &'static str, why: &'static str) {
+        match self.unchecked.iter_mut().find(|known| known.rule == rule && known.why == why) {
+            Some(known) => known.nodes += 1,
+            None => self.unchecked.push(Unchecked { rule, nodes: 1, why }),
+        }
+    }
 }

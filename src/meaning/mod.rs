@@ -11,11 +11,13 @@ mod native;
 pub mod outline;
 pub mod roles;
 mod scene;
+pub mod screen;
 
 pub use blocks::{Order, Passage, Wording};
 pub use dom::tags::{is_block_tag, is_component, is_html_tag};
+pub use dom::{Page, aria};
 pub use native::is_native_host;
-pub use scene::{Hiding, Id, Scene};
+pub use scene::{Following, Hiding, Id, Scene};
 
 use crate::tree::Value;
 

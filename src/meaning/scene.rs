@@ -25,6 +25,16 @@ struct Slot<'a> {
     depth: usize,
 }
 
+/// See [`Scene::following`].
+pub struct Following(Vec<Id>);
+
+impl Following {
+    /// The first of these nodes that passed the test.
+    pub fn inside(&self, nodes: std::ops::Range<Id>) -> Option<Id> {
+        self.0.get(nodes.start).copied().filter(|first| nodes.contains(first))
+    }
+}
+
 /// Everything but the layout is worked out when it is first asked for, and at most once.
 pub struct Scene<'a> {
     pub arena: &'a Arena,
@@ -37,6 +47,7 @@ pub struct Scene<'a> {
     has_handlers: OnceCell<bool>,
     positions: OnceCell<Vec<Option<usize>>>,
     roles: OnceCell<Vec<OnceCell<Option<&'a str>>>>,
+    spoken_names: OnceCell<Vec<OnceCell<&'a str>>>,
     texts: [OnceCell<Vec<OnceCell<&'a [&'a str]>>>; Field::Type as usize + 1],
 }
 
@@ -59,6 +70,7 @@ impl<'a> Scene<'a> {
             has_handlers: OnceCell::new(),
             positions: OnceCell::new(),
             roles: OnceCell::new(),
+            spoken_names: OnceCell::new(),
             texts: Default::default(),
         };
         scene.add(view.roots, None, 0);
@@ -140,6 +152,16 @@ impl<'a> Scene<'a> {
         id + 1..self.slots[id].end
     }
 
+    /// For each node, the first one from there on in document order that passes `test`. With it,
+    /// [`Following::inside`] searches a subtree in constant time.
+    pub fn following(&self, test: impl Fn(Id) -> bool) -> Following {
+        let mut next = vec![Id::MAX; self.slots.len() + 1];
+        for id in self.all().rev() {
+            next[id] = if test(id) { id } else { next[id + 1] };
+        }
+        Following(next)
+    }
+
     /// The children of a node, or the roots.
     pub fn children(&self, parent: impl Into<Option<Id>>) -> impl Iterator<Item = Id> + Clone {
         let inside = parent.into().map_or(self.all(), |parent| self.descendants(parent));
@@ -214,7 +236,8 @@ impl<'a> Scene<'a> {
     }
 
     pub fn spoken_name(&self, id: Id) -> &'a str {
-        keep(self.arena, collapse(self.semantics.spoken_name(self, id)))
+        let names = self.spoken_names.get_or_init(|| vec![OnceCell::new(); self.slots.len()]);
+        names[id].get_or_init(|| keep(self.arena, collapse(self.semantics.spoken_name(self, id))))
     }
 
     pub fn speaks_for_content(&self, id: Id) -> bool {

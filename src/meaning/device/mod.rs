@@ -176,7 +176,7 @@ fn pick<T>(scene: &Scene, android: T, ios: T) -> T {
     if scene.platform == Platform::Android { android } else { ios }
 }
 
-fn is_on(scene: &Scene, id: Id, key: &str) -> bool {
+pub fn is_on(scene: &Scene, id: Id, key: &str) -> bool {
     scene.props(id).get(key) == Some(Value::Bool(true))
 }
 

@@ -56,6 +56,29 @@ impl<'a> Element<'a> {
         self.get(name).is_some()
     }
 
+    /// The names of the `aria-` attributes that it has, as they are written.
+    pub fn aria_names(self) -> impl Iterator<Item = &'a str> {
+        let is_aria =
+            |key: &str| key.get(..5).is_some_and(|start| start.eq_ignore_ascii_case("aria-"));
+        self.props
+            .iter()
+            .filter(move |entry| is_aria(entry.key) && !entry.value.is_nullish())
+            .map(|entry| entry.key)
+    }
+
+    /// The value of an attribute, unless it is blank.
+    pub fn filled(self, name: &str) -> Option<&'a str> {
+        self.get(name).filter(|value| !value.trim().is_empty())
+    }
+
+    /// Read as HTML reads integers: whatever follows the digits is dropped.
+    pub fn integer(self, name: &str) -> Option<i64> {
+        let text = self.get(name)?.trim_start();
+        let sign = usize::from(text.starts_with(['+', '-']));
+        let digits = text.bytes().skip(sign).take_while(u8::is_ascii_digit).count();
+        text[..sign + digits].parse().ok()
+    }
+
     /// The `type` of an input, in lower case. One that HTML does not know is `text`.
     pub fn input_type(self) -> &'static str {
         const TYPES: [&str; 21] = [

@@ -1,10 +1,12 @@
 //! The DOM, as DOM Testing Library 10 understands it, and as a browser does where the two differ.
 
+pub mod aria;
 mod attributes;
 mod blocks;
 mod events;
 mod forms;
 mod names;
+mod page;
 mod roles;
 pub mod tags;
 
@@ -15,6 +17,7 @@ use std::rc::Rc;
 use super::{Field, Flag, Hiding, Id, Reach, Scene, Semantics, State, Wording};
 use crate::tree::Value;
 use attributes::Element;
+pub use page::Page;
 
 #[derive(Default)]
 pub struct Dom<'a> {

@@ -27,11 +27,31 @@ struct Walk<'s, 'a> {
 }
 
 pub fn of<'a>(dom: &Dom<'a>, scene: &Scene<'a>, id: Id) -> String {
-    Walk { dom, scene, read: HashSet::new(), followed: HashSet::new(), depth: 0 }
-        .text(id, Via::default())
+    Walk::new(dom, scene).text(id, Via::default())
 }
 
-impl Walk<'_, '_> {
+/// What an element's content would give its name.
+pub fn of_content<'a>(dom: &Dom<'a>, scene: &Scene<'a>, id: Id) -> String {
+    Walk::new(dom, scene).content(id, false)
+}
+
+/// What an element gives the name of one whose `aria-labelledby` points at it.
+pub fn of_target<'a>(dom: &Dom<'a>, scene: &Scene<'a>, target: Id) -> String {
+    Walk::new(dom, scene).text(target, Via { reference: true, ..Via::default() })
+}
+
+/// What a `label` element gives the name of its control.
+pub fn of_label<'a>(dom: &Dom<'a>, scene: &Scene<'a>, label: Id, control: Id) -> String {
+    let mut walk = Walk::new(dom, scene);
+    walk.read.insert(control);
+    walk.text(label, Via { content: true, ..Via::default() })
+}
+
+impl<'s, 'a> Walk<'s, 'a> {
+    fn new(dom: &'s Dom<'a>, scene: &'s Scene<'a>) -> Self {
+        Self { dom, scene, read: HashSet::new(), followed: HashSet::new(), depth: 0 }
+    }
+
     fn text(&mut self, id: Id, via: Via) -> String {
         // References can chain further than any tree is deep.
         if self.depth > crate::tree::MAX_DEPTH {
@@ -75,7 +95,7 @@ impl Walk<'_, '_> {
         {
             return value;
         }
-        if let Some(label) = filled(element, "aria-label") {
+        if let Some(label) = element.filled("aria-label") {
             return label.to_owned();
         }
         let is_decoration = matches!(element.get("role"), Some("none" | "presentation"));
@@ -90,10 +110,10 @@ impl Walk<'_, '_> {
         let content = || {
             (has_content && role != "menu")
                 .then(|| self.content(id, hidden_reference))
-                .filter(|text| via.content || !text.trim().is_empty())
+                .filter(|text| !if via.content { text } else { text.trim() }.is_empty())
         };
         own.or_else(content)
-            .or_else(|| filled(element, "title").map(str::to_owned))
+            .or_else(|| element.filled("title").map(str::to_owned))
             .unwrap_or_default()
     }
 
@@ -128,11 +148,11 @@ impl Walk<'_, '_> {
             ("fieldset", _) => return child("legend").map(|legend| self.text(legend, inside)),
             ("table", _) => return child("caption").map(|caption| self.text(caption, inside)),
             ("svg", _) => return child("title").map(|title| scene.content(title).to_owned()),
-            ("img" | "area", _) => filled(element, "alt"),
-            ("optgroup", _) => filled(element, "label"),
-            ("input", "button") => filled(element, "value"),
-            ("input", "submit") => filled(element, "value").or(Some("Submit")),
-            ("input", "reset") => filled(element, "value").or(Some("Reset")),
+            ("img" | "area", _) => element.filled("alt"),
+            ("optgroup", _) => element.filled("label"),
+            ("input", "button") => element.filled("value"),
+            ("input", "submit") => element.filled("value").or(Some("Submit")),
+            ("input", "reset") => element.filled("value").or(Some("Reset")),
             _ => None,
         };
         let labels = self.dom.labels_of(scene, id);
@@ -144,7 +164,7 @@ impl Walk<'_, '_> {
         let is_image_button = element.tag == "input" && element.input_type() == "image";
         let image = || {
             is_image_button.then(|| {
-                filled(element, "alt").or(filled(element, "title")).unwrap_or("Submit Query")
+                element.filled("alt").or(element.filled("title")).unwrap_or("Submit Query")
             })
         };
         own.or_else(image).map(str::to_owned)
@@ -172,8 +192,4 @@ impl Walk<'_, '_> {
         }
         text
     }
-}
-
-fn filled<'a>(element: Element<'a>, attribute: &str) -> Option<&'a str> {
-    element.get(attribute).filter(|value| !value.trim().is_empty())
 }

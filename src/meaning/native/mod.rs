@@ -9,7 +9,9 @@ use std::collections::HashMap;
 use super::{Field, Flag, Hiding, Id, Reach, Scene, Semantics, State, Wording, roles};
 use crate::normalise::style;
 use crate::tree::{Entries, Platform, Value};
+pub use events::is_pressable;
 use names::HiddenChildren;
+pub use names::labelled_by;
 
 #[derive(Default)]
 pub struct Native<'a> {
@@ -104,11 +106,11 @@ impl<'a> Semantics<'a> for Native<'a> {
 }
 
 /// `aria-X`, or else its older spelling inside an object such as `accessibilityState`.
-fn either<'a>(props: Entries<'a>, aria: &str, object: &str, key: &str) -> Option<Value<'a>> {
+pub fn either<'a>(props: Entries<'a>, aria: &str, object: &str, key: &str) -> Option<Value<'a>> {
     props.defined(aria).or_else(|| props.get(object)?.as_object()?.defined(key))
 }
 
-fn is_accessible(scene: &Scene, id: Id) -> bool {
+pub fn is_accessible(scene: &Scene, id: Id) -> bool {
     let (kind, props) = (scene.kind(id), scene.props(id));
     let set = |key| props.get(key).filter(|&value| value != Value::UNDEFINED);
     let by_default = is_text(kind)
@@ -119,7 +121,7 @@ fn is_accessible(scene: &Scene, id: Id) -> bool {
         || set("accessible").map_or(by_default, Value::is_truthy)
 }
 
-fn own_role<'a>(scene: &Scene<'a>, id: Id) -> &'a str {
+pub fn own_role<'a>(scene: &Scene<'a>, id: Id) -> &'a str {
     let props = scene.props(id);
     match props.defined("role").or_else(|| props.get("accessibilityRole")).and_then(Value::as_str) {
         Some("image") => "img",
@@ -169,7 +171,7 @@ fn state(scene: &Scene, id: Id, state: State) -> Flag {
     }
 }
 
-fn is_input(kind: &str) -> bool {
+pub fn is_input(kind: &str) -> bool {
     kind == "TextInput"
 }
 
@@ -189,7 +191,7 @@ pub fn is_native_host(kind: &str) -> bool {
     CORE.contains(&kind) || PREFIXES.iter().any(|prefix| kind.starts_with(prefix))
 }
 
-fn is_text(kind: &str) -> bool {
+pub fn is_text(kind: &str) -> bool {
     matches!(kind, "Text" | "RCTText" | "RCTVirtualText")
 }
 

@@ -1,0 +1,58 @@
+//! The rules for React Native trees, some of which also read Android and iOS dumps.
+//!
+//! An error here is meant to be something that a developer would fix. A case that can be deliberate,
+//! or that the tree only makes likely, is a warning.
+
+mod controls;
+mod names;
+mod props;
+mod visual;
+
+use std::cell::OnceCell;
+use std::collections::HashMap;
+
+use super::rule::Rule;
+use crate::meaning::screen::Screen;
+use crate::meaning::{Following, Id, Scene};
+use crate::tree::Platform;
+
+pub const RULES: [&[Rule]; 4] = [names::RULES, controls::RULES, props::RULES, visual::RULES];
+
+const REACT_NATIVE: &[Platform] = &[Platform::Native];
+const ALL_NATIVE: &[Platform] = &[Platform::Native, Platform::Android, Platform::Ios];
+
+const HANDLERS_LOST: &str = "the tree holds no handlers; `capture()` keeps them";
+
+/// A screen, and what the rules work out once for all its nodes.
+pub struct Context<'s, 'a> {
+    screen: Screen<'s, 'a>,
+    first_with_name: OnceCell<HashMap<&'a str, Id>>,
+    texts: OnceCell<Following>,
+}
+
+impl<'s, 'a> std::ops::Deref for Context<'s, 'a> {
+    type Target = Screen<'s, 'a>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.screen
+    }
+}
+
+impl<'s, 'a> Context<'s, 'a> {
+    pub fn new(scene: &'s Scene<'a>, density: Option<f64>) -> Self {
+        Self {
+            screen: Screen::new(scene, density),
+            first_with_name: OnceCell::new(),
+            texts: OnceCell::new(),
+        }
+    }
+
+    /// One of three texts: for React Native, for Android and for iOS.
+    fn pick(&self, [react_native, android, ios]: [&'static str; 3]) -> &'static str {
+        match self.scene.platform {
+            Platform::Android => android,
+            Platform::Ios => ios,
+            _ => react_native,
+        }
+    }
+}
