@@ -3,8 +3,9 @@
 //! The modules follow the pipeline:
 //!
 //! ```text
-//! files ─ read ─▶ tree ─┬─ normalise ─ snapshot ─ diff ─┬─▶ suite ─ report
-//!                       └─ meaning ─ select ─ spec ─────┘
+//! files ─ read ─▶ tree ─┬─ normalise ─ snapshot ─ diff ─┐
+//!                       ├─ meaning ─ select ─ spec ─────┼─▶ suite ─ report
+//!                       └─ meaning ─ audit ─────────────┘
 //! ```
 
 mod audit;

@@ -104,11 +104,11 @@ impl Settings {
         self.tables.iter().map(|table| &table.trees)
     }
 
-    pub(super) fn named_baseline(&self) -> Option<&PathBuf> {
+    pub fn named_baseline(&self) -> Option<&PathBuf> {
         self.baseline.as_ref()
     }
 
-    pub(super) fn default_baseline(&self) -> PathBuf {
+    pub fn default_baseline(&self) -> PathBuf {
         self.root.join(baseline::FILE_NAME)
     }
 

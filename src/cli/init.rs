@@ -59,7 +59,7 @@ pub fn run() -> Result<String, Problem> {
     if snap_files > 0 {
         let files = words::count(snap_files, "Jest or Vitest snapshot file");
         said += &format!(
-            "\nThe project has {files}. To check those:\n\n  treecheck content --snap-files\n"
+            "\nThe project has {files}. To use those:\n\n  treecheck diff --git HEAD\n  treecheck check --snap-files\n"
         );
     }
     Ok(said)
@@ -135,6 +135,9 @@ not_contains = [{{ regex = '\b(undefined|NaN)\b' }}, "[object Object]"]
 # name = "the screen says what it should"
 # trees = {tree}
 # contains = [{text}]
+
+# With this table, `check` also runs the accessibility audit.
+# [[audit]]
 "#,
         folder = slashed(folder),
     )

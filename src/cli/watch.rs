@@ -98,7 +98,14 @@ fn stamps(cli: &Cli, args: &SuiteArgs) -> Stamps {
         _ => &[],
     };
     let specs = flagged.iter().chain(&config.spec_paths).flat_map(|path| walk(path).flatten());
-    let settings = specs.chain(cli.config.clone().or_else(config::find));
+    let baseline = match &cli.command {
+        Command::Audit { audit, .. } | Command::Check { audit, .. } => audit.baseline.clone(),
+        _ => None,
+    };
+    let baseline = baseline
+        .or(config.audit.named_baseline().cloned())
+        .unwrap_or_else(|| config.audit.default_baseline());
+    let settings = specs.chain(cli.config.clone().or_else(config::find)).chain([baseline]);
     let files = trees.chain(snapshots).chain(settings.map(|path| (path, None)));
     files.map(|(path, name)| (path.clone(), (stamp(&path), name))).collect()
 }

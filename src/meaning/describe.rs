@@ -8,6 +8,8 @@ use crate::words::clip;
 
 /// How many characters of a text identify it.
 const SHOWN: usize = 36;
+/// How many nodes are searched for a text, so that describing many nodes stays linear.
+const SEARCHED: usize = 200;
 /// How many levels of a path are shown, counting from its end.
 const PATH_LEVELS: usize = 40;
 
@@ -106,7 +108,7 @@ impl<'a> Scene<'a> {
             true => self.texts(id, Field::Text).first().copied(),
             false => self.text(id),
         };
-        let texts = (id..self.descendants(id).end).filter_map(|id| Some((id, shown(id)?)));
-        texts.take(50).find(|(_, text)| text.contains(char::is_alphanumeric))
+        let mut texts = (id..self.descendants(id).end).take(SEARCHED).filter_map(|id| Some((id, shown(id)?)));
+        texts.find(|(_, text)| text.contains(char::is_alphanumeric))
     }
 }

@@ -75,7 +75,7 @@ pub fn read<'a>(
         if let Tree::View(view @ View { platform: Platform::Dom, .. }) = &mut found.tree {
             view.roots = html::expand_inner_html(arena, view.roots, 0);
         }
-        if options.hosts_only {
+        if options.hosts_only && document.format != react::TO_TREE {
             found.tree = platform::hosts_only(arena, found.tree);
         }
     }
@@ -106,7 +106,8 @@ fn read_json<'a>(
     if likeness == Likeness::None {
         return Ok(plain());
     }
-    match react::children(arena, value).map_err(|fault| fault.locate(text)) {
+    let hosts = options.hosts_only.then(|| react::without_components(arena, value));
+    match react::children(arena, hosts.unwrap_or(value)).map_err(|fault| fault.locate(text)) {
         Ok(roots) => Ok(Document::single(react::dialect(value), platform::infer(roots))),
         Err(problem) if likeness == Likeness::Certain => Err(problem),
         Err(problem) => {

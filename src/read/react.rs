@@ -38,13 +38,28 @@ pub fn likeness(value: Value) -> Likeness {
     }
 }
 
+pub const TO_TREE: &str = "react-test-renderer's toTree()";
+
 /// Which of React's serializers wrote a tree.
 pub fn dialect(value: Value) -> &'static str {
     match value {
         Value::List([first, ..]) => dialect(*first),
         Value::Element(_) => "React elements",
-        Value::Object(entries) if entries.has("nodeType") => "react-test-renderer's toTree()",
+        Value::Object(entries) if entries.has("nodeType") => TO_TREE,
         _ => "{type, props, children} JSON",
+    }
+}
+
+/// For a `toTree()`, which says of each node what it is: the same tree with no components.
+pub fn without_components<'a>(arena: &'a Arena, value: Value<'a>) -> Value<'a> {
+    match value {
+        Value::List(items) => Value::List(arena.alloc_slice_fill_iter(items.iter().map(|&item| without_components(arena, item)))),
+        Value::Object(entries) => match entries.get("rendered").map(|rendered| without_components(arena, rendered)) {
+            Some(rendered) if entries.string("nodeType") != Some("host") => rendered,
+            Some(rendered) => Value::Object(Entries::collect(arena, entries.iter().chain([Entry { key: "rendered", value: rendered }]))),
+            None => value,
+        },
+        _ => value,
     }
 }
 

@@ -89,7 +89,7 @@ fn init_finds_the_trees_and_writes_a_config_that_works() {
             .to_owned()
     };
     project.config(&written.lines().map(uncomment).collect::<Vec<_>>().join("\n"));
-    project.run("check").exits(0).says("2 passed");
+    project.run("check").exits(0).says("2 passed").says("Audit:");
 }
 
 #[test]

@@ -11,8 +11,9 @@ use crate::report::stories::{self, Place, Story, Topic};
 use crate::report::{Job, Palette, Report, summary};
 use crate::words;
 
-/// How many groups of changes a report tells, and how many of findings.
+/// How many groups of changes a report tells, and how many of each rule's findings.
 const TOLD: usize = 25;
+const TOLD_PER_RULE: usize = 10;
 /// Sets a group's other lines under its summary.
 const INDENT: &str = "           ";
 /// How many lines around a change `review` shows.
@@ -47,7 +48,31 @@ impl Human<'_> {
         } else {
             self.some_stories(report, &changes)?;
         }
-        self.some_stories(report, &findings)
+        self.findings(report, findings)
+    }
+
+    /// Every rule that was broken is told, with its reason and fix once, and its first few nodes.
+    fn findings(&mut self, report: &Report, findings: Vec<Story>) -> io::Result<()> {
+        let same_rule = |a: &Story, b: &Story| match (a.topic, b.topic) {
+            (Topic::Finding(a), Topic::Finding(b)) => (a.rule, a.severity) == (b.rule, b.severity),
+            _ => false,
+        };
+        for of_rule in findings.chunk_by(same_rule) {
+            let (told, untold) = of_rule.split_at(of_rule.len().min(TOLD_PER_RULE));
+            let mut last = (String::new(), Vec::new());
+            for story in told {
+                let this = (story.summary(), story.notes());
+                if this != last {
+                    self.headline(story)?;
+                    this.1.iter().filter(|note| !last.1.contains(*note)).try_for_each(|note| self.note(note))?;
+                }
+                self.line(&[(PLAIN, INDENT), (FAINT, &story.example())])?;
+                last = this;
+            }
+            summary::untold(report, untold).iter().try_for_each(|line| self.line(&[(PLAIN, INDENT), (NOTICE, line)]))?;
+            writeln!(self.out)?;
+        }
+        Ok(())
     }
 
     fn some_stories(&mut self, report: &Report, stories: &[Story]) -> io::Result<()> {

@@ -2,6 +2,7 @@
 
 mod changes;
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use owo_colors::Style;
@@ -13,7 +14,7 @@ use crate::problem::Problem;
 use crate::spec::Failure;
 use crate::words::printable;
 
-/// How many trees are named for a status that needs no explanation.
+/// How many trees are named for one status, or for one check.
 const LISTED: usize = 20;
 
 pub struct Human<'w> {
@@ -24,6 +25,7 @@ pub struct Human<'w> {
 impl Human<'_> {
     pub fn report(&mut self, report: &Report) -> io::Result<()> {
         self.stories(report)?;
+        let mut failed = BTreeMap::new();
         for outcome in &report.results {
             match (
                 &outcome.detail,
@@ -34,11 +36,19 @@ impl Human<'_> {
                     self.line_diff(lines)?;
                 }
                 (Detail::Check { name, failures }, _) if !failures.is_empty() => {
+                    let times = failed.entry(name).and_modify(|times| *times += 1).or_insert(1);
+                    if *times > LISTED {
+                        continue;
+                    }
                     self.heading(report, outcome, name)?;
                     failures.iter().try_for_each(|failure| self.failure(failure))?;
                 }
                 _ => continue,
             }
+            writeln!(self.out)?;
+        }
+        for (name, times) in failed.into_iter().filter(|(_, times)| *times > LISTED) {
+            self.line(&[(NOTICE, &format!("… \"{name}\" fails on {} more (--format json lists them all)", times - LISTED))])?;
             writeln!(self.out)?;
         }
         for status in [Status::Missing, Status::Obsolete, Status::Written, Status::Removed] {
