@@ -108,7 +108,8 @@ impl<'a> Scene<'a> {
             true => self.texts(id, Field::Text).first().copied(),
             false => self.text(id),
         };
-        let mut texts = (id..self.descendants(id).end).take(SEARCHED).filter_map(|id| Some((id, shown(id)?)));
+        let mut texts =
+            (id..self.descendants(id).end).take(SEARCHED).filter_map(|id| Some((id, shown(id)?)));
         texts.find(|(_, text)| text.contains(char::is_alphanumeric))
     }
 }

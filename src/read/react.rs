@@ -53,12 +53,19 @@ pub fn dialect(value: Value) -> &'static str {
 /// For a `toTree()`, which says of each node what it is: the same tree with no components.
 pub fn without_components<'a>(arena: &'a Arena, value: Value<'a>) -> Value<'a> {
     match value {
-        Value::List(items) => Value::List(arena.alloc_slice_fill_iter(items.iter().map(|&item| without_components(arena, item)))),
-        Value::Object(entries) => match entries.get("rendered").map(|rendered| without_components(arena, rendered)) {
-            Some(rendered) if entries.string("nodeType") != Some("host") => rendered,
-            Some(rendered) => Value::Object(Entries::collect(arena, entries.iter().chain([Entry { key: "rendered", value: rendered }]))),
-            None => value,
-        },
+        Value::List(items) => Value::List(
+            arena.alloc_slice_fill_iter(items.iter().map(|&item| without_components(arena, item))),
+        ),
+        Value::Object(entries) => {
+            match entries.get("rendered").map(|rendered| without_components(arena, rendered)) {
+                Some(rendered) if entries.string("nodeType") != Some("host") => rendered,
+                Some(rendered) => Value::Object(Entries::collect(
+                    arena,
+                    entries.iter().chain([Entry { key: "rendered", value: rendered }]),
+                )),
+                None => value,
+            }
+        }
         _ => value,
     }
 }

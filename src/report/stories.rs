@@ -56,8 +56,16 @@ pub fn of(report: &Report) -> Vec<Story<'_>> {
         }
     }
     stories.sort_by_cached_key(|story| match story.topic {
-        Topic::Change(change) => (u8::from(!story.changes_meaning()), "", story.trees.len(), change.kind as u8, story.places.len()),
-        Topic::Finding(finding) => (2 + finding.severity as u8, finding.rule, usize::MAX - story.trees.len(), 0, 0),
+        Topic::Change(change) => (
+            u8::from(!story.changes_meaning()),
+            "",
+            story.trees.len(),
+            change.kind as u8,
+            story.places.len(),
+        ),
+        Topic::Finding(finding) => {
+            (2 + finding.severity as u8, finding.rule, usize::MAX - story.trees.len(), 0, 0)
+        }
     });
     stories
 }

@@ -110,7 +110,9 @@ impl Store {
             file.persist(path).map(drop).map_err(|failed| failed.error)
         };
         // An update that found no folder to lock can lose its temporary file to another's sweep.
-        let again = |error: io::Error| if error.kind() == io::ErrorKind::NotFound { write() } else { Err(error) };
+        let again = |error: io::Error| {
+            if error.kind() == io::ErrorKind::NotFound { write() } else { Err(error) }
+        };
         write().or_else(again).map_err(|error| Problem::io("write", path, &error))
     }
 }

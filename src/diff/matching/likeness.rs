@@ -30,6 +30,10 @@ struct Likeness {
     contents: f64,
     /// The same for their props.
     props: f64,
+    /// Whether their types and props are the same.
+    is_same: bool,
+    /// Whether both hold something that is nowhere else in either tree.
+    shares_unique: bool,
     /// Roughly, how many changes pairing them saves.
     gain: f64,
 }
@@ -83,7 +87,11 @@ impl Matcher<'_, '_> {
                         .ancestors(one.node.id)
                         .take(one.depth)
                         .all(|above| side.is_free(above))
-                    && (likeness.contents >= 0.3 || !side.holds_matched(one.node.id))
+                    && (likeness.contents >= 0.3
+                        || (likeness.is_same
+                            && old.depth + new.depth == 0
+                            && !side.scene.props(one.node.id).is_empty())
+                        || !side.holds_matched(one.node.id))
             };
             if is_open(&self.old, old) && is_open(&self.new, new) {
                 self.pair(old.node.id, new.node.id);
@@ -98,10 +106,12 @@ impl Matcher<'_, '_> {
         old_features: &[u64],
         new_features: &[u64],
     ) -> Likeness {
-        let (shared, all) = (
-            shared(old_features, new_features) as f64,
-            (old_features.len() + new_features.len()) as f64,
-        );
+        let (mut shared, mut shares_unique) = (0.0, false);
+        for feature in common(old_features, new_features) {
+            shared += 1.0;
+            shares_unique = shares_unique || self.occurrences(feature) == [1, 1];
+        }
+        let all = (old_features.len() + new_features.len()) as f64;
         let (old_id, new_id) = (old.node.id, new.node.id);
         let props = props_likeness(self.old.scene.props(old_id), self.new.scene.props(new_id));
         let is_same_kind = self.old.scene.kind(old_id) == self.new.scene.kind(new_id);
@@ -111,11 +121,17 @@ impl Matcher<'_, '_> {
         let distance =
             0.01 * (old.depth + new.depth) as f64 + 0.0001 * old.rank.abs_diff(new.rank) as f64;
         let gain = 2.0 * shared - 0.25 * (all - 2.0 * shared) + own - distance;
-        Likeness { contents: if all == 0.0 { 0.0 } else { 2.0 * shared / all }, props, gain }
+        Likeness {
+            contents: if all == 0.0 { 0.0 } else { 2.0 * shared / all },
+            props,
+            is_same,
+            shares_unique,
+            gain,
+        }
     }
 
     fn may_pair(&self, old: Candidate, new: Candidate, likeness: &Likeness) -> bool {
-        let (old_id, new_id, &Likeness { contents, props, .. }) =
+        let (old_id, new_id, &Likeness { contents, props, is_same, shares_unique, .. }) =
             (old.node.id, new.node.id, likeness);
         let in_place = old.node.gap == new.node.gap;
         let is_direct = in_place && old.depth + new.depth == 0;
@@ -144,6 +160,8 @@ impl Matcher<'_, '_> {
         }
         match (old_node.kind == new_node.kind, is_direct, in_place) {
             (true, true, _) => are_leaves || contents >= 0.25 || props >= 0.5,
+            (true, _, _) if shares_unique && props >= 0.6 && contents >= 0.3 => true,
+            (true, _, true) if is_same && !old_node.props.is_empty() => true,
             (true, _, true) => {
                 (contents >= 0.5 && (props >= 0.4 || contents >= 0.8))
                     || (props >= 0.5 && old.is_alone && new.is_alone)
@@ -170,7 +188,7 @@ impl Matcher<'_, '_> {
             }
             occurrences
         };
-        self.occurrences.get_or_init(count)[&exact]
+        self.occurrences.get_or_init(count).get(&exact).copied().unwrap_or_default()
     }
 
     /// In linear time: equal shapes through wrappers, and then nodes of one type in their order.
@@ -211,14 +229,17 @@ fn candidates(side: &Side, pool: &[Loose]) -> Vec<Candidate> {
     all
 }
 
-/// How many items two sorted bags share.
-fn shared(mut a: &[u64], mut b: &[u64]) -> usize {
-    let mut count = 0;
-    while let ([x, rest_a @ ..], [y, rest_b @ ..]) = (a, b) {
-        count += usize::from(x == y);
-        (a, b) = (if x <= y { rest_a } else { a }, if y <= x { rest_b } else { b });
-    }
-    count
+/// The items that two sorted bags share.
+fn common<'f>(mut a: &'f [u64], mut b: &'f [u64]) -> impl Iterator<Item = u64> {
+    std::iter::from_fn(move || {
+        while let ([x, rest_a @ ..], [y, rest_b @ ..]) = (a, b) {
+            (a, b) = (if x <= y { rest_a } else { a }, if y <= x { rest_b } else { b });
+            if x == y {
+                return Some(*x);
+            }
+        }
+        None
+    })
 }
 
 fn props_likeness(old: Entries, new: Entries) -> f64 {

@@ -117,10 +117,10 @@ impl Matcher<'_, '_> {
         if self.is_settled(&pools) {
             return;
         }
+        self.pair_anywhere(&pools, exact);
         self.pair_anywhere(&pools, &|side, node| {
             side.key(node.id).map(|key| hash((key, side.scene.kind(node.id))))
         });
-        self.pair_anywhere(&pools, exact);
         self.number_gaps(&mut pools);
         self.pair_in_order(&pools, &|side, node| {
             Some(hash((node.gap, side.prints[node.id].shape)))
@@ -204,6 +204,10 @@ impl Matcher<'_, '_> {
             .filter(is_sibling)
             .collect();
         let settled_new = longest_rising(&partners);
+        // In a list that was shuffled, where a node stands says nothing about which it is.
+        if 2 * settled_new.len() <= partners.len() {
+            return;
+        }
         let settled_old: Vec<Id> =
             settled_new.iter().filter_map(|&new| self.new.partners[new]).collect();
         for (pool, settled) in pools.iter_mut().zip([settled_old, settled_new]) {

@@ -64,12 +64,17 @@ impl Human<'_> {
                 let this = (story.summary(), story.notes());
                 if this != last {
                     self.headline(story)?;
-                    this.1.iter().filter(|note| !last.1.contains(*note)).try_for_each(|note| self.note(note))?;
+                    this.1
+                        .iter()
+                        .filter(|note| !last.1.contains(*note))
+                        .try_for_each(|note| self.note(note))?;
                 }
                 self.line(&[(PLAIN, INDENT), (FAINT, &story.example())])?;
                 last = this;
             }
-            summary::untold(report, untold).iter().try_for_each(|line| self.line(&[(PLAIN, INDENT), (NOTICE, line)]))?;
+            summary::untold(report, untold)
+                .iter()
+                .try_for_each(|line| self.line(&[(PLAIN, INDENT), (NOTICE, line)]))?;
             writeln!(self.out)?;
         }
         Ok(())

@@ -48,7 +48,13 @@ impl Human<'_> {
             writeln!(self.out)?;
         }
         for (name, times) in failed.into_iter().filter(|(_, times)| *times > LISTED) {
-            self.line(&[(NOTICE, &format!("… \"{name}\" fails on {} more (--format json lists them all)", times - LISTED))])?;
+            self.line(&[(
+                NOTICE,
+                &format!(
+                    "… \"{name}\" fails on {} more (--format json lists them all)",
+                    times - LISTED
+                ),
+            )])?;
             writeln!(self.out)?;
         }
         for status in [Status::Missing, Status::Obsolete, Status::Written, Status::Removed] {
