@@ -16,6 +16,8 @@ pub struct Audited {
     /// The rules that this run speaks for, and all they found that was not ignored.
     pub(super) settled: Vec<&'static Rule>,
     pub(super) found: Counts,
+    /// What could not be judged. The baseline keeps it, since it may not be fixed.
+    pub(super) doubted: Counts,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]

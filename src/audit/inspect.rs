@@ -12,23 +12,32 @@ pub struct Finding {
     pub fault: Fault,
 }
 
-/// What fails, in document order. What passes or cannot be told is counted in `audited`.
+#[derive(Default)]
+pub struct Inspected {
+    /// In document order.
+    pub findings: Vec<Finding>,
+    /// Each node that a rule could not judge.
+    pub doubts: Vec<(&'static Rule, Id)>,
+}
+
+/// What passes or cannot be told is also counted in `audited`.
 pub fn inspect(
     scene: &Scene,
     rules: &[&'static Rule],
     density: Option<f64>,
     audited: &mut Audited,
-) -> Vec<Finding> {
+) -> Inspected {
     let page = (scene.platform == Platform::Dom).then(|| dom::Context::new(scene));
     let screen = page.is_none().then(|| native::Context::new(scene, density));
-    let mut findings = Vec::new();
+    let mut inspected = Inspected::default();
     for node in scene.all() {
         let is_exposed = page
             .as_ref()
             .map_or_else(|| scene.hiding(node).is_none(), |page| page.is_exposed(node));
         let is_text = scene.text(node).is_some();
         // A string in the wrong place is a fault even where it is hidden. The DOM has no such place.
-        if if is_text { page.is_some() } else { !is_exposed } {
+        let is_judged = if is_text { screen.is_some() } else { is_exposed };
+        if !is_judged {
             continue;
         }
         if page.as_ref().is_some_and(|page| page.is_component(node))
@@ -46,10 +55,13 @@ pub fn inspect(
             audited.judged += usize::from(matches!(verdict, Verdict::Pass | Verdict::Fail(_)));
             match verdict {
                 Verdict::Inapplicable | Verdict::Pass => {}
-                Verdict::CannotTell(why) => audited.cannot_tell(rule.id, why),
-                Verdict::Fail(fault) => findings.push(Finding { rule, node, fault }),
+                Verdict::CannotTell(why) => {
+                    audited.cannot_tell(rule.id, why);
+                    inspected.doubts.push((rule, node));
+                }
+                Verdict::Fail(fault) => inspected.findings.push(Finding { rule, node, fault }),
             }
         }
     }
-    findings
+    inspected
 }

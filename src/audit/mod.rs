@@ -30,7 +30,7 @@ use crate::spec::Subject;
 use crate::words;
 use baseline::Baseline;
 use identity::Identities;
-use inspect::{Finding, inspect};
+use inspect::{Finding, Inspected, inspect};
 use rule::{Level, Rule};
 use settings::ForTree;
 
@@ -149,9 +149,9 @@ impl Audit {
             return None;
         };
         let mut audited = Audited { settled, ..Audited::default() };
-        let mut findings = inspect(scene, &rules, config.density(), &mut audited);
-        drop_ignored(scene, &config, &mut findings, &mut audited);
-        self.report_new(name, scene, &config, findings, &mut audited);
+        let mut inspected = inspect(scene, &rules, config.density(), &mut audited);
+        drop_ignored(scene, &config, &mut inspected.findings, &mut audited);
+        self.report_new(name, scene, &config, inspected, &mut audited);
 
         let is_strict = self.fails_on_warnings || config.fails_on_warnings();
         let fails = audited
@@ -167,11 +167,14 @@ impl Audit {
         name: &str,
         scene: &Scene,
         config: &ForTree,
-        findings: Vec<Finding>,
+        Inspected { findings, doubts }: Inspected,
         audited: &mut Audited,
     ) {
         let known = self.baseline.as_ref().and_then(|baseline| baseline.trees.get(name));
         let identities = LazyCell::new(|| Identities::new(scene));
+        for (rule, node) in doubts.into_iter().filter(|_| known.is_some()) {
+            *audited.doubted.entry((rule.id.to_owned(), identities.of(node))).or_default() += 1;
+        }
         for Finding { rule, node, fault } in findings {
             let key = (rule.id.to_owned(), identities.of(node));
             let allowed = known.and_then(|known| known.get(&key)).copied().unwrap_or(0);

@@ -188,13 +188,11 @@ impl Ignore {
 impl<'s> ForTree<'s> {
     /// What the config sets, if anything.
     pub fn level(&self, rule: &Rule) -> Option<Level> {
-        // A rule that is off by default has to be asked for by name.
+        // A rule that is off by default, or was turned off by name, has to be asked for by name.
+        let by_name = self.0.iter().find_map(|table| table.levels.get(rule.id).copied());
+        let is_off = by_name.unwrap_or(rule.level) == Level::Off;
         let of_all = |table: &Table| {
-            table
-                .levels
-                .get(EVERY_RULE)
-                .copied()
-                .filter(|&level| level == Level::Off || rule.level != Level::Off)
+            table.levels.get(EVERY_RULE).copied().filter(|&level| level == Level::Off || !is_off)
         };
         self.0.iter().find_map(|table| table.levels.get(rule.id).copied().or_else(|| of_all(table)))
     }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::sync::atomic::Ordering;
 
-use super::baseline::{Baseline, Counts};
+use super::baseline::Baseline;
 use super::{Audit, Audited, Mode, Severity, Unchecked};
 use crate::problem::Problem;
 use crate::report::{Detail, Report, Status};
@@ -98,7 +98,12 @@ impl Audit {
                 let now = match audited
                     .filter(|audited| audited.settled.iter().any(|settled| settled.id == rule))
                 {
-                    Some(audited) => audited.found.get(key).map_or(0, |&found| found.min(before)),
+                    Some(audited) => before.min(
+                        [&audited.found, &audited.doubted]
+                            .into_iter()
+                            .filter_map(|counts| counts.get(key))
+                            .sum(),
+                    ),
                     None if is_gone => 0,
                     None => before,
                 };
@@ -120,10 +125,11 @@ impl Audit {
         for tree in
             trees.iter().filter(|tree| self.mode == Mode::Update && !tree.audited.found.is_empty())
         {
-            new.trees
-                .entry(tree.name.to_owned())
-                .or_insert_with(Counts::new)
-                .extend(tree.audited.found.clone());
+            let counts = new.trees.entry(tree.name.to_owned()).or_default();
+            for (key, &found) in &tree.audited.found {
+                let known = counts.entry(key.clone()).or_default();
+                *known = found.max(*known);
+            }
         }
 
         let (removed, file) = (old.findings() - kept, old.path.display());

@@ -82,6 +82,16 @@ fn allowed(page: &Context, id: Id) -> Verdict {
                 && (name == "aria-required"
                     || (name == "aria-multiline" && element.has("contenteditable")))
         };
+        // Browsers compare these with regard to case.
+        let has_capitals = |value: &str| value.bytes().any(|byte| byte.is_ascii_uppercase());
+        if aria::lists("aria-busy aria-checked aria-current aria-pressed aria-sort", name)
+            && element.get(name).is_some_and(has_capitals)
+        {
+            return Verdict::fail(
+                format!("the value of {name} has capital letters"),
+                "write it in lower case",
+            );
+        }
         let is_on_break =
             matches!(element.tag, "br" | "wbr") && role.is_none() && name != "aria-hidden";
         if (attribute.suits(role) && !is_on_break) || says_nothing() {
@@ -95,6 +105,9 @@ fn allowed(page: &Context, id: Id) -> Verdict {
             |role| format!("the role {role}"),
         );
         let fix = match (name, role, attribute.roles()) {
+            _ if element.get("role").is_some_and(|roles| roles.trim().contains(' ')) => {
+                "write one role, since not every screen reader takes a list of them".to_owned()
+            }
             ("aria-selected" | "aria-checked", Some("button"), _) => {
                 "write aria-pressed in its place".to_owned()
             }
@@ -121,7 +134,7 @@ fn required(page: &Context, id: Id) -> Verdict {
         "aria-valuenow" => match role {
             "separator" if !page.is_focusable(id) => true,
             "slider" if element.filled("aria-valuetext").is_some() => true,
-            _ => is_input("range number") || matches!(element.tag, "progress" | "meter"),
+            _ => matches!(element.tag, "input" | "progress" | "select" | "textarea"),
         },
         _ => false,
     };

@@ -256,7 +256,8 @@ fn aria_field(page: &Context, id: Id) -> Verdict {
 }
 
 fn by_role(page: &Context, id: Id, roles: &str, content: Content) -> Verdict {
-    const NAMED_BY_HTML: &str = "area button fieldset figure img input meter output progress select summary svg table textarea";
+    const NAMED_BY_HTML: &str =
+        "area br button fieldset figure hr img input output select summary svg table textarea";
     let Some(role) = page.stated_role(id).filter(|role| aria::lists(roles, role)) else {
         return Verdict::Inapplicable;
     };

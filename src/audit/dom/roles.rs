@@ -61,10 +61,17 @@ pub const RULES: &[Rule] = &[
 fn exists(page: &Context, id: Id) -> Verdict {
     match page.element(id).filled("role") {
         None => Verdict::Inapplicable,
-        Some(_) if page.stated_role(id).is_some() => Verdict::Pass,
+        Some(written)
+            if written.split_ascii_whitespace().any(|word| aria::role(word).is_some()) =>
+        {
+            Verdict::Pass
+        }
         Some(written) => Verdict::fail(
             format!("{} is not a role that an element can have", quoted(written)),
-            match words::closest(&words::clip(written, 40), roles::ARIA.iter().copied()) {
+            match words::closest(
+                &words::clip(written, 40),
+                roles::ARIA.iter().copied().filter_map(aria::role),
+            ) {
                 Some(meant) => {
                     format!(r#"write role="{meant}" if that is what it is, or remove the role"#)
                 }

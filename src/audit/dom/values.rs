@@ -79,9 +79,19 @@ fn reference(page: &Context, id: Id, name: &str) -> Verdict {
     };
     match (page.referenced(id, name).first(), name) {
         _ if is_dormant => Verdict::Pass,
+        (_, "aria-errormessage")
+            if element.get(name).is_some_and(|ids| ids.trim().contains(' ')) =>
+        {
+            Verdict::fail(
+                "aria-errormessage has several ids, which few screen readers follow",
+                "point it at one element that holds all the messages",
+            )
+        }
         (Some(&message), "aria-errormessage") => error_message(page, id, message),
         (Some(_), _) => Verdict::Pass,
-        (None, "aria-labelledby" | "aria-describedby") => Verdict::CannotTell(ELSEWHERE),
+        (None, "aria-labelledby" | "aria-describedby" | "aria-errormessage") => {
+            Verdict::CannotTell(ELSEWHERE)
+        }
         (None, "aria-controls") if is_on("aria-haspopup") => Verdict::CannotTell(ELSEWHERE),
         (None, _) if page.has_component(page.scene.all()) => Verdict::CannotTell(UNRENDERED),
         (None, _) => Verdict::fail(

@@ -47,6 +47,12 @@ pub const RULES: &[Rule] = &[
 ];
 
 fn role(screen: &Context, id: Id) -> Verdict {
+    // Nothing but its handler shows that a `Text` can be pressed. A tree with controls had some.
+    let may_have_lost_handler =
+        screen.is_text(id) && screen.stated_role(id).is_none() && screen.group(id).is_none();
+    if may_have_lost_handler && !screen.scene.has_handlers() && screen.has_controls() {
+        return Verdict::CannotTell(HANDLERS_LOST);
+    }
     if !screen.is_pressable(id)
         || !screen.is_accessible(id)
         || screen.is_idle(id)

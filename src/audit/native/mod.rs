@@ -47,6 +47,12 @@ impl<'s, 'a> Context<'s, 'a> {
         }
     }
 
+    fn has_text_outside(&self, id: Id) -> bool {
+        let scene = self.scene;
+        let texts = self.texts.get_or_init(|| scene.following(|at| scene.text(at).is_some()));
+        texts.inside(0..id).or(texts.inside(scene.descendants(id).end..scene.all().end)).is_some()
+    }
+
     /// One of three texts: for React Native, for Android and for iOS.
     fn pick(&self, [react_native, android, ios]: [&'static str; 3]) -> &'static str {
         match self.scene.platform {

@@ -5,7 +5,7 @@ use crate::audit::rule::{
     Check, Level, NAME_ROLE_VALUE, NON_TEXT_CONTENT, RELATIONSHIPS, Rule, UNRENDERED, Verdict,
     quoted,
 };
-use crate::meaning::screen::{Control, is_speakable};
+use crate::meaning::screen::{Control, SCROLLED, is_speakable};
 use crate::meaning::{Field, Flag, Id, State, roles};
 use crate::tree::Platform;
 
@@ -17,7 +17,8 @@ pub const RULES: &[Rule] = &[
         demand: "A control has a name",
         impact: "Screen reader users are not told what it does, and voice control users have nothing to call it.",
         details: "The name is its label, or else the text inside it. An icon font's glyph is no text. It is a warning for a pressable \
-            that is empty and has no role, such as a backdrop, and for one that is only likely because the tree has lost its handlers.",
+            that is empty and has no role, such as a backdrop; for a toggle rendered alone, \
+            whose row may name it; and for a pressable that is only likely because the tree has lost its handlers.",
         wcag: NAME_ROLE_VALUE,
         level: Level::Error,
         failing: "View accessibilityRole=\"button\" accessible onClick=fn\n  Image source={uri: \"bin.png\"}",
@@ -120,6 +121,10 @@ fn control(screen: &Context, id: Id) -> Verdict {
     if is_speakable(name) {
         return Verdict::Pass;
     }
+    let can_hold_text = scene.platform == Platform::Android && !scene.kind(id).contains("Image");
+    if can_hold_text && screen.may_be_cut(id) {
+        return Verdict::CannotTell(SCROLLED);
+    }
     let what = match control {
         Control::Switch => "switch",
         _ => screen.role(id).filter(|role| !roles::is_silent(role)).unwrap_or("pressable"),
@@ -135,11 +140,12 @@ fn control(screen: &Context, id: Id) -> Verdict {
         r#"set accessibilityLabel, or in SwiftUI .accessibilityLabel("…")"#,
     ]);
     let is_backdrop = what == "pressable" && scene.descendants(id).is_empty();
-    unnamed(
-        screen,
-        id,
-        Verdict::fail(message, fix).mild_if(is_backdrop || control == Control::LikelyPressable),
-    )
+    // Tested alone, a toggle lacks the accessible row that would name it.
+    let is_lone_toggle = matches!(what, "switch" | "checkbox" | "radio")
+        && !scene.platform.is_device()
+        && !screen.has_text_outside(id);
+    let is_mild = is_backdrop || is_lone_toggle || control == Control::LikelyPressable;
+    unnamed(screen, id, Verdict::fail(message, fix).mild_if(is_mild))
 }
 
 fn input(screen: &Context, id: Id) -> Verdict {
@@ -210,14 +216,12 @@ fn image(screen: &Context, id: Id) -> Verdict {
 
 fn labelled_by(screen: &Context, id: Id) -> Verdict {
     let scene = screen.scene;
-    let has_text_outside = || {
-        let texts = screen.texts.get_or_init(|| scene.following(|at| scene.text(at).is_some()));
-        texts.inside(0..id).or(texts.inside(scene.descendants(id).end..scene.all().end)).is_some()
-    };
     Verdict::worst(screen.label_targets(id).map(|(target, holders)| match holders {
         1 => Verdict::Pass,
         0 if screen.has_mock(scene.all()) => Verdict::CannotTell(UNRENDERED),
-        0 if !has_text_outside() => Verdict::CannotTell("the tree is a fragment without the label"),
+        0 if !screen.has_text_outside(id) => {
+            Verdict::CannotTell("the tree is a fragment without the label")
+        }
         0 => Verdict::fail(
             format!("no node has the id {}", quoted(target)),
             format!("add nativeID={} to the Text that labels it", quoted(target)),

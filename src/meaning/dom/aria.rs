@@ -2,6 +2,8 @@
 //!
 //! Lists are words with spaces between them; see [`lists`].
 
+use crate::meaning::roles;
+
 /// What an attribute's value has to be.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
@@ -29,13 +31,14 @@ const TRISTATE: Kind = Kind::OneOf("true false mixed undefined");
 const CELLS: &str = "cell columnheader gridcell rowheader";
 const CELLS_AND_ROWS: &str = "cell columnheader gridcell row rowheader";
 const TABLES: &str = "grid table treegrid";
-const RANGES: &str = "meter progressbar scrollbar separator slider spinbutton doc-pagebreak";
+const RANGES: &str = "meter progressbar scrollbar separator slider spinbutton";
 const SET_MEMBERS: &str = "article comment listitem menuitem menuitemcheckbox menuitemradio option \
     radio row tab treeitem";
 /// ARIA 1.2 took `aria-expanded` from most structures, but pages written to 1.1 are still valid.
-const NOT_EXPANDABLE: &str = "caption code comment deletion emphasis generic insertion mark meter none \
+const NOT_EXPANDABLE: &str = "caption code comment deletion emphasis insertion mark meter none \
     option paragraph presentation radio scrollbar searchbox separator slider spinbutton strong \
-    subscript suggestion superscript textbox time blockquote";
+    subscript suggestion superscript textbox time blockquote rowgroup text graphics-document graphics-object \
+    graphics-symbol";
 
 const fn global(name: &'static str, kind: Kind) -> Attribute {
     Attribute { name, kind, roles: None }
@@ -65,7 +68,6 @@ pub const ATTRIBUTES: &[Attribute] = &[
     ),
     on("aria-colcount", Kind::Integer(-1), TABLES),
     on("aria-colindex", Kind::Integer(1), CELLS_AND_ROWS),
-    on("aria-colindextext", Kind::Text, CELLS_AND_ROWS),
     on("aria-colspan", Kind::Integer(1), CELLS),
     global("aria-controls", Kind::Ids),
     global("aria-current", Kind::OneOf("page step location date time true false")),
@@ -97,7 +99,7 @@ pub const ATTRIBUTES: &[Attribute] = &[
         "aria-orientation",
         Kind::OneOf("horizontal vertical undefined"),
         "listbox menu menubar radiogroup scrollbar separator slider tablist toolbar tree treegrid \
-         doc-pagebreak",
+         combobox",
     ),
     global("aria-owns", Kind::Ids),
     on("aria-placeholder", Kind::Text, "searchbox textbox"),
@@ -114,12 +116,11 @@ pub const ATTRIBUTES: &[Attribute] = &[
         "aria-required",
         BOOLEAN,
         "checkbox columnheader combobox gridcell listbox radiogroup rowheader searchbox spinbutton \
-         switch textbox tree treegrid",
+         switch textbox tree treegrid radio slider",
     ),
     global("aria-roledescription", Kind::Text),
     on("aria-rowcount", Kind::Integer(-1), TABLES),
     on("aria-rowindex", Kind::Integer(1), CELLS_AND_ROWS),
-    on("aria-rowindextext", Kind::Text, CELLS_AND_ROWS),
     on("aria-rowspan", Kind::Integer(0), CELLS),
     on(
         "aria-selected",
@@ -137,6 +138,14 @@ pub const ATTRIBUTES: &[Attribute] = &[
 /// Whether `word` is one of the words in `list`.
 pub fn lists(list: &str, word: &str) -> bool {
     list.split(' ').any(|listed| listed == word)
+}
+
+/// The role that an author may mean by this word. `generic` is only for browsers, and `text` is WebKit's.
+pub fn role(word: &str) -> Option<&str> {
+    let word = word.trim();
+    let core =
+        roles::ARIA.iter().copied().chain(["text"]).find(|role| role.eq_ignore_ascii_case(word));
+    core.or(roles::is_aria(word).then_some(word)).filter(|role| *role != "generic")
 }
 
 pub fn attribute(name: &str) -> Option<&'static Attribute> {
@@ -212,7 +221,6 @@ pub fn has_presentational_children(role: &str) -> bool {
         role,
         "button"
             | "checkbox"
-            | "doc-pagebreak"
             | "graphics-symbol"
             | "image"
             | "img"
@@ -240,8 +248,8 @@ pub fn is_widget(role: &str) -> bool {
 }
 
 pub fn needs_name(role: &str) -> bool {
-    const OTHERS: &str = "alertdialog application dialog heading image img meter table tooltip";
-    (is_widget(role) && !matches!(role, "gridcell" | "scrollbar")) || lists(OTHERS, role)
+    const OTHERS: &str = "alertdialog application dialog image img meter toolbar";
+    (is_widget(role) && !matches!(role, "gridcell" | "scrollbar" | "tab")) || lists(OTHERS, role)
 }
 
 pub fn is_presentational(role: &str) -> bool {

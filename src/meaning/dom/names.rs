@@ -112,9 +112,8 @@ impl<'s, 'a> Walk<'s, 'a> {
                 .then(|| self.content(id, hidden_reference))
                 .filter(|text| !if via.content { text } else { text.trim() }.is_empty())
         };
-        own.or_else(content)
-            .or_else(|| element.filled("title").map(str::to_owned))
-            .unwrap_or_default()
+        let title = element.filled("title").filter(|_| !via.content || role != "presentation");
+        own.or_else(content).or_else(|| title.map(str::to_owned)).unwrap_or_default()
     }
 
     /// A control inside a label gives its value, not its name.

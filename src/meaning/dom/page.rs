@@ -1,6 +1,6 @@
 //! [`Page`]: a DOM tree as a browser hands it to a screen reader.
 //!
-//! Testing Library takes a role from the element alone. A browser also passes over roles that it does
+//! Testing Library takes a role from the element alone. A browser also passes over a role that it does
 //! not know, and refuses to make anything presentational that can take focus. The audit needs that view.
 
 use std::cell::{OnceCell, RefCell};
@@ -80,15 +80,8 @@ impl<'s, 'a> Page<'s, 'a> {
             || (scene.hiding(id).is_some() && super::removes_itself(scene, id).is_some());
         facts.is_inert |= element.has("inert");
         facts.is_in_svg |= element.tag == "svg";
-        facts.stated_role = element.get("role").and_then(|tokens| {
-            let lower = |token: &'a str| match token.bytes().any(|byte| byte.is_ascii_uppercase()) {
-                true => &*scene.arena.alloc_str(&token.to_ascii_lowercase()),
-                false => token,
-            };
-            // `text` is no part of ARIA, but WebKit has it.
-            let is_known = |role: &&str| crate::meaning::roles::is_aria(role) || *role == "text";
-            tokens.split_ascii_whitespace().map(lower).find(is_known)
-        });
+        facts.stated_role =
+            element.get("role").and_then(aria::role).filter(|role| !role.starts_with("doc-"));
         let role = facts.stated_role.or_else(|| self.inherited_presentation(id));
         self.facts[id].role = match role {
             Some(role) if !aria::is_presentational(role) || !self.must_be_exposed(id) => Some(role),
@@ -140,8 +133,8 @@ impl<'s, 'a> Page<'s, 'a> {
                 Some(if matches!(role, Some("grid" | "treegrid")) { "gridcell" } else { "cell" })
             }
             // These only style or group text, so they stand between no parent and its child.
-            "address" | "blockquote" | "caption" | "code" | "del" | "details" | "em" | "ins"
-            | "mark" | "p" | "strong" | "sub" | "sup" | "time" => None,
+            "address" | "blockquote" | "caption" | "code" | "del" | "em" | "ins" | "mark" | "p"
+            | "strong" | "sub" | "sup" | "time" => None,
             _ => roles::implicit(element).filter(|role| *role != "generic"),
         }
     }
@@ -150,7 +143,8 @@ impl<'s, 'a> Page<'s, 'a> {
         Element::at(self.scene, id)
     }
 
-    /// The first role in the `role` attribute that exists.
+    /// The `role` attribute, if it is one role that exists. As in axe-core, a list of fallbacks and the
+    /// publishing roles count as none, because screen readers differ on them.
     pub fn stated_role(&self, id: Id) -> Option<&'a str> {
         self.facts[id].stated_role
     }
@@ -190,6 +184,8 @@ impl<'s, 'a> Page<'s, 'a> {
         let is_field = matches!(element.tag, "button" | "input" | "select" | "textarea");
         let is_natively = is_field
             || element.tag == "summary"
+            // A browser supplies the summary.
+            || (element.tag == "details" && !self.scene.children(id).any(|child| self.scene.kind(child) == "summary"))
             || (matches!(element.tag, "a" | "area") && element.has("href"));
         let is_invisible =
             || self.scene.hiding(id).is_some_and(|hiding| hiding.cause.starts_with("visibility"));
@@ -249,9 +245,20 @@ impl<'s, 'a> Page<'s, 'a> {
             || self.referenced(id, "aria-labelledby").into_iter().any(has_text)
     }
 
+    /// Whether its content gives it any words. Under a role such as combobox, content is no name.
     pub fn has_content_name(&self, id: Id) -> bool {
-        self.scene.children(id).any(|child| self.scene.text(child).is_some_and(has_words))
-            || has_words(&names::of_content(&self.dom, self.scene, id))
+        let scene = self.scene;
+        let is_prompted_field = |inner| {
+            let element = self.element(inner);
+            matches!(element.tag, "input" | "select" | "textarea")
+                && self.is_exposed(inner)
+                && (element.filled("placeholder").is_some() || element.filled("title").is_some())
+        };
+        (self.is_presentational(id)
+            || self.role(id).is_none_or(|role| role == "text" || roles::is_named_by_content(role)))
+            && (scene.children(id).any(|child| scene.text(child).is_some_and(has_words))
+                || has_words(&names::of_content(&self.dom, scene, id))
+                || scene.descendants(id).any(is_prompted_field))
     }
 
     /// Whether a `label` element that a screen reader can meet gives it any words.

@@ -7,7 +7,7 @@ use std::cell::OnceCell;
 use std::collections::HashMap;
 
 pub use colour::Contrast;
-pub use size::Target;
+pub use size::{SCROLLED, Target};
 
 use super::device::is_on;
 use super::{Field, Flag, Following, Id, Scene, State, native, roles};
@@ -81,6 +81,10 @@ impl<'s, 'a> Screen<'s, 'a> {
 
     pub fn is_pressable(&self, id: Id) -> bool {
         matches!(self.control(id), Some(Control::Pressable | Control::LikelyPressable))
+    }
+
+    pub fn has_controls(&self) -> bool {
+        self.controls.inside(self.scene.all()).is_some()
     }
 
     pub fn control_inside(&self, id: Id) -> Option<Id> {

@@ -10,6 +10,8 @@ const NARROWEST_SCREEN: f64 = 320.0;
 /// Android lets a target at the edge of the screen be this small, since a finger cannot overshoot.
 const AT_EDGE: f64 = 32.0;
 
+pub const SCROLLED: &str = "it may be scrolled partly out of view";
+
 pub enum Target {
     LargeEnough,
     /// An axis that falls short, in the platform's own unit.
@@ -94,21 +96,10 @@ impl Screen<'_, '_> {
             }
         };
         let [at_most, at_least] = densities.map(|density| (rect.size(axis) / density).round());
-        let scrolls = |&above: &Id| {
-            is_on(scene, above, "scrollable")
-                || matches!(class(scene.kind(above)), "ScrollView" | "Table" | "CollectionView")
-        };
-        let is_cut = || {
-            scene
-                .ancestors(id)
-                .filter(scrolls)
-                .filter_map(|above| self.rect(above))
-                .any(|view| rect.reaches_edge_of(view, axis))
-        };
         if at_least >= least {
             Target::LargeEnough
-        } else if is_cut() {
-            Target::Unknown("it may be scrolled partly out of view")
+        } else if self.is_cut_along(id, rect, axis) {
+            Target::Unknown(SCROLLED)
         } else if at_most >= least {
             Target::Unknown("the screen's density is not known; set `density`")
         } else if at_most == at_least {
@@ -116,6 +107,38 @@ impl Screen<'_, '_> {
         } else {
             Target::Small { axis: AXES[axis], size: at_most, least, unit: "dp at most" }
         }
+    }
+
+    /// Whether it may be scrolled partly out of view. Android then leaves the unseen part out of a dump.
+    pub fn may_be_cut(&self, id: Id) -> bool {
+        let is_cut = |rect: Rect| {
+            self.viewport(id).is_some_and(|view| {
+                // What fills a list from side to side is not cut on that axis.
+                (0..2).any(|axis| {
+                    rect.reaches_edge_of(view, axis) && rect.size(axis) < view.size(axis)
+                })
+            })
+        };
+        self.rect(id).is_some_and(is_cut)
+    }
+
+    fn is_cut_along(&self, id: Id, rect: Rect, axis: usize) -> bool {
+        self.viewport(id).is_some_and(|view| rect.reaches_edge_of(view, axis))
+    }
+
+    /// The part of the screen that all the scrolling views around a node show.
+    fn viewport(&self, id: Id) -> Option<Rect> {
+        let scrolls = |&above: &Id| {
+            is_on(self.scene, above, "scrollable")
+                || matches!(
+                    class(self.scene.kind(above)),
+                    "ScrollView" | "Table" | "CollectionView"
+                )
+        };
+        let views = self.scene.ancestors(id).filter(scrolls).filter_map(|above| self.rect(above));
+        views.reduce(|Rect(a), Rect(b)| {
+            Rect([0, 1].map(|axis| [a[axis][0].max(b[axis][0]), a[axis][1].min(b[axis][1])]))
+        })
     }
 
     /// Android's `bounds`, or a frame in any of the shapes that iOS tools write. An empty one is none.
