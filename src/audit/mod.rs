@@ -60,7 +60,7 @@ pub struct AuditOnlyArgs {
     /// Write today's findings to the baseline, so that only new ones fail
     #[arg(long, conflicts_with = "no_baseline", help_heading = "Audit")]
     pub update_baseline: bool,
-    /// Take what was fixed out of the baseline, and add nothing
+    /// Take what was fixed or is gone out of the baseline, and add nothing
     #[arg(long, conflicts_with_all = ["no_baseline", "update_baseline"], help_heading = "Audit")]
     pub prune_baseline: bool,
 }

@@ -93,7 +93,8 @@ impl Audit {
         let mut fixed = Vec::new();
         for (tree, known) in &old.trees {
             let audited = audits.get(tree.as_str());
-            let is_gone = audited.is_none() && is_gone(tree);
+            // A run on another folder misses trees too, so only pruning drops them.
+            let is_gone = self.mode != Mode::Update && audited.is_none() && is_gone(tree);
             for (key @ (rule, node), &before) in known {
                 let now = match audited
                     .filter(|audited| audited.settled.iter().any(|settled| settled.id == rule))

@@ -134,7 +134,10 @@ fn required(page: &Context, id: Id) -> Verdict {
         "aria-valuenow" => match role {
             "separator" if !page.is_focusable(id) => true,
             "slider" if element.filled("aria-valuetext").is_some() => true,
-            _ => matches!(element.tag, "input" | "progress" | "select" | "textarea"),
+            _ => {
+                aria::lists("input progress select textarea", element.tag)
+                    && !is_input("checkbox radio")
+            }
         },
         _ => false,
     };

@@ -120,7 +120,9 @@ fn nested(screen: &Context, id: Id) -> Verdict {
         && !screen.is_idle(outer)
         && control != Control::Input
         && (is_toggle || is_all_it_holds());
-    let message = format!("it is inside {}, which is accessible", scene.describe(outer));
+    let mut descriptions = screen.group_descriptions.borrow_mut();
+    let described = descriptions.entry(outer).or_insert_with(|| scene.describe(outer));
+    let message = format!("it is inside {described}, which is accessible");
     if may_stand_in {
         return Verdict::fail(message, "if the outer one does the same, give that the role and state, and add aria-hidden here").mild_if(true);
     }

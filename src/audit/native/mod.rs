@@ -8,7 +8,7 @@ mod names;
 mod props;
 mod visual;
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 
 use super::rule::Rule;
@@ -28,6 +28,8 @@ pub struct Context<'s, 'a> {
     screen: Screen<'s, 'a>,
     first_with_name: OnceCell<HashMap<&'a str, Id>>,
     texts: OnceCell<Following>,
+    /// Thousands of controls may be nested in one group.
+    group_descriptions: RefCell<HashMap<Id, String>>,
 }
 
 impl<'s, 'a> std::ops::Deref for Context<'s, 'a> {
@@ -44,6 +46,7 @@ impl<'s, 'a> Context<'s, 'a> {
             screen: Screen::new(scene, density),
             first_with_name: OnceCell::new(),
             texts: OnceCell::new(),
+            group_descriptions: RefCell::default(),
         }
     }
 

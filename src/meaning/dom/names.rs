@@ -24,10 +24,12 @@ struct Walk<'s, 'a> {
     read: HashSet<Id>,
     followed: HashSet<Id>,
     depth: usize,
+    /// Whether an empty part gives its `title`, as in a browser. In Testing Library it does not.
+    reads_titles: bool,
 }
 
 pub fn of<'a>(dom: &Dom<'a>, scene: &Scene<'a>, id: Id) -> String {
-    Walk::new(dom, scene).text(id, Via::default())
+    Walk { reads_titles: false, ..Walk::new(dom, scene) }.text(id, Via::default())
 }
 
 /// What an element's content would give its name.
@@ -49,7 +51,14 @@ pub fn of_label<'a>(dom: &Dom<'a>, scene: &Scene<'a>, label: Id, control: Id) ->
 
 impl<'s, 'a> Walk<'s, 'a> {
     fn new(dom: &'s Dom<'a>, scene: &'s Scene<'a>) -> Self {
-        Self { dom, scene, read: HashSet::new(), followed: HashSet::new(), depth: 0 }
+        Self {
+            dom,
+            scene,
+            read: HashSet::new(),
+            followed: HashSet::new(),
+            depth: 0,
+            reads_titles: true,
+        }
     }
 
     fn text(&mut self, id: Id, via: Via) -> String {
@@ -108,9 +117,12 @@ impl<'s, 'a> Walk<'s, 'a> {
         let hidden_reference =
             via.hidden_reference || (via.reference && super::hides_itself(scene, id));
         let content = || {
-            (has_content && role != "menu")
-                .then(|| self.content(id, hidden_reference))
-                .filter(|text| !if via.content { text } else { text.trim() }.is_empty())
+            (has_content && role != "menu").then(|| self.content(id, hidden_reference)).filter(
+                |text| match via.content {
+                    true => !text.is_empty() || !self.reads_titles,
+                    false => !text.trim().is_empty(),
+                },
+            )
         };
         let title = element.filled("title").filter(|_| !via.content || role != "presentation");
         own.or_else(content).or_else(|| title.map(str::to_owned)).unwrap_or_default()
@@ -182,12 +194,12 @@ impl<'s, 'a> Walk<'s, 'a> {
                         || matches!(element.tag, "br" | "img" | "svg")
                 }
             };
-            let gap = if stands_apart { " " } else { "" };
-            text.extend([
-                gap,
-                &self.text(child, Via { content: true, reference: false, hidden_reference }),
-                gap,
-            ]);
+            let part = self.text(child, Via { content: true, reference: false, hidden_reference });
+            match stands_apart {
+                // Trimmed, or the gaps of deeply nested blocks would pile up.
+                true => text.extend([" ", part.trim_matches(' '), " "]),
+                false => text.push_str(&part),
+            }
         }
         text
     }

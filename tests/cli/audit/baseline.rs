@@ -77,6 +77,8 @@ fn an_update_keeps_what_it_did_not_look_at() {
     project.run("audit --update-baseline shop").exits(0);
     project.run("audit --update-baseline --rule button-name").exits(0);
     project.run("audit --update-baseline --trees fixtures/shop.html").exits(0);
+    project.write("other/about.html", "<h1>About</h1>");
+    project.run("audit --update-baseline --trees other").exits(0);
     project.write("fixtures/home.html", "<div><img");
     project.run("audit --update-baseline").exits(2);
     assert_eq!(project.read(FILE), before);
