@@ -47,6 +47,12 @@ pub const RULES: &[Rule] = &[
 ];
 
 fn role(screen: &Context, id: Id) -> Verdict {
+    // Nothing but its handler shows that a `Text` can be pressed. A tree with controls had some.
+    let may_have_lost_handler =
+        screen.is_text(id) && screen.stated_role(id).is_none() && screen.group(id).is_none();
+    if may_have_lost_handler && !screen.scene.has_handlers() && screen.has_controls() {
+        return Verdict::CannotTell(HANDLERS_LOST);
+    }
     if !screen.is_pressable(id)
         || !screen.is_accessible(id)
         || screen.is_idle(id)
@@ -114,7 +120,9 @@ fn nested(screen: &Context, id: Id) -> Verdict {
         && !screen.is_idle(outer)
         && control != Control::Input
         && (is_toggle || is_all_it_holds());
-    let message = format!("it is inside {}, which is accessible", scene.describe(outer));
+    let mut descriptions = screen.group_descriptions.borrow_mut();
+    let described = descriptions.entry(outer).or_insert_with(|| scene.describe(outer));
+    let message = format!("it is inside {described}, which is accessible");
     if may_stand_in {
         return Verdict::fail(message, "if the outer one does the same, give that the role and state, and add aria-hidden here").mild_if(true);
     }

@@ -8,7 +8,7 @@ mod names;
 mod props;
 mod visual;
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 
 use super::rule::Rule;
@@ -28,6 +28,8 @@ pub struct Context<'s, 'a> {
     screen: Screen<'s, 'a>,
     first_with_name: OnceCell<HashMap<&'a str, Id>>,
     texts: OnceCell<Following>,
+    /// Thousands of controls may be nested in one group.
+    group_descriptions: RefCell<HashMap<Id, String>>,
 }
 
 impl<'s, 'a> std::ops::Deref for Context<'s, 'a> {
@@ -44,7 +46,14 @@ impl<'s, 'a> Context<'s, 'a> {
             screen: Screen::new(scene, density),
             first_with_name: OnceCell::new(),
             texts: OnceCell::new(),
+            group_descriptions: RefCell::default(),
         }
+    }
+
+    fn has_text_outside(&self, id: Id) -> bool {
+        let scene = self.scene;
+        let texts = self.texts.get_or_init(|| scene.following(|at| scene.text(at).is_some()));
+        texts.inside(0..id).or(texts.inside(scene.descendants(id).end..scene.all().end)).is_some()
     }
 
     /// One of three texts: for React Native, for Android and for iOS.
