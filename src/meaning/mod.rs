@@ -116,8 +116,9 @@ pub enum Reach {
 }
 
 const NO_HANDLER: Reach = Reach::Unhandled("neither it nor anything above it has a handler");
-const HANDLERS_LOST: Reach =
-    Reach::CannotTell("this tree holds no handlers at all; `capture()` keeps them");
+const HANDLERS_LOST: Reach = Reach::CannotTell(
+    "this tree holds no handlers at all, so they may have been dropped, as HTML and `JSON.stringify` do and `capture()` does not",
+);
 
 /// One platform's answers. [`Scene`] tidies the texts, and remembers the costly ones.
 trait Semantics<'a> {

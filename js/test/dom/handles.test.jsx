@@ -84,6 +84,18 @@ const CASES = [
   ["focus", "an input in a div", <div onFocus={on}><input {...ID} /></div>],
   ["doubleClick", "a button", <button {...ID} onDoubleClick={on} />],
   ["mouseEnter", "a div", <div {...ID} onMouseEnter={on} />],
+  ["doubleClick", "a disabled button", <button {...ID} disabled onDoubleClick={on} />],
+  ["mouseDown", "a disabled button", <button {...ID} disabled onMouseDown={on} />],
+  ["mouseMove", "a disabled button", <button {...ID} disabled onMouseMove={on} />],
+  ["mouseEnter", "a child of a div", <div onMouseEnter={on}>{target}</div>],
+  ["load", "an image in a div", <div onLoad={on}><img {...ID} alt="" /></div>],
+  ["scroll", "a child of a capturing div", <div onScrollCapture={on}>{target}</div>],
+  ["click", "a button that names no form", form(<button {...ID} form="gone" />)],
+  ["click", "a link in a checkbox's label", <label><a {...ID} href="#top">Top</a>{box()}</label>],
+  ["click", "a reset button", <form onReset={on}><button {...ID} type="reset" /></form>],
+  ["click", "a checkbox with onInput", <input {...ID} type="checkbox" onInput={on} />],
+  ["click", "a textarea's label", <><label {...ID} htmlFor="note" /><textarea id="note" onClick={on} /></>],
+  ["change_text", "a checkbox", box(ID)],
   ["drop", "a child of a div", <div onDrop={on}>{target}</div>],
 ];
 

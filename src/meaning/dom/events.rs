@@ -5,24 +5,27 @@ use super::attributes::Element;
 use super::forms::is_disabled;
 use crate::meaning::{HANDLERS_LOST, Id, NO_HANDLER, Reach, Scene, handler_name};
 
+/// Events that stay at their target in a browser. React passes all but `scroll` up.
 const NOT_BUBBLING: [&str; 6] = ["scroll", "mouseEnter", "mouseLeave", "load", "error", "toggle"];
+const NOT_TYPED_INTO: [&str; 8] =
+    ["button", "checkbox", "file", "hidden", "image", "radio", "reset", "submit"];
 
 pub fn reach<'a>(dom: &Dom<'a>, scene: &Scene<'a>, id: Id, event: &str) -> Reach {
     let element = Element::at(scene, id);
     let is_handled = match event {
-        "press" | "click" => match blocked(scene, id) {
-            Some(blocked) => return blocked,
-            None => is_click_handled(dom, scene, id),
-        },
+        "press" | "click" | "doubleClick" | "mouseDown" | "mouseUp" if is_blocked(scene, id) => {
+            return Reach::Unhandled("it is disabled");
+        }
+        "press" | "click" => is_click_handled(dom, scene, id),
         "changeText" | "change" | "input" if is_disabled(scene, id) || element.has("readonly") => {
             return Reach::Unhandled("the control is disabled or read-only");
         }
         "changeText" => {
-            matches!(element.tag, "input" | "textarea")
-                && (bubbles(scene, id, "change") || bubbles(scene, id, "input"))
+            let takes_text = element.tag == "textarea"
+                || (element.tag == "input" && !NOT_TYPED_INTO.contains(&element.input_type()));
+            takes_text && hears_change(scene, id)
         }
-        _ if NOT_BUBBLING.contains(&event) => listens(scene, id, event),
-        _ => bubbles(scene, id, event),
+        _ => is_heard(scene, id, event),
     };
     match (is_handled, scene.has_handlers()) {
         (true, _) => Reach::Handled,
@@ -32,49 +35,65 @@ pub fn reach<'a>(dom: &Dom<'a>, scene: &Scene<'a>, id: Id, event: &str) -> Reach
 }
 
 /// A browser fires no click in a disabled control, so nothing above it hears of one.
-fn blocked(scene: &Scene, id: Id) -> Option<Reach> {
-    let mut path = std::iter::once(id).chain(scene.ancestors(id));
-    path.any(|at| scene.kind(at) != "fieldset" && is_disabled(scene, at))
-        .then_some(Reach::Unhandled("it is disabled"))
+fn is_blocked(scene: &Scene, id: Id) -> bool {
+    path(scene, id).any(|at| scene.kind(at) != "fieldset" && is_disabled(scene, at))
 }
 
 /// A click also ticks a box, submits a form, or passes from a label to its control.
 fn is_click_handled<'a>(dom: &Dom<'a>, scene: &Scene<'a>, id: Id) -> bool {
-    let activated = std::iter::once(id)
-        .chain(scene.ancestors(id))
-        .find(|&at| matches!(scene.kind(at), "button" | "input" | "label"));
-    let Some(at) = activated.filter(|_| !bubbles(scene, id, "click")) else {
-        return bubbles(scene, id, "click");
+    if is_heard(scene, id, "click") {
+        return true;
+    }
+    let acts = |element: &(Id, Element)| match element.1.tag {
+        "a" => element.1.has("href"),
+        tag => matches!(tag, "button" | "input" | "label" | "select" | "textarea"),
     };
-    let element = Element::at(scene, at);
-    let submits = || {
-        let named = element.get("form").and_then(|form| dom.with_id(scene, form));
-        let form = named.or_else(|| scene.ancestors(at).find(|&above| scene.kind(above) == "form"));
-        form.is_some_and(|form| bubbles(scene, form, "submit"))
+    let Some((at, element)) = path(scene, id).map(|at| (at, Element::at(scene, at))).find(acts)
+    else {
+        return false;
+    };
+    let form_hears = |event| {
+        let form = match element.get("form") {
+            Some(name) => dom.with_id(scene, name).filter(|&form| scene.kind(form) == "form"),
+            None => scene.ancestors(at).find(|&above| scene.kind(above) == "form"),
+        };
+        form.is_some_and(|form| is_heard(scene, form, event))
     };
     match (element.tag, element.input_type()) {
         ("label", _) => dom.control_of(scene, at).is_some_and(|control| {
-            matches!(scene.kind(control), "input" | "button")
-                && blocked(scene, control).is_none()
-                && is_click_handled(dom, scene, control)
+            let is_activated = matches!(scene.kind(control), "input" | "button");
+            !is_blocked(scene, control)
+                && (is_heard(scene, control, "click")
+                    || (is_activated && is_click_handled(dom, scene, control)))
         }),
-        ("input", "checkbox") => bubbles(scene, at, "change"),
-        ("input", "radio") => !element.has("checked") && bubbles(scene, at, "change"),
-        ("input", "submit" | "image") => submits(),
-        ("button", kind) => !matches!(kind, "button" | "reset") && submits(),
+        ("input", "checkbox") => hears_change(scene, at),
+        ("input", "radio") => !element.has("checked") && hears_change(scene, at),
+        ("input" | "button", "reset") => form_hears("reset"),
+        ("input", "submit" | "image") => form_hears("submit"),
+        ("button", kind) => kind != "button" && form_hears("submit"),
         _ => false,
     }
 }
 
-fn bubbles(scene: &Scene, id: Id, event: &str) -> bool {
-    std::iter::once(id).chain(scene.ancestors(id)).any(|at| listens(scene, at, event))
+fn hears_change(scene: &Scene, id: Id) -> bool {
+    is_heard(scene, id, "change") || is_heard(scene, id, "input")
 }
 
-fn listens(scene: &Scene, id: Id, event: &str) -> bool {
-    let (props, name) = (scene.props(id), handler_name(event));
-    let is_host = !super::tags::is_component(scene.kind(id));
-    is_host
-        && (props.has_function(&name)
-            || props.has_function(&format!("{name}Capture"))
-            || props.string(&name.to_lowercase()).is_some())
+fn is_heard(scene: &Scene, target: Id, event: &str) -> bool {
+    let handler = handler_name(event);
+    let (capturer, attribute) = (format!("{handler}Capture"), handler.to_lowercase());
+    let hosts = path(scene, target).filter(|&at| !super::tags::is_component(scene.kind(at)));
+    // React keeps these from a disabled control's own handlers.
+    let is_muted = |at| matches!(event, "mouseEnter" | "mouseMove") && is_disabled(scene, at);
+    hosts.filter(|&at| !is_muted(at)).any(|at| {
+        let props = scene.props(at);
+        props.has_function(&capturer)
+            || (props.has_function(&handler) && (at == target || event != "scroll"))
+            || (props.string(&attribute).is_some()
+                && (at == target || !NOT_BUBBLING.contains(&event)))
+    })
+}
+
+fn path<'s>(scene: &'s Scene, id: Id) -> impl Iterator<Item = Id> + 's {
+    std::iter::once(id).chain(scene.ancestors(id))
 }

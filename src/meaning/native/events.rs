@@ -59,8 +59,11 @@ fn blocker(scene: &Scene, owner: Id, responder: Option<Id>, event: &str) -> Opti
     if event == "press" && is_untouchable(scene, owner) {
         return Some("pointerEvents keeps touches from it");
     }
-    let is_disabled = state(scene, responder.unwrap_or(owner), State::Disabled) == Flag::Is(true);
-    (is_disabled && !event.starts_with("touch")).then_some("it is disabled")
+    // Text and switches are no responders in a test's tree, but take no input when disabled.
+    let control =
+        responder.or(matches!(event, "press" | "longPress" | "valueChange").then_some(owner))?;
+    let is_disabled = state(scene, control, State::Disabled) == Flag::Is(true);
+    (is_disabled && event != "layout" && !event.starts_with("touch")).then_some("it is disabled")
 }
 
 fn is_untouchable(scene: &Scene, id: Id) -> bool {
