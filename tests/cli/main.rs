@@ -18,6 +18,7 @@ mod outlines;
 mod project;
 mod properties;
 mod query;
+mod released;
 mod reports;
 mod review;
 mod selectors;
