@@ -11,8 +11,9 @@ pub struct Audited {
     pub judged: usize,
     /// How many findings the baseline already had. They are not among the violations.
     pub baselined: usize,
-    /// For each finding that an ignore silenced, the numbers of the ignores that did.
-    pub(super) ignored: Vec<Vec<usize>>,
+    /// How many findings an ignore silenced, and the numbers of the ignores that did.
+    pub ignored: usize,
+    pub(super) ignores_used: Vec<usize>,
     /// The rules that this run speaks for, and all they found that was not ignored.
     pub(super) settled: Vec<&'static Rule>,
     pub(super) found: Counts,

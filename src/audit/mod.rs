@@ -21,6 +21,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 pub use explain::explain;
 pub use finding::{Audited, Severity, Unchecked, Violation};
 pub use settings::{AuditKeys, Settings};
+pub use summary::merged_notes;
 
 use crate::config::file::Site;
 use crate::meaning::Scene;
@@ -240,7 +241,8 @@ fn drop_ignored(
         });
         let numbers: Vec<usize> = silencing.map(|(ignore, _)| ignore.number).collect();
         let is_kept = numbers.is_empty();
-        audited.ignored.extend((!is_kept).then_some(numbers));
+        audited.ignored += usize::from(!is_kept);
+        audited.ignores_used.extend(numbers);
         is_kept
     });
 }

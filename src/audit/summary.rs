@@ -27,13 +27,7 @@ impl Audit {
         report: &mut Report,
         is_gone: &dyn Fn(&str) -> bool,
     ) -> Result<(), Problem> {
-        let trees = report.results.iter().filter_map(|outcome| match &outcome.detail {
-            Detail::Audit(audited) => {
-                Some(Tree { name: &outcome.tree, status: outcome.status, audited })
-            }
-            _ => None,
-        });
-        let trees: Vec<Tree> = trees.collect();
+        let trees = audited_trees(report);
         let passed_over = self.passed_over.load(Ordering::Relaxed);
         let mut notes = counts(&trees);
         notes.extend(not_checked(&trees, passed_over));
@@ -56,7 +50,7 @@ impl Audit {
             && report.run.filters.is_empty()
             && report.errors().next().is_none();
         let used: HashSet<usize> =
-            trees.iter().flat_map(|tree| &tree.audited.ignored).flatten().copied().collect();
+            trees.iter().flat_map(|tree| &tree.audited.ignores_used).copied().collect();
         let idle = self
             .ignore_sites
             .iter()
@@ -173,6 +167,22 @@ impl Audit {
     }
 }
 
+/// The summary's lines for results that were put together from several runs.
+pub fn merged_notes(report: &Report) -> Notes {
+    let trees = audited_trees(report);
+    [counts(&trees), not_checked(&trees, 0)].concat()
+}
+
+fn audited_trees(report: &Report) -> Vec<Tree<'_>> {
+    let trees = report.results.iter().filter_map(|outcome| match &outcome.detail {
+        Detail::Audit(audited) => {
+            Some(Tree { name: &outcome.tree, status: outcome.status, audited })
+        }
+        _ => None,
+    });
+    trees.collect()
+}
+
 fn counts(trees: &[Tree]) -> Notes {
     let sum =
         |of: &dyn Fn(&Audited) -> usize| trees.iter().map(|tree| of(tree.audited)).sum::<usize>();
@@ -185,8 +195,7 @@ fn counts(trees: &[Tree]) -> Notes {
         .iter()
         .any(|tree| tree.status == Status::Passed && !tree.audited.violations.is_empty());
     let (errors, warnings) = (with(Severity::Error), with(Severity::Warning));
-    let (ignored, baselined) =
-        (sum(&|audited| audited.ignored.len()), sum(&|audited| audited.baselined));
+    let (ignored, baselined) = (sum(&|audited| audited.ignored), sum(&|audited| audited.baselined));
     let parts = [
         (errors, count(errors, "error")),
         (

@@ -31,7 +31,11 @@ fn shards_split_every_result_once_and_merge_into_the_whole_report() {
     for key in ["groups", "errors"] {
         assert_eq!(merged.report()[key], whole.report()[key]);
     }
-    project.run("merge 1.json 2.json 3.json").says("image-alt").says("not_contains = 'NaN'");
+    let told = project.run("merge 1.json 2.json 3.json");
+    told.says("image-alt")
+        .says("not_contains = 'NaN'")
+        .says("Findings:  1 error")
+        .says("Unchecked");
 }
 
 #[test]

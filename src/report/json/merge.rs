@@ -6,7 +6,7 @@ use std::sync::Arc;
 use clap::ValueEnum;
 use serde_json::Value;
 
-use crate::audit::{Audited, Severity, Unchecked, Violation};
+use crate::audit::{Audited, Severity, Unchecked, Violation, merged_notes};
 use crate::config::Obsolete;
 use crate::config::file::Site;
 use crate::diff::{Change, Difference, Kind};
@@ -46,6 +46,7 @@ pub fn merge(files: &[PathBuf], report: &mut Report) -> Result<(), Problem> {
     });
     report.problems.extend(missing);
     report.results.sort_by(|a, b| a.tree.cmp(&b.tree));
+    report.notes = merged_notes(report);
     report.run.command = Some(format!("snap{}", report.run.flags));
     Ok(())
 }
@@ -103,6 +104,9 @@ fn outcome(json: &Value) -> Option<Outcome> {
                 why: lasting(&json["why"])?,
             })
         })?;
+        audited.judged = number(&json["judged"])?;
+        audited.ignored = number(&json["ignored"])?;
+        audited.baselined = number(&json["baselined"])?;
         Detail::Audit(Box::new(audited))
     } else {
         Detail::Error(Box::new(problem(&json["error"])?))

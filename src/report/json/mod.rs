@@ -88,6 +88,9 @@ fn result(outcome: &Outcome) -> Value {
         Detail::Audit(audited) => {
             result["violations"] = json!(audited.violations);
             result["unchecked"] = json!(audited.unchecked);
+            result["judged"] = audited.judged.into();
+            result["ignored"] = audited.ignored.into();
+            result["baselined"] = audited.baselined.into();
         }
         Detail::Texts(texts) => result["texts"] = json!(texts),
         Detail::Shown { text, format } => {
