@@ -11,13 +11,18 @@ const NOISY_DIGITS: usize = 15;
 /// A timestamp in milliseconds has 13 digits before its point, and a fraction that counts.
 const KEPT_DECIMALS: usize = 3;
 
+/// Whether `text` has no room for a noisy number.
+pub fn is_short(text: &str) -> bool {
+    text.len() <= NOISY_DIGITS
+}
+
 pub fn round<'a>(arena: &'a Arena, number: Number<'a>) -> Number<'a> {
     denoise(number.as_str()).map_or(number, |rounded| Number::float(arena, rounded))
 }
 
 /// Rounds the noisy numbers inside a string, such as an SVG path or a CSS transform.
 pub fn round_within(text: &str) -> Cow<'_, str> {
-    if text.len() <= NOISY_DIGITS {
+    if is_short(text) {
         return text.into();
     }
     let bytes = text.as_bytes();
@@ -49,7 +54,7 @@ pub fn round_within(text: &str) -> Cow<'_, str> {
 
 /// The rounded value of `text`, if that is how JavaScript prints a noisy double.
 fn denoise(text: &str) -> Option<f64> {
-    if text.len() <= NOISY_DIGITS {
+    if is_short(text) {
         return None;
     }
     let mantissa = text.split('e').next()?;

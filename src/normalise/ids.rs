@@ -75,7 +75,7 @@ impl Ids {
 }
 
 /// 0xC2 is the first byte of `«`.
-fn may_start_id(byte: u8) -> bool {
+pub fn may_start_id(byte: u8) -> bool {
     matches!(byte, b':' | b'_' | b'<' | b'-' | 0xC2)
 }
 

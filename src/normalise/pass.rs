@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::ids::Ids;
+use super::ids::{self, Ids};
 use super::{Rules, floats, matches_any, redact, style};
 use crate::tree::text::{collapse, compose, keep};
 use crate::tree::{
@@ -102,18 +102,37 @@ impl<'a> Pass<'a, '_> {
     fn entries(&mut self, entries: Entries<'a>, place: Place) -> Entries<'a> {
         self.ids.learn(entries);
         let inner = if place == Place::Props { Place::InsideProp } else { place };
+        let drops_keys = self.any_device || !self.rules.ignore_props.is_empty();
         entries.filter_map(self.arena, |entry| {
-            let depth = self.path.len();
             let is_style = place == Place::Props && style::is_style(entry.key);
+            if !is_style && !drops_keys && self.is_plain(entry.value) {
+                return Some(entry.value);
+            }
+            let depth = self.path.len();
             let value =
                 if is_style { style::flatten(self.arena, entry.value) } else { entry.value };
-            let dropped = value == Value::UNDEFINED
+            let dropped = matches!(value, Value::Literal("undefined"))
                 || (self.any_device && differs_by_device(entry))
                 || self.enter_is_ignored(entry.key, place);
             let value = (!dropped).then(|| self.value(value, entry.key, inner));
             self.path.truncate(depth);
             value.filter(|&value| !(is_style && style::is_blank(value)))
         })
+    }
+
+    /// A quick test for the many values in which there is nothing to tidy.
+    fn is_plain(&self, value: Value) -> bool {
+        match value {
+            Value::Null | Value::Bool(_) | Value::Function => true,
+            Value::Number(number) => floats::is_short(number.as_str()),
+            Value::String(text) => {
+                let is_odd = |byte: u8| !byte.is_ascii() | ids::may_start_id(byte);
+                floats::is_short(text)
+                    && self.rules.redact.is_empty()
+                    && !text.bytes().fold(false, |found, byte| found | is_odd(byte))
+            }
+            _ => false,
+        }
     }
 
     /// Adds `key` to the path, and says whether the config ignores it.

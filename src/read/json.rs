@@ -23,7 +23,12 @@ pub fn parse<'a>(arena: &'a Arena, text: &'a str) -> Result<Value<'a>, Problem> 
 fn parse_strictly<'a>(arena: &'a Arena, text: &'a str) -> Result<Value<'a>, Problem> {
     let mut reader = serde_json::Deserializer::from_str(text);
     reader.disable_recursion_limit();
-    let mut builder = Builder { arena, depth: 0, items: Vec::new(), entries: Vec::new() };
+    let mut builder = Builder {
+        arena,
+        depth: 0,
+        items: Vec::with_capacity(64),
+        entries: Vec::with_capacity(256),
+    };
     let parsed = builder.deserialize(&mut reader).and_then(|value| reader.end().map(|()| value));
     parsed.map_err(|error| {
         let at = LineIndex::new(text).offset(error.line(), error.column().saturating_sub(1));

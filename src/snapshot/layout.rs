@@ -192,7 +192,7 @@ impl<'o> Layout<'o> {
             Item::Value(value) => Some(value),
             Item::Prop(Entry { key, value }) => {
                 Name::Word.push(self.out, key);
-                (value != Value::Bool(true)).then(|| self.out.push('=')).map(|()| value)
+                (!matches!(value, Value::Bool(true))).then(|| self.out.push('=')).map(|()| value)
             }
             Item::Field(Entry { key, value }) => {
                 Name::Key.push(self.out, key);
@@ -221,7 +221,9 @@ impl<'o> Layout<'o> {
 
     /// A quick test in bytes, of which no column takes more than two.
     pub fn may_fit(&self, more_bytes: usize) -> bool {
-        self.out.len() - self.line_start + more_bytes <= 2 * WIDTH
+        let bytes = self.out.len() - self.line_start;
+        bytes + more_bytes <= 2 * WIDTH
+            && (bytes <= WIDTH || !self.out.as_bytes()[self.line_start..].is_ascii())
     }
 
     /// Counts two columns for anything from U+1100 up. That is never too few, and unlike a table of

@@ -2,6 +2,8 @@
 
 use super::{Arena, Node, Number};
 
+// With a one-byte tag, every copy reads the seven bytes after it in overlapping pieces, and stalls.
+#[repr(u64)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Value<'a> {
     Null,
@@ -154,7 +156,7 @@ impl<'a> Entries<'a> {
     }
 }
 
-/// The usual order of strings. Most keys differ in their first byte, which saves a call to memcmp.
+/// The usual order of strings. Keys soon differ, so a loop is quicker than a call to memcmp.
 fn order(a: &str, b: &str) -> std::cmp::Ordering {
-    a.as_bytes().first().cmp(&b.as_bytes().first()).then_with(|| a.cmp(b))
+    a.bytes().zip(b.bytes()).find(|(a, b)| a != b).map_or(a.len().cmp(&b.len()), |(a, b)| a.cmp(&b))
 }
