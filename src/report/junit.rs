@@ -95,6 +95,10 @@ fn case(report: &Report, outcome: &Outcome) -> Case {
         Status::Error => Some("error"),
         _ if report.fails(outcome) => Some("failure"),
         Status::Obsolete => Some("skipped"),
+        _ if outcome.is_unjudged() => {
+            lines.push("no rule had anything to judge".to_owned());
+            Some("skipped")
+        }
         _ => None,
     };
     if element.is_some() && lines.is_empty() {

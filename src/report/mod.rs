@@ -136,6 +136,12 @@ pub enum Verdict {
 }
 
 impl Outcome {
+    /// Whether this is an audit in which no rule reached a verdict, which must not count as passed.
+    pub fn is_unjudged(&self) -> bool {
+        self.status == Status::Passed
+            && matches!(&self.detail, Detail::Audit(audited) if audited.judged == 0)
+    }
+
     pub fn difference(&self) -> Option<&Difference> {
         if let Detail::Snapshot { difference, .. } = &self.detail {
             difference.as_deref()

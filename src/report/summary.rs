@@ -33,7 +33,8 @@ pub fn tallies(report: &Report) -> Vec<Tally> {
     ];
     let tally = |wanted: &'static str| {
         let count = |status| {
-            report.results.iter().filter(|o| o.status == status && title(o) == wanted).count()
+            let judged = report.results.iter().filter(|o| !o.is_unjudged());
+            judged.filter(|o| o.status == status && title(o) == wanted).count()
         };
         let counts =
             order.into_iter().map(|status| (status, count(status))).filter(|(_, n)| *n > 0);

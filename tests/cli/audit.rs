@@ -131,3 +131,13 @@ fn very_wide_and_very_deep_trees_are_judged() {
     let deep = format!("{}<img>{}", "<span>".repeat(4_000), "</span>".repeat(4_000));
     assert_eq!(each(&audit(&deep, "").exits(1), "rule"), ["image-alt"]);
 }
+
+#[test]
+fn a_tree_with_nothing_to_judge_does_not_count_as_passed() {
+    let project = Project::new();
+    project.write("fixtures/named.html", "<button>Go</button>");
+    project.write("fixtures/plain.html", "<div></div>");
+    let run = project.run("audit").exits(0);
+    run.says("Audit:     1 passed").says("1 tree in which no rule had anything to judge");
+    project.run("audit --format junit").says("<skipped");
+}
