@@ -118,12 +118,13 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 22
-          registry-url: https://registry.npmjs.org
       - uses: actions/download-artifact@v4
         with:
           name: dist
       - name: Publish the platform packages, then the one that depends on them
         run: |
+          registry=$(npm config get registry)
+          npm config set "${registry#https:}:_authToken" "$NODE_AUTH_TOKEN"
           version=${GITHUB_REF_NAME#v}
           for tarball in ./npm/treecheck-*-"$version".tgz "./npm/treecheck-$version.tgz"; do
             name=$(tar -xOf "$tarball" package/package.json | jq -r .name)

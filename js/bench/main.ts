@@ -31,9 +31,10 @@ function table(rows: Row[]): string {
 function conditions(binary: string, scale: number, rounds: number): string {
   const version = (name: string) => JSON.parse(fs.readFileSync(path.join(PACKAGE, "node_modules", name, "package.json"), "utf8")).version;
   const memory = Math.round(os.totalmem() / 2 ** 30);
+  const peers = PEERS.map((name) => `${name} ${version(name)}`).join(", ");
   return [
     `- Hardware: ${os.cpus()[0]?.model.trim()}, ${os.availableParallelism()} cores, ${memory} GiB, ${os.type()} ${os.arch()}.`,
-    `- Versions: ${run(PACKAGE, binary, ["--version"]).stdout.trim()}, Node ${process.versions.node}, ${PEERS.map((name) => `${name} ${version(name)}`).join(", ")}.`,
+    `- Versions: ${run(PACKAGE, binary, ["--version"]).stdout.trim()}, Node ${process.versions.node}, ${peers}.`,
     `- Scale ${scale}, best of ${rounds}.`,
   ].join("\n");
 }

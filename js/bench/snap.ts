@@ -118,7 +118,12 @@ export async function measure(bench: Bench): Promise<Row[]> {
     slowDown("`snap` against only reading the trees and snapshots", ms.snap, ms.readAll),
     slowDown(`\`snap\` on ${whole(large.count)} trees against ${whole(small.count)}`, ms.large, ms.small, 12),
     slowDown("`snap` with every tree changed against none", ms.changed, ms.snap, 6),
-    { what: `Peak memory of \`snap\` on ${whole(large.count)} trees`, measured: "", figure: megabytes(peak), bar: { text: "at most 64 MB", isMet: peak <= 64e6 } },
+    {
+      what: `Peak memory of \`snap\` on ${whole(large.count)} trees`,
+      measured: "",
+      figure: megabytes(peak),
+      bar: { text: "at most 64 MB", isMet: peak <= 64e6 },
+    },
     { what: "Size of the snapshots against Jest's", measured: `${megabytes(ours)} against ${megabytes(theirs)}`, figure: `${whole((100 * ours) / theirs)}%` },
   ];
 }

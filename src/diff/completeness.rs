@@ -16,7 +16,11 @@ fn real_trees() -> Vec<Value> {
         .flatten()
         .filter_map(|file| serde_json::from_slice::<Value>(&std::fs::read(file.path()).ok()?).ok());
     let views = captures.filter(|capture| capture["kind"] != "value");
-    views.map(|capture| json!({ "type": "View", "props": {}, "children": if capture["tree"].is_array() { capture["tree"].clone() } else { json!([capture["tree"]]) } })).collect()
+    let roots = views.map(|capture| match &capture["tree"] {
+        roots @ Value::Array(_) => roots.clone(),
+        root => json!([root]),
+    });
+    roots.map(|roots| json!({ "type": "View", "props": {}, "children": roots })).collect()
 }
 
 fn random_node<'t>(tree: &'t mut Value, dice: &mut Rng) -> &'t mut Value {

@@ -49,7 +49,8 @@ pub const RULES: &[Rule] = &[
         id: "nested-interactive",
         demand: "A control holds no other control",
         impact: "Screen readers present the outer control as one thing, so their users miss the inner one.",
-        details: "It is for roles that hide their content, such as button, checkbox, option and tab. A negative `tabindex` on the inner control does not help.",
+        details: "It is for roles that hide their content, such as button, checkbox, option and tab. \
+                  A negative `tabindex` on the inner control does not help.",
         wcag: NAME_ROLE_VALUE,
         level: Level::Error,
         failing: r#"<div role="button">Anvil <button>Remove</button></div>"#,
