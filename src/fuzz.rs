@@ -2,6 +2,8 @@
 
 use clap::ValueEnum;
 
+use crate::audit::baseline::Baseline;
+use crate::audit::{self, Audit, AuditArgs};
 use crate::config::file::TomlFile;
 use crate::normalise::{Level, Rules, normalise};
 use crate::read::{self, InputFormat};
@@ -59,6 +61,19 @@ pub fn selectors(bytes: &[u8]) {
             Selector::parse("--select", &suggested, Usage::HAS, &mut Vec::new())
                 .expect("a suggestion can be pasted");
         }
+    }
+}
+
+/// A baseline, and a tree to run the rules on.
+pub fn audits(bytes: &[u8]) {
+    let (arena, (baseline, file)) = (Arena::new(), halves(bytes));
+    drop(Baseline::parse("baseline".as_ref(), &String::from_utf8_lossy(baseline)));
+    let settings = audit::Settings::default();
+    let args =
+        AuditArgs { rules: Vec::new(), fail_on_warnings: false, baseline: None, no_baseline: true };
+    let audit = Audit::new(&settings, &args, None).expect("it names no rule and no file");
+    for tree in trees(&arena, file, None) {
+        audit.judge(&settings, "tree", &Subject::new(&arena, tree));
     }
 }
 

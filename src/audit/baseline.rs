@@ -28,16 +28,20 @@ impl Baseline {
     }
 
     pub fn read(path: &Path) -> Result<Self, Problem> {
-        let text = decode::read_text(path)?;
-        if let Some(conflict) = decode::merge_conflict(&text) {
+        Self::parse(path, &decode::read_text(path)?)
+    }
+
+    pub fn parse(path: &Path, text: &str) -> Result<Self, Problem> {
+        if let Some(conflict) = decode::merge_conflict(text) {
             let help = "keep the lines of both sides, then run `treecheck audit --update-baseline`";
             return Err(conflict.help(help).in_file(path));
         }
         let fault = |line: &str, cause: &str, help: &str| {
             let offset = line.as_ptr() as usize - text.as_ptr() as usize;
-            Problem::new(cause).help(help).in_file(path).at(&text, offset)
+            Problem::new(cause).help(help).in_file(path).at(text, offset)
         };
-        let first = text.lines().next().unwrap_or(&text).trim_end();
+        let mut lines = text.split(['\r', '\n']).map(str::trim);
+        let first = lines.next().unwrap_or(text);
         if first != HEADER {
             return Err(match first.starts_with(HEADER.trim_end_matches('1')) {
                 true => {
@@ -53,11 +57,9 @@ impl Baseline {
             });
         }
         let mut baseline = Self::empty(path.to_owned());
-        for line in
-            text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'))
-        {
+        for line in lines.filter(|line| !line.is_empty() && !line.starts_with('#')) {
             let help = "write the tree's name in quotes, the rule, a count and the node; or delete the line";
-            let (tree, key, count) = parse(line)
+            let (tree, key, count) = parse_line(line)
                 .ok_or_else(|| fault(line, "this line of the baseline cannot be read", help))?;
             // A merge that keeps both sides repeats a line. Adding them up would let new findings in.
             let known = baseline.trees.entry(tree).or_default().entry(key).or_default();
@@ -87,7 +89,7 @@ impl Baseline {
     }
 }
 
-fn parse(line: &str) -> Option<(String, (String, String), usize)> {
+fn parse_line(line: &str) -> Option<(String, (String, String), usize)> {
     let mut strings = serde_json::Deserializer::from_str(line).into_iter::<String>();
     let tree = strings.next()?.ok()?;
     let (rule, rest) = line.get(strings.byte_offset()..)?.trim_start().split_once(' ')?;

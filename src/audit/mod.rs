@@ -3,7 +3,7 @@
 //! A [`Rule`] gives a verdict on one node at a time. [`Audit::judge`] takes what fails through the
 //! config's ignores and the baseline, and [`Audit::finish`] sums up the run.
 
-mod baseline;
+pub mod baseline;
 mod dom;
 mod explain;
 mod finding;

@@ -120,3 +120,15 @@ fn a_named_file_has_to_exist_until_it_is_written() {
     assert_eq!(project.read("a11y/known.txt"), project.read(FILE));
     project.run("audit --baseline other.txt").exits(2).complains("other.txt");
 }
+
+#[test]
+fn any_line_ends_are_read() {
+    let project = Project::new();
+    project.write("fixtures/page.html", "<button></button>");
+    project.run("audit --update-baseline").exits(0);
+    let written = project.read("treecheck.baseline");
+    for line_end in ["\r\n", "\r"] {
+        project.write("treecheck.baseline", written.replace('\n', line_end));
+        project.run("audit").exits(0).says("1 in the baseline");
+    }
+}
