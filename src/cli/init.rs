@@ -59,7 +59,10 @@ pub fn run() -> Result<String, Problem> {
     if snap_files > 0 {
         let files = words::count(snap_files, "Jest or Vitest snapshot file");
         said += &format!(
-            "\nThe project has {files}. To use those:\n\n  treecheck diff --git HEAD\n  treecheck check --snap-files\n"
+            "\nThe project has {files}. To use those:\n\n  \
+             treecheck diff --git HEAD\n  \
+             treecheck content --snap-files\n  \
+             treecheck audit --snap-files\n"
         );
     }
     Ok(said)

@@ -123,8 +123,8 @@ impl<'c> Selection<'c> {
     }
 
     fn refuse_if_empty(&self, origin: &Origin, skipped: &[PathBuf]) -> Result<(), Problem> {
-        let help =
-            "put view trees there (`treecheck init` says how), or name their folder with --trees";
+        let help = "put view trees there (`treecheck init` says how), name their folder with --trees, \
+             or read Jest's and Vitest's snapshots with --snap-files";
         let Origin::Paths(roots) = origin else {
             let none = Problem::new("there are no .snap files in this project")
                 .help("run it from the repository's root");
