@@ -111,7 +111,7 @@ impl<'a> Pass<'a, '_> {
             let depth = self.path.len();
             let value =
                 if is_style { style::flatten(self.arena, entry.value) } else { entry.value };
-            let dropped = matches!(value, Value::Literal("undefined"))
+            let dropped = value == Value::UNDEFINED
                 || (self.any_device && differs_by_device(entry))
                 || self.enter_is_ignored(entry.key, place);
             let value = (!dropped).then(|| self.value(value, entry.key, inner));
