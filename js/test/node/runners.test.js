@@ -4,7 +4,8 @@ const { read } = require("../support/trees");
 
 // A memory limit makes Jest use workers even for a few quick files.
 const JEST_WORKERS = ["--maxWorkers=2", "--workerIdleMemoryLimit=1GB"];
-const VITEST_WORKERS = ["--globals", "--maxWorkers=2"];
+// Where `CI` is set, Vitest refuses `.only` unless it is allowed.
+const VITEST_WORKERS = ["--globals", "--maxWorkers=2", "--allowOnly"];
 
 const jestRunner = {
   header: 'const { capture } = require("treecheck");',
