@@ -4,10 +4,12 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use crate::tree::Entries;
+use crate::tree::{Bytes, Entries};
 
 /// How React's `useId` wraps its counter in 18 and 19.0, in 19.1, and since 19.2.
 const REACT_WRAPPERS: [(&str, &str); 3] = [(":", ":"), ("«", "»"), ("_", "_")];
+/// What an id can start with, or follow. 0xC2 is the first byte of `«`.
+pub const FIRST_BYTES: &[u8] = b":_<-\xC2";
 /// The length of the nanoid that ends a React Navigation key.
 const NANOID_LENGTH: usize = 21;
 
@@ -43,13 +45,12 @@ impl Ids {
 
     /// Renumbers the ids in `text`, which is the value of the prop or field `key`.
     pub fn renumber<'t>(&mut self, text: &'t str, key: &str) -> Cow<'t, str> {
-        // Without an early exit, the compiler tests many bytes at once.
-        if !text.bytes().fold(false, |found, byte| found | may_start_id(byte)) {
+        if (Bytes { ranges: &[0..=u8::MAX], except: FIRST_BYTES }).cover(text) {
             return text.into();
         }
         let (mut out, mut copied) = (String::new(), 0);
         for (at, byte) in text.bytes().enumerate() {
-            if !may_start_id(byte) || at < copied {
+            if !FIRST_BYTES.contains(&byte) || at < copied {
                 continue;
             }
             let found = match byte {
@@ -72,11 +73,6 @@ impl Ids {
         (!self.route_keys.is_empty() && self.route_keys.contains(text.get(range.clone())?))
             .then_some(range)
     }
-}
-
-/// 0xC2 is the first byte of `«`.
-pub fn may_start_id(byte: u8) -> bool {
-    matches!(byte, b':' | b'_' | b'<' | b'-' | 0xC2)
 }
 
 /// An id that is already renumbered, as in a snapshot that is read as input.

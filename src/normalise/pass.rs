@@ -6,13 +6,14 @@ use super::ids::{self, Ids};
 use super::{Rules, floats, matches_any, redact, style};
 use crate::tree::text::{collapse, compose, keep};
 use crate::tree::{
-    Arena, Block, Child, Children, Entries, Entry, Instance, Node, Tree, Value, View,
+    Arena, Block, Bytes, Child, Children, Entries, Entry, Instance, Node, Tree, Value, View,
 };
 
 pub fn tidy<'a>(arena: &'a Arena, tree: Tree<'a>, rules: &Rules) -> Tree<'a> {
     let any_device = rules.device_independent == Some(true)
         && matches!(tree, Tree::View(view) if view.platform.is_device());
-    let mut pass = Pass { arena, rules, any_device, ids: Ids::default(), path: String::new() };
+    let drops_keys = any_device || !rules.ignore_props.is_empty();
+    let mut pass = Pass { arena, rules, any_device, drops_keys, ids: Ids::default(), path: String::new() };
     let tidied = pass.tree(tree);
     if pass.ids.restart_for_route_keys() { pass.tree(tree) } else { tidied }
 }
@@ -58,6 +59,7 @@ struct Pass<'a, 'r> {
     rules: &'r Rules,
     /// Whether to drop what differs between devices.
     any_device: bool,
+    drops_keys: bool,
     ids: Ids,
     /// The keys from the nearest node down to here, kept only if `ignore_props` needs them.
     path: String,
@@ -100,14 +102,16 @@ impl<'a> Pass<'a, '_> {
     }
 
     fn entries(&mut self, entries: Entries<'a>, place: Place) -> Entries<'a> {
+        if entries.as_slice().iter().all(|entry| self.is_tidy(entry, place)) {
+            return entries;
+        }
         self.ids.learn(entries);
         let inner = if place == Place::Props { Place::InsideProp } else { place };
-        let drops_keys = self.any_device || !self.rules.ignore_props.is_empty();
         entries.filter_map(self.arena, |entry| {
-            let is_style = place == Place::Props && style::is_style(entry.key);
-            if !is_style && !drops_keys && self.is_plain(entry.value) {
+            if self.is_tidy(&entry, place) {
                 return Some(entry.value);
             }
+            let is_style = place == Place::Props && style::is_style(entry.key);
             let depth = self.path.len();
             let value =
                 if is_style { style::flatten(self.arena, entry.value) } else { entry.value };
@@ -120,22 +124,23 @@ impl<'a> Pass<'a, '_> {
         })
     }
 
-    /// A quick test for the many values in which there is nothing to tidy.
-    fn is_plain(&self, value: Value) -> bool {
-        match value {
+        /// A quick test for the many entries in which there is nothing to tidy, and no id to learn.
+    #[inline(always)]
+    fn is_tidy(&self, entry: &Entry, place: Place) -> bool {
+        let is_plain = match entry.value {
             Value::Null | Value::Bool(_) | Value::Function => true,
             Value::Number(number) => floats::is_short(number.as_str()),
             Value::String(text) => {
-                let is_odd = |byte: u8| !byte.is_ascii() | ids::may_start_id(byte);
-                floats::is_short(text)
-                    && self.rules.redact.is_empty()
-                    && !text.bytes().fold(false, |found, byte| found | is_odd(byte))
+                const PLAIN: Bytes = Bytes { ranges: &[0..=0x7f], except: ids::FIRST_BYTES };
+                floats::is_short(text) && self.rules.redact.is_empty() && PLAIN.cover(text)
             }
+            Value::Object(entries) => entries.is_empty(),
             _ => false,
-        }
+        };
+        is_plain && !self.drops_keys && !(place == Place::Props && style::is_style(entry.key))
     }
 
-    /// Adds `key` to the path, and says whether the config ignores it.
+/// Adds `key` to the path, and says whether the config ignores it.
     fn enter_is_ignored(&mut self, key: &str, place: Place) -> bool {
         let ignored = &self.rules.ignore_props;
         if ignored.is_empty() {

@@ -11,6 +11,7 @@ mod json;
 mod platform;
 mod react;
 mod tagged;
+mod unindent;
 
 pub use capture::origin;
 pub use custom::Mapping;
@@ -19,7 +20,7 @@ pub use platform::infer as view_of;
 
 use crate::problem::Problem;
 use crate::snapshot;
-use crate::tree::{self, Arena, Platform, Tree, Value, View};
+use crate::tree::{self, Arena, Platform, Tree, View};
 use react::Likeness;
 
 pub const SNAPSHOT_FORMAT: &str = "a treecheck snapshot";
@@ -68,7 +69,11 @@ pub fn read<'a>(
         InputFormat::Snap => jest::read(arena, text),
         InputFormat::Html => html::read(arena, text).map(|tree| Document::single("HTML", tree)),
         InputFormat::Device if format::is_markup(text) => device::xml::read(arena, text),
-        _ => json::parse(arena, text).and_then(|value| read_json(arena, text, value, options)),
+        _ => match read_json(arena, unindent::unindent(arena, text), options) {
+            Ok(document) if document.warnings.is_empty() => Ok(document),
+            // A fault needs its position in the file as it is.
+            _ => read_json(arena, text, options),
+        },
     };
     let mut document = read.map_err(|problem| decode::explain(text, problem))?;
     for found in &mut document.trees {
@@ -85,9 +90,9 @@ pub fn read<'a>(
 fn read_json<'a>(
     arena: &'a Arena,
     text: &'a str,
-    value: Value<'a>,
     options: Options,
 ) -> Result<Document<'a>, Problem> {
+    let value = json::parse(arena, text)?;
     let plain = || Document::single("a plain value", Tree::Value(value));
     if let Some(envelope) = capture::envelope(value) {
         return capture::read(arena, text, envelope)

@@ -79,11 +79,28 @@ impl<'o> Layout<'o> {
     /// fitted on this one.
     pub fn write(&mut self, item: Item, nesting: usize, spare: usize) -> bool {
         let fitted = self.attempt(spare, |layout| layout.flat(item));
-        if !fitted && let Some(value) = self.label(item) {
+        if !fitted {
+            self.write_split(item, nesting);
+        }
+        fitted
+    }
+
+    /// Writes an item that does not fit on this line.
+    pub fn write_split(&mut self, item: Item, nesting: usize) {
+        if let Some(value) = self.label(item) {
             let fills = matches!(item, Item::Prop(entry) if style::is_style(entry.key));
             self.spread(value, nesting, fills);
         }
-        fitted
+    }
+
+    /// Adds `text` to the current line, if it fits there.
+    pub fn place(&mut self, text: &str) -> bool {
+        let bytes = self.out.len() - self.line_start + text.len();
+        if bytes <= WIDTH {
+            self.out.push_str(text);
+            return true;
+        }
+        bytes <= 2 * WIDTH && self.attempt(0, |layout| layout.put(text))
     }
 
     fn spread(&mut self, value: Value, nesting: usize, fills: bool) {
@@ -156,8 +173,17 @@ impl<'o> Layout<'o> {
 
     /// Writes `item` on the current line. It gives up once the line is too long, so that trying a
     /// large value costs no more than trying a small one.
+    #[inline(always)]
     pub fn flat(&mut self, item: Item) -> bool {
-        let Some(value) = self.label(item) else { return self.may_fit(0) };
+        match self.label(item) {
+            Some(Value::Function) => self.put("fn"),
+            Some(Value::Number(number)) => self.put(number.as_str()),
+            Some(value) => self.flat_value(value),
+            None => self.may_fit(0),
+        }
+    }
+
+    fn flat_value(&mut self, value: Value) -> bool {
         match value {
             Value::List(items) => {
                 self.put("[") && self.joined(items.iter().map(|&v| Item::Value(v))) && self.put("]")
@@ -172,7 +198,7 @@ impl<'o> Layout<'o> {
             }
             Value::Instance(instance) => {
                 push_quoted(self.out, instance.class, '`');
-                self.flat(Item::Value(instance.value))
+                self.flat_value(instance.value)
             }
             Value::String(text) if !self.may_fit(text.len()) => false,
             scalar => {
@@ -187,6 +213,7 @@ impl<'o> Layout<'o> {
     }
 
     /// Writes the key of `item`, and returns the value that has to follow it.
+    #[inline(always)]
     fn label<'a>(&mut self, item: Item<'a>) -> Option<Value<'a>> {
         match item {
             Item::Value(value) => Some(value),
@@ -202,6 +229,7 @@ impl<'o> Layout<'o> {
         }
     }
 
+    #[inline(always)]
     fn scalar(&mut self, value: Value) {
         match value {
             Value::String(text) => push_quoted(self.out, text, '"'),
@@ -214,13 +242,14 @@ impl<'o> Layout<'o> {
         }
     }
 
+    #[inline(always)]
     pub fn put(&mut self, text: &str) -> bool {
         self.out.push_str(text);
         self.may_fit(0)
     }
 
     /// A quick test in bytes, of which no column takes more than two.
-    pub fn may_fit(&self, more_bytes: usize) -> bool {
+    fn may_fit(&self, more_bytes: usize) -> bool {
         let bytes = self.out.len() - self.line_start;
         bytes + more_bytes <= 2 * WIDTH
             && (bytes <= WIDTH || !self.out.as_bytes()[self.line_start..].is_ascii())

@@ -1,9 +1,11 @@
 //! A tree to the text of its snapshot.
 
+use std::ops::Range;
+
 use super::layout::{Item, Layout};
 use super::syntax::{self, FOLD_LEVELS, Name};
 use crate::normalise::{Level, style};
-use crate::tree::{Child, Entry, Node, Tree, Value};
+use crate::tree::{Child, Entries, Entry, Node, Tree, Value};
 use crate::words;
 
 const INLINE_CHARS: usize = 70;
@@ -35,7 +37,8 @@ pub fn print(tree: Tree, options: Options, out: &mut String) {
     let header_length = out.len();
     let mut printer = Printer {
         layout: Layout::new(out),
-        props: Vec::new(),
+        props: Vec::with_capacity(32),
+        row: String::with_capacity(1024),
         last_depth: options.depth,
         names_lead: Level::of(tree) == Level::Outline,
     };
@@ -95,8 +98,8 @@ enum Section {
 }
 
 impl Section {
-    fn of(entry: Entry) -> Self {
-        match entry {
+    fn of(entry: &Entry) -> Self {
+        match *entry {
             Entry { key: "testID" | "data-testid" | "resource-id", .. } => Self::Identity,
             // A device's nodes hold their text in a prop.
             Entry { key: "text" | "content-desc" | "label", value: Value::String(_) } => {
@@ -110,10 +113,19 @@ impl Section {
     }
 }
 
+struct Prop<'a> {
+    section: Section,
+    entry: &'a Entry<'a>,
+    /// Where it is in the row, with a space before it. Empty if it fits on no line.
+    flat: Range<usize>,
+}
+
 struct Printer<'o, 'a> {
     layout: Layout<'o>,
     /// The props of the node being printed, in their printed order.
-    props: Vec<(Section, Entry<'a>)>,
+    props: Vec<Prop<'a>>,
+    /// Those props on one line. Each is written once, and then tried in several places.
+    row: String,
     last_depth: Option<usize>,
     /// In an outline a first text is the node's name, and stays on its line whatever follows.
     names_lead: bool,
@@ -157,35 +169,52 @@ impl<'a> Printer<'_, 'a> {
             }
             _ => false,
         };
-        let props = &mut self.props;
+                if !node.props.is_empty() {
+            self.props(node.props);
+        }
+        self.layout.end_line();
+        self.children(&node.children[usize::from(text_is_inline)..], depth + 1);
+    }
+
+    fn props(&mut self, entries: Entries<'a>) {
+        let Self { layout, props, row, .. } = self;
         props.clear();
-        props.extend(node.props.iter().map(|entry| (Section::of(entry), entry)));
-        props.sort_by_key(|(section, _)| *section);
-        let key_bytes = props.iter().map(|(_, entry)| 1 + entry.key.len()).sum();
-        let one_line = layout.may_fit(key_bytes)
-            && layout.attempt(0, |layout| {
-                props.iter().all(|&(_, entry)| layout.append(Item::Prop(entry), 0))
-            });
-        if !one_line {
-            // Fixed breaks in the alphabet stop a reflow from running down a long node.
-            let has_bands = props.len() > MANY_PROPS;
-            let band_of = |entry: Entry| {
-                entry.key.bytes().next().filter(|_| has_bands).map(|initial| initial / 3)
-            };
-            let (mut current, mut band, mut is_closed) = (Section::Data, None, false);
-            for &(section, entry) in props.iter() {
-                let is_stop = section == Section::Data && band.is_some() && band != band_of(entry);
-                if is_closed || section > current || is_stop || !layout.append(Item::Prop(entry), 0)
-                {
-                    layout.continue_line(0);
-                    is_closed = !layout.write(Item::Prop(entry), 0, 0);
-                }
-                (current, band) =
-                    (current.max(section), band_of(entry).filter(|_| section == Section::Data));
+        props.extend(entries.as_slice().iter().map(|entry| Prop {
+            section: Section::of(entry),
+            entry,
+            flat: 0..0,
+        }));
+        props.sort_by_key(|prop| prop.section);
+        row.clear();
+        for prop in props.iter_mut() {
+            let (start, mut alone) = (row.len(), Layout::new(row));
+            alone.out.push(' ');
+            if alone.flat(Item::Prop(*prop.entry)) {
+                prop.flat = start..row.len();
             }
         }
-        layout.end_line();
-        self.children(&node.children[usize::from(text_is_inline)..], depth + 1);
+        if props.iter().all(|prop| !prop.flat.is_empty()) && layout.place(row) {
+            return;
+        }
+
+        // Fixed breaks in the alphabet stop a reflow from running down a long node.
+        let has_bands = props.len() > MANY_PROPS;
+        let (mut current, mut last_band, mut is_closed) = (Section::Data, None, false);
+        for &Prop { section, entry, ref flat } in props.iter() {
+            let flat = Some(&row[flat.clone()]).filter(|flat| !flat.is_empty());
+            let band = entry.key.bytes().next().filter(|_| has_bands).map(|initial| initial / 3);
+            let is_stop = section == Section::Data && last_band.is_some() && last_band != band;
+            let breaks = is_closed || section > current || is_stop;
+            if breaks || !flat.is_some_and(|flat| layout.place(flat)) {
+                layout.continue_line(0);
+                is_closed = !flat.is_some_and(|flat| layout.place(&flat[1..]));
+                if is_closed {
+                    layout.write_split(Item::Prop(*entry), 0);
+                }
+            }
+            (current, last_band) =
+                (current.max(section), band.filter(|_| section == Section::Data));
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! The tokens that the printer and the parser agree on.
 
+use crate::tree::Bytes;
 use crate::words;
 
 pub const HEADER: &str = "# treecheck v";
@@ -60,7 +61,18 @@ impl Name {
         text.bytes().position(|byte| !can(byte, continues)).unwrap_or(text.len())
     }
 
+    #[inline(always)]
     pub fn push(self, out: &mut String, name: &str) {
+        const LETTERS: Bytes = Bytes { ranges: &[b'a'..=b'z', b'A'..=b'Z'], except: &[] };
+        if !name.is_empty() && LETTERS.cover(name) {
+            out.push_str(name);
+        } else {
+            self.push_unusual(out, name);
+        }
+    }
+
+    #[cold]
+    fn push_unusual(self, out: &mut String, name: &str) {
         if !name.is_empty() && self.bare_length(name) == name.len() {
             out.push_str(name);
         } else {
@@ -76,24 +88,28 @@ pub fn quote(text: &str) -> String {
     out
 }
 
+#[inline(always)]
 pub fn push_quoted(out: &mut String, text: &str, mark: char) {
     out.push(mark);
-    // Without an early exit, the compiler tests many bytes at once.
-    let special = |b: u8| !(b' '..=b'~').contains(&b) | (b == b'\\') | (b == mark as u8);
-    if text.bytes().fold(false, |found, b| found | special(b)) {
-        for c in text.chars() {
-            if c == mark || c == '\\' {
-                out.extend(['\\', c]);
-            } else if is_invisible(c) {
-                words::push_escape(out, c);
-            } else {
-                out.push(c);
-            }
-        }
-    } else {
+    if (Bytes { ranges: &[b' '..=b'~'], except: &[b'\\', mark as u8] }).cover(text) {
         out.push_str(text);
+    } else {
+        push_escaped(out, text, mark);
     }
     out.push(mark);
+}
+
+#[cold]
+fn push_escaped(out: &mut String, text: &str, mark: char) {
+    for c in text.chars() {
+        if c == mark || c == '\\' {
+            out.extend(['\\', c]);
+        } else if is_invisible(c) {
+            words::push_escape(out, c);
+        } else {
+            out.push(c);
+        }
+    }
 }
 
 /// Characters that a reviewer could not see, or tell from a space. The joiners that Persian and

@@ -4,11 +4,13 @@
 //! [`Arena`]. So building one allocates almost nothing, dropping one is free at any depth, and a
 //! rewritten tree shares whatever it did not change.
 
+mod bytes;
 mod number;
 pub mod text;
 mod value;
 
 pub use bumpalo::Bump as Arena;
+pub use bytes::Bytes;
 pub use number::Number;
 pub use value::{Entries, Entry, Instance, Value};
 

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
-use super::Arena;
+use super::{Arena, Bytes};
 
 /// JavaScript's `\s`, which has U+FEFF and lacks U+0085, unlike Rust's `is_whitespace`.
 pub fn is_space(c: char) -> bool {
@@ -13,7 +13,8 @@ pub fn is_space(c: char) -> bool {
 
 /// The canonical composition (NFC) of `text`.
 pub fn compose(text: &str) -> Cow<'_, str> {
-    if text.is_ascii() || is_nfc_quick(text.chars()) == IsNormalized::Yes {
+    const ASCII: Bytes = Bytes { ranges: &[0..=0x7f], except: &[] };
+    if ASCII.cover(text) || is_nfc_quick(text.chars()) == IsNormalized::Yes {
         text.into()
     } else {
         text.nfc().collect::<String>().into()

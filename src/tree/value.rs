@@ -1,6 +1,11 @@
 //! [`Value`]: what a prop, or a plain value, can hold.
 
+use std::cmp::Ordering;
+
 use super::{Arena, Node, Number};
+
+/// Up to this many entries, a plain loop beats a cleverer search or sort.
+const FEW: usize = 24;
 
 // With a one-byte tag, every copy reads the seven bytes after it in overlapping pieces, and stalls.
 #[repr(u64)]
@@ -86,12 +91,12 @@ pub struct Entries<'a>(&'a [Entry<'a>]);
 
 impl<'a> Entries<'a> {
     /// Of two entries with one key the later wins, as in JavaScript.
-    pub fn new(entries: &'a mut [Entry<'a>]) -> Self {
-        if entries.is_sorted_by(|a, b| order(a.key, b.key).is_lt()) {
+        pub fn new(entries: &'a mut [Entry<'a>]) -> Self {
+        if entries.len() <= FEW && sort_distinct(entries) {
             return Self(entries);
         }
-        entries.sort_by(|a, b| order(a.key, b.key));
-        let mut kept = 0;
+        entries.sort_by_key(|entry| entry.key);
+let mut kept = 0;
         for next in 1..entries.len() {
             kept += usize::from(entries[next].key != entries[kept].key);
             entries[kept] = entries[next];
@@ -124,7 +129,7 @@ impl<'a> Entries<'a> {
 
     pub fn get(self, key: &str) -> Option<Value<'a>> {
         // Most lists are short, and unequal lengths settle most comparisons.
-        if self.0.len() <= 24 {
+        if self.0.len() <= FEW {
             return self.iter().find(|entry| entry.key == key).map(|entry| entry.value);
         }
         self.0.binary_search_by(|entry| entry.key.cmp(key)).ok().map(|at| self.0[at].value)
@@ -151,12 +156,50 @@ impl<'a> Entries<'a> {
         self.0.iter().copied()
     }
 
+    pub fn as_slice(self) -> &'a [Entry<'a>] {
+        self.0
+    }
+
     pub fn is_empty(self) -> bool {
         self.0.is_empty()
     }
 }
 
-/// The usual order of strings. Keys soon differ, so a loop is quicker than a call to memcmp.
-fn order(a: &str, b: &str) -> std::cmp::Ordering {
-    a.bytes().zip(b.bytes()).find(|(a, b)| a != b).map_or(a.len().cmp(&b.len()), |(a, b)| a.cmp(&b))
+/// An insertion sort, which meets a repeated key on its way, and then stops and says `false`.
+fn sort_distinct(entries: &mut [Entry]) -> bool {
+    for next in 1..entries.len() {
+        let (entry, mut at) = (entries[next], next);
+        let mut order = Ordering::Less;
+        while at > 0 {
+            order = compare(entry.key, entries[at - 1].key);
+            if order.is_ge() {
+                break;
+            }
+            entries[at] = entries[at - 1];
+            at -= 1;
+        }
+        entries[at] = entry;
+        if order.is_eq() {
+            return false;
+        }
+    }
+    true
+}
+
+/// The usual order of strings. Keys soon differ, so this is quicker than a call to memcmp.
+#[inline(always)]
+fn compare(a: &str, b: &str) -> Ordering {
+    let (mut a, mut b) = (a.as_bytes(), b.as_bytes());
+    if let Some((first, other)) = a.first().zip(b.first()).filter(|(a, b)| a != b) {
+        return first.cmp(other);
+    }
+    while let Some(((&head, rest), (&other, others))) =
+        a.split_first_chunk().zip(b.split_first_chunk())
+    {
+        if head != other {
+            return u64::from_be_bytes(head).cmp(&u64::from_be_bytes(other));
+        }
+        (a, b) = (rest, others);
+    }
+    a.iter().cmp(b)
 }
