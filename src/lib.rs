@@ -12,6 +12,7 @@ mod audit;
 mod cli;
 mod config;
 mod diff;
+mod files;
 #[cfg(fuzzing)]
 pub mod fuzz;
 mod meaning;

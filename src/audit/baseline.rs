@@ -5,9 +5,8 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use crate::files::{self, damage};
 use crate::problem::Problem;
-use crate::read::decode;
-use crate::snapshot::Store;
 use crate::tree::text::compose;
 
 pub const FILE_NAME: &str = "treecheck.baseline";
@@ -28,11 +27,11 @@ impl Baseline {
     }
 
     pub fn read(path: &Path) -> Result<Self, Problem> {
-        Self::parse(path, &decode::read_text(path)?)
+        Self::parse(path, &files::read_text(path)?)
     }
 
     pub fn parse(path: &Path, text: &str) -> Result<Self, Problem> {
-        if let Some(conflict) = decode::merge_conflict(text) {
+        if let Some(conflict) = damage::merge_conflict(text) {
             let help = "keep the lines of both sides, then run `treecheck audit --update-baseline`";
             return Err(conflict.help(help).in_file(path));
         }
@@ -78,7 +77,7 @@ impl Baseline {
                     .map(|((rule, node), count)| format!("{tree} {rule} {count} {node}\n")),
             );
         }
-        Store::write_atomically(&self.path, &text)
+        files::write_atomically(&self.path, &text)
     }
 
     pub fn findings(&self) -> usize {

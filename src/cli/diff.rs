@@ -8,11 +8,12 @@ use super::git;
 use super::inspect::{overrides, rules, sources_at};
 use super::suite::for_shell;
 use crate::config::Config;
+use crate::files;
 use crate::normalise::{Level, Rules, normalise};
 use crate::problem::Problem;
-use crate::read::decode;
 use crate::report::{Detail, Job, Outcome, Report, Status};
-use crate::suite::{Source, Sources, Workspace, file_part, in_parallel};
+use crate::suite::{Source, Sources, Workspace, in_parallel};
+use crate::tree::name::file_part;
 use crate::tree::{Arena, Tree};
 
 /// The old files and the new ones that hold the trees of one name. A file of many entries is one
@@ -50,11 +51,11 @@ fn pair_files(
             .help("name the old file or folder and the new one, or use --git REV"));
     };
     let sides = [old, new];
-    if sides.iter().all(|path| decode::is_stdin(path)) {
+    if sides.iter().all(|path| files::is_stdin(path)) {
         return Err(Problem::new("standard input can be only one of the two")
             .help("save the other to a file"));
     }
-    for path in sides.iter().filter(|path| !decode::is_stdin(path)) {
+    for path in sides.iter().filter(|path| !files::is_stdin(path)) {
         path.metadata().map_err(|error| Problem::io("read", path, &error))?;
     }
     match sides.map(|path| path.is_dir()) {

@@ -6,6 +6,7 @@ use std::process::{Command, Stdio};
 use rayon::prelude::*;
 
 use super::diff::Files;
+use crate::files;
 use crate::problem::Problem;
 use crate::report::Report;
 use crate::snapshot::Store;
@@ -100,7 +101,7 @@ pub fn driver_files(arguments: &[PathBuf]) -> Result<Vec<Files>, Problem> {
 
 /// A short name, since the report is about these files and nothing else.
 fn name_of(path: &Path) -> String {
-    let name = crate::report::slashed(&path.with_extension("")).replace("__snapshots__/", "");
+    let name = files::slashed(&path.with_extension("")).replace("__snapshots__/", "");
     Store::name_inside(path).unwrap_or(name)
 }
 

@@ -5,6 +5,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use crate::config::{Config, FILE_NAME};
+use crate::files;
 use crate::meaning::Wording;
 use crate::problem::Problem;
 use crate::select::suggest::quoted;
@@ -110,8 +111,7 @@ fn common_folder(screens: &[Screen]) -> Option<PathBuf> {
 }
 
 fn starting_config(folder: &Path, screens: &[Screen]) -> String {
-    let slashed =
-        |path: &Path| quoted(&path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/"));
+    let slashed = |path: &Path| quoted(&files::slashed(path));
     let example = screens.iter().find_map(|screen| {
         let name = screen.path.strip_prefix(folder).ok()?.with_extension("");
         Some((slashed(&name), quoted(screen.first_text.as_ref()?)))

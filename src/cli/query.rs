@@ -6,9 +6,9 @@ use std::time::{Duration, Instant};
 use super::args::QueryArgs;
 use super::inspect::{each_tree, sources_of};
 use crate::config::Config;
+use crate::files;
 use crate::meaning::{Id, Scene};
 use crate::problem::Problem;
-use crate::read::decode;
 use crate::report::{Detail, Job, Match, Report, Status};
 use crate::select::{Count, Selector, Usage, suggest};
 use crate::suite::Source;
@@ -155,8 +155,7 @@ fn output_of(command: &str, deadline: Option<Instant>) -> Result<Vec<u8>, Proble
             }
             std::thread::sleep(Duration::from_millis(5));
         }
-        let mut bytes = Vec::new();
-        decode::read_bytes(file.path(), &mut bytes)?;
+        let bytes = files::read_bytes(file.path(), &mut Vec::new())?.to_vec();
         Ok((child.wait()?, bytes))
     };
     match run().map_err(|error| failed(format!("could not be run: {error}")))? {

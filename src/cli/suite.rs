@@ -13,9 +13,8 @@ use crate::problem::Problem;
 use crate::report::{Job, Palette, Report, Run, unknown_group};
 use crate::snapshot::Store;
 use crate::spec::Spec;
-use crate::suite::{
-    Accept, Filter, Mode, Origin, Snapshots, Suite, TestRun, Tests, file_part, name_within,
-};
+use crate::suite::{Accept, Filter, Mode, Origin, Snapshots, Suite, TestRun, Tests, name_within};
+use crate::tree::name::file_part;
 
 /// What a command does with each tree.
 struct Tasks<'c> {

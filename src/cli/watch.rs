@@ -11,10 +11,12 @@ use super::args::{Cli, Command, SuiteArgs};
 use super::output::Output;
 use super::{reporting, suite};
 use crate::config::{self, Config};
+use crate::files;
 use crate::problem::Problem;
 use crate::report::{Report, Verdict};
 use crate::snapshot::Store;
-use crate::suite::{Sources, file_part, stamp, walk};
+use crate::suite::Sources;
+use crate::tree::name::file_part;
 use crate::words;
 
 const PAUSE: Duration = Duration::from_millis(200);
@@ -97,7 +99,8 @@ fn stamps(cli: &Cli, args: &SuiteArgs) -> Stamps {
         Command::Content { spec, .. } | Command::Check { spec, .. } => &spec.paths[..],
         _ => &[],
     };
-    let specs = flagged.iter().chain(&config.spec_paths).flat_map(|path| walk(path).flatten());
+    let specs =
+        flagged.iter().chain(&config.spec_paths).flat_map(|path| files::walk(path).flatten());
     let baseline = match &cli.command {
         Command::Audit { audit, .. } | Command::Check { audit, .. } => audit.baseline.clone(),
         _ => None,
@@ -107,5 +110,5 @@ fn stamps(cli: &Cli, args: &SuiteArgs) -> Stamps {
         .unwrap_or_else(|| config.audit.default_baseline());
     let settings = specs.chain(cli.config.clone().or_else(config::find)).chain([baseline]);
     let files = trees.chain(snapshots).chain(settings.map(|path| (path, None)));
-    files.map(|(path, name)| (path.clone(), (stamp(&path), name))).collect()
+    files.map(|(path, name)| (path.clone(), (files::stamp(&path), name))).collect()
 }

@@ -10,8 +10,8 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 pub use super::shapes::{At, Either, List};
+use crate::files::damage;
 use crate::problem::{LineIndex, Position, Problem};
-use crate::read::decode;
 use crate::words;
 
 /// Where something is written in a config or spec.
@@ -54,7 +54,7 @@ impl<'s> TomlFile<'s> {
 
     pub fn table(&self) -> Result<DeTable<'s>, Problem> {
         DeTable::parse(self.text).map(Spanned::into_inner).map_err(|error| {
-            if let Some(conflict) = decode::merge_conflict(self.text) {
+            if let Some(conflict) = damage::merge_conflict(self.text) {
                 return conflict.in_file(&self.path);
             }
             let span = error.span().unwrap_or_default();

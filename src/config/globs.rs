@@ -4,6 +4,7 @@ use globset::{GlobBuilder, GlobMatcher};
 
 use super::file::{At, List, Site, TomlFile};
 use crate::problem::Problem;
+use crate::tree::name;
 use crate::tree::text::compose;
 use crate::words;
 
@@ -27,7 +28,7 @@ impl NameGlob {
         let matches = |name: &str| {
             name == self.text || self.matcher.as_ref().is_some_and(|glob| glob.is_match(name))
         };
-        matches(name) || name.split_once("::").is_some_and(|(file, _)| matches(file))
+        matches(name) || matches!(name::split(name), (file, Some(_)) if matches(file))
     }
 
     /// What to do when none of `names` matches.

@@ -14,9 +14,10 @@ use toml::Spanned;
 use toml::de::DeValue;
 
 use crate::audit::{self, AuditKeys};
+use crate::files;
 use crate::normalise::Rules;
 use crate::problem::Problem;
-use crate::read::{self, InputFormat, decode};
+use crate::read::{self, InputFormat};
 use crate::spec::{CheckKeys, Spec};
 use file::{List, TomlFile};
 use reader::{Reader, ReaderKeys};
@@ -108,7 +109,7 @@ impl Config {
         let Some(path) = path.map(Path::to_owned).or_else(find) else {
             return Ok(Self::default());
         };
-        let text = decode::read_text(&path)?;
+        let text = files::read_text(&path)?;
         let file = TomlFile::new(&path, &text);
         let mut table = file.table()?;
         let mut spec = Spec::default();

@@ -7,9 +7,10 @@ use super::tell_values::{self, arrow, in_full, is_a11y};
 use super::values::{Step, ValueEdit};
 use super::{Change, Kind, Op};
 use crate::meaning::{Id, Scene};
-use crate::normalise::{Level, style};
+use crate::normalise::Level;
 use crate::select::nearest;
 use crate::snapshot::inline;
+use crate::tree::style;
 use crate::tree::{CSS_RULE, Node, Platform, STYLESHEET, Tree, Value};
 use crate::words::{self, clip};
 

@@ -4,8 +4,8 @@ use super::hashes::{class_delta, only_hashes_differ};
 use super::lines::differing_middles;
 use super::values::{self, Step, ValueEdit};
 use super::{Change, Kind, Op};
-use crate::normalise::style;
 use crate::snapshot::{self, inline, quote};
+use crate::tree::style;
 use crate::tree::{Arena, CSS_RULE, Platform, Tree, Value};
 use crate::words::clip;
 

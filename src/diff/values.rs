@@ -6,7 +6,7 @@
 use similar::{Algorithm, DiffTag};
 
 use super::matching::hash;
-use crate::normalise::style;
+use crate::tree::style;
 use crate::tree::{Arena, Entries, Entry, Instance, Node, Value};
 
 #[derive(Clone, Copy, PartialEq)]

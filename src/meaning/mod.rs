@@ -172,7 +172,7 @@ trait Semantics<'a> {
     }
 
     fn style(&self, scene: &Scene<'a>, id: Id, key: &str) -> Option<Value<'a>> {
-        crate::normalise::style::lookup(scene.props(id).get("style")?, key)
+        crate::tree::style::lookup(scene.props(id).get("style")?, key)
     }
 }
 

@@ -6,7 +6,6 @@ mod ids;
 mod pass;
 mod redact;
 mod rules;
-pub mod style;
 mod types;
 
 pub use floats::round;

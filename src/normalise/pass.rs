@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use super::ids::{self, Ids};
-use super::{Rules, floats, matches_any, redact, style};
+use super::{Rules, floats, matches_any, redact};
+use crate::tree::style;
 use crate::tree::text::{collapse, compose, keep};
 use crate::tree::{
     Arena, Block, Bytes, Child, Children, Entries, Entry, Instance, Node, Tree, Value, View,
@@ -13,7 +14,8 @@ pub fn tidy<'a>(arena: &'a Arena, tree: Tree<'a>, rules: &Rules) -> Tree<'a> {
     let any_device = rules.device_independent == Some(true)
         && matches!(tree, Tree::View(view) if view.platform.is_device());
     let drops_keys = any_device || !rules.ignore_props.is_empty();
-    let mut pass = Pass { arena, rules, any_device, drops_keys, ids: Ids::default(), path: String::new() };
+    let mut pass =
+        Pass { arena, rules, any_device, drops_keys, ids: Ids::default(), path: String::new() };
     let tidied = pass.tree(tree);
     if pass.ids.restart_for_route_keys() { pass.tree(tree) } else { tidied }
 }
@@ -124,7 +126,7 @@ impl<'a> Pass<'a, '_> {
         })
     }
 
-        /// A quick test for the many entries in which there is nothing to tidy, and no id to learn.
+    /// A quick test for the many entries in which there is nothing to tidy, and no id to learn.
     #[inline(always)]
     fn is_tidy(&self, entry: &Entry, place: Place) -> bool {
         let is_plain = match entry.value {
@@ -140,7 +142,7 @@ impl<'a> Pass<'a, '_> {
         is_plain && !self.drops_keys && !(place == Place::Props && style::is_style(entry.key))
     }
 
-/// Adds `key` to the path, and says whether the config ignores it.
+    /// Adds `key` to the path, and says whether the config ignores it.
     fn enter_is_ignored(&mut self, key: &str, place: Place) -> bool {
         let ignored = &self.rules.ignore_props;
         if ignored.is_empty() {

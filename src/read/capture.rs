@@ -1,6 +1,7 @@
 //! The files that `capture()` in the npm package writes: a tree in a small envelope.
 
-use super::{decode, json, platform, react};
+use super::{json, platform, react};
+use crate::files;
 use crate::problem::Problem;
 use crate::tree::{Arena, Entries, Platform, Tree, Value, View};
 
@@ -33,6 +34,6 @@ pub fn read<'a>(
 
 /// For a file that `capture()` wrote, the test file that it names, if it names one.
 pub fn origin(path: &std::path::Path) -> Option<Option<String>> {
-    let (arena, text) = (Arena::new(), decode::read_text(path).ok()?);
+    let (arena, text) = (Arena::new(), files::read_text(path).ok()?);
     Some(envelope(json::parse(&arena, &text).ok()?)?.string("test").map(str::to_owned))
 }

@@ -6,7 +6,7 @@ use html5ever::tree_builder::TreeBuilderOpts;
 use html5ever::{ParseOpts, QualName, local_name, ns};
 use scraper::{Html, HtmlTreeSink};
 
-use super::decode;
+use crate::files::damage;
 use crate::meaning::{is_block_tag, is_component};
 use crate::problem::Problem;
 use crate::tree::{
@@ -36,7 +36,7 @@ pub enum Breaks {
 
 pub fn read<'a>(arena: &'a Arena, text: &str) -> Result<Tree<'a>, Problem> {
     // HTML has no syntax errors, so damage has to be looked for first.
-    decode::refuse_damage(text)?;
+    damage::refuse_damage(text)?;
     Ok(Tree::View(View { platform: Platform::Dom, roots: parse(arena, text, Breaks::Space)? }))
 }
 
@@ -144,7 +144,7 @@ fn run_parser(text: &str, is_page: bool) -> Result<Html, Problem> {
             .next_back()
             .is_some_and(|last| last.ancestors().count() > MAX_DEPTH + 2)
         {
-            return Err(decode::too_deep().at(text, done));
+            return Err(damage::too_deep().at(text, done));
         }
         done = end;
     }
@@ -166,7 +166,7 @@ struct Converter<'a> {
 impl<'a> Converter<'a> {
     fn children(&self, parent: Parsed, context: Context) -> Result<&'a [Child<'a>], Problem> {
         if context.depth > MAX_DEPTH {
-            return Err(decode::too_deep());
+            return Err(damage::too_deep());
         }
         let mut raw = Children::new(self.arena, 0);
         // A template's content hangs below it in a fragment.

@@ -9,7 +9,8 @@ use std::sync::LazyLock;
 use regex::{Captures, Regex};
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 
-use super::{decode, tagged};
+use super::tagged;
+use crate::files::damage;
 use crate::problem::{LineIndex, Problem};
 use crate::tree::{Arena, Entries, Entry, MAX_DEPTH, Number, Value};
 
@@ -33,9 +34,9 @@ fn parse_strictly<'a>(arena: &'a Arena, text: &'a str) -> Result<Value<'a>, Prob
     parsed.map_err(|error| {
         let at = LineIndex::new(text).offset(error.line(), error.column().saturating_sub(1));
         if builder.depth > MAX_DEPTH {
-            decode::too_deep().at(text, at)
+            damage::too_deep().at(text, at)
         } else if error.is_eof() {
-            decode::cut_off("the JSON ends too early").at(text, text.trim_end().len())
+            damage::cut_off("the JSON ends too early").at(text, text.trim_end().len())
         } else {
             let message = error.to_string();
             let cause = message.split(" at line ").next().unwrap_or_default();

@@ -2,7 +2,6 @@
 
 mod capture;
 mod custom;
-pub mod decode;
 mod device;
 mod format;
 mod html;
@@ -18,6 +17,7 @@ pub use custom::Mapping;
 pub use format::InputFormat;
 pub use platform::infer as view_of;
 
+use crate::files::{self, damage};
 use crate::problem::Problem;
 use crate::snapshot;
 use crate::tree::{self, Arena, Platform, Tree, View};
@@ -62,7 +62,7 @@ pub fn read<'a>(
     bytes: &'a [u8],
     options: Options,
 ) -> Result<Document<'a>, Problem> {
-    let text = tree::text::keep(arena, decode::decode(bytes)?);
+    let text = tree::text::keep(arena, files::decode(bytes)?);
     let read = match options.format.unwrap_or_else(|| format::detect(text, options.extension)) {
         InputFormat::Tree => snapshot::parse(arena, text)
             .map(|parsed| Document::single(SNAPSHOT_FORMAT, parsed.tree)),
@@ -75,7 +75,7 @@ pub fn read<'a>(
             _ => read_json(arena, text, options),
         },
     };
-    let mut document = read.map_err(|problem| decode::explain(text, problem))?;
+    let mut document = read.map_err(|problem| damage::explain(text, problem))?;
     for found in &mut document.trees {
         if let Tree::View(view @ View { platform: Platform::Dom, .. }) = &mut found.tree {
             view.roots = html::expand_inner_html(arena, view.roots, 0);

@@ -107,5 +107,5 @@ fn from_workspace(file: &Path) -> String {
                 .to_owned(),
         )
     };
-    super::slashed(inside().as_deref().unwrap_or(file))
+    crate::files::slashed(inside().as_deref().unwrap_or(file))
 }

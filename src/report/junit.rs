@@ -112,7 +112,7 @@ fn case(report: &Report, outcome: &Outcome) -> Case {
         suite,
         class: outcome.tree.clone(),
         name: name.to_owned(),
-        file: outcome.file.as_deref().map(super::slashed),
+        file: outcome.file.as_deref().map(crate::files::slashed),
         element,
         lines,
     }

@@ -248,11 +248,6 @@ impl Report {
     }
 }
 
-/// A path with `/`, as every format but the human one has it.
-pub fn slashed(path: &Path) -> String {
-    path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
-}
-
 pub fn unknown_group(id: &str) -> Problem {
     Problem::new(format!("there is no group `{id}`"))
         .help("a report shows each group's id in brackets; this one may be accepted already")

@@ -1,7 +1,7 @@
 //! [`Layout`]: values written within the width of a line.
 
 use super::syntax::{Name, push_quoted};
-use crate::normalise::style;
+use crate::tree::style;
 use crate::tree::{Child, Entry, Node, Value};
 
 const WIDTH: usize = 100;

@@ -1,8 +1,8 @@
 //! The text of a snapshot back to its tree.
 
 use super::syntax::{self, FOLD_LEVELS, Name};
+use crate::files::damage;
 use crate::problem::Problem;
-use crate::read::decode;
 use crate::tree::{
     Arena, Block, Child, Children, Entries, Entry, Instance, MAX_DEPTH, Node, Number, Platform,
     Tree, Value, View,
@@ -310,7 +310,7 @@ impl<'a> Parser<'a> {
     fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parse<T>) -> Parse<T> {
         self.depth += 1;
         if self.depth > DEPTH_LIMIT {
-            return Err(decode::too_deep().at(self.text, self.text.len() - self.rest.len()));
+            return Err(damage::too_deep().at(self.text, self.text.len() - self.rest.len()));
         }
         let parsed = parse(self);
         self.depth -= 1;

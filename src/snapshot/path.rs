@@ -1,5 +1,7 @@
 //! Tree names to the paths of their snapshots, which have to check out on every OS.
 
+use crate::tree::name;
+
 /// Leaves room, within the 260 characters of a Windows path, for the folders above.
 const MAX_SEGMENT_BYTES: usize = 100;
 const SLUG_BYTES: usize = 60;
@@ -9,7 +11,7 @@ pub const EXTENSION: &str = ".tree";
 /// The path below the snapshots folder, with `/`. It is the name itself where that is portable.
 /// An entry's name is free text, so it always becomes a slug with a hash.
 pub fn relative(name: &str) -> String {
-    let (file, entry) = name.split_once("::").map_or((name, None), |(f, e)| (f, Some(e)));
+    let (file, entry) = name::split(name);
     let mut path = String::with_capacity(name.len() + EXTENSION.len());
     for segment in file.split('/') {
         if !path.is_empty() {
@@ -32,7 +34,7 @@ pub fn name_in(relative: &str) -> Option<&str> {
 pub fn guess_name(relative: &str) -> String {
     let name = relative.trim_end_matches(EXTENSION);
     name.rsplit_once('/')
-        .map_or_else(|| name.to_owned(), |(file, entry)| format!("{file}::{entry}"))
+        .map_or_else(|| name.to_owned(), |(file, entry)| name::join(file, Some(entry)))
 }
 
 fn is_portable(segment: &str) -> bool {

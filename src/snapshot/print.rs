@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use super::layout::{Item, Layout};
 use super::syntax::{self, FOLD_LEVELS, Name};
-use crate::normalise::{Level, style};
+use crate::normalise::Level;
+use crate::tree::style;
 use crate::tree::{Child, Entries, Entry, Node, Tree, Value};
 use crate::words;
 
@@ -169,7 +170,7 @@ impl<'a> Printer<'_, 'a> {
             }
             _ => false,
         };
-                if !node.props.is_empty() {
+        if !node.props.is_empty() {
             self.props(node.props);
         }
         self.layout.end_line();

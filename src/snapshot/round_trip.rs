@@ -5,6 +5,7 @@ use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};
 
 use super::{Options, parse, print};
+use crate::files::damage;
 use crate::normalise::{Level, Rules, normalise};
 use crate::read;
 use crate::tree::{Arena, Tree};
@@ -116,7 +117,7 @@ proptest! {
     #[test]
     fn no_content_looks_like_a_merge_conflict(json in input()) {
         let text = printed(snapshot_of(&Arena::new(), &json, Level::Full));
-        prop_assert_eq!(read::decode::merge_conflict(&text), None);
+        prop_assert_eq!(damage::merge_conflict(&text), None);
     }
 
     #[test]

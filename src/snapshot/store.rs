@@ -1,18 +1,16 @@
 //! [`Store`]: the snapshots folder. Nothing else writes to it or deletes from it.
 
 use std::fs::{self, File};
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use walkdir::WalkDir;
 
 use super::path;
+use crate::files;
 use crate::problem::Problem;
-use crate::read::decode;
 use crate::tree::{Arena, text};
 
-const TEMPORARY_PREFIX: &str = ".treecheck-tmp-";
 /// Without a lock, a temporary file younger than this may belong to a running update.
 const LITTER_AGE: Duration = Duration::from_secs(3600);
 
@@ -44,7 +42,7 @@ impl Store {
     /// The name in the header of a snapshot whose path is a slug.
     pub fn name_inside(path: &Path) -> Option<String> {
         let is_slug = |path: &&str| path.ends_with(path::EXTENSION) && path.contains('~');
-        let stored = decode::read_text(path.to_str().filter(is_slug)?.as_ref()).ok()?;
+        let stored = files::read_text(path.to_str().filter(is_slug)?.as_ref()).ok()?;
         super::parse(&Arena::new(), &stored).ok()?.name.map(str::to_owned)
     }
 
@@ -60,7 +58,7 @@ impl Store {
                 Problem::io("read", &path, &error.into())
             })?;
             let relative = entry.path().strip_prefix(&self.folder).unwrap_or(entry.path());
-            let relative = relative.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+            let relative = files::slashed(relative);
             let is_hidden = relative.starts_with('.') || relative.contains("/.");
             if relative.ends_with(path::EXTENSION) && !is_hidden && !entry.file_type().is_dir() {
                 found.push(relative);
@@ -74,7 +72,7 @@ impl Store {
         let lock = File::open(&self.folder).ok().filter(|folder| folder.lock().is_ok());
         for entry in WalkDir::new(&self.folder).into_iter().flatten() {
             let age = || entry.metadata().ok()?.modified().ok()?.elapsed().ok();
-            if entry.file_name().to_string_lossy().starts_with(TEMPORARY_PREFIX)
+            if entry.file_name().to_string_lossy().starts_with(files::TEMPORARY_PREFIX)
                 && (lock.is_some() || age().is_some_and(|age| age > LITTER_AGE))
             {
                 // Litter that stays does no harm: it is never read as a snapshot.
@@ -91,28 +89,5 @@ impl Store {
         let parents = path.ancestors().skip(1).take_while(|parent| *parent != self.folder);
         parents.take_while(|parent| fs::remove_dir(parent).is_ok()).for_each(drop);
         Ok(())
-    }
-
-    /// Writes a file so that it is wholly old or wholly new, whenever the program is stopped.
-    pub fn write_atomically(path: &Path, contents: &str) -> Result<(), Problem> {
-        let write = || -> io::Result<()> {
-            let folder = path.parent().unwrap_or(Path::new("."));
-            fs::create_dir_all(folder)?;
-            // `make_in` gives the usual permissions, where `tempfile_in` would make it private.
-            let mut builder = tempfile::Builder::new();
-            let mut file =
-                builder.prefix(TEMPORARY_PREFIX).make_in(folder, |p| File::create_new(p))?;
-            file.as_file_mut().write_all(contents.as_bytes())?;
-            // Only a file that is replaced could be lost to a power cut, and syncing is slow.
-            if path.exists() {
-                file.as_file().sync_data()?;
-            }
-            file.persist(path).map(drop).map_err(|failed| failed.error)
-        };
-        // An update that found no folder to lock can lose its temporary file to another's sweep.
-        let again = |error: io::Error| {
-            if error.kind() == io::ErrorKind::NotFound { write() } else { Err(error) }
-        };
-        write().or_else(again).map_err(|error| Problem::io("write", path, &error))
     }
 }

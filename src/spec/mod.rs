@@ -13,9 +13,9 @@ use toml::Spanned;
 use toml::de::DeValue;
 
 use crate::config::{self, file::TomlFile};
+use crate::files;
 use crate::meaning::{Scene, Wording};
 use crate::problem::Problem;
-use crate::read::decode;
 use crate::tree::{Arena, Tree};
 
 /// The checks that could be read, and why the others could not.
@@ -100,7 +100,7 @@ impl Spec {
     }
 
     fn add_file(&mut self, path: &Path) -> Result<(), Problem> {
-        let text = decode::read_text(path)?;
+        let text = files::read_text(path)?;
         let file = TomlFile::new(path, &text);
         let mut table = file.table()?;
         self.add(&file, table.remove("check"));
@@ -117,6 +117,6 @@ fn spec_files(path: &Path) -> Vec<Result<PathBuf, Problem>> {
     }
     let is_toml =
         |file: &Path| file.extension().is_some_and(|end| end.eq_ignore_ascii_case("toml"));
-    let files = crate::suite::walk(path).map(|file| file.map_err(|(_, problem)| problem));
+    let files = files::walk(path).map(|file| file.map_err(|(_, problem)| problem));
     files.filter(|file| file.as_ref().map_or(true, |file| is_toml(file))).collect()
 }

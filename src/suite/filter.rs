@@ -4,9 +4,10 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::Shard;
-use super::sources::{file_part, name_within};
+use super::sources::name_within;
 use crate::config::globs::NameGlob;
 use crate::problem::Problem;
+use crate::tree::name::file_part;
 
 pub struct Filter {
     terms: Vec<Term>,

@@ -15,8 +15,8 @@ pub use filter::Filter;
 pub use selection::{Origin, Tests};
 pub use shard::Shard;
 pub use snapshots::{Accept, Mode, Snapshots};
-pub use sources::{Source, Sources, file_part, name_within, walk};
-pub use test_run::{TestRun, stamp};
+pub use sources::{Source, Sources, name_within};
+pub use test_run::TestRun;
 pub use workspace::{Opened, Workspace, in_parallel};
 
 use crate::audit::Audit;

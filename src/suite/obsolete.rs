@@ -6,8 +6,9 @@ use super::selection::Selection;
 use super::snapshots::{Mode, Snapshots};
 use super::test_run::Absence;
 use crate::config::Obsolete;
+use crate::files;
 use crate::problem::Problem;
-use crate::read::{self, decode};
+use crate::read::{self};
 use crate::report::{Detail, Outcome, Report, Status};
 use crate::snapshot::{self, Store};
 use crate::tree::text::compose;
@@ -67,7 +68,7 @@ impl Orphan {
 
     fn prune(&self, snapshots: &Snapshots, selection: &Selection) -> Result<(), Problem> {
         let path = snapshots.store.folder.join(&self.relative);
-        let stored = decode::read_text(&path)?;
+        let stored = files::read_text(&path)?;
         if snapshot::is_newer(&stored) {
             return Err(snapshot::newer().in_file(&path));
         }

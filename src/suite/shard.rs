@@ -3,6 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use crate::tree::name::file_part;
+
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Shard {
     /// From 1.
@@ -13,7 +15,7 @@ pub struct Shard {
 impl Shard {
     /// Goes by the name alone, so adding a tree moves no other. A file's entries stay together.
     pub fn has(self, tree: &str) -> bool {
-        xxhash_rust::xxh3::xxh3_64(super::file_part(tree).as_bytes()) % self.count + 1 == self.index
+        xxhash_rust::xxh3::xxh3_64(file_part(tree).as_bytes()) % self.count + 1 == self.index
     }
 }
 

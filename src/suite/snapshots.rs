@@ -7,9 +7,9 @@ use std::sync::Mutex;
 
 use super::workspace::Buffers;
 use crate::diff::{self, Choice, Difference};
+use crate::files::{self, damage};
 use crate::normalise::{Rules, normalise, renormalise};
 use crate::problem::Problem;
-use crate::read::decode;
 use crate::report::{Detail, Status};
 use crate::snapshot::{self, Store};
 use crate::tree::{Arena, Tree, text};
@@ -71,12 +71,12 @@ impl Snapshots {
             printed,
         );
 
-        let stored = match decode::read_bytes(&path, stored) {
+        let stored = match files::read_bytes(&path, stored) {
             // Nearly every tree of nearly every run ends here, with its snapshot never parsed.
-            Ok(()) if stored == printed.as_bytes() => {
+            Ok(stored) if stored == printed.as_bytes() => {
                 return Ok((Status::Passed, Detail::Snapshot { path, difference: None }));
             }
-            Ok(()) => Some(decode::decode(stored).map(|stored| text::keep(arena, stored))),
+            Ok(stored) => Some(files::decode(stored).map(|stored| text::keep(arena, stored))),
             Err(error) if error.kind() == io::ErrorKind::NotFound => None,
             Err(error) => return Err(Problem::io("read", &path, &error)),
         };
@@ -110,7 +110,7 @@ impl Snapshots {
                 Status::Written,
                 self.compare(case).ok().and_then(|(_, difference)| difference),
             )),
-            _ => Store::write_atomically(case.path, printed).map(|()| (Status::Written, None)),
+            _ => files::write_atomically(case.path, printed).map(|()| (Status::Written, None)),
         }
     }
 
@@ -144,7 +144,7 @@ impl Snapshots {
                 snapshot::Options { name: inner_name, ..Default::default() },
                 &mut printed,
             );
-            Store::write_atomically(case.path, &printed)?;
+            files::write_atomically(case.path, &printed)?;
         }
         Ok((status, diff::compare(arena, merged, actual, inner_name, self.detail)))
     }
@@ -155,7 +155,7 @@ impl<'a> Case<'a, '_> {
     fn expected(&self) -> Result<Option<Tree<'a>>, Problem> {
         let Some(stored) = self.stored.clone() else { return Ok(None) };
         let parsed = stored.and_then(|text| {
-            snapshot::parse(self.arena, text).map_err(|problem| decode::explain(text, problem))
+            snapshot::parse(self.arena, text).map_err(|problem| damage::explain(text, problem))
         });
         let tree = parsed.map_err(|problem| unreadable(problem, self.path))?.tree;
         Ok(Some(if tree == self.actual {

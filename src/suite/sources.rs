@@ -1,17 +1,19 @@
 //! Finding the files that hold trees, and naming them.
 
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use walkdir::WalkDir;
+use foldhash::{HashMap, HashMapExt};
+use rayon::iter::Either;
+use rayon::prelude::*;
 
+use crate::files;
 use crate::problem::Problem;
-use crate::read::decode;
 use crate::snapshot::Store;
-use crate::tree::text::compose;
+use crate::tree::name;
 
-/// In a folder, only files with these extensions are read.
-const EXTENSIONS: [&str; 7] = ["json", "tree", "html", "htm", "snap", "xml", "uix"];
+/// In a folder, only files with these extensions are read. Those of the first list hold one tree.
+const ONE_TREE: [&str; 4] = ["json", "tree", "html", "htm"];
+const OTHERS: [&str; 3] = ["snap", "xml", "uix"];
 
 pub struct Source {
     /// The name of its tree, or the part before `::` if it holds many.
@@ -29,19 +31,19 @@ impl Source {
     }
 
     pub fn tree_name(&self, entry: Option<&str>) -> String {
-        entry
-            .map_or_else(|| self.name.clone(), |entry| format!("{}::{}", self.name, compose(entry)))
+        name::join(&self.name, entry)
     }
 
     /// Whether its trees' names can only be known by reading it.
     pub fn may_hold_many(&self) -> bool {
-        !has_extension(&self.path, &EXTENSIONS[..4])
+        !has_extension(&self.path, &ONE_TREE)
     }
 
-    /// Whether a tree of this name would come from this file, or from below this folder.
+    /// Whether a tree of this name would come from this file, or from below this folder or link.
     pub fn covers(&self, tree: &str) -> bool {
-        let below =
-            |rest: &str| rest.starts_with("::") || (rest.starts_with('/') && self.path.is_dir());
+        let below = |rest: &str| {
+            name::starts_entry(rest) || (rest.starts_with('/') && !self.path.is_file())
+        };
         self.name.is_empty()
             || tree.strip_prefix(&self.name).is_some_and(|rest| rest.is_empty() || below(rest))
     }
@@ -52,6 +54,8 @@ pub struct Sources {
     pub files: Vec<Source>,
     /// Files in the folders that are not of a kind that holds trees.
     pub skipped: Vec<PathBuf>,
+    /// Links to nowhere that are no error, and may have led to trees.
+    pub dangling: Vec<Source>,
 }
 
 impl Sources {
@@ -69,10 +73,13 @@ impl Sources {
     pub fn of_snap_files(root: &Path) -> Self {
         let mut sources = Self::default();
         sources.add(&Path::new(".").join(root), None);
-        sources.files.retain(|source| has_extension(&source.path, &["snap"]));
         for source in &mut sources.files {
             source.path = source.path.strip_prefix(".").unwrap_or(&source.path).to_owned();
         }
+        let is_snap = |source: &Source| has_extension(&source.path, &["snap"]);
+        sources.files.retain(|source| is_snap(source) || source.problem.is_some());
+        (sources.files, sources.dangling) =
+            sources.files.into_iter().partition(|source| is_snap(source) || source.path.is_dir());
         Self { skipped: Vec::new(), ..sources }.settled()
     }
 
@@ -90,7 +97,7 @@ impl Sources {
         let is_snapshot = snapshot_test(root, snapshots);
         if !root.is_dir() {
             let file = root.file_name().map_or(root, Path::new);
-            let name = if decode::is_stdin(root) { "stdin".into() } else { name_of(file) };
+            let name = if files::is_stdin(root) { "stdin".into() } else { name::of_file(file) };
             let problem = is_snapshot(root).then(|| {
                 let help = "name the tree that it was made from, or another --snapshots folder";
                 Box::new(
@@ -101,31 +108,34 @@ impl Sources {
             });
             return self.files.push(Source { problem, ..Source::new(name, root.to_owned()) });
         }
-        for found in walk(root) {
+        let found: Vec<_> = files::walk(root).collect();
+        let wanted =
+            found.into_par_iter().filter(|found| !found.as_deref().is_ok_and(&is_snapshot));
+        let (sources, skipped): (Vec<_>, Vec<_>) = wanted.partition_map(|found| {
             let (path, problem) = match found {
-                Ok(path) if is_snapshot(&path) => continue,
-                Ok(path) if !has_extension(&path, &EXTENSIONS) => {
-                    self.skipped.push(path);
-                    continue;
-                }
+                Ok(path) if !holds_trees(&path) => return Either::Right(path),
                 Ok(path) => (path, None),
                 Err((path, problem)) => (path, Some(Box::new(problem))),
             };
             let below = path.strip_prefix(root).unwrap_or(&path);
-            let name =
-                if problem.is_some() && path.is_dir() { slashed(below) } else { name_of(below) };
-            self.files.push(Source {
-                problem,
-                ..Source::new(Store::name_inside(&path).unwrap_or(name), path)
-            });
-        }
+            let name = match problem {
+                Some(_) if path.is_dir() || !holds_trees(&path) => name::of_folder(below),
+                _ => Store::name_inside(&path).unwrap_or_else(|| name::of_file(below)),
+            };
+            Either::Left(Source { problem, ..Source::new(name, path) })
+        });
+        self.files.extend(sources);
+        self.skipped.extend(skipped);
     }
 
     /// Names that differ only in case would share one snapshot on Windows and macOS.
     fn refuse_collisions(&mut self) {
-        let mut first_with = HashMap::with_capacity(self.files.len());
-        for later in 0..self.files.len() {
-            let first = *first_with.entry(folded(&self.files[later].name)).or_insert(later);
+        let names: Vec<_> = self.files.par_iter().map(|file| name::folded(&file.name)).collect();
+        let mut first_with = HashMap::with_capacity(names.len());
+        for (later, folded) in names.iter().enumerate() {
+            // A file called `a::b` could stand for an entry of the file `a`.
+            let bundle = first_with.get(name::file_part(folded)).copied();
+            let first = bundle.unwrap_or_else(|| *first_with.entry(&**folded).or_insert(later));
             for (own, other) in
                 [(first, later), (later, first)].into_iter().filter(|_| first != later)
             {
@@ -141,33 +151,6 @@ impl Sources {
     }
 }
 
-/// The files below a folder, leaving out hidden ones and `node_modules`. A link is followed unless
-/// it leads back up.
-pub fn walk(root: &Path) -> impl Iterator<Item = Result<PathBuf, (PathBuf, Problem)>> {
-    let is_wanted = |entry: &walkdir::DirEntry| {
-        let name = entry.file_name();
-        entry.depth() == 0 || !(name.as_encoded_bytes().starts_with(b".") || name == "node_modules")
-    };
-    let entries = WalkDir::new(root).follow_links(true).into_iter().filter_entry(is_wanted);
-    let found = entries.filter_map(|entry| match entry {
-        Ok(entry) => entry.file_type().is_file().then(|| Ok(entry.into_path())),
-        Err(error) if error.loop_ancestor().is_some() => None,
-        Err(error) => {
-            let path = error.path().unwrap_or(root).to_owned();
-            // Editors lock a file with a hidden link to nowhere.
-            let is_hidden =
-                path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
-            let problem = Problem::io("read", &path, &error.into_io_error()?);
-            (path == root || !is_hidden).then_some(Err((path, problem)))
-        }
-    });
-    let mut found: Vec<_> = found.collect();
-    found.sort_by_cached_key(|file| {
-        file.as_ref().unwrap_or_else(|(path, _)| path).as_os_str().to_owned()
-    });
-    found.into_iter()
-}
-
 /// The name of the tree in `file`, if it is inside one of `folders`.
 pub fn name_within(folders: &[PathBuf], file: &Path) -> Option<String> {
     let folder = file.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
@@ -175,7 +158,7 @@ pub fn name_within(folders: &[PathBuf], file: &Path) -> Option<String> {
     let folders = folders.iter().filter_map(|folder| folder.canonicalize().ok());
     folders
         .filter(|folder| *folder != file)
-        .find_map(|folder| file.strip_prefix(folder).ok().map(name_of))
+        .find_map(|folder| file.strip_prefix(folder).ok().map(name::of_file))
 }
 
 /// Tells, for a file at or below `root`, whether it is one of the stored snapshots.
@@ -190,27 +173,11 @@ fn snapshot_test<'p>(root: &'p Path, snapshots: Option<&Path>) -> impl Fn(&Path)
     }
 }
 
+fn holds_trees(file: &Path) -> bool {
+    has_extension(file, &ONE_TREE) || has_extension(file, &OTHERS)
+}
+
 fn has_extension(file: &Path, extensions: &[&str]) -> bool {
     file.extension()
         .is_some_and(|end| extensions.iter().any(|known| end.eq_ignore_ascii_case(known)))
-}
-
-fn name_of(relative: &Path) -> String {
-    slashed(&relative.with_extension(""))
-}
-
-/// macOS may hand back a name decomposed, and Windows with backslashes.
-fn slashed(path: &Path) -> String {
-    compose(&path.to_string_lossy()).replace(std::path::MAIN_SEPARATOR, "/")
-}
-
-/// An entry's snapshot has a hash in its path, so the case of an entry's name does count.
-fn folded(name: &str) -> String {
-    let (file, entry) = name.split_at(file_part(name).len());
-    file.to_lowercase() + entry
-}
-
-/// The name of the file that a tree is in: all of its name, or what comes before `::`.
-pub fn file_part(tree: &str) -> &str {
-    tree.split_once("::").map_or(tree, |(file, _)| file)
 }

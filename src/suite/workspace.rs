@@ -9,8 +9,9 @@ use rayon::prelude::*;
 
 use super::Source;
 use crate::config::Config;
+use crate::files;
 use crate::problem::Problem;
-use crate::read::{self, Document, decode};
+use crate::read::{self, Document};
 use crate::tree::Arena;
 
 /// A terminal gets a progress bar once a run has taken this long.
@@ -44,14 +45,13 @@ impl Workspace {
         }
         self.arena.reset();
         let path = &source.path;
-        match &source.contents {
-            Some(contents) => self.bytes.clone_from(contents),
-            None => decode::read_bytes(path, &mut self.bytes)
+        let bytes = match &source.contents {
+            Some(contents) => self.arena.alloc_slice_copy(contents),
+            None => files::read_bytes(path, &mut self.bytes)
                 .map_err(|error| Problem::io("read", path, &error))?,
-        }
-        let mut document =
-            read::read(&self.arena, &self.bytes, config.read_options(&source.name, path))
-                .map_err(|problem| problem.in_file(path))?;
+        };
+        let mut document = read::read(&self.arena, bytes, config.read_options(&source.name, path))
+            .map_err(|problem| problem.in_file(path))?;
         document.warnings.iter_mut().for_each(|warning| warning.file = Some(path.clone()));
         Ok(Opened { arena: &self.arena, buffers: &mut self.buffers, document })
     }

@@ -5,7 +5,9 @@
 //! rewritten tree shares whatever it did not change.
 
 mod bytes;
+pub mod name;
 mod number;
+pub mod style;
 pub mod text;
 mod value;
 

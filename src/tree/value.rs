@@ -91,12 +91,12 @@ pub struct Entries<'a>(&'a [Entry<'a>]);
 
 impl<'a> Entries<'a> {
     /// Of two entries with one key the later wins, as in JavaScript.
-        pub fn new(entries: &'a mut [Entry<'a>]) -> Self {
+    pub fn new(entries: &'a mut [Entry<'a>]) -> Self {
         if entries.len() <= FEW && sort_distinct(entries) {
             return Self(entries);
         }
         entries.sort_by_key(|entry| entry.key);
-let mut kept = 0;
+        let mut kept = 0;
         for next in 1..entries.len() {
             kept += usize::from(entries[next].key != entries[kept].key);
             entries[kept] = entries[next];

@@ -126,7 +126,7 @@ impl<'a> Element<'a> {
                 };
                 own()
                     .map(|entry| entry.value)
-                    .or_else(|| crate::normalise::style::lookup(style, property))?
+                    .or_else(|| crate::tree::style::lookup(style, property))?
                     .as_text()
             }
         })

@@ -5,8 +5,8 @@
 
 use super::{is_editable, is_input, state};
 use crate::meaning::{Flag, HANDLERS_LOST, Id, NO_HANDLER, Reach, Scene, State, handler_name};
-use crate::normalise::style;
 use crate::tree::Entries;
+use crate::tree::style;
 
 /// Events that a pressable takes without leaving a sign of it on its view.
 const PRESSABLES_OWN: [&str; 5] = ["longPress", "pressIn", "pressOut", "hoverIn", "hoverOut"];

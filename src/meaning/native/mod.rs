@@ -7,7 +7,7 @@ use std::cell::OnceCell;
 use std::collections::HashMap;
 
 use super::{Field, Flag, Hiding, Id, Reach, Scene, Semantics, State, Wording, roles};
-use crate::normalise::style;
+use crate::tree::style;
 use crate::tree::{Entries, Platform, Value};
 pub use events::is_pressable;
 use names::HiddenChildren;

@@ -8,8 +8,9 @@ use quick_xml::{Reader, XmlVersion};
 use regex::{Captures, Regex};
 
 use super::Tool;
+use crate::files::damage;
 use crate::problem::{LineIndex, Problem};
-use crate::read::{Document, Found, decode};
+use crate::read::{Document, Found};
 use crate::tree::{Arena, Child, Entry, MAX_DEPTH, Node, Platform, Tree, Value, View, text};
 
 /// What `uiautomator dump /dev/tty` prints after the XML, in its own spelling.
@@ -46,7 +47,7 @@ struct Builder<'a> {
 }
 
 pub fn read<'a>(arena: &'a Arena, text: &'a str) -> Result<Document<'a>, Problem> {
-    decode::refuse_damage(text)?;
+    damage::refuse_damage(text)?;
     let text = text::keep(arena, join_surrogates(text));
     let (tool, platform) = (Tool::Plain, Platform::Android);
     let mut builder =
@@ -58,7 +59,7 @@ pub fn read<'a>(arena: &'a Arena, text: &'a str) -> Result<Document<'a>, Problem
             Ok(Event::Eof) => break,
             Ok(event) => builder.event(event, text, at),
             Err(quick_xml::Error::Syntax(_)) if !text.trim_end().ends_with('>') => {
-                Err(decode::cut_off("the XML ends inside a tag"))
+                Err(damage::cut_off("the XML ends inside a tag"))
             }
             Err(error) => Err(invalid(error)),
         };
@@ -70,7 +71,7 @@ pub fn read<'a>(arena: &'a Arena, text: &'a str) -> Result<Document<'a>, Problem
             .last()
             .map_or("before its first element".into(), |open| format!("inside <{}>", open.tag));
         return Err(
-            decode::cut_off(format!("the XML ends {inside}")).at(text, text.trim_end().len())
+            damage::cut_off(format!("the XML ends {inside}")).at(text, text.trim_end().len())
         );
     }
     let (lines, is_several) = (LineIndex::new(text), builder.trees.len() > 1);
@@ -115,7 +116,7 @@ impl<'a> Builder<'a> {
             self.start_document(name, &text[at..])?;
             self.starts.push(at);
         } else if self.open.len() >= MAX_DEPTH {
-            return Err(decode::too_deep());
+            return Err(damage::too_deep());
         }
         let mut attributes = Vec::new();
         for attribute in tag.attributes() {

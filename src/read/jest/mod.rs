@@ -8,13 +8,14 @@ mod value;
 use std::collections::HashSet;
 
 use super::html::{self, Breaks};
-use super::{Document, Found, decode, platform, react};
+use super::{Document, Found, platform, react};
+use crate::files::damage;
 use crate::problem::{LineIndex, Problem};
 use crate::tree::{Arena, Child, Children, Tree, Value};
 use cursor::{Cursor, End, Stop};
 
 pub fn read<'a>(arena: &'a Arena, text: &'a str) -> Result<Document<'a>, Problem> {
-    decode::refuse_damage(text)?;
+    damage::refuse_damage(text)?;
     // Jest does the same before it compares, so no CR in such a file is content.
     let text = if text.contains('\r') {
         arena.alloc_str(&text.replace("\r\n", "\n").replace('\r', "\n"))
@@ -44,7 +45,7 @@ pub fn read<'a>(arena: &'a Arena, text: &'a str) -> Result<Document<'a>, Problem
         let body = body.strip_prefix('\n').and_then(|body| body.strip_suffix('\n')).unwrap_or(body);
         let tree = match reader.body(body) {
             Ok(tree) => tree,
-            Err(Stop::TooDeep) => return Err(decode::too_deep().at_position(position)),
+            Err(Stop::TooDeep) => return Err(damage::too_deep().at_position(position)),
             Err(Stop::At(_)) => {
                 kept_as_text.push(position.clone());
                 Tree::Value(Value::String(body))
@@ -186,7 +187,7 @@ impl<'a> Reader<'a> {
         let elements: &[Child] = match cursor.siblings() {
             Err(Stop::At(_)) if markup.starts_with('<') && !looks_like_react(markup) => {
                 let nodes = html::parse(self.arena, markup, Breaks::Layout).map_err(|problem| {
-                    if problem.cause == decode::too_deep().cause {
+                    if problem.cause == damage::too_deep().cause {
                         Stop::TooDeep
                     } else {
                         Stop::At(markup.len())
@@ -207,7 +208,7 @@ impl<'a> Reader<'a> {
     /// A file that is only markup, such as `toMatchFileSnapshot` or `screen.debug()` gives.
     fn printed_markup(&self, text: &'a str) -> Result<Document<'a>, Problem> {
         let tree = self.markup(text.trim()).map_err(|stop| match stop {
-            Stop::TooDeep => decode::too_deep(),
+            Stop::TooDeep => damage::too_deep(),
             Stop::At(left) => Problem::new("this is not markup as Jest prints it")
                 .help("write the file again; if it is HTML, use --input-format html")
                 .at(text, text.trim_end().len() - left),

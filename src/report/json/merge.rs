@@ -10,8 +10,8 @@ use crate::audit::{Audited, Severity, Unchecked, Violation, merged_notes};
 use crate::config::Obsolete;
 use crate::config::file::Site;
 use crate::diff::{Change, Difference, Kind};
+use crate::files::{self, damage};
 use crate::problem::{Position, Problem};
-use crate::read::decode;
 use crate::report::{Detail, Outcome, Report, Status};
 use crate::spec::Failure;
 use crate::suite::Shard;
@@ -19,12 +19,12 @@ use crate::suite::Shard;
 pub fn merge(files: &[PathBuf], report: &mut Report) -> Result<(), Problem> {
     let mut shards: Vec<(Shard, &Path)> = Vec::new();
     for file in files {
-        let text = decode::read_text(file)?;
+        let text = files::read_text(file)?;
         let json = serde_json::from_str(&text).ok();
         let shard = json.and_then(|json| add(&json, report)).ok_or_else(|| {
             let problem =
                 Problem::new("this is not a shard's JSON report from this version of treecheck");
-            decode::explain(&text, problem.help("write it with `--shard K/N --format json`"))
+            damage::explain(&text, problem.help("write it with `--shard K/N --format json`"))
                 .in_file(file)
         })?;
         if let Some((other, its_file)) =

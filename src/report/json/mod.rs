@@ -9,8 +9,9 @@ pub use merge::merge;
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
-use super::{Detail, Outcome, Report, slashed, stories, summary};
+use super::{Detail, Outcome, Report, stories, summary};
 use crate::diff::{Change, LineDiff};
+use crate::files::slashed;
 use crate::problem::Problem;
 
 #[derive(Serialize)]

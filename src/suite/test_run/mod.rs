@@ -12,9 +12,10 @@ use std::process::{Command, Stdio};
 use serde::{Deserialize, Serialize};
 
 use super::{Source, Sources};
+use crate::files;
 use crate::problem::Problem;
 use crate::read;
-use crate::snapshot::Store;
+use crate::tree::name::file_part;
 
 const STATE_FOLDER: &str = ".treecheck";
 
@@ -132,7 +133,7 @@ impl TestRun {
 
     /// `stale` is the file of the snapshot's tree, if an earlier run or a person left one.
     pub fn absence(&self, tree: &str, stale: Option<&Source>, root: &Path) -> Absence {
-        let was_written = self.ever_written.contains(super::file_part(tree));
+        let was_written = self.ever_written.contains(file_part(tree));
         let test = stale.and_then(|stale| read::origin(&stale.path)).flatten();
         let doubt = |reason: &str| Absence::Doubtful(reason.to_owned());
         match test.as_ref().map(|test| (test, self.tests.get(test))) {
@@ -154,10 +155,10 @@ impl TestRun {
     }
 
     fn save(&self, root: &Path) -> Result<(), Problem> {
-        Store::write_atomically(&root.join(STATE_FOLDER).join(".gitignore"), "*\n")?;
+        files::write_atomically(&root.join(STATE_FOLDER).join(".gitignore"), "*\n")?;
         let record =
             serde_json::to_string(self).map_err(|error| Problem::new(error.to_string()))?;
-        Store::write_atomically(&record_path(root), &record)
+        files::write_atomically(&record_path(root), &record)
     }
 }
 
@@ -173,17 +174,8 @@ fn read_claims(folder: &Path) -> Vec<Claim> {
 }
 
 fn stamps(sources: &[Source]) -> BTreeMap<String, String> {
-    sources.iter().filter_map(|source| Some((source.name.clone(), stamp(&source.path)?))).collect()
-}
-
-/// Changes whenever a file is written. Where clocks are too coarse for that, a fresh tree looks
-/// stale and fails; a stale one never looks fresh.
-pub fn stamp(path: &Path) -> Option<String> {
-    let metadata = path.metadata().ok().filter(|metadata| metadata.is_file())?;
-    #[cfg(unix)]
-    let identity = std::os::unix::fs::MetadataExt::ino(&metadata);
-    #[cfg(not(unix))]
-    let identity = metadata.created().ok();
-    let modified = metadata.modified().ok()?.duration_since(std::time::UNIX_EPOCH).ok()?;
-    Some(format!("{} {} {identity:?}", metadata.len(), modified.as_nanos()))
+    sources
+        .iter()
+        .filter_map(|source| Some((source.name.clone(), files::stamp(&source.path)?)))
+        .collect()
 }
