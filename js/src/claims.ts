@@ -75,6 +75,9 @@ export function claim(
       if (!mayBeOld || !isOld(theirs, file, mine, project)) failDuplicate(theirs, mine);
       remove(file);
     }
+    if (given !== undefined && names.size === 0) {
+      running.onSkip?.(() => fs.writeFileSync(file, JSON.stringify({ ...mine, skips: true })));
+    }
   }
   names.set(key, { claim: mine, owner, attempt });
 }

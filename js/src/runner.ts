@@ -20,6 +20,8 @@ export type RunningTest = {
   attempt: number;
   /** Whether some of the file's tests may be left out of this run. */
   skips: boolean;
+  /** Calls back if one of the file's tests later skips itself. */
+  onSkip?(listener: () => void): void;
   /** Random, and the same in all workers of a run. */
   seed?: number;
 };
@@ -95,6 +97,7 @@ type VitestTask = {
   name: string;
   mode?: string;
   concurrent?: boolean;
+  context?: { skip?: (...args: unknown[]) => unknown };
   file?: VitestTask;
   filepath?: string;
   suite?: VitestTask;
@@ -135,6 +138,21 @@ function inVitest(state: VitestState): RunningTest {
     skips:
       Boolean(state.config?.testNamePattern) ||
       tasks.some((task) => task.mode === "skip" || task.result?.state === "skip"),
+    onSkip: (listener) => tests.forEach((test) => watchSkip(test, listener)),
+  };
+}
+
+/** A test's `skip()` throws if it does skip. */
+function watchSkip({ context }: VitestTask, listener: () => void): void {
+  const skip = context?.skip;
+  if (!context || typeof skip !== "function") return;
+  context.skip = (...args) => {
+    try {
+      return skip(...args);
+    } catch (error) {
+      listener();
+      throw error;
+    }
   };
 }
 

@@ -30,6 +30,14 @@ describe.each([
     expect(project.files()).toEqual(["a.json", "c.json"]);
   });
 
+  test("a test that skips itself loses no snapshot", () => {
+    // Only in Vitest can a test decide that while it runs.
+    const skipped = runner[0] === VITEST ? 'test("b", ({ skip }) => skip());' : captures("b", "xit");
+    project.write({ "first.test.js": file(captures("a"), skipped) });
+    expect(run("update", ["--prune"]).statuses).toEqual(["a passed", "c passed"]);
+    expect(project.files("snapshots")).toEqual(["a.tree", "b.tree", "c.tree"]);
+  });
+
   test("filtered, skipped and failing tests lose no snapshot", () => {
     expect(run("update", ["--prune"], ["second"]).statuses).toEqual(["c passed"]);
 
