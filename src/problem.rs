@@ -54,6 +54,11 @@ impl Problem {
         }
     }
 
+    /// Whether it has the same cause, wherever it is.
+    pub fn is_like(&self, other: &Self) -> bool {
+        self.cause == other.cause
+    }
+
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());
         self

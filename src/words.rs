@@ -72,3 +72,8 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 pub fn stable_id(text: &str) -> String {
     format!("{:08x}", xxhash_rust::xxh3::xxh3_64(text.as_bytes()) >> 32)
 }
+
+/// `word` as it has to be typed in a shell.
+pub fn for_shell(word: &str) -> String {
+    shlex::try_quote(word).map_or_else(|_| word.to_owned(), Into::into)
+}

@@ -4,6 +4,7 @@
 //! inside it. So it survives wrappers, reordering and restyling. Nodes that are alike share one.
 
 use crate::meaning::{Field, Id, Scene};
+use crate::normalise::ids;
 use crate::snapshot::quote;
 use crate::tree::Platform;
 use crate::tree::text::collapse;
@@ -39,14 +40,15 @@ impl<'s, 'a> Identities<'s, 'a> {
         if let Some(text) = scene.text(id) {
             return short(text);
         }
-        let kind = crate::words::printable(scene.short_kind(id));
+        let kind = Some(scene.short_kind(id)).filter(|kind| !kind.trim().is_empty());
+        let kind = crate::words::printable(kind.map_or("''", str::trim));
         let prop = |key| {
             Some((
                 key,
                 scene
                     .props(id)
                     .string(key)
-                    .filter(|value| !value.is_empty() && !is_generated(value))?,
+                    .filter(|value| !value.is_empty() && !ids::may_be_in(value))?,
             ))
         };
         let source =
@@ -75,9 +77,4 @@ impl<'s, 'a> Identities<'s, 'a> {
             .map(|&(_, text)| text.trim())
             .min_by_key(|text| (!text.starts_with(char::is_alphabetic), *text))
     }
-}
-
-/// Whether a value holds an id from React's `useId`, which changes when a wrapper is added.
-fn is_generated(value: &str) -> bool {
-    [":r", ":R", "«r", "«R", "_r_", "_R_", "<id"].into_iter().any(|start| value.contains(start))
 }

@@ -7,11 +7,13 @@ pub mod baseline;
 mod dom;
 mod explain;
 mod finding;
+mod flags;
 mod identity;
 mod inspect;
 mod native;
 mod rule;
 mod settings;
+mod settle;
 mod summary;
 
 use std::cell::LazyCell;
@@ -20,51 +22,20 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 pub use explain::explain;
 pub use finding::{Audited, Severity, Unchecked, Violation};
+pub use flags::{AuditArgs, AuditOnlyArgs};
 pub use settings::{AuditKeys, Settings};
 pub use summary::merged_notes;
 
 use crate::config::file::Site;
-use crate::meaning::Scene;
+use crate::meaning::{Scene, Subject};
 use crate::problem::Problem;
 use crate::report::Status;
-use crate::spec::Subject;
 use crate::words;
 use baseline::Baseline;
 use identity::Identities;
 use inspect::{Finding, Inspected, inspect};
 use rule::{Level, Rule};
 use settings::ForTree;
-
-/// The flags of `audit` and `check`.
-#[derive(clap::Args)]
-pub struct AuditArgs {
-    /// Run only this rule; repeatable
-    #[arg(long = "rule", value_name = "ID", help_heading = "Audit")]
-    pub rules: Vec<String>,
-    /// Fail on the audit's warnings too
-    #[arg(long, help_heading = "Audit")]
-    pub fail_on_warnings: bool,
-    /// The file of known findings [default: treecheck.baseline, if it exists]
-    #[arg(long, value_name = "FILE", help_heading = "Audit")]
-    pub baseline: Option<PathBuf>,
-    /// Report the known findings too
-    #[arg(long, conflicts_with = "baseline", help_heading = "Audit")]
-    pub no_baseline: bool,
-}
-
-/// The flags that only `audit` has.
-#[derive(clap::Args)]
-pub struct AuditOnlyArgs {
-    /// Print a rule's reason, its WCAG criterion, and a failing and a passing example; `all` lists the rules
-    #[arg(long, value_name = "RULE", help_heading = "Audit")]
-    pub explain: Option<String>,
-    /// Write today's findings to the baseline, so that only new ones fail
-    #[arg(long, conflicts_with = "no_baseline", help_heading = "Audit")]
-    pub update_baseline: bool,
-    /// Take what was fixed or is gone out of the baseline, and add nothing
-    #[arg(long, conflicts_with_all = ["no_baseline", "update_baseline"], help_heading = "Audit")]
-    pub prune_baseline: bool,
-}
 
 /// What a run does with the baseline.
 #[derive(Clone, Copy, PartialEq)]
@@ -111,14 +82,13 @@ impl Audit {
                 return Err(Problem::new("there is no such baseline").help(help).in_file(&path));
             }
         };
-        let flag = |path: &PathBuf| {
-            Some(format!(" --baseline {}", shlex::try_quote(&path.to_string_lossy()).ok()?))
-        };
+        let flag =
+            |path: &PathBuf| format!(" --baseline {}", words::for_shell(&path.to_string_lossy()));
         Ok(Self {
             chosen,
             fails_on_warnings: args.fail_on_warnings,
             baseline,
-            baseline_flag: args.baseline.as_ref().and_then(flag).unwrap_or_default(),
+            baseline_flag: args.baseline.as_ref().map(flag).unwrap_or_default(),
             mode,
             ignore_sites: settings.ignore_sites().cloned().collect(),
             passed_over: AtomicUsize::new(0),
@@ -134,11 +104,11 @@ impl Audit {
     ) -> Option<(Status, Audited)> {
         let config = settings.for_tree(name);
         let runs = |rule: &&Rule| {
-            let is_chosen = self.chosen.iter().any(|chosen| chosen.id == rule.id);
-            let is_on = config
-                .level(rule)
-                .map_or(is_chosen || rule.level != Level::Off, |level| level != Level::Off);
-            is_on && (is_chosen || self.chosen.is_empty())
+            if self.chosen.is_empty() {
+                config.level(rule).unwrap_or(rule.level) != Level::Off
+            } else {
+                self.chosen.iter().any(|chosen| chosen.id == rule.id)
+            }
         };
         let settled: Vec<&Rule> = Rule::all().filter(runs).collect();
         let is_for_tree = |rule: &&Rule| {
@@ -185,7 +155,7 @@ impl Audit {
                 audited.baselined += 1;
                 continue;
             }
-            let severity = match config.level(rule) {
+            let severity = match config.level(rule).filter(|&level| level != Level::Off) {
                 Some(Level::Error) => Severity::Error,
                 None if rule.level == Level::Error && !fault.is_mild => Severity::Error,
                 _ => Severity::Warning,

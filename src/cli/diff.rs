@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use super::args::DiffArgs;
+use super::args::{Cli, DiffArgs};
 use super::git;
 use super::inspect::{overrides, rules, sources_at};
-use super::suite::for_shell;
+use super::retype::{common_flags, flags, spelling};
 use crate::config::Config;
 use crate::files;
 use crate::normalise::{Level, Rules, normalise};
@@ -15,19 +15,18 @@ use crate::report::{Detail, Job, Outcome, Report, Status};
 use crate::suite::{Source, Sources, Workspace, in_parallel};
 use crate::tree::name::file_part;
 use crate::tree::{Arena, Tree};
+use crate::words::for_shell;
 
 /// The old files and the new ones that hold the trees of one name. A file of many entries is one
 /// file as Jest writes it, and many as snapshots.
 pub type Files = [Vec<Source>; 2];
 
-pub fn run(args: &DiffArgs, config: &Config, report: &mut Report) -> Result<(), Problem> {
+pub fn run(cli: &Cli, args: &DiffArgs, report: &mut Report) -> Result<(), Problem> {
     report.run.job = Job::Diff;
+    let config = &cli.config()?;
     let overrides = overrides(&args.part, report)?;
     report.run.listed = args.explain.choice();
-    let revision = args.git.iter().map(|revision| format!(" --git {}", for_shell(revision)));
-    let paths = args.paths.iter().map(|path| format!(" {}", for_shell(&path.to_string_lossy())));
-    report.run.command =
-        Some(std::iter::once("diff".into()).chain(revision).chain(paths).collect());
+    report.run.command = Some(command(cli, args));
     let pairs = match &args.git {
         Some(revision) => git::changed_files(revision, &args.paths, report)?,
         None if args.driver => git::driver_files(&args.paths)?,
@@ -39,6 +38,20 @@ pub fn run(args: &DiffArgs, config: &Config, report: &mut Report) -> Result<(), 
         report.warnings.extend(warnings);
     }
     Ok(())
+}
+
+/// What to type for the same comparison.
+fn command(cli: &Cli, args: &DiffArgs) -> String {
+    let paths = args.paths.iter().map(|path| format!(" {}", for_shell(&path.to_string_lossy())));
+    [
+        "diff".into(),
+        flags("--git", &args.git),
+        paths.collect(),
+        flags("--level", args.part.level.and_then(spelling)),
+        flags("--select", &args.part.select),
+        common_flags(cli),
+    ]
+    .concat()
 }
 
 fn pair_files(

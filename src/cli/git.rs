@@ -1,5 +1,6 @@
 //! The two sides of `diff --git`: the snapshot files at a revision, and in the work tree.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -19,6 +20,12 @@ pub fn changed_files(
     paths: &[PathBuf],
     report: &mut Report,
 ) -> Result<Vec<Files>, Problem> {
+    if revision.contains("..") && !revision.ends_with("...") && !revision.ends_with("...HEAD") {
+        return Err(Problem::new(format!(
+            "`{revision}` is a range, and one side is the work tree"
+        ))
+        .help("check out the later revision, and name the earlier: `main`, or `main...`"));
+    }
     let commit = match revision.strip_suffix("...").or_else(|| revision.strip_suffix("...HEAD")) {
         Some(base) => git(&["merge-base", "--end-of-options", base, "HEAD"], &[]),
         None => git(
@@ -27,11 +34,8 @@ pub fn changed_files(
         ),
     };
     let commit = String::from_utf8_lossy(&commit?).trim().to_owned();
-    let is_wanted = |path: &str| {
-        let is_snapshot = [".snap", ".tree"].iter().any(|end| path.ends_with(end));
-        (is_snapshot && !path.split('/').any(|part| part == "node_modules"))
-            || paths.iter().any(|named| named == Path::new(path))
-    };
+    let named = named_files(&commit, paths)?;
+    let is_wanted = |path: &str| is_snapshot(path) || named.contains(path);
     let mut pairs: Vec<[Option<String>; 2]> = Vec::new();
     let mut fields =
         listed(&["diff", "--name-status", "-z", "--find-renames", "--relative", &commit], paths)?
@@ -82,6 +86,35 @@ pub fn changed_files(
         ])
     });
     files.collect()
+}
+
+fn is_snapshot(path: &str) -> bool {
+    let is_in = |folder| path.split('/').any(|part| part == folder);
+    let is_file_snapshot = path.ends_with(".html") && is_in("__snapshots__");
+    (path.ends_with(".snap") || path.ends_with(".tree") || is_file_snapshot)
+        && !is_in("node_modules")
+}
+
+/// The files that `paths` name by themselves, which are compared whatever their extension. A path
+/// that git would pass over in silence is an error.
+fn named_files(commit: &str, paths: &[PathBuf]) -> Result<HashSet<String>, Problem> {
+    let with_tree = format!("--with-tree={commit}");
+    let known = ["ls-files", "-z", "--cached", "--others", "--exclude-standard", &with_tree];
+    let mut named = HashSet::new();
+    for path in paths {
+        let files = listed(&known, std::slice::from_ref(path))?;
+        let problem = |cause: &str, help: &str| Err(Problem::new(cause).help(help).in_file(path));
+        if files.is_empty() {
+            return problem("git knows no such file", "check the path, and that it is not ignored");
+        }
+        if files.iter().any(|file| file.starts_with("../")) {
+            return problem("it is outside the working folder", "run it at the repository's root");
+        }
+        let is_inside =
+            |file: &String| Path::new(file).parent().is_some_and(|up| up.starts_with(path));
+        named.extend(files.into_iter().filter(|file| !path.is_dir() && !is_inside(file)));
+    }
+    Ok(named)
 }
 
 /// The arguments that git gives a diff driver: the path, then each side's file, hash and mode.

@@ -8,8 +8,9 @@ use crate::config::{Config, FILE_NAME};
 use crate::files;
 use crate::meaning::Wording;
 use crate::problem::Problem;
+use crate::read;
 use crate::select::suggest::quoted;
-use crate::suite::{Source, Sources, in_parallel};
+use crate::suite::{Source, Sources, TestRun, in_parallel};
 use crate::tree::Tree;
 use crate::words::{self, printable};
 
@@ -30,6 +31,7 @@ pub fn run() -> Result<String, Problem> {
         let problem = Problem::new("it is already there, and was left as it is").in_file(path);
         return Err(problem.help("edit it, or delete it to start again"));
     }
+    let outer = crate::config::find();
     let screens = find_screens(&Config::default());
     let folder = common_folder(&screens).unwrap_or_else(|| "fixtures".into());
     let write = |text: String| std::fs::File::create_new(path)?.write_all(text.as_bytes());
@@ -50,12 +52,22 @@ pub fn run() -> Result<String, Problem> {
             "Wrote {FILE_NAME}. There are no trees yet. Save them in {shown}/ from a test:\n\n{example}\nThen:\n\n{steps}"
         )
     } else {
+        // Without its tests, a check in CI would judge old captures.
+        let tests = match TestRun::last(Path::new("")).filter(|run| run.incomplete.is_none()) {
+            Some(run) => format!(" -- {}", printable(&run.command)),
+            None if read::origin(&screens[0].path).is_some() => " -- npm test".into(),
+            None => String::new(),
+        };
         format!(
             "Wrote {FILE_NAME}, for the {} in {shown}/. Next:\n\n{}",
             words::count(screens.len(), "tree"),
-            steps("")
+            steps(&tests)
         )
     };
+    if let Some(outer) = outer {
+        let outer = outer.display();
+        said += &format!("\nIn this folder and below, it takes the place of {outer}.\n");
+    }
     let snap_files = Sources::of_snap_files(Path::new("")).files.len();
     if snap_files > 0 {
         let files = words::count(snap_files, "Jest or Vitest snapshot file");

@@ -7,6 +7,7 @@ mod init;
 mod inspect;
 mod output;
 mod query;
+mod retype;
 mod review;
 mod suite;
 mod watch;
@@ -60,8 +61,8 @@ fn run(cli: Cli, output: &Output) -> Result<Verdict, Problem> {
             output.report(&report, &suite.report)
         }
         Command::Diff(args) => {
-            let verdict = output
-                .report(&reporting(|report| diff::run(args, &config()?, report)), &args.report)?;
+            let verdict =
+                output.report(&reporting(|report| diff::run(&cli, args, report)), &args.report)?;
             // git stops at a driver that fails, and the error has been told.
             Ok(if args.driver { Verdict::Passed } else { verdict })
         }

@@ -1,6 +1,7 @@
 //! `query`: the nodes that match a selector, in files or in what a command prints.
 
 use std::process::{Command, Stdio};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use super::args::QueryArgs;
@@ -27,12 +28,7 @@ pub fn run(args: &QueryArgs, config: &Config, report: &mut Report) -> Result<(),
         report.run.job = Job::Query;
         let looked = look(args, selector.as_ref(), config, deadline, report);
         let found = report.results.iter().map(|outcome| outcome.matches().len()).sum();
-        let count = if args.gone {
-            Count::NONE
-        } else {
-            selector.as_ref().map_or(Count::SOME, |selector| selector.count)
-        };
-        report.is_unmet = !count.allows(found);
+        report.is_unmet = !count(args, selector.as_ref()).allows(found);
         // A dump that fails is tried again, and never counts as a screen without the node.
         let is_done = looked.is_ok() && report.errors().next().is_none() && !report.is_unmet;
         match deadline.and_then(|deadline| deadline.checked_duration_since(Instant::now())) {
@@ -83,6 +79,7 @@ fn look(
         }
         None => sources_of(&args.paths, config, report),
     };
+    let has_nodes = AtomicBool::new(false);
     each_tree(sources, config, report, |arena, found| {
         let Tree::View(view) = found.tree else {
             return Ok((
@@ -93,6 +90,7 @@ fn look(
                 },
             ));
         };
+        has_nodes.store(true, Ordering::Relaxed);
         let scene = Scene::new(arena, view);
         let (matches, note) = match selector {
             None => (
@@ -116,11 +114,21 @@ fn look(
                 (found.into_iter().map(|id| describe(&scene, id, None)).collect::<Vec<_>>(), note)
             }
         };
+        let is_met = count(args, selector).allows(matches.len());
         Ok((
-            if matches.is_empty() == args.gone { Status::Passed } else { Status::Failed },
+            if is_met { Status::Passed } else { Status::Failed },
             Detail::Matches { matches, note },
         ))
-    })
+    })?;
+    if !has_nodes.into_inner() && count(args, selector).allows(0) && report.errors().count() == 0 {
+        return Err(Problem::new("this is no screen, so a node's absence from it shows nothing")
+            .help("`treecheck show` prints what a file is read as"));
+    }
+    Ok(())
+}
+
+fn count(args: &QueryArgs, selector: Option<&Selector>) -> Count {
+    if args.gone { Count::NONE } else { selector.map_or(Count::SOME, |selector| selector.count) }
 }
 
 fn describe(scene: &Scene, id: Id, selector: Option<String>) -> Match {

@@ -1,11 +1,10 @@
 //! The suite commands: flags and config become a [`Suite`].
 
 use std::collections::HashSet;
-use std::path::{Path, PathBuf};
-
-use clap::ValueEnum;
+use std::path::PathBuf;
 
 use super::args::{Cli, Command, CompareArgs, Format, SuiteArgs};
+use super::retype::{common_flags, flags, switch};
 use super::review;
 use crate::audit::Audit;
 use crate::config::{self, Config, Obsolete};
@@ -15,6 +14,7 @@ use crate::snapshot::Store;
 use crate::spec::Spec;
 use crate::suite::{Accept, Filter, Mode, Origin, Snapshots, Suite, TestRun, Tests, name_within};
 use crate::tree::name::file_part;
+use crate::words::for_shell;
 
 /// What a command does with each tree.
 struct Tasks<'c> {
@@ -133,7 +133,7 @@ fn tasks<'c>(
             compare: Some(compare),
             prune: false,
             spec: Some(&spec.paths),
-            audit: (config.audit.is_set_up() || !audit.rules.is_empty())
+            audit: (config.audit.is_set_up() || audit.any())
                 .then(|| Audit::new(&config.audit, audit, None))
                 .transpose()?,
         },
@@ -156,18 +156,17 @@ fn spec_for(config: &mut Config, paths: Option<&[PathBuf]>) -> Spec {
 }
 
 fn describe_run(cli: &Cli, args: &SuiteArgs, tasks: &Tasks) -> Run {
-    let format =
-        cli.input_format.and_then(|format| Some(format.to_possible_value()?.get_name().to_owned()));
-    let switch = |flag: &str, is_set: bool| if is_set { format!(" {flag}") } else { String::new() };
     let places = [
-        flags("--config", &cli.config),
+        common_flags(cli),
         flags("--trees", &args.trees),
         flags("--snapshots", &args.snapshots),
-    ];
-    let ways = [
         switch("--snap-files", args.snap_files),
         switch("--all-trees", args.all_trees),
-        flags("--input-format", format),
+    ];
+    let done = [
+        switch("snap", tasks.snapshots.is_some()),
+        switch("content", tasks.spec.is_some()),
+        switch("audit", tasks.audit.is_some()),
     ];
     Run {
         job: match tasks.snapshots {
@@ -176,11 +175,14 @@ fn describe_run(cli: &Cli, args: &SuiteArgs, tasks: &Tasks) -> Run {
             Some(Mode::DryRun) => Job::DryRun,
             _ => Job::Check,
         },
-        flags: places.concat() + &ways.concat(),
+        tasks: done.concat().trim().to_owned(),
+        prunes: tasks.prune,
+        flags: places.concat(),
         spec_flags: flags("--spec", tasks.spec.unwrap_or_default()),
         filters: args.filters.iter().map(|filter| format!(" {}", for_shell(filter))).collect(),
         listed: tasks.compare.map(|compare| compare.explain.choice()).unwrap_or_default(),
         command: None,
+        tests: None,
         shard: args.shard,
     }
 }
@@ -208,15 +210,4 @@ fn nothing_set_up(command: &Command) -> Problem {
         _ => Problem::new("there are no snapshots and no checks")
             .help(format!("run `treecheck update`, or {add_check}")),
     }
-}
-
-fn flags(flag: &str, paths: impl IntoIterator<Item = impl AsRef<Path>>) -> String {
-    paths
-        .into_iter()
-        .map(|path| format!(" {flag} {}", for_shell(&path.as_ref().to_string_lossy())))
-        .collect()
-}
-
-pub fn for_shell(word: &str) -> String {
-    shlex::try_quote(word).map_or_else(|_| word.to_owned(), Into::into)
 }

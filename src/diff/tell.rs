@@ -8,6 +8,7 @@ use super::values::{Step, ValueEdit};
 use super::{Change, Kind, Op};
 use crate::meaning::{Id, Scene};
 use crate::normalise::Level;
+use crate::normalise::ids::PLACEHOLDER;
 use crate::select::nearest;
 use crate::snapshot::inline;
 use crate::tree::style;
@@ -348,7 +349,8 @@ fn wrapper(scene: &Scene, fates: &[Fate], id: Id, op: Op) -> Change {
 
 /// The old and new numbers, if two strings differ in nothing but the numbers of generated ids.
 fn renumbering<'a>(edit: &ValueEdit<'a>) -> Option<Vec<(&'a str, &'a str)>> {
-    let (mut olds, mut news) = (edit.old?.as_str()?.split("<id"), edit.new?.as_str()?.split("<id"));
+    let (mut olds, mut news) =
+        (edit.old?.as_str()?.split(PLACEHOLDER), edit.new?.as_str()?.split(PLACEHOLDER));
     (olds.clone().count() == news.clone().count() && olds.next() == news.next()).then_some(())?;
     let pairs = olds.zip(news).map(|(old, new)| {
         let ((old, old_rest), (new, new_rest)) = (old.split_once('>')?, new.split_once('>')?);

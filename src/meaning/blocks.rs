@@ -117,7 +117,7 @@ impl<'a> Wording<'a> {
             Value::Instance(instance) => self.add_value(instance.value, depth),
             Value::Element(node) => {
                 let roots = self.arena.alloc_slice_copy(&[crate::tree::Child::Node(node)]);
-                let inside = Self::of(self.arena, crate::read::view_of(roots)).passages;
+                let inside = Self::of(self.arena, super::view_of(roots)).passages;
                 self.passages.extend(
                     inside
                         .into_iter()

@@ -1,7 +1,7 @@
 //! What nodes mean to a user: their text, role, name and state, and whether they are hidden.
 //!
 //! Each platform answers in its own folder, through [`Semantics`]. Selectors, outlines and diffs all
-//! ask a [`Scene`], and nothing else in the program knows those rules.
+//! ask a [`Scene`].
 
 mod blocks;
 mod describe;
@@ -9,15 +9,19 @@ mod device;
 mod dom;
 mod native;
 pub mod outline;
+mod platform;
 pub mod roles;
 mod scene;
 pub mod screen;
+mod subject;
 
 pub use blocks::{Order, Passage, Wording};
 pub use dom::tags::{is_block_tag, is_component, is_html_tag};
 pub use dom::{Page, aria};
 pub use native::is_native_host;
+pub use platform::view_of;
 pub use scene::{Following, Hiding, Id, Scene};
+pub use subject::Subject;
 
 use crate::tree::Value;
 

@@ -122,7 +122,12 @@ impl<'a> Scene<'a> {
 
     /// From the parent up.
     pub fn ancestors(&self, id: Id) -> impl Iterator<Item = Id> {
-        std::iter::successors(self.parent(id), |&id| self.parent(id))
+        self.upward(id).skip(1)
+    }
+
+    /// The node itself, then its ancestors.
+    pub fn upward(&self, id: Id) -> impl Iterator<Item = Id> {
+        std::iter::successors(Some(id), |&id| self.parent(id))
     }
 
     /// All the text inside a node, joined as it stands.

@@ -3,6 +3,9 @@
 
 use std::borrow::Cow;
 use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use regex::Regex;
 
 use crate::tree::{Bytes, Entries};
 
@@ -10,6 +13,8 @@ use crate::tree::{Bytes, Entries};
 const REACT_WRAPPERS: [(&str, &str); 3] = [(":", ":"), ("«", "»"), ("_", "_")];
 /// What an id can start with, or follow. 0xC2 is the first byte of `«`.
 pub const FIRST_BYTES: &[u8] = b":_<-\xC2";
+/// How a renumbered id starts. Its number and `>` follow.
+pub const PLACEHOLDER: &str = "<id";
 /// The length of the nanoid that ends a React Navigation key.
 const NANOID_LENGTH: usize = 21;
 
@@ -30,7 +35,8 @@ impl Ids {
             };
             let names_route =
                 [entries.string("name"), entries.string("type")].contains(&Some(prefix));
-            if entry.key == "screenId" || names_route || looks_random(nanoid) {
+            let is_likely = entry.key == "screenId" || looks_random(nanoid);
+            if names_route || (is_likely && !reads_as_words(nanoid)) {
                 self.route_keys.insert(nanoid.to_owned());
             }
         }
@@ -61,7 +67,7 @@ impl Ids {
             if let Some(range) = found {
                 let next = self.numbers.len() + 1;
                 let number = self.numbers.entry(text[range.clone()].to_owned()).or_insert(next);
-                out.push_str(&format!("{}<id{number}>", &text[copied..range.start]));
+                out.push_str(&format!("{}{PLACEHOLDER}{number}>", &text[copied..range.start]));
                 copied = range.end;
             }
         }
@@ -75,11 +81,20 @@ impl Ids {
     }
 }
 
+/// Whether `text` could hold a generated id, as React wrote it or renumbered.
+pub fn may_be_in(text: &str) -> bool {
+    [":r", ":R", "«r", "«R", "_r_", "_R_", PLACEHOLDER].iter().any(|start| text.contains(start))
+}
+
+pub fn placeholders(text: &str) -> impl Iterator<Item = std::ops::Range<usize>> {
+    text.match_indices(PLACEHOLDER).filter_map(|(at, _)| placeholder_at(text, at))
+}
+
 /// An id that is already renumbered, as in a snapshot that is read as input.
 fn placeholder_at(text: &str, at: usize) -> Option<std::ops::Range<usize>> {
-    let rest = text[at..].strip_prefix("<id")?;
+    let rest = text[at..].strip_prefix(PLACEHOLDER)?;
     let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
-    (digits > 0 && rest[digits..].starts_with('>')).then(|| at..at + "<id>".len() + digits)
+    (digits > 0 && rest[digits..].starts_with('>')).then(|| at..at + PLACEHOLDER.len() + digits + 1)
 }
 
 fn react_id_at(text: &str, at: usize, key: &str) -> Option<std::ops::Range<usize>> {
@@ -117,4 +132,15 @@ fn split_route_key(key: &str) -> Option<(&str, &str)> {
 fn looks_random(nanoid: &str) -> bool {
     let lower = nanoid.bytes().filter(u8::is_ascii_lowercase).count();
     (1..=16).contains(&lower) && nanoid.contains(char::is_uppercase)
+}
+
+/// `payment-method-step-2` and `AddToCartButtonGreen1` do. Next to no random string does.
+fn reads_as_words(nanoid: &str) -> bool {
+    static WORDS: LazyLock<Regex> = LazyLock::new(|| {
+        let consonants = "[a-z&&[^aeiouy]]{0,3}";
+        let word = format!("(?:[AEIOUY]|[A-Z]?{consonants}[aeiouy])(?:{consonants}[aeiouy])*");
+        let part = format!("(?:{word}{consonants})*[0-9]*");
+        Regex::new(&format!("^{part}(?:[-_]{part})*$")).expect("the pattern is valid")
+    });
+    nanoid.bytes().filter(u8::is_ascii_lowercase).count() >= 15 && WORDS.is_match(nanoid)
 }

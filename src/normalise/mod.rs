@@ -2,7 +2,7 @@
 //! Two trees have the same snapshot exactly when they are equal after [`normalise`].
 
 mod floats;
-mod ids;
+pub mod ids;
 mod pass;
 mod redact;
 mod rules;

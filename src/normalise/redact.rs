@@ -68,6 +68,7 @@ pub fn apply<'t>(redactions: &[Redaction], text: &'t str) -> Cow<'t, str> {
             continue;
         }
         let mut is_placeholder = vec![false; text.len()];
+        super::ids::placeholders(&text).for_each(|id| is_placeholder[id].fill(true));
         for other in redactions.iter().filter(|other| !other.placeholder.is_empty()) {
             for (at, found) in text.match_indices(&other.placeholder) {
                 is_placeholder[at..at + found.len()].fill(true);

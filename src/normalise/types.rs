@@ -2,10 +2,13 @@
 
 use super::{Rules, matches_any};
 use crate::problem::Problem;
-use crate::tree::{Arena, Child, Children, Node, View};
+use crate::tree::{Arena, Child, Children, Node, Platform, View};
 
 pub fn leave_out<'a>(arena: &'a Arena, view: View<'a>, rules: &Rules) -> Result<View<'a>, Problem> {
-    if rules.ignore_types.is_empty() && rules.unwrap_types.is_empty() {
+    // The nodes of an outline are roles, which only look like types.
+    if (rules.ignore_types.is_empty() && rules.unwrap_types.is_empty())
+        || view.platform == Platform::Outline
+    {
         return Ok(view);
     }
     let roots = kept(arena, view.roots, rules);

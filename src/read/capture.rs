@@ -1,7 +1,8 @@
 //! The files that `capture()` in the npm package writes: a tree in a small envelope.
 
-use super::{json, platform, react};
+use super::{json, react};
 use crate::files;
+use crate::meaning::view_of;
 use crate::problem::Problem;
 use crate::tree::{Arena, Entries, Platform, Tree, Value, View};
 
@@ -25,7 +26,7 @@ pub fn read<'a>(
     let roots = || react::children(arena, tree).map_err(|fault| fault.locate(source));
     match envelope.string("kind") {
         Some("value") => Ok(Tree::Value(tree)),
-        Some("view") => Ok(platform::infer(roots()?)),
+        Some("view") => Ok(view_of(roots()?)),
         Some("native") => Ok(Tree::View(View { platform: Platform::Native, roots: roots()? })),
         Some("dom") => Ok(Tree::View(View { platform: Platform::Dom, roots: roots()? })),
         _ => Err(damaged("this capture's `kind` is missing or unknown")),

@@ -1,5 +1,7 @@
 //! Any JSON tree, read with a [`Mapping`] from the config.
 
+use std::collections::BTreeSet;
+
 use super::Document;
 use crate::problem::Problem;
 use crate::tree::{Arena, Child, Children, Entries, Entry, Node, Platform, Tree, Value, View};
@@ -27,11 +29,27 @@ impl Mapping {
                 .ok_or_else(|| mismatch(format!("there is no `{path}` at the top of this file")))?,
             None => file,
         };
-        let mut reader = Reader { arena, mapping: self, has_kind: false, has_text: false };
+        let mut reader = Reader {
+            arena,
+            mapping: self,
+            has_kind: false,
+            has_text: false,
+            followed: BTreeSet::new(),
+            passed_over: BTreeSet::new(),
+        };
         let mut roots = Children::new(arena, 1);
         reader.push(root, "text", &mut roots);
         if !reader.has_kind {
             return Err(mismatch(format!("no object in this tree has a `{}`", self.kind)));
+        }
+        for named in self.children.iter().filter(|key| !reader.followed.contains(key.as_str())) {
+            let is_meant = |key: &&&str| strsim::damerau_levenshtein(key, named) == 1;
+            if let Some(meant) = reader.passed_over.iter().find(is_meant) {
+                let cause =
+                    format!("no node has `{named}`, and those under `{meant}` are not read");
+                let help = format!("did you mean `{meant}` in the `children` of the [[reader]]?");
+                return Err(Problem::new(cause).help(help));
+            }
         }
         let view = View { platform: Platform::Custom, roots: roots.finish() };
         let mut document = Document::single("a custom JSON tree", Tree::View(view));
@@ -50,6 +68,9 @@ struct Reader<'a, 'm> {
     mapping: &'m Mapping,
     has_kind: bool,
     has_text: bool,
+    /// The keys that children were found under, and the others that seem to hold nodes.
+    followed: BTreeSet<&'m str>,
+    passed_over: BTreeSet<&'a str>,
 }
 
 impl<'a> Reader<'a, '_> {
@@ -98,9 +119,14 @@ impl<'a> Reader<'a, '_> {
         }
         for key in &mapping.children {
             if let Some(value) = take(key, holds_children) {
+                self.followed.insert(key);
                 self.push(value, key, &mut children);
             }
         }
+        let holds_nodes = |entry: &Entry| {
+            matches!(entry.value, Value::Object(_) | Value::List([Value::Object(_), ..]))
+        };
+        self.passed_over.extend(props.iter().filter(holds_nodes).map(|entry| entry.key));
         if mapping.visible.as_ref().and_then(|key| lookup(Value::Object(entries), key))
             == Some(Value::Bool(false))
         {

@@ -27,13 +27,17 @@ pub fn is_markup(text: &str) -> bool {
     text.trim_start().starts_with('<')
 }
 
+pub fn is_json(text: &str) -> bool {
+    text.trim_start().starts_with(['{', '[', '"'])
+}
+
 pub fn detect(text: &str, extension: &str) -> InputFormat {
     let start = text.trim_start();
     let is_named = |known: &[&str]| known.iter().any(|known| extension.eq_ignore_ascii_case(known));
     let is_html_file = is_named(&["html", "htm"]);
     if snapshot::has_header(start) {
         InputFormat::Tree
-    } else if start.starts_with(['{', '[', '"']) {
+    } else if is_json(start) {
         InputFormat::Json
     } else if start.starts_with("exports[")
         || (start.starts_with("//") && start.contains("exports[`"))
@@ -42,7 +46,9 @@ pub fn detect(text: &str, extension: &str) -> InputFormat {
     } else if is_markup(start) {
         match first_tag(start) {
             tag if super::device::xml::is_root(tag) => InputFormat::Device,
+            _ if is_named(&["snap"]) && !start.starts_with("<?xml") => InputFormat::Snap,
             "html" | "svg" => InputFormat::Html,
+            _ if super::jest::is_printed_dom(start) => InputFormat::Snap,
             _ if is_html_file => InputFormat::Html,
             _ if start.starts_with("<?xml") || is_named(&["xml", "uix"]) => InputFormat::Device,
             // An HTML parser would lower the case of React's types, and scramble its props.
@@ -53,6 +59,8 @@ pub fn detect(text: &str, extension: &str) -> InputFormat {
         InputFormat::Html
     } else if is_named(&["snap"]) {
         InputFormat::Snap
+    } else if is_named(&["xml", "uix"]) {
+        InputFormat::Device
     } else {
         InputFormat::Json
     }

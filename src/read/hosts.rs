@@ -1,20 +1,7 @@
-//! What the types in a React tree say: which platform rendered it, and which nodes are its own.
+//! `hosts_only`: a React tree without its components.
 
-use crate::meaning::{is_component, is_html_tag, is_native_host};
+use crate::meaning::{is_component, is_native_host};
 use crate::tree::{Arena, Child, Children, Node, Platform, Tree, View};
-
-pub fn infer<'a>(roots: &'a [Child<'a>]) -> Tree<'a> {
-    Tree::View(View { platform: first_evidence(roots).unwrap_or(Platform::Native), roots })
-}
-
-/// `Text` and `Image` prove nothing, since web libraries have components with those names.
-fn first_evidence(children: &[Child]) -> Option<Platform> {
-    children.iter().filter_map(|child| child.node()).find_map(|node| match node.kind {
-        kind if kind == "View" || kind.starts_with("RCT") => Some(Platform::Native),
-        kind if is_html_tag(kind) || kind == crate::tree::STYLESHEET => Some(Platform::Dom),
-        _ => first_evidence(node.children),
-    })
-}
 
 /// Replaces each component with what it rendered.
 pub fn hosts_only<'a>(arena: &'a Arena, tree: Tree<'a>) -> Tree<'a> {

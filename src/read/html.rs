@@ -78,18 +78,7 @@ fn parse_at<'a>(
     depth: usize,
 ) -> Result<&'a [Child<'a>], Problem> {
     let lower = text.to_ascii_lowercase();
-    let mut start = lower.trim_start();
-    while let Some((_, rest)) = start
-        .strip_prefix("<!--")
-        .or(start.strip_prefix("<?"))
-        .and_then(|rest| rest.split_once('>'))
-    {
-        start = rest.trim_start();
-    }
-    let opens = |tag: &str| {
-        start.strip_prefix(tag).is_some_and(|rest| !rest.starts_with(char::is_alphanumeric))
-    };
-    let is_page = ["<!doctype", "<html", "<head", "<body"].into_iter().any(opens);
+    let is_page = is_page(&lower);
     let html = run_parser(text, is_page)?;
 
     let is_mark =
@@ -115,6 +104,29 @@ fn parse_at<'a>(
     let top = if is_page { html.tree.root() } else { *html.root_element() };
     Converter { arena, breaks }
         .children(top, Context { is_block: true, keeps_spaces: false, depth })
+}
+
+/// Whether HTML, in lower case, is a whole page. A fragment has no `<html>` or `<body>` to keep.
+fn is_page(lower: &str) -> bool {
+    let mut start = lower.trim_start();
+    while let Some((_, rest)) = match start.strip_prefix("<!--") {
+        Some(comment) => comment.split_once("-->"),
+        None => start.strip_prefix("<?").and_then(|rest| rest.split_once('>')),
+    } {
+        start = rest.trim_start();
+    }
+    let opens = |tag: &str| {
+        start.strip_prefix(tag).is_some_and(|rest| !rest.starts_with(char::is_alphanumeric))
+    };
+    let starts_in_head = ["<base", "<link", "<meta", "<script", "<style", "<title"].map(opens);
+    ["<!doctype", "<html", "<head", "<body"].into_iter().any(opens)
+        || (starts_in_head.contains(&true) && (lower.contains("<body") || lower.contains("<html")))
+}
+
+/// Whether HTML takes `<tag />` for a whole element.
+pub fn may_close_itself(tag: &str) -> bool {
+    let is_svg = matches!(tag, "svg" | "circle" | "g" | "path" | "rect" | "text" | "desc");
+    is_svg || matches!(tag, "br" | "col" | "embed" | "hr" | "img" | "input" | "link" | "meta")
 }
 
 fn run_parser(text: &str, is_page: bool) -> Result<Html, Problem> {

@@ -4,10 +4,10 @@ mod capture;
 mod custom;
 mod device;
 mod format;
+mod hosts;
 mod html;
 mod jest;
 mod json;
-mod platform;
 mod react;
 mod tagged;
 mod unindent;
@@ -15,9 +15,9 @@ mod unindent;
 pub use capture::origin;
 pub use custom::Mapping;
 pub use format::InputFormat;
-pub use platform::infer as view_of;
 
 use crate::files::{self, damage};
+use crate::meaning::view_of;
 use crate::problem::Problem;
 use crate::snapshot;
 use crate::tree::{self, Arena, Platform, Tree, View};
@@ -68,7 +68,7 @@ pub fn read<'a>(
             .map(|parsed| Document::single(SNAPSHOT_FORMAT, parsed.tree)),
         InputFormat::Snap => jest::read(arena, text),
         InputFormat::Html => html::read(arena, text).map(|tree| Document::single("HTML", tree)),
-        InputFormat::Device if format::is_markup(text) => device::xml::read(arena, text),
+        InputFormat::Device if !format::is_json(text) => device::xml::read(arena, text),
         _ => match read_json(arena, unindent::unindent(arena, text), options) {
             Ok(document) if document.warnings.is_empty() => Ok(document),
             // A fault needs its position in the file as it is.
@@ -81,7 +81,7 @@ pub fn read<'a>(
             view.roots = html::expand_inner_html(arena, view.roots, 0);
         }
         if options.hosts_only && document.format != react::TO_TREE {
-            found.tree = platform::hosts_only(arena, found.tree);
+            found.tree = hosts::hosts_only(arena, found.tree);
         }
     }
     Ok(document)
@@ -113,7 +113,7 @@ fn read_json<'a>(
     }
     let hosts = options.hosts_only.then(|| react::without_components(arena, value));
     match react::children(arena, hosts.unwrap_or(value)).map_err(|fault| fault.locate(text)) {
-        Ok(roots) => Ok(Document::single(react::dialect(value), platform::infer(roots))),
+        Ok(roots) => Ok(Document::single(react::dialect(value), view_of(roots))),
         Err(problem) if likeness == Likeness::Certain => Err(problem),
         Err(problem) => {
             let cause = format!("read as a plain value, not a view tree: {}", problem.cause);

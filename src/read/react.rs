@@ -132,8 +132,9 @@ fn node<'a>(arena: &'a Arena, entries: Entries<'a>) -> Result<Node<'a>, Misshape
                 listed = children(arena, value)
                     .map_err(|fault| Misshapen { near: fault.near.or(Some(entry.key)), ..fault })?;
             }
-            ("props" | "key", Value::Null)
-            | ("$$typeof" | "ref" | "nodeType" | "instance" | "node", _) => {}
+            ("props" | "key" | "ref", Value::Null) | ("$$typeof" | "nodeType", _) => {}
+            // A renderer always writes props. Without them these are somebody's data.
+            ("ref" | "instance" | "node", _) if entries.has("props") => {}
             ("props", _) => return fault("this node's `props` is not an object".into()),
             ("key", value) => key = Some(Entry { key: "key", value }),
             (other, _) => return fault(format!("`{other}` is not a key that a node has")),

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use super::{Detail, Report, Status, stories, summary};
+use crate::audit::Severity;
 use crate::problem::Problem;
 use crate::words::printable;
 
@@ -39,7 +40,9 @@ pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     }
     // GitHub shows only the first few annotations, so a group gets one, and the rare come first.
     for story in stories::of(report) {
-        let level = if story.topic.label() != "warning" && report.fails(story.places[0].outcome) {
+        let level = if story.topic.severity() != Some(Severity::Warning)
+            && report.fails(story.places[0].outcome)
+        {
             "error"
         } else {
             "warning"

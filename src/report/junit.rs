@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use super::stories::topics;
 use super::{Detail, Outcome, Report, Status, summary};
 use crate::problem::Problem;
+use crate::spec::Failure;
 use crate::words::printable;
 
 /// How many lines explain one failure.
@@ -71,17 +72,7 @@ fn case(report: &Report, outcome: &Outcome) -> Case {
         .collect();
     let (suite, name) = match &outcome.detail {
         Detail::Check { name, failures } => {
-            lines.extend(
-                failures
-                    .iter()
-                    .flat_map(|failure| {
-                        [
-                            Some(format!("{}: {}", failure.site, failure.message)),
-                            failure.note.clone(),
-                        ]
-                    })
-                    .flatten(),
-            );
+            lines.extend(failures.iter().flat_map(Failure::lines));
             ("content", name.as_str())
         }
         Detail::Audit(_) => ("audit", "audit"),

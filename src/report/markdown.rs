@@ -4,6 +4,7 @@
 use std::io::{self, Write};
 
 use super::{Detail, Report, Status, Verdict, stories, summary};
+use crate::spec::Failure;
 use crate::words::{clip, printable};
 
 /// GitHub takes 65,536 characters in a comment. Each of the four lists gets a share.
@@ -24,10 +25,8 @@ pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
 
     let checks = report.results.iter().filter_map(|outcome| match &outcome.detail {
         Detail::Check { name, failures } if !failures.is_empty() => {
-            let lines = failures.iter().take(5).flat_map(|failure| {
-                [Some(format!("{}: {}", failure.site, failure.message)), failure.note.clone()]
-            });
-            Some(item(format!("{} in {}", code(name), code(&outcome.tree)), lines.flatten()))
+            let lines = failures.iter().take(5).flat_map(Failure::lines);
+            Some(item(format!("{} in {}", code(name), code(&outcome.tree)), lines))
         }
         _ => None,
     });

@@ -1,4 +1,4 @@
-//! [`Report`]: everything that a run found, as data. Each other file here writes it in one format.
+//! [`Report`]: everything that a run found, as data, and the formats that it is written in.
 
 pub mod github;
 pub mod html;
@@ -9,10 +9,12 @@ pub mod markdown;
 mod palette;
 pub mod stories;
 mod summary;
+mod verdict;
 
 use std::path::{Path, PathBuf};
 
 pub use palette::Palette;
+pub use verdict::{Verdict, unknown_group};
 
 use crate::audit::Audited;
 use crate::config::Obsolete;
@@ -44,6 +46,9 @@ pub struct Report {
 #[derive(Default)]
 pub struct Run {
     pub job: Job,
+    /// Which of `snap`, `content` and `audit` it did.
+    pub tasks: String,
+    pub prunes: bool,
     /// The flags that say where things are, ready for a shell, each after a space.
     pub flags: String,
     /// The `--spec` flags and the name filters, in the same way.
@@ -53,11 +58,14 @@ pub struct Run {
     pub listed: Choice,
     /// The command that made this report, without `treecheck`, if it is not a suite command.
     pub command: Option<String>,
+    /// The test command that wrote the trees.
+    pub tests: Option<String>,
     pub shard: Option<crate::suite::Shard>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Job {
+    /// `snap`, `content`, `audit` or `check`.
     #[default]
     Check,
     Update,
@@ -127,14 +135,6 @@ pub struct Match {
     pub selector: Option<String>,
 }
 
-/// How a run ends, and its exit code.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Verdict {
-    Passed = 0,
-    Failed = 1,
-    CouldNotCheck = 2,
-}
-
 impl Outcome {
     /// Whether this is an audit in which no rule reached a verdict, which must not count as passed.
     pub fn is_unjudged(&self) -> bool {
@@ -187,68 +187,4 @@ impl Report {
             },
         ))
     }
-
-    pub fn fails(&self, outcome: &Outcome) -> bool {
-        match outcome.status {
-            Status::Failed if self.run.job == Job::Query => false,
-            // An update that was told to accept only some changes has done its job.
-            Status::Failed | Status::Missing
-                if matches!(self.run.job, Job::Update | Job::DryRun) =>
-            {
-                false
-            }
-            Status::Written if self.run.job == Job::Review => outcome.difference().is_some(),
-            Status::Failed | Status::Missing | Status::Error => true,
-            Status::Obsolete => self.obsolete == Obsolete::Fail,
-            Status::Passed | Status::Written | Status::Removed => false,
-        }
-    }
-
-    /// Makes it an error to have checked nothing, which must never look like a pass.
-    pub fn refuse_empty_run(&mut self) {
-        let counts = |outcome: &Outcome| outcome.status != Status::Obsolete || self.fails(outcome);
-        if !self.may_be_empty && self.problems.is_empty() && !self.results.iter().any(counts) {
-            let help = "widen the filter, or add a check or a tree that it matches";
-            self.problems.push(Problem::new("nothing was checked").help(help));
-        }
-    }
-
-    /// Makes it an error to list a group that the run does not have.
-    pub fn refuse_unknown_groups(&mut self) {
-        let changes = || {
-            self.results
-                .iter()
-                .filter_map(Outcome::difference)
-                .flat_map(|difference| &difference.changes)
-        };
-        let listed = self
-            .run
-            .listed
-            .groups
-            .iter()
-            .filter(|_| matches!(self.run.job, Job::Check | Job::Diff));
-        let unknown: Vec<_> = listed
-            .filter(|id| !changes().any(|change| change.group.to_string() == **id))
-            .map(|id| unknown_group(id))
-            .collect();
-        self.problems.extend(unknown);
-    }
-
-    pub fn verdict(&self) -> Verdict {
-        if self.errors().next().is_some() {
-            Verdict::CouldNotCheck
-        } else if self.tests_failed
-            || self.is_unmet
-            || self.results.iter().any(|outcome| self.fails(outcome))
-        {
-            Verdict::Failed
-        } else {
-            Verdict::Passed
-        }
-    }
-}
-
-pub fn unknown_group(id: &str) -> Problem {
-    Problem::new(format!("there is no group `{id}`"))
-        .help("a report shows each group's id in brackets; this one may be accepted already")
 }

@@ -90,6 +90,11 @@ impl<'r> Topic<'r> {
         }
     }
 
+    /// For a finding of the audit.
+    pub fn severity(self) -> Option<Severity> {
+        if let Self::Finding(finding) = self { Some(finding.severity) } else { None }
+    }
+
     /// What happened in this one place.
     pub fn summary(self) -> String {
         match self {

@@ -1,7 +1,10 @@
 //! The last lines of a report: the counts, and the commands to type next.
 
+use clap::ValueEnum;
+
 use super::stories::{self, Story};
 use super::{Detail, Job, Outcome, Report, Status};
+use crate::diff::Kind;
 use crate::words;
 
 /// The counts for one way of judging trees.
@@ -79,9 +82,13 @@ pub fn advice(report: &Report) -> Vec<Advice> {
         .iter()
         .any(|o| o.status == Status::Failed && matches!(o.detail, Detail::Check { .. }));
     let mut advice = Vec::new();
+    // Checking again means rendering again. Accepting goes by the trees that were just seen.
+    let tests = run.tests.as_ref().map(|tests| format!(" -- {tests}")).unwrap_or_default();
     let mut add = |command: &str, purpose| {
+        let is_check = command == "snap" || command.starts_with("content");
+        let tests = if is_check { &*tests } else { "" };
         advice.push(Advice {
-            command: format!("treecheck {command}{}{}", run.flags, run.filters),
+            command: format!("treecheck {command}{}{}{tests}", run.flags, run.filters),
             purpose,
         });
     };
@@ -110,7 +117,7 @@ pub fn advice(report: &Report) -> Vec<Advice> {
         }
         _ => {}
     }
-    if has(Status::Obsolete) {
+    if has(Status::Obsolete) && !run.prunes {
         add("update --prune", "also delete the snapshots that have no tree");
     }
     if failed_check {
@@ -183,12 +190,12 @@ pub fn untold(report: &Report, stories: &[Story]) -> Vec<String> {
     let run = &report.run;
     let command =
         run.command.clone().unwrap_or_else(|| format!("snap{}{}", run.flags, run.filters));
-    let line = |(label, count): (&str, usize)| match label {
-        "error" | "warning" => format!(
+    let line = |(label, count): (&str, usize)| match Kind::from_str(label, false) {
+        Err(_) => format!(
             "… and {} of the audit; --format json lists them all",
             words::count(count, &format!("more {label}"))
         ),
-        _ => format!(
+        Ok(_) => format!(
             "… and {}: treecheck {command} --kind {label}",
             words::count(count, &format!("more {label} change"))
         ),

@@ -81,6 +81,13 @@ pub struct Failure {
     pub note: Option<String>,
 }
 
+impl Failure {
+    /// Its message with its place in the spec, then any note.
+    pub fn lines(&self) -> impl Iterator<Item = String> + use<> {
+        std::iter::once(format!("{}: {}", self.site, self.message)).chain(self.note.clone())
+    }
+}
+
 impl Check {
     pub fn new(
         file: &TomlFile,

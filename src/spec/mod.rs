@@ -4,7 +4,6 @@ mod check;
 mod values;
 mod wording;
 
-use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 
 pub use check::{Check, CheckKeys, Failure};
@@ -14,9 +13,8 @@ use toml::de::DeValue;
 
 use crate::config::{self, file::TomlFile};
 use crate::files;
-use crate::meaning::{Scene, Wording};
+use crate::meaning::Subject;
 use crate::problem::Problem;
-use crate::tree::{Arena, Tree};
 
 /// The checks that could be read, and why the others could not.
 #[derive(Default)]
@@ -24,32 +22,6 @@ pub struct Spec {
     pub checks: Vec<Check>,
     pub problems: Vec<Problem>,
     pub warnings: Vec<Problem>,
-}
-
-/// A tree that checks are run on. What they work out about it, they work out once.
-pub struct Subject<'a> {
-    arena: &'a Arena,
-    tree: Tree<'a>,
-    scene: OnceCell<Scene<'a>>,
-    wording: OnceCell<Wording<'a>>,
-}
-
-impl<'a> Subject<'a> {
-    pub fn new(arena: &'a Arena, tree: Tree<'a>) -> Self {
-        Self { arena, tree, scene: OnceCell::new(), wording: OnceCell::new() }
-    }
-
-    pub fn scene(&self) -> Option<&Scene<'a>> {
-        let Tree::View(view) = self.tree else { return None };
-        Some(self.scene.get_or_init(|| Scene::new(self.arena, view)))
-    }
-
-    fn wording(&self) -> &Wording<'a> {
-        self.scene().map_or_else(
-            || self.wording.get_or_init(|| Wording::of(self.arena, self.tree)),
-            Scene::wording,
-        )
-    }
 }
 
 #[derive(Deserialize)]

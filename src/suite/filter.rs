@@ -43,11 +43,11 @@ impl Filter {
     }
 
     pub fn matches(&self, name: &str) -> bool {
-        self.is_due(name) && self.names(name)
+        self.is_due(name) && self.is_named(name)
     }
 
     /// Whether the names on the command line include this one.
-    pub fn names(&self, name: &str) -> bool {
+    pub fn is_named(&self, name: &str) -> bool {
         self.terms.is_empty() || self.terms.iter().any(|term| term.matches(name))
     }
 
@@ -61,8 +61,13 @@ impl Filter {
     pub fn unmatched(&self, names: &[&str]) -> Vec<Problem> {
         let dead = self.terms.iter().filter(|term| !names.iter().any(|name| term.matches(name)));
         let problem = |glob: &NameGlob| {
-            Problem::new(format!("no tree matches the filter `{}`", glob.text))
-                .help(glob.advice(names))
+            let help = match &*glob.text {
+                word @ ("npx" | "npm" | "yarn" | "pnpm" | "bun" | "jest" | "vitest") => {
+                    format!("a test command goes after two dashes: `-- {word} …`")
+                }
+                _ => glob.advice(names),
+            };
+            Problem::new(format!("no tree matches the filter `{}`", glob.text)).help(help)
         };
         dead.map(|(Term::Text(glob) | Term::File(glob))| problem(glob)).collect()
     }

@@ -22,9 +22,12 @@ pub use workspace::{Opened, Workspace, in_parallel};
 use crate::audit::Audit;
 use crate::config::Config;
 use crate::config::globs::NameGlob;
+use crate::meaning::Subject;
 use crate::problem::Problem;
 use crate::report::{Detail, Outcome, Report, Status};
-use crate::spec::{Check, Failure, Subject};
+use crate::spec::{Check, Failure};
+use crate::tree::name::file_part;
+use crate::words;
 use selection::Selection;
 use test_run::Absence;
 
@@ -43,6 +46,8 @@ pub struct Suite {
 struct Judged {
     /// The names of its trees, those that the filter left out too.
     trees: Vec<String>,
+    /// Whether it was not read, or could not be, so that it may hold any entries.
+    is_unread: bool,
     is_broken: bool,
     results: Vec<Outcome>,
     warnings: Vec<Problem>,
@@ -61,7 +66,8 @@ impl Suite {
         );
         let (selection, stored) = (selection?, stored?);
 
-        report.problems.extend(self.dead_globs(&selection));
+        let left_out = selection.left_out();
+        report.problems.extend(self.dead_globs(&selection, &left_out));
         if updates && !report.problems.is_empty() {
             return Err(
                 Problem::new("no snapshot was written").help("correct the config, and run again")
@@ -72,21 +78,23 @@ impl Suite {
         let judged = in_parallel(&selection.files, |workspace, source| {
             self.judge(workspace, source, &checks)
         });
-        let (mut trees, mut broken) = (Vec::new(), Vec::new());
+        let (mut trees, mut broken, mut unread) = (Vec::new(), Vec::new(), HashSet::new());
+        report.results.reserve(judged.len());
         for (file, source) in judged.into_iter().zip(&selection.files) {
             trees.extend(file.trees);
             broken.extend(file.is_broken.then_some(source));
+            unread.extend(file.is_unread.then_some(&*source.name));
             report.results.extend(file.results);
             report.warnings.extend(file.warnings);
         }
         let mut names: Vec<&str> = trees.iter().map(String::as_str).collect();
-        if !selection.may_be_partial() {
-            report
-                .problems
-                .extend(self.checks.iter().flat_map(|check| check.trees.unmatched(&names)));
-        }
-
-        let is_unread = |tree: &str| broken.iter().any(|file| file.covers(tree));
+        let known: Vec<&str> = names.iter().copied().chain(left_out.iter().map(|n| &**n)).collect();
+        let dead = self.checks.iter().flat_map(|check| check.trees.unmatched(&known));
+        if selection.is_incomplete() { &mut report.warnings } else { &mut report.problems }
+            .extend(dead);
+        let is_unread = |tree: &str| {
+            unread.contains(file_part(tree)) || broken.iter().any(|file| file.covers(tree))
+        };
         if let Some(audit) = &self.audit {
             let known: HashSet<&str> = names.iter().copied().collect();
             let is_gone = |tree: &str| {
@@ -101,18 +109,25 @@ impl Suite {
             .zip(stored)
             .map(|(store, stored)| obsolete::find(store, stored, &names))
             .unwrap_or_default();
-        orphans.retain(|orphan| self.filter.names(&orphan.tree) && !is_unread(&orphan.tree));
+        orphans.retain(|orphan| self.filter.is_named(&orphan.tree) && !is_unread(&orphan.tree));
+        let has_own_trees = names.iter().any(|name| self.filter.matches(name));
         if let Some(snapshots) = &self.snapshots {
-            orphans.retain(|orphan| {
-                !self.filter.is_due(&orphan.tree)
-                    || orphan.judge(&selection, snapshots, self.prune, report)
+            let unjudged = orphans.extract_if(.., |orphan| {
+                self.filter.is_due(&orphan.tree)
+                    && !orphan.judge(&selection, snapshots, self.prune, report)
             });
+            let unjudged: Vec<_> = unjudged.collect();
+            if let Some(first) = unjudged.first().filter(|_| selection.may_be_partial()) {
+                let (count, first) = (words::count(unjudged.len(), "snapshot"), &first.tree);
+                let note = format!("{count}, such as {first}, whose tests may have been left out");
+                report.notes.push(("Unjudged", note));
+            }
         }
         names.extend(orphans.iter().map(|orphan| &*orphan.tree));
         report.problems.extend(self.filter.unmatched(&names));
         if let Some(shard) = self.filter.shard {
             // A small suite can leave a shard with nothing. Merging refuses a whole that is empty.
-            report.may_be_empty = !names.iter().any(|name| self.filter.matches(name));
+            report.may_be_empty = !has_own_trees;
             report.notes.push((
                 "Shard",
                 format!("{shard}; `treecheck merge` joins the shards' JSON reports"),
@@ -145,11 +160,12 @@ impl Suite {
 
     /// The config's globs that match no tree. They are found before anything is written, because a
     /// misspelt one would store its trees under the wrong rules.
-    fn dead_globs(&self, selection: &Selection) -> Vec<Problem> {
+    fn dead_globs(&self, selection: &Selection, left_out: &[String]) -> Vec<Problem> {
         let files: Vec<&Source> =
             selection.files.iter().chain(&selection.others).chain(&selection.stale).collect();
         let mut names: Vec<&str> = files.iter().map(|source| &*source.name).collect();
-        if selection.may_be_partial() || self.config.unmatched(&names).is_empty() {
+        names.extend(left_out.iter().map(String::as_str));
+        if selection.is_incomplete() || self.config.unmatched(&names).is_empty() {
             return Vec::new();
         }
         // The glob may be for an entry of a file, or for a file that only `--snap-files` reads.
@@ -201,9 +217,10 @@ impl Suite {
         source: &Source,
         checks: &[(&Check, Vec<Failure>)],
     ) -> Judged {
-        let unread = Judged { trees: vec![source.name.clone()], ..Judged::default() };
+        let unread =
+            || Judged { trees: vec![source.name.clone()], is_unread: true, ..Judged::default() };
         if !self.filter.matches(&source.name) && !source.may_hold_many() {
-            return unread;
+            return unread();
         }
         let Opened { arena, buffers, document } = match workspace.open(source, &self.config) {
             Ok(opened) => opened,
@@ -211,7 +228,7 @@ impl Suite {
                 let outcome = Outcome::new(&source.name, Some(&source.path), Err(problem));
                 let results =
                     self.filter.is_due(&source.name).then_some(outcome).into_iter().collect();
-                return Judged { is_broken: true, results, ..unread };
+                return Judged { is_broken: true, results, ..unread() };
             }
         };
         let warnings =

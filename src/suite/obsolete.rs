@@ -1,6 +1,7 @@
 //! Snapshots that no tree claims, and when it is safe to delete them.
 
-use std::collections::{HashMap, HashSet};
+use foldhash::{HashMap, HashSet};
+use rayon::prelude::*;
 
 use super::selection::Selection;
 use super::snapshots::{Mode, Snapshots};
@@ -20,14 +21,15 @@ pub struct Orphan {
 
 /// The stored snapshots that belong to none of `trees`.
 pub fn find(store: &Store, stored: Vec<String>, trees: &[&str]) -> Vec<Orphan> {
-    let claimed: HashSet<String> = trees.iter().map(|tree| Store::relative(tree)).collect();
+    let claimed: Vec<String> = trees.par_iter().map(|tree| Store::relative(tree)).collect();
+    let claimed: HashSet<&String> = claimed.iter().collect();
     let mut unclaimed: Vec<String> =
-        stored.into_iter().filter(|path| !claimed.contains(path)).collect();
+        stored.into_par_iter().filter(|path| !claimed.contains(path)).collect();
     if !unclaimed.is_empty() {
         // Where the file system ignores case, `Login.tree` is the file that the tree `login` uses.
         let fold = |path: &str| compose(path).to_lowercase();
         let folded: HashMap<String, &String> =
-            claimed.iter().map(|path| (fold(path), path)).collect();
+            claimed.iter().map(|&path| (fold(path), path)).collect();
         let is_same =
             |a: &str, b: &str| same_file::is_same_file(store.folder.join(a), store.folder.join(b));
         unclaimed.retain(|path| {

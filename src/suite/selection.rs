@@ -1,12 +1,15 @@
 //! [`Selection`]: which of a project's tree files are in this run, and which only exist.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use super::test_run::{Absence, TestRun};
-use super::{Source, Sources};
+use super::{Source, Sources, name_within};
 use crate::config::Config;
 use crate::problem::Problem;
-use crate::report::Report;
+use crate::report::{Job, Report};
+use crate::snapshot::Store;
+use crate::tree::name;
 use crate::words;
 
 /// Where a run's trees come from.
@@ -47,7 +50,7 @@ impl<'c> Selection<'c> {
         snapshots: Option<&Path>,
         report: &mut Report,
     ) -> Result<Self, Problem> {
-        let (roots, sources) = match origin {
+        let (roots, mut sources) = match origin {
             Origin::Paths(roots) => (&roots[..], Sources::of_suite(roots, snapshots)),
             Origin::SnapFiles => (&[][..], Sources::of_snap_files(&config.root)),
         };
@@ -55,6 +58,10 @@ impl<'c> Selection<'c> {
         let mut others =
             if is_own { Vec::new() } else { Sources::of_suite(&config.trees, snapshots).files };
         others.retain(|other| other.path.exists());
+        if snapshots == Some(&config.snapshots) {
+            refuse_borrowed_names(&mut sources.files, &others, config);
+        }
+        others.append(&mut sources.dangling);
         let only_files = !is_own && !roots.is_empty() && !roots.iter().any(|root| root.is_dir());
         let mut selection = Self {
             config,
@@ -70,11 +77,13 @@ impl<'c> Selection<'c> {
         match tests {
             Tests::JustRan(run) => {
                 report.tests_failed = run.failed;
-                selection.narrow_to(run, roots, report)?;
+                selection.narrow_to(run, "", roots, report)?;
             }
             Tests::Remembered if !roots.is_empty() => match TestRun::last(&config.root) {
                 Some(run) if !selection.files.is_empty() && run.describes(&selection.files) => {
-                    selection.narrow_to(run, roots, report)?
+                    // The screens of the tests that failed are not among the trees.
+                    report.tests_failed = run.failed && report.run.job == Job::Check;
+                    selection.narrow_to(run, "not run again; earlier, ", roots, report)?
                 }
                 run => selection.old_doubt = run.and_then(|run| run.incomplete),
             },
@@ -86,18 +95,21 @@ impl<'c> Selection<'c> {
     fn narrow_to(
         &mut self,
         run: TestRun,
+        when: &str,
         roots: &[PathBuf],
         report: &mut Report,
     ) -> Result<(), Problem> {
         let (fresh, rest): (Vec<_>, Vec<_>) =
             std::mem::take(&mut self.files).into_iter().partition(|file| run.wrote(file));
-        let mut note = format!("`{}` wrote {}", run.command, words::count(fresh.len(), "tree"));
+        let mut note =
+            format!("{when}`{}` wrote {}", run.command, words::count(fresh.len(), "tree"));
         if !rest.is_empty() {
             note += &format!(
                 "; {} left out (--all-trees checks every file)",
                 words::count(rest.len(), "other")
             );
         }
+        report.run.tests = Some(run.command.clone());
         report.notes.push(("Test run", note));
         report.notes.extend(
             run.incomplete
@@ -158,13 +170,28 @@ impl<'c> Selection<'c> {
         self.test_run.as_ref().is_some_and(TestRun::may_be_partial)
     }
 
+    /// Whether the tests failed or were filtered, so that any tree may be missing.
+    pub fn is_incomplete(&self) -> bool {
+        self.test_run.as_ref().is_some_and(|run| run.incomplete.is_some())
+    }
+
+    /// The trees that tests which were left out may write, going by old files and snapshots.
+    pub fn left_out(&self) -> Vec<String> {
+        if !self.may_be_partial() {
+            return Vec::new();
+        }
+        let store = Store { folder: self.config.snapshots.clone() };
+        let stored = store.list().unwrap_or_default().into_iter().map(|path| store.name_of(&path));
+        self.stale.iter().chain(&self.others).map(|file| file.name.clone()).chain(stored).collect()
+    }
+
     pub fn stale_file(&self, tree: &str) -> Option<&Source> {
         self.stale.iter().find(|source| source.covers(tree))
     }
 
     /// What it means that a stored snapshot has no tree in this run.
     pub fn absence(&self, tree: &str) -> Absence {
-        let file = tree.split_once("::").map(|(file, _)| file);
+        let file = Some(name::split(tree)).and_then(|(file, entry)| entry.and(Some(file)));
         let is_read = || self.files.iter().any(|source| source.covers(tree));
         // It was stored with `--snap-files`, and this run is without.
         let has_snap_file =
@@ -178,6 +205,24 @@ impl<'c> Selection<'c> {
                 "in the last test run {why}; run all the tests, or add --all-trees"
             )),
             (None, None) => Absence::Gone,
+        }
+    }
+}
+
+/// With `--trees fixtures/login`, the tree `login/error` is called `error`. It must not take the
+/// snapshot of the project's own `error`.
+fn refuse_borrowed_names(files: &mut [Source], others: &[Source], config: &Config) {
+    let owners: HashMap<String, &Source> =
+        others.iter().map(|other| (name::folded(&other.name), other)).collect();
+    for file in files.iter_mut().filter(|_| !owners.is_empty()) {
+        if let Some(owner) = owners.get(&name::folded(&file.name))
+            && let Some(own) = name_within(&config.trees, &file.path)
+            && own != owner.name
+        {
+            let cause =
+                format!("with these --trees it would take the snapshot of `{}`", owner.name);
+            let help = format!("leave out --trees, and name it as `{own}`");
+            file.problem = Some(Box::new(Problem::new(cause).help(help).in_file(&file.path)));
         }
     }
 }

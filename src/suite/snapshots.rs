@@ -168,6 +168,5 @@ impl<'a> Case<'a, '_> {
 
 fn unreadable(problem: Problem, path: &Path) -> Problem {
     let help = "restore it from version control, or run `treecheck update` to write it again";
-    if problem.cause == snapshot::newer().cause { problem } else { problem.help(help) }
-        .in_file(path)
+    if problem.is_like(&snapshot::newer()) { problem } else { problem.help(help) }.in_file(path)
 }

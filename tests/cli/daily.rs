@@ -101,3 +101,23 @@ fn a_slow_run_shows_its_progress_on_a_terminal() {
     let shown = rexpect::session::spawn_command(shell, Some(60_000)).unwrap().exp_eof().unwrap();
     assert!(shown.contains("1/3"), "{shown}");
 }
+
+#[test]
+fn shards_of_different_commands_are_not_merged() {
+    let project = haystack();
+    project.config("[[check]]\nnot_contains = 'never shown'");
+    project.write("1.json", project.json("snap --shard 1/2").out);
+    for other in ["content --shard 2/2", "snap --shard 2/2 '*'"] {
+        project.write("2.json", project.json(other).out);
+        project.run("merge 1.json 2.json").exits(2).complains("one command in every shard");
+    }
+}
+
+#[test]
+fn a_shard_with_only_an_obsolete_snapshot_is_no_error() {
+    let project = Project::accepted(&[("kept", text("a")), ("gone", text("b"))]);
+    project.remove("fixtures/gone.json");
+    for shard in 1..=8 {
+        project.run(&format!("snap --obsolete warn --shard {shard}/8")).exits(0);
+    }
+}

@@ -64,3 +64,14 @@ fn changing_one_of_many_props_is_a_small_diff() {
         );
     }
 }
+
+#[test]
+fn the_command_for_the_rest_repeats_the_comparison() {
+    let rows = |word: &str| {
+        let props = (0..200).map(|n| view(json!({ "testID": n, format!("prop{n}"): word })));
+        crate::project::node("View", json!({}), props.collect::<Vec<_>>())
+    };
+    let project = Project::with(&[("a", rows("old")), ("b", rows("new"))]);
+    let command = "diff fixtures/a.json fixtures/b.json --level full";
+    project.run(command).exits(1).says(&format!("treecheck {command} --kind props"));
+}

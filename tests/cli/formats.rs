@@ -213,3 +213,59 @@ fn a_reader_names_the_keys_of_any_json_tree() {
     project.config("[[reader]]\ntext = 'caption'");
     project.run("text fixtures").exits(2).complains("where a node's children are");
 }
+
+#[test]
+fn a_page_keeps_its_body_however_it_starts() {
+    for start in ["<!--[if IE]><p>old</p><![endif]--><!doctype html>", "<title>Shop</title>"] {
+        run("show -", &format!("{start}<body hidden>Hi</body>"))
+            .exits(0)
+            .says("body \"Hi\" hidden");
+    }
+}
+
+#[test]
+fn fallback_content_is_not_on_the_screen() {
+    assert_texts("<p>a<noembed>b</noembed></p>", &["a"]);
+    assert_texts("<ruby>漢<rp>(</rp><rt>kan</rt><rp>)</rp></ruby>", &["漢kan"]);
+}
+
+#[test]
+fn a_file_snapshot_is_read_as_it_was_printed() {
+    for empty in ["<span\n    aria-hidden=\"true\"\n  />", "<textarea />"] {
+        let project = Project::new();
+        project.write("fixtures/a.html", format!("<div>\n  {empty}\n  Total: NaN\n</div>"));
+        project.config("[[check]]\nnot_contains = 'NaN'");
+        project.run("content").exits(1).says("is on the screen");
+    }
+}
+
+#[test]
+fn data_that_resembles_a_node_loses_no_key() {
+    let branch = r#"{"type": "branch", "ref": "main", "children": []}"#;
+    run("show -", branch).exits(0).says("ref: \"main\"");
+}
+
+#[test]
+fn a_misspelt_key_for_children_is_an_error() {
+    let project = Project::with(&[("a", json!({ "type": "Card", "rows": [{ "type": "Line" }] }))]);
+    project.config("[[reader]]\nchildren = ['header', 'row']");
+    project.run("show fixtures").exits(2).complains("did you mean `rows`");
+}
+
+#[test]
+fn a_message_in_place_of_a_dump_is_called_that() {
+    let project = Project::new();
+    project.write("home.xml", "ERROR: could not get idle state.");
+    project.run("show home.xml").exits(2).complains("this is not XML").complains("idle state");
+}
+
+#[test]
+fn a_fault_in_indented_json_has_its_place_in_the_file() {
+    let fine = "        {\"type\": \"View\", \"props\": {}, \"children\": []},\n".repeat(9);
+    for (bad, place) in [("nope", ":6:10:"), ("{\"oops\": 1}", ":6:10:")] {
+        let (before, after) = fine.split_at(fine.len() / 9 * 4);
+        run("show -", &format!("[\n{before}        {bad},\n{after}null]"))
+            .exits(2)
+            .complains(place);
+    }
+}

@@ -3,7 +3,7 @@
 
 use std::process::Command;
 
-use crate::project::{BINARY, GIT_IDENTITY, Project};
+use crate::project::{BINARY, GIT_IDENTITY, Project, Run};
 use crate::snap_files::snap_file;
 
 fn git(project: &Project, arguments: &str) -> String {
@@ -69,7 +69,29 @@ fn a_branchs_snapshot_changes_are_explained_with_no_set_up() {
 fn git_faults_are_errors() {
     let project = repository();
     project.run("diff --git no-such-branch").exits(2).complains("no-such-branch");
+    project.run("diff --git HEAD src typo.snap").exits(2).complains("typo.snap: git knows no such");
+    project.run("diff --git main..other").exits(2).complains("is a range");
+    project.write("docs/a.md", "");
     project.run("diff --git HEAD docs").exits(2).complains("no .snap or .tree files");
+    let mut below = project.command("diff --git HEAD ../src");
+    Run::of(below.current_dir(project.path("docs")).output().unwrap())
+        .exits(2)
+        .complains("outside the working folder");
+}
+
+#[test]
+fn named_files_and_file_snapshots_are_compared() {
+    let project = repository();
+    let save = |words: &str| {
+        project.write("a.json", format!("[{words:?}]"));
+        project.write("src/__snapshots__/b.html", format!("<p>{words}</p>"));
+    };
+    save("Before");
+    git(&project, "add -A");
+    git(&project, "commit -q -m second");
+    save("After");
+    assert_eq!(project.json("diff --git HEAD").exits(1).statuses(), ["src/b failed"]);
+    assert_eq!(project.json("diff --git HEAD ./a.json").exits(1).statuses(), ["a failed"]);
 }
 
 #[test]

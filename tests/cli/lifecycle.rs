@@ -206,3 +206,47 @@ fn check_runs_what_is_set_up() {
     project.config("snapshots = 'snapshots'\n[[check]]\ncontains = ['Hi']");
     assert_eq!(project.json("check").exits(1).statuses(), ["a missing", "a passed"]);
 }
+
+#[test]
+fn a_folder_inside_the_trees_does_not_take_the_snapshots_of_others() {
+    let project = Project::accepted(&[("error", screen(&["1"])), ("login/error", screen(&["2"]))]);
+    let before = project.snapshots();
+    for flags in ["--trees fixtures/login", "--trees fixtures/login/error.json error"] {
+        project.run(&format!("update {flags}")).exits(2).complains("name it as `login/error`");
+    }
+    assert_eq!(project.snapshots(), before);
+    project.run("update --trees fixtures/login --snapshots elsewhere").exits(0);
+}
+
+#[cfg(unix)]
+#[test]
+fn trees_behind_a_broken_link_keep_their_snapshots() {
+    for (flags, code) in [("", 2), ("--snap-files", 0)] {
+        let project = Project::new();
+        project.write("fixtures/a.snap", "exports[`one`] = `1`;");
+        project.write(".elsewhere/b.snap", "exports[`two`] = `2`;");
+        std::os::unix::fs::symlink("../.elsewhere", project.path("fixtures/v1.2")).unwrap();
+        project.run(&format!("update {flags}")).exits(0);
+        std::fs::remove_dir_all(project.path(".elsewhere")).unwrap();
+        project.run(&format!("update --prune {flags}")).exits(code);
+        assert_eq!(project.snapshots().len(), 2, "{flags}");
+    }
+}
+
+#[test]
+fn entries_of_a_file_that_the_filter_passed_over_keep_their_snapshots() {
+    let project = Project::with(&[("one", screen(&["1"]))]);
+    project.write("fixtures/b.html", "exports[`one`] = `1`;");
+    project.run("update").exits(0);
+    project.run("update --prune one").exits(0);
+    assert_eq!(project.snapshots().len(), 2);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_file_cannot_have_the_name_of_an_entry() {
+    let project = Project::with(&[("a::b", screen(&["1"]))]);
+    project.write("fixtures/a.snap", "exports[`b`] = `1`;");
+    project.run("update").exits(2).complains("a::b.json").complains("a.snap");
+    assert!(project.snapshots().is_empty());
+}

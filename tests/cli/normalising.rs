@@ -258,3 +258,24 @@ fn lines_stay_within_100_columns_at_any_depth() {
     let widest = project.read("snapshots/deep.tree").lines().map(str::len).max().unwrap();
     assert!((90..=100).contains(&widest), "{widest}");
 }
+
+#[test]
+fn words_as_long_as_a_navigation_key_are_kept() {
+    let pair = |key, old: &str, new: &str| (key, prop(key, old), prop(key, new));
+    let pairs = [
+        pair("screenId", "checkout-payment-method-step-2", "checkout-payment-method-step-3"),
+        pair("key", "promo-AddToCartButtonGreen1", "promo-AddToCartButtonAmber2"),
+    ];
+    assert_all("failed", "", &pairs);
+}
+
+#[test]
+fn a_redaction_leaves_renumbered_ids_alone() {
+    let labelled = |words| node("Text", json!({ "nativeID": ":ra:" }), vec![words]);
+    let project = Project::with(&[("a", labelled("Before"))]);
+    project.config("[[snapshot]]\nredact = { regex = '[0-9]+', with = '#' }");
+    project.run("update").exits(0);
+    project.tree("a", &labelled("After"));
+    project.run("update --kind text").exits(0);
+    project.run("snap").exits(0);
+}

@@ -85,3 +85,13 @@ fn select_stores_exactly_one_subtree() {
         project.run("update").exits(2).complains(message).complains("treecheck.toml:2");
     }
 }
+
+#[test]
+fn ignored_types_are_not_taken_for_roles() {
+    let project = Project::new();
+    project.config("[[snapshot]]\nlevel = 'outline'\nignore_types = 'img'");
+    project.write("fixtures/a.html", "<p>Hi</p><svg role=img aria-label=Chart></svg>");
+    project.run("update").exits(0);
+    project.write("fixtures/a.html", "<p>Hi</p>");
+    project.run("snap").exits(1).says("Chart");
+}

@@ -76,3 +76,16 @@ fn a_command_is_repeated_until_the_screen_is_ready() {
         .exits(2)
         .complains("the output of `true`");
 }
+
+#[test]
+fn what_is_no_screen_does_not_show_that_a_node_is_gone() {
+    let run = Project::new().pipe("query - --role progressbar --gone", r#"{"error": "no device"}"#);
+    run.exits(2).complains("this is no screen");
+}
+
+#[test]
+fn a_result_fails_with_its_count() {
+    let project = Project::with(&[("a", screen(&["Hi"]))]);
+    let run = project.json("query fixtures -s 'text = \"Hi\", count = 2'").exits(1);
+    assert_eq!(run.statuses(), ["a failed"]);
+}

@@ -6,8 +6,14 @@ use crate::project::{Project, text};
 /// A project whose test command writes the trees that it is given.
 fn project() -> Project {
     let project = Project::new();
-    let script = "echo testing; mkdir -p \"$TREECHECK_TREES\"\n\
-                  for name; do [ $name = fail ] && exit 3; echo '[\"Hi\"]' > \"$TREECHECK_TREES/.new\"; mv \"$TREECHECK_TREES/.new\" \"$TREECHECK_TREES/$name.json\"; done";
+    let script = r#"echo testing; mkdir -p "$TREECHECK_TREES"; cd "$TREECHECK_TREES"
+        for name; do
+            case $name in
+                fail) exit 3;;
+                skip) echo '{"test": "t", "skips": true}' > "$TREECHECK_RUN/claim";;
+                *) echo '["Hi"]' > .new; mv .new "$name.json";;
+            esac
+        done"#;
     project.write("t.sh", script);
     project.run("update -- sh t.sh a b").exits(0).says("testing").says("wrote 2 trees");
     project
@@ -29,6 +35,7 @@ fn a_failed_run_fails_and_prunes_nothing_then_or_later() {
     let project = project();
     project.remove("fixtures/b.json");
     project.run("check -- sh t.sh a fail").exits(1).says("the tests failed");
+    project.run("check").exits(1).says("not run again").says("the tests failed");
     project.run("update --prune -- sh t.sh a fail").exits(1);
     project.run("update --prune").exits(0);
     project.tree("new", &text("Hi"));
@@ -62,4 +69,27 @@ fn hand_made_trees_are_never_pruned() {
         project.json("update --prune -- sh t.sh a b").exits(0).statuses(),
         ["a passed", "b passed"]
     );
+}
+
+#[test]
+fn a_skipped_test_excuses_its_own_tree_and_no_misspelt_one() {
+    let project = project();
+    let check =
+        |trees: &str| project.config(&format!("[[check]]\ntrees = {trees}\ncontains = 'Hi'"));
+    project.remove("fixtures/b.json");
+    check("['a', 'b']");
+    project.run("check -- sh t.sh a skip").exits(0).says("Unjudged:  1 snapshot, such as b");
+    check("['a', 'typo']");
+    project.run("check -- sh t.sh a skip").exits(2).complains("no tree matches `typo`");
+    project.config("[[snapshot]]\ntrees = 'typo'\nlevel = 'text'");
+    project.run("update -- sh t.sh a skip").exits(2).complains("no tree matches `typo`");
+}
+
+#[test]
+fn advice_keeps_the_tests_in_the_check() {
+    let project = project();
+    project.run("update -- sh t.sh a b c").exits(0).says("treecheck snap -- sh t.sh a b c");
+    project.run("check npx jest").exits(2).complains("goes after two dashes");
+    project.write("node_modules/.bin/local-runner", "");
+    project.run("check -- local-runner run").exits(2).complains("`-- npx local-runner run`");
 }

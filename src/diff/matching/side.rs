@@ -3,6 +3,7 @@
 use std::hash::{BuildHasher, Hash};
 
 use crate::meaning::{Id, Scene};
+use crate::normalise::ids::PLACEHOLDER;
 
 /// The props that a developer sets to tell a node from its like.
 const KEYS: [&str; 6] = ["testID", "data-testid", "key", "resource-id", "nativeID", "id"];
@@ -75,7 +76,7 @@ impl<'s, 'a> Side<'s, 'a> {
     pub fn key(&self, id: Id) -> Option<u64> {
         let props = self.scene.props(id);
         KEYS.iter().find_map(|key| {
-            Some(hash((key, props.get(key)?.as_text().filter(|text| !text.contains("<id"))?)))
+            Some(hash((key, props.get(key)?.as_text().filter(|text| !text.contains(PLACEHOLDER))?)))
         })
     }
 

@@ -136,7 +136,7 @@ impl<'a> Semantics<'a> for Device<'a> {
         {
             return Reach::CannotTell("this dump does not say which views listen for that");
         }
-        match std::iter::once(id).chain(scene.ancestors(id)).find(listens) {
+        match scene.upward(id).find(listens) {
             Some(at) if scene.state(at, State::Disabled) == Flag::Is(true) => {
                 Reach::Unhandled("it is disabled")
             }

@@ -36,7 +36,7 @@ pub fn reach<'a>(dom: &Dom<'a>, scene: &Scene<'a>, id: Id, event: &str) -> Reach
 
 /// A browser fires no click in a disabled control, so nothing above it hears of one.
 fn is_blocked(scene: &Scene, id: Id) -> bool {
-    path(scene, id).any(|at| scene.kind(at) != "fieldset" && is_disabled(scene, at))
+    scene.upward(id).any(|at| scene.kind(at) != "fieldset" && is_disabled(scene, at))
 }
 
 /// A click also ticks a box, submits a form, or passes from a label to its control.
@@ -48,7 +48,7 @@ fn is_click_handled<'a>(dom: &Dom<'a>, scene: &Scene<'a>, id: Id) -> bool {
         "a" => element.1.has("href"),
         tag => matches!(tag, "button" | "input" | "label" | "select" | "textarea"),
     };
-    let Some((at, element)) = path(scene, id).map(|at| (at, Element::at(scene, at))).find(acts)
+    let Some((at, element)) = scene.upward(id).map(|at| (at, Element::at(scene, at))).find(acts)
     else {
         return false;
     };
@@ -82,7 +82,7 @@ fn hears_change(scene: &Scene, id: Id) -> bool {
 fn is_heard(scene: &Scene, target: Id, event: &str) -> bool {
     let handler = handler_name(event);
     let (capturer, attribute) = (format!("{handler}Capture"), handler.to_lowercase());
-    let hosts = path(scene, target).filter(|&at| !super::tags::is_component(scene.kind(at)));
+    let hosts = scene.upward(target).filter(|&at| !super::tags::is_component(scene.kind(at)));
     // React keeps these from a disabled control's own handlers.
     let is_muted = |at| matches!(event, "mouseEnter" | "mouseMove") && is_disabled(scene, at);
     hosts.filter(|&at| !is_muted(at)).any(|at| {
@@ -92,8 +92,4 @@ fn is_heard(scene: &Scene, target: Id, event: &str) -> bool {
             || (props.string(&attribute).is_some()
                 && (at == target || !NOT_BUBBLING.contains(&event)))
     })
-}
-
-fn path<'s>(scene: &'s Scene, id: Id) -> impl Iterator<Item = Id> + 's {
-    std::iter::once(id).chain(scene.ancestors(id))
 }

@@ -44,11 +44,11 @@ impl<'a> Semantics<'a> for Dom<'a> {
                 .or(is_clear.then_some("opacity: 0"))
                 .or(is_folded.then_some("a closed details"))
         };
-        let path = || std::iter::once(id).chain(scene.ancestors(id));
-        let visibility = path().find_map(|at| Element::at(scene, at).style("visibility"));
-        path()
+        let visibility = scene.upward(id).find_map(|at| Element::at(scene, at).style("visibility"));
+        scene
+            .upward(id)
             .find_map(own)
-            .or(matches!(visibility, Some("hidden" | "collapse")).then_some("visibility: hidden"))
+            .or(matches!(visibility, Some("hidden" | "collapse")).then_some(INVISIBLE))
     }
 
     fn unseen_is_inherited(&self) -> bool {
@@ -193,7 +193,7 @@ fn hiding(scene: &Scene) -> Vec<Option<Hiding>> {
                 .map(|cause| Hiding { cause, by: id })
         });
         let invisible = match Element::at(scene, id).style("visibility") {
-            Some("hidden" | "collapse") => Some(Hiding { cause: "visibility: hidden", by: id }),
+            Some("hidden" | "collapse") => Some(Hiding { cause: INVISIBLE, by: id }),
             Some("visible") => None,
             _ => invisible,
         };
@@ -201,6 +201,9 @@ fn hiding(scene: &Scene) -> Vec<Option<Hiding>> {
     }
     states.into_iter().map(|(removed, invisible)| removed.or(invisible)).collect()
 }
+
+/// The one cause of hiding that a descendant can undo.
+const INVISIBLE: &str = "visibility: hidden";
 
 fn is_aria_hidden(scene: &Scene, id: Id) -> bool {
     Element::at(scene, id).get("aria-hidden") == Some("true")
@@ -210,7 +213,7 @@ fn is_aria_hidden(scene: &Scene, id: Id) -> bool {
 fn hides_itself(scene: &Scene, id: Id) -> bool {
     removes_itself(scene, id).is_some()
         || is_aria_hidden(scene, id)
-        || scene.hiding(id).is_some_and(|hiding| hiding.cause.starts_with("visibility"))
+        || scene.hiding(id).is_some_and(|hiding| hiding.cause == INVISIBLE)
 }
 
 /// What takes a node out of the page, for the eye and for a screen reader.
@@ -226,9 +229,7 @@ fn removes_itself(scene: &Scene, id: Id) -> Option<&'static str> {
         {
             None
         }
-        (tag, None) if tags::is_never_shown(tag) || tag == "datalist" => {
-            Some("an element that is never shown")
-        }
+        (tag, None) if tags::is_never_shown(tag) => Some("an element that is never shown"),
         _ => None,
     }
 }

@@ -188,7 +188,7 @@ impl<'s, 'a> Page<'s, 'a> {
             || (element.tag == "details" && !self.scene.children(id).any(|child| self.scene.kind(child) == "summary"))
             || (matches!(element.tag, "a" | "area") && element.has("href"));
         let is_invisible =
-            || self.scene.hiding(id).is_some_and(|hiding| hiding.cause.starts_with("visibility"));
+            || self.scene.hiding(id).is_some_and(|hiding| hiding.cause == super::INVISIBLE);
         (is_natively || element.integer("tabindex").is_some())
             && !(is_field && (facts.is_disabled || element.has("disabled")))
             && !(facts.is_removed || facts.is_inert || is_invisible())

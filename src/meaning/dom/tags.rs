@@ -55,7 +55,7 @@ pub fn is_block_tag(tag: &str) -> bool {
             | "thead"
             | "tr"
             | "ul"
-    ) || is_never_shown(tag)
+    ) || (is_never_shown(tag) && tag != "rp")
 }
 
 /// Inline elements whose content is a box of its own, and no part of the sentence around them.
@@ -79,10 +79,9 @@ pub fn is_box_tag(tag: &str) -> bool {
 }
 
 pub fn is_never_shown(tag: &str) -> bool {
-    matches!(
-        tag,
-        "head" | "link" | "meta" | "noscript" | "script" | "style" | "template" | "title" | "desc"
-    ) || tag == crate::tree::STYLESHEET
+    matches!(tag, "head" | "link" | "meta" | "script" | "style" | "template" | "title" | "desc")
+        || matches!(tag, "datalist" | "noembed" | "noframes" | "noscript" | "rp")
+        || tag == crate::tree::STYLESHEET
 }
 
 pub fn is_html_tag(tag: &str) -> bool {

@@ -48,6 +48,11 @@ struct Builder<'a> {
 
 pub fn read<'a>(arena: &'a Arena, text: &'a str) -> Result<Document<'a>, Problem> {
     damage::refuse_damage(text)?;
+    if !crate::read::format::is_markup(text) {
+        let help =
+            "the tool that was to write the dump may have printed this instead; run it again";
+        return Err(Problem::new("this is not XML").help(help).at(text, 0));
+    }
     let text = text::keep(arena, join_surrogates(text));
     let (tool, platform) = (Tool::Plain, Platform::Android);
     let mut builder =

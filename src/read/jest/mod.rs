@@ -8,8 +8,9 @@ mod value;
 use std::collections::HashSet;
 
 use super::html::{self, Breaks};
-use super::{Document, Found, platform, react};
+use super::{Document, Found, react};
 use crate::files::damage;
+use crate::meaning::{is_html_tag, view_of};
 use crate::problem::{LineIndex, Problem};
 use crate::tree::{Arena, Child, Children, Tree, Value};
 use cursor::{Cursor, End, Stop};
@@ -92,6 +93,21 @@ pub fn looks_like_react(markup: &str) -> bool {
     markup.strip_prefix('<').is_some_and(is_component) || markup.lines().any(has_braces)
 }
 
+/// Whether markup is a DOM as Jest prints it, in a way that HTML would read otherwise: there
+/// `<span />` stays open, and takes in what follows it.
+pub fn is_printed_dom(markup: &str) -> bool {
+    let closes_itself = |tag: &str| {
+        let name = tag.split(char::is_whitespace).next().unwrap_or_default();
+        is_html_tag(name)
+            && !html::may_close_itself(name)
+            && tag.rsplit_once('>').is_some_and(|(inside, _)| inside.ends_with('/'))
+    };
+    markup.contains("/>") && markup.split('<').any(closes_itself) && {
+        let (arena, markup) = (Arena::new(), markup.trim().replace("\r\n", "\n"));
+        Cursor::new(&arena, &markup, false).siblings().is_ok()
+    }
+}
+
 fn skip_comments(mut text: &str) -> &str {
     while let Some(comment) = text.trim_start().strip_prefix("//") {
         text = comment.split_once('\n').map_or("", |(_, rest)| rest);
@@ -170,7 +186,7 @@ impl<'a> Reader<'a> {
                 Ok(self.markup(text.trim()).unwrap_or(Tree::Value(value)))
             }
             _ if react::likeness(value) == react::Likeness::Certain => {
-                Ok(react::children(self.arena, value).map_or(Tree::Value(value), platform::infer))
+                Ok(react::children(self.arena, value).map_or(Tree::Value(value), view_of))
             }
             _ => Ok(Tree::Value(value)),
         }
@@ -187,7 +203,7 @@ impl<'a> Reader<'a> {
         let elements: &[Child] = match cursor.siblings() {
             Err(Stop::At(_)) if markup.starts_with('<') && !looks_like_react(markup) => {
                 let nodes = html::parse(self.arena, markup, Breaks::Layout).map_err(|problem| {
-                    if problem.cause == damage::too_deep().cause {
+                    if problem.is_like(&damage::too_deep()) {
                         Stop::TooDeep
                     } else {
                         Stop::At(markup.len())
@@ -202,7 +218,7 @@ impl<'a> Reader<'a> {
             printed => printed?,
         };
         elements.iter().for_each(|&child| roots.push(child));
-        Ok(platform::infer(roots.finish()))
+        Ok(view_of(roots.finish()))
     }
 
     /// A file that is only markup, such as `toMatchFileSnapshot` or `screen.debug()` gives.

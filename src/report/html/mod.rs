@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 use super::stories::{self, Story, Topic};
 use super::{Detail, Job, Outcome, Report, Status, summary};
 use crate::diff::LineDiff;
+use crate::spec::Failure;
 use crate::words::printable;
 
 const PAGE: &str = include_str!("page.html");
@@ -91,10 +92,8 @@ fn entry(
 
 fn failed_check(outcome: &Outcome) -> Option<Value> {
     let Detail::Check { name, failures } = &outcome.detail else { return None };
-    let lines = failures.iter().flat_map(|failure| {
-        [Some(format!("{}: {}", failure.site, failure.message)), failure.note.clone()]
-    });
-    (!failures.is_empty()).then(|| entry("check", name, &outcome.tree, lines.flatten()))
+    let lines = failures.iter().flat_map(Failure::lines);
+    (!failures.is_empty()).then(|| entry("check", name, &outcome.tree, lines))
 }
 
 fn group(story: &Story, texts: &mut Table) -> Value {

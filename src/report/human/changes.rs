@@ -5,6 +5,7 @@ use std::io;
 use unicode_width::UnicodeWidthStr;
 
 use super::Human;
+use crate::audit::Severity;
 use crate::diff::{Hunk, Line, LineDiff, Sign};
 use crate::report::palette::{BAD, CAME, FAINT, NOTICE, PLACE, PLAIN, STRONG, WENT};
 use crate::report::stories::{self, Place, Story, Topic};
@@ -94,9 +95,9 @@ impl Human<'_> {
     }
 
     fn headline(&mut self, story: &Story) -> io::Result<()> {
-        let style = match story.topic.label() {
-            "warning" => NOTICE,
-            label if label == "error" || story.changes_meaning() => BAD,
+        let style = match story.topic.severity() {
+            Some(Severity::Warning) => NOTICE,
+            severity if severity.is_some() || story.changes_meaning() => BAD,
             _ => PLACE,
         };
         let label = format!("{:<width$}", story.topic.label(), width = INDENT.len());

@@ -21,6 +21,8 @@ pub fn merge(files: &[PathBuf], report: &mut Report) -> Result<(), Problem> {
     for file in files {
         let text = files::read_text(file)?;
         let json = serde_json::from_str(&text).ok();
+        let job = |report: &Report| format!("{}{}", report.run.tasks, report.run.filters);
+        let earlier_job = job(report);
         let shard = json.and_then(|json| add(&json, report)).ok_or_else(|| {
             let problem =
                 Problem::new("this is not a shard's JSON report from this version of treecheck");
@@ -33,6 +35,11 @@ pub fn merge(files: &[PathBuf], report: &mut Report) -> Result<(), Problem> {
             let cause =
                 format!("this is shard {shard}, and {} is shard {other}", its_file.display());
             return Err(Problem::new(cause).help("name each shard of one run once").in_file(file));
+        }
+        if let Some((_, other)) = shards.last().filter(|_| job(report) != earlier_job) {
+            let (own, other) = (job(report), other.display());
+            let cause = format!("this shard ran `{own}`, and {other} ran `{earlier_job}`");
+            return Err(Problem::new(cause).help("run one command in every shard").in_file(file));
         }
         shards.push((shard, file));
     }
@@ -47,7 +54,9 @@ pub fn merge(files: &[PathBuf], report: &mut Report) -> Result<(), Problem> {
     report.problems.extend(missing);
     report.results.sort_by(|a, b| a.tree.cmp(&b.tree));
     report.notes = merged_notes(report);
-    report.run.command = Some(format!("snap{}", report.run.flags));
+    if report.tests_failed {
+        report.notes.push(("Test run", "the tests failed in some shard; see its log".into()));
+    }
     Ok(())
 }
 
@@ -57,7 +66,9 @@ fn add(json: &Value, report: &mut Report) -> Option<Shard> {
     report.results.extend(list(&json["results"], outcome)?);
     report.tests_failed |= json["tests_failed"] == true;
     report.obsolete = Obsolete::from_str(json["obsolete"].as_str()?, false).ok()?;
+    report.run.tasks = text(&json["tasks"])?;
     report.run.flags = text(&json["flags"])?;
+    report.run.filters = text(&json["filters"])?;
     // Every shard tells the faults of the config, and lists its trees' errors a second time.
     for (key, is_error) in [("errors", true), ("warnings", false)] {
         for problem in list(&json[key], problem)? {

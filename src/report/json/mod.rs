@@ -9,7 +9,7 @@ pub use merge::merge;
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
-use super::{Detail, Outcome, Report, stories, summary};
+use super::{Detail, Outcome, Report, Run, stories, summary};
 use crate::diff::{Change, LineDiff};
 use crate::files::slashed;
 use crate::problem::Problem;
@@ -40,7 +40,16 @@ pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
         groups: stories::of(report).iter().filter_map(group).collect(),
         errors: report.errors().map(problem).collect(),
         warnings: report.warnings.iter().map(problem).collect(),
-        shard: report.run.shard.map(|shard| json!({ "shard": shard, "obsolete": report.obsolete, "flags": report.run.flags })),
+        shard: report.run.shard.map(|shard| {
+            let Run { tasks, flags, filters, .. } = &report.run;
+            json!({
+                "shard": shard,
+                "obsolete": report.obsolete,
+                "tasks": tasks,
+                "flags": flags,
+                "filters": filters,
+            })
+        }),
         skipped: report.skipped.iter().map(|file| slashed(file)).collect(),
         next: summary::advice(report).into_iter().map(|advice| advice.command).collect(),
     };

@@ -92,8 +92,13 @@ impl TestRun {
         tests.env("TREECHECK_ROOT", absolute(root)).env("TREECHECK_TREES", absolute(&folders[0]));
         tests.stdout(if stdout_is_free { Stdio::inherit() } else { std::io::stderr().into() });
         let status = tests.status().map_err(|error| {
-            Problem::new(format!("cannot run `{}`: {error}", words[0]))
-                .help("after `--`, give the command as you would type it, without quotes around the whole")
+            let help = if root.join("node_modules/.bin").join(words[0]).exists() {
+                format!("write `-- npx {}`", run.command)
+            } else {
+                "after `--`, give the command as you would type it, not in one pair of quotes"
+                    .into()
+            };
+            Problem::new(format!("cannot run `{}`: {error}", words[0])).help(help)
         })?;
 
         let claims = read_claims(claims.path());

@@ -84,3 +84,24 @@ fn faults_in_a_table_are_told_with_their_line() {
             .complains("treecheck.toml:2");
     }
 }
+
+#[test]
+fn flags_ask_for_the_audit_whatever_the_config_says() {
+    let project = Project::new();
+    project.write("fixtures/a.html", "<button></button><img alt=Logo>");
+    project.run("update").exits(0);
+    project.run("check").exits(0);
+    project.run("check --fail-on-warnings").exits(1).says("button-name");
+    project.config("[[audit]]\nrules = { button-name = 'off' }");
+    project.run("audit --rule button-name --rule image-alt").exits(1).says("button-name");
+}
+
+#[test]
+fn a_shard_does_not_judge_the_ignores_of_other_shards() {
+    let project = Project::new();
+    project.write("fixtures/a.html", "<button></button><img alt=Logo>");
+    project.config("[[audit]]\nignore = { select = { type = 'button' }, reason = 'a stub' }");
+    for shard in ["1/2", "2/2"] {
+        assert_eq!(project.run(&format!("audit --shard {shard}")).exits(0).err, "");
+    }
+}

@@ -132,3 +132,13 @@ fn any_line_ends_are_read() {
         project.run("audit").exits(0).says("1 in the baseline");
     }
 }
+
+#[test]
+fn a_node_without_a_type_can_be_in_the_baseline() {
+    let nameless = r#"{"type": "", "props": {"accessibilityRole": "bogus"}, "children": []}"#;
+    let project = Project::new();
+    project.write("fixtures/a.json", nameless);
+    project.run("audit").exits(1);
+    project.run("audit --update-baseline").exits(0);
+    project.run("audit").exits(0);
+}
