@@ -133,7 +133,7 @@ impl<'a> Pass<'a, '_> {
             Value::Null | Value::Bool(_) | Value::Function => true,
             Value::Number(number) => floats::is_short(number.as_str()),
             Value::String(text) => {
-                const PLAIN: Bytes = Bytes { ranges: &[0..=0x7f], except: ids::FIRST_BYTES };
+                const PLAIN: Bytes = Bytes { except: ids::FIRST_BYTES, ..Bytes::ASCII };
                 floats::is_short(text) && self.rules.redact.is_empty() && PLAIN.cover(text)
             }
             Value::Object(entries) => entries.is_empty(),

@@ -32,7 +32,7 @@ pub fn unindent<'a>(arena: &'a Arena, text: &'a str) -> &'a str {
         rest = &rest[BLOCK..];
     }
     kept.extend_from_slice_copy(rest);
-    std::str::from_utf8(kept.into_bump_slice()).unwrap_or(text)
+    simdutf8::basic::from_utf8(kept.into_bump_slice()).unwrap_or(text)
 }
 
 /// A bit for each byte of `block`, set where that is `byte`.

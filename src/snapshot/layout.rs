@@ -2,7 +2,7 @@
 
 use super::syntax::{Name, push_quoted};
 use crate::tree::style;
-use crate::tree::{Child, Entry, Node, Value};
+use crate::tree::{Bytes, Child, Entry, Node, Value};
 
 const WIDTH: usize = 100;
 /// Values nested deeper than this column are indented no further.
@@ -250,9 +250,7 @@ impl<'o> Layout<'o> {
 
     /// A quick test in bytes, of which no column takes more than two.
     fn may_fit(&self, more_bytes: usize) -> bool {
-        let bytes = self.out.len() - self.line_start;
-        bytes + more_bytes <= 2 * WIDTH
-            && (bytes <= WIDTH || !self.out.as_bytes()[self.line_start..].is_ascii())
+        self.out.len() - self.line_start + more_bytes <= 2 * WIDTH
     }
 
     /// Counts two columns for anything from U+1100 up. That is never too few, and unlike a table of
@@ -263,7 +261,7 @@ impl<'o> Layout<'o> {
         }
         let line = &self.out[self.line_start..];
         let columns = || line.chars().map(|c| if c < '\u{1100}' { 1 } else { 2 }).sum::<usize>();
-        !line.is_ascii() && columns() + spare <= WIDTH
+        !Bytes::ASCII.cover(line) && columns() + spare <= WIDTH
     }
 }
 

@@ -11,6 +11,8 @@ pub struct Bytes<'s> {
 }
 
 impl Bytes<'_> {
+    pub const ASCII: Self = Self { ranges: &[0..=0x7f], except: &[] };
+
     /// Whether every byte of `text` is in the set. Most texts are too short for a loop to get up
     /// to speed, so they are covered with pieces that overlap, and tested at one stroke.
     #[inline(always)]

@@ -13,8 +13,7 @@ pub fn is_space(c: char) -> bool {
 
 /// The canonical composition (NFC) of `text`.
 pub fn compose(text: &str) -> Cow<'_, str> {
-    const ASCII: Bytes = Bytes { ranges: &[0..=0x7f], except: &[] };
-    if ASCII.cover(text) || is_nfc_quick(text.chars()) == IsNormalized::Yes {
+    if Bytes::ASCII.cover(text) || is_nfc_quick(text.chars()) == IsNormalized::Yes {
         text.into()
     } else {
         text.nfc().collect::<String>().into()
