@@ -89,7 +89,7 @@ impl Baseline {
 }
 
 fn parse_line(line: &str) -> Option<(String, (String, String), usize)> {
-    let mut strings = serde_json::Deserializer::from_str(line).into_iter::<String>();
+    let mut strings = serde_json::Deserializer::from_reader(line.as_bytes()).into_iter::<String>();
     let tree = strings.next()?.ok()?;
     let (rule, rest) = line.get(strings.byte_offset()..)?.trim_start().split_once(' ')?;
     let (count, node) = rest.trim_start().split_once(' ')?;

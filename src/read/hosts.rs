@@ -37,6 +37,8 @@ fn is_host(platform: Platform, node: &Node) -> bool {
         return !is_component(node.kind);
     }
     // React Native's Jest preset mocks `View` with a component that hands its props to a `View`.
-    let is_mock = matches!(node.children, [Child::Node(only)] if only.kind == node.kind && only.props == node.props && !node.props.is_empty());
+    let is_alike = |other: &Node| other.kind == node.kind && other.props == node.props;
+    let is_mock =
+        !node.props.is_empty() && matches!(node.children, [Child::Node(only)] if is_alike(only));
     is_native_host(node.kind) && !is_mock
 }

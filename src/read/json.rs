@@ -2,6 +2,9 @@
 //!
 //! serde_json drives a visitor that builds straight into the arena and borrows the file's strings.
 //! Going through `serde_json::Value` would cost an allocation for every string, list and object.
+//!
+//! Other JSON is read with `from_reader`. As the only user of `from_str`, this has serde_json's
+//! inner loops inlined.
 
 use std::fmt;
 use std::sync::LazyLock;

@@ -20,7 +20,7 @@ pub fn merge(files: &[PathBuf], report: &mut Report) -> Result<(), Problem> {
     let mut shards: Vec<(Shard, &Path)> = Vec::new();
     for file in files {
         let text = files::read_text(file)?;
-        let json = serde_json::from_str(&text).ok();
+        let json = serde_json::from_reader(text.as_bytes()).ok();
         let job = |report: &Report| format!("{}{}", report.run.tasks, report.run.filters);
         let earlier_job = job(report);
         let shard = json.and_then(|json| add(&json, report)).ok_or_else(|| {

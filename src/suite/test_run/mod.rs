@@ -61,7 +61,7 @@ impl TestRun {
         let bytes = std::fs::read(record_path(root)).ok()?;
         let damaged =
             || Self { incomplete: Some("its record is damaged".into()), ..Self::default() };
-        Some(serde_json::from_slice(&bytes).unwrap_or_else(|_| damaged()))
+        Some(serde_json::from_reader(&bytes[..]).unwrap_or_else(|_| damaged()))
     }
 
     /// Runs the tests. Their standard output goes to standard error if a report needs it.
@@ -174,7 +174,7 @@ fn record_path(root: &Path) -> PathBuf {
 fn read_claims(folder: &Path) -> Vec<Claim> {
     let files = std::fs::read_dir(folder).into_iter().flatten().flatten();
     files
-        .filter_map(|file| serde_json::from_slice(&std::fs::read(file.path()).ok()?).ok())
+        .filter_map(|file| serde_json::from_reader(&std::fs::read(file.path()).ok()?[..]).ok())
         .collect()
 }
 

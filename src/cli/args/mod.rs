@@ -1,0 +1,211 @@
+//! The command line. The doc comments in this folder are the text of `--help`.
+
+mod files;
+mod report;
+mod suite;
+
+use std::path::PathBuf;
+
+use clap::{ColorChoice, Parser, Subcommand};
+
+pub use files::{DiffArgs, PartArgs, QueryArgs, ShowArgs, TextArgs};
+pub use report::{ExplainArgs, Format, ListFormat, ReportArgs};
+pub use suite::{CompareArgs, SpecArgs, SuiteArgs};
+
+use crate::audit::{AuditArgs, AuditOnlyArgs};
+use crate::config::Config;
+use crate::problem::Problem;
+use crate::read::InputFormat;
+
+/// Check user interfaces from their serialized view trees
+#[derive(Parser)]
+#[command(
+    version,
+    max_term_width = 100,
+    after_help = "\
+Example:
+  treecheck init       write a starting treecheck.toml
+  treecheck update     store a snapshot of every tree in fixtures/
+  treecheck check      in CI: compare with the snapshots, and run the spec
+
+Exit codes: 0 all passed, 1 a check failed, 2 could not check."
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    /// The config to use, in place of the nearest treecheck.toml
+    #[arg(long, global = true, value_name = "FILE", help_heading = "General")]
+    pub config: Option<PathBuf>,
+    /// What the tree files are, in place of what their content suggests
+    #[arg(
+        long,
+        global = true,
+        value_name = "FORMAT",
+        help_heading = "General",
+        hide_short_help = true
+    )]
+    pub input_format: Option<InputFormat>,
+    /// How many threads to use [default: one for each core]
+    #[arg(long, short, global = true, value_name = "N", help_heading = "General")]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..))]
+    pub jobs: Option<u16>,
+    /// When to use colour; `auto` means on a terminal, unless NO_COLOR is set
+    #[arg(
+        long,
+        global = true,
+        value_name = "WHEN",
+        default_value = "auto",
+        help_heading = "General"
+    )]
+    pub color: ColorChoice,
+}
+
+impl Cli {
+    pub fn config(&self) -> Result<Config, Problem> {
+        let mut config = Config::load(self.config.as_deref())?;
+        config.input_format = self.input_format;
+        Ok(config)
+    }
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Compare trees with their stored snapshots; never writes
+    #[command(after_help = "\
+Examples:
+  treecheck snap
+  treecheck snap 'sign-in/*' basket --format json")]
+    Snap {
+        #[command(flatten)]
+        suite: SuiteArgs,
+        #[command(flatten)]
+        compare: CompareArgs,
+    },
+    /// Accept the current trees as their snapshots
+    #[command(after_help = "\
+Examples:
+  treecheck update sign-in/error
+  treecheck update --kind style --group 3f2a9c1e
+  treecheck update --prune --dry-run")]
+    Update {
+        #[command(flatten)]
+        suite: SuiteArgs,
+        /// Say what would change, and change nothing
+        #[arg(long)]
+        dry_run: bool,
+        /// Also delete the snapshots whose trees are gone
+        #[arg(long)]
+        prune: bool,
+        #[command(flatten)]
+        compare: CompareArgs,
+    },
+    /// Walk through the changes in a terminal, group by group, and accept those that are meant
+    #[command(after_help = "\
+Example:
+  treecheck review basket
+
+Keys: a accept, r reject, s skip, c context, l list, u undo, q finish, Ctrl-C abandon.")]
+    Review {
+        #[command(flatten)]
+        suite: SuiteArgs,
+    },
+    /// Run the spec's checks on what the trees show
+    #[command(after_help = "\
+Examples:
+  treecheck content
+  treecheck content --spec specs/checkout.toml basket")]
+    Content {
+        #[command(flatten)]
+        suite: SuiteArgs,
+        #[command(flatten)]
+        spec: SpecArgs,
+    },
+    /// Run accessibility and correctness rules
+    #[command(after_help = "\
+Examples:
+  treecheck audit
+  treecheck audit --snap-files --rule button-name
+  treecheck audit --explain control-name")]
+    Audit {
+        #[command(flatten)]
+        suite: SuiteArgs,
+        #[command(flatten)]
+        audit: AuditArgs,
+        #[command(flatten)]
+        only: AuditOnlyArgs,
+    },
+    /// Run snap, content and audit in one pass, each if the project has set it up
+    #[command(after_help = "\
+Examples:
+  treecheck check -- npx jest
+  treecheck check --format json --output treecheck.json")]
+    Check {
+        #[command(flatten)]
+        suite: SuiteArgs,
+        #[command(flatten)]
+        spec: SpecArgs,
+        #[command(flatten)]
+        audit: AuditArgs,
+        #[command(flatten)]
+        compare: CompareArgs,
+    },
+    /// Compare two files or two folders, or snapshot files with a git revision; needs no set-up
+    #[command(after_help = "\
+Examples:
+  treecheck diff before.json after.json
+  treecheck diff --git origin/main...
+
+As git's diff for snapshot files:
+  echo '*.snap diff=treecheck' >> .gitattributes
+  git config diff.treecheck.command 'treecheck diff --driver --'")]
+    Diff(DiffArgs),
+    /// Join the JSON reports of a suite's shards into one grouped report
+    #[command(after_help = "\
+Example:
+  treecheck merge shard-*.json --format markdown")]
+    Merge {
+        /// One report from each shard
+        #[arg(value_name = "FILE", required = true)]
+        files: Vec<PathBuf>,
+        #[command(flatten)]
+        report: ReportArgs,
+    },
+    /// List the text blocks of trees, hidden ones too
+    #[command(after_help = "\
+Examples:
+  treecheck text fixtures/basket/full.json
+  treecheck text - --order reading < tree.json")]
+    Text(TextArgs),
+    /// Print trees as their snapshots would hold them
+    #[command(after_help = "\
+Example:
+  treecheck show fixtures/basket/full.json --depth 2")]
+    Show(ShowArgs),
+    /// Find the nodes that match a selector; exits 1 if there are none
+    #[command(after_help = "\
+Examples:
+  treecheck query fixtures/sign-in --role button --name 'Sign in'
+  treecheck query fixtures/sign-in/error.json --suggest
+  treecheck query --exec 'maestro hierarchy' --role progressbar --gone --wait 4500ms")]
+    Query(QueryArgs),
+    /// Write a starting treecheck.toml that fits this project
+    #[command(after_help = "\
+Example:
+  treecheck init")]
+    Init,
+    /// Print the JSON Schema of the config and the spec, for editors
+    #[command(after_help = "\
+Example:
+  treecheck schema > treecheck.schema.json")]
+    Schema,
+    /// Print the completion script for a shell
+    #[command(after_help = "\
+Example:
+  treecheck completions bash > ~/.local/share/bash-completion/completions/treecheck")]
+    Completions { shell: clap_complete::Shell },
+    /// Write the man pages into a folder
+    #[command(after_help = "\
+Example:
+  treecheck man ~/.local/share/man/man1")]
+    Man { folder: PathBuf },
+}

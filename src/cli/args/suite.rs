@@ -1,0 +1,55 @@
+//! The flags of the commands that run a suite.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::{ExplainArgs, ReportArgs};
+use crate::config::Obsolete;
+use crate::suite::Shard;
+
+#[derive(Args)]
+pub struct SuiteArgs {
+    /// Only the trees whose names match one of these globs, or contain one of these texts
+    #[arg(value_name = "NAME", value_parser = clap::builder::NonEmptyStringValueParser::new())]
+    pub filters: Vec<String>,
+    /// A folder or file of trees; repeatable [default: fixtures]
+    #[arg(long, value_name = "PATH")]
+    pub trees: Vec<PathBuf>,
+    /// Take the trees from every Jest or Vitest .snap file in the project
+    #[arg(long, conflicts_with_all = ["trees", "tests"])]
+    pub snap_files: bool,
+    /// Use every tree file, not only those that the last test run wrote
+    #[arg(long, conflicts_with = "tests")]
+    pub all_trees: bool,
+    /// Only this machine's share of the trees, as in 2/4
+    #[arg(long, value_name = "K/N")]
+    pub shard: Option<Shard>,
+    /// Keep running, and check again whatever changes
+    #[arg(long, conflicts_with = "tests")]
+    pub watch: bool,
+    /// Run this test command first, and judge exactly the trees that it writes
+    #[arg(last = true, value_name = "TEST COMMAND")]
+    pub tests: Vec<String>,
+    /// The folder of snapshots [default: snapshots]
+    #[arg(long, value_name = "DIR")]
+    pub snapshots: Option<PathBuf>,
+    #[command(flatten)]
+    pub report: ReportArgs,
+}
+
+#[derive(Args)]
+pub struct SpecArgs {
+    /// A spec file, or a folder of them, in place of the config's checks; repeatable
+    #[arg(long = "spec", value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct CompareArgs {
+    /// What to do about a snapshot that has no tree [default: fail]
+    #[arg(long, value_name = "POLICY")]
+    pub obsolete: Option<Obsolete>,
+    #[command(flatten)]
+    pub explain: ExplainArgs,
+}
