@@ -1,4 +1,4 @@
-//! [`Palette`]: the only way that text reaches a human report, so none of it can drive a terminal.
+//! [`Palette`]: colours the text of a human report, and keeps it from driving a terminal.
 
 use owo_colors::{OwoColorize, Style};
 
