@@ -1,14 +1,15 @@
-//! What the targets in `tests/fuzz` run. It is compiled only by cargo-fuzz.
+//! What the targets in `tests/fuzz` run. It is no part of the binary.
 
 use clap::ValueEnum;
 
 use crate::audit::baseline::Baseline;
 use crate::audit::{self, Audit, AuditArgs};
 use crate::config::file::TomlFile;
+use crate::meaning::Subject;
 use crate::normalise::{Level, Rules, normalise};
 use crate::read::{self, InputFormat};
 use crate::select::{Selector, Usage, suggest};
-use crate::spec::{Spec, Subject};
+use crate::spec::Spec;
 use crate::tree::{Arena, Tree};
 use crate::{diff, snapshot};
 
@@ -97,4 +98,19 @@ pub fn diffs(bytes: &[u8]) {
             diff::accept(&arena, old, new, |_| coins.next().is_some_and(|coin| coin % 2 == 0));
         assert_eq!(diff::accept(&arena, part, new, |_| true), new);
     }
+}
+
+/// cargo-fuzz runs outside CI, so this keeps the targets compiling, and their claims true of a seed.
+#[test]
+fn the_targets_hold_for_a_real_render() {
+    let file = |path: &str| {
+        std::fs::read(std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(path)).unwrap()
+    };
+    let tree = file("fixtures/sign-in/error.json");
+    let after = |path| [&file(path)[..], b"\n%%\n", &tree].concat();
+    assert_eq!(trees(&Arena::new(), halves(&after("treecheck.toml")).1, None).len(), 1);
+    readers(&tree);
+    selectors(&after("treecheck.toml"));
+    audits(&after("tests/released/v1/treecheck.baseline"));
+    diffs(&after("fixtures/sign-in/blank.json"));
 }

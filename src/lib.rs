@@ -13,7 +13,7 @@ mod cli;
 mod config;
 mod diff;
 mod files;
-#[cfg(fuzzing)]
+#[cfg(any(fuzzing, test))]
 pub mod fuzz;
 mod meaning;
 mod normalise;

@@ -164,5 +164,7 @@ fn git(arguments: &[&str], paths: &[PathBuf]) -> Result<Vec<u8>, Problem> {
         arguments.join(" "),
         said.lines().next().unwrap_or("they share no history")
     );
-    Err(Problem::new(cause).help("run it inside a repository, and name a revision that is fetched; a shallow clone may lack it"))
+    let help = "run it inside a repository, and name a revision that is fetched; \
+                a shallow clone may lack it";
+    Err(Problem::new(cause).help(help))
 }

@@ -3,13 +3,12 @@
 use std::collections::HashSet;
 
 use super::script::{Edit, Fate, Script};
-use super::tell_values::{self, arrow, in_full, is_a11y};
+use super::tell_values::{self, arrow, in_full};
 use super::values::{Step, ValueEdit};
 use super::{Change, Kind, Op};
-use crate::meaning::{Id, Scene};
+use crate::meaning::{Id, Scene, is_a11y, quoting};
 use crate::normalise::Level;
 use crate::normalise::ids::PLACEHOLDER;
-use crate::select::nearest;
 use crate::snapshot::inline;
 use crate::tree::style;
 use crate::tree::{CSS_RULE, Node, Platform, STYLESHEET, Tree, Value};
@@ -135,7 +134,7 @@ impl<'a> Teller<'_, 'a> {
         if old_parent.zip(new_parent).is_some_and(|(was, is)| {
             is_small(old, was) && is_small(new, is) && old.content(was) == new.content(is)
         }) {
-            let summary = format!("{} is split into other parts", nearest::excerpt(blocks[1], 0));
+            let summary = format!("{} is split into other parts", quoting::excerpt(blocks[1], 0));
             return Change::new(Kind::Structure, Op::Changed, summary, &["split", own[0], own[1]]);
         }
         let [before, after] = if blocks[0] == blocks[1] { own } else { blocks };
@@ -188,12 +187,12 @@ impl<'a> Teller<'_, 'a> {
         let description = scene.describe(id);
         let is_told = texts.is_empty() || matches!(texts[..], [only] if description.contains(only));
         let summary = match kind {
-            Kind::Text => format!("{sign} {}", nearest::excerpt(scene.content(id), 0)),
+            Kind::Text => format!("{sign} {}", quoting::excerpt(scene.content(id), 0)),
             _ if is_told => format!("{description} is {verb}"),
             _ => format!(
                 "{} is {verb}, with {}",
                 description.split(" around \"").next().unwrap_or_default(),
-                nearest::list(&texts)
+                quoting::list(&texts)
             ),
         };
         let is_telling = |other: &Id| {

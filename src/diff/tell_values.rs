@@ -4,6 +4,7 @@ use super::hashes::{class_delta, only_hashes_differ};
 use super::lines::differing_middles;
 use super::values::{self, Step, ValueEdit};
 use super::{Change, Kind, Op};
+use crate::meaning::is_a11y;
 use crate::snapshot::{self, inline, quote};
 use crate::tree::style;
 use crate::tree::{Arena, CSS_RULE, Platform, Tree, Value};
@@ -178,48 +179,6 @@ fn value_change(kind: Kind, owner: &str, shown_path: &[Step], edit: &ValueEdit) 
         ) => change.between(old, new),
         _ => change,
     }
-}
-
-/// The props that give a node its role, name, state or value, or hide it.
-const A11Y: &[&str] = &[
-    "role",
-    "accessible",
-    "importantForAccessibility",
-    "alt",
-    "title",
-    "label",
-    "for",
-    "htmlFor",
-    "placeholder",
-    "value",
-    "defaultValue",
-    "disabled",
-    "editable",
-    "readOnly",
-    "readonly",
-    "checked",
-    "defaultChecked",
-    "indeterminate",
-    "selected",
-    "hidden",
-    "open",
-    "required",
-    "tabindex",
-    "tabIndex",
-    "computedStyle",
-    "content-desc",
-    "hint",
-    "placeholderValue",
-    "enabled",
-    "displayed",
-    "visible",
-    "checkable",
-    "heading",
-    "traits",
-];
-
-pub fn is_a11y(key: &str) -> bool {
-    key.starts_with("aria-") || key.starts_with("accessibility") || A11Y.contains(&key)
 }
 
 fn kind_of(platform: Platform, owner: &str, key: &str, edit: &ValueEdit) -> Kind {

@@ -196,7 +196,10 @@ impl Story<'_> {
         let silencer = self.changes().take(50).find_map(|change| {
             change.strings.as_deref().and_then(|[old, new]| Redaction::silencing(old, new))
         });
-        let advice = silencer.map(|name| format!("if this differs on every run, add to treecheck.toml: [[snapshot]] redact = [\"{name}\"]"));
+        let advice = silencer.map(|name| {
+            let rule = format!("[[snapshot]] redact = [\"{name}\"]");
+            format!("if this differs on every run, add to treecheck.toml: {rule}")
+        });
         alike.into_iter().chain(advice).collect()
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{CannotTell, Count, Selector, Test, count_in, nearest};
 use crate::diff::lookalike;
-use crate::meaning::{Field, Flag, Hiding, Id, Reach, Scene, roles};
+use crate::meaning::{Field, Flag, Hiding, Id, Reach, Scene, quoting, roles, stated_role};
 use crate::snapshot::{inline, quote};
 use crate::tree::Platform;
 use crate::words;
@@ -173,7 +173,7 @@ impl Selector {
         let nodes = if scene.platform == Platform::Native { "Text nodes" } else { "nodes" };
         let run = nearest::split_over(pattern, &blocks)
             .filter(|_| !blocks.iter().any(|block| pattern.matches(block)))?;
-        Some(format!("that text is split over {} {nodes}: {}", run.len(), nearest::list(run)))
+        Some(format!("that text is split over {} {nodes}: {}", run.len(), quoting::list(run)))
     }
 
     /// With no near miss, what the tree does have for the first key.
@@ -203,13 +203,9 @@ impl Selector {
         if distinct.is_empty() {
             format!("no node here has any `{key}`")
         } else {
-            format!("for `{key}`, the screen has {}", nearest::list(&distinct))
+            format!("for `{key}`, the screen has {}", quoting::list(&distinct))
         }
     }
-}
-
-fn stated_role<'a>(scene: &Scene<'a>, id: Id) -> Option<&'a str> {
-    scene.props(id).string("role").or_else(|| scene.props(id).string("accessibilityRole"))
 }
 
 fn hidden_by(scene: &Scene, id: Id, hiding: Hiding) -> String {
@@ -284,7 +280,7 @@ impl Test {
                             ),
                             None => String::new(),
                         };
-                        format!("its {} is {}{hint}", field.key(), nearest::excerpt(own, 0))
+                        format!("its {} is {}{hint}", field.key(), quoting::excerpt(own, 0))
                     }
                 }
             }

@@ -4,13 +4,8 @@ use std::collections::HashSet;
 
 use super::pattern::Pattern;
 use crate::diff::lookalike;
-use crate::snapshot::quote;
-use crate::words;
+use crate::meaning::quoting::{excerpt, list};
 
-/// How many characters of a block a message shows.
-const SHOWN: usize = 80;
-/// How many blocks a message lists.
-const LISTED: usize = 6;
 /// Below this likeness, naming one block as the closest would mislead.
 pub const CLOSE: f64 = 0.34;
 
@@ -60,22 +55,4 @@ fn closest<'b>(wanted: &str, blocks: &[&'b str]) -> Option<&'b str> {
 fn letter_pairs(text: &str) -> HashSet<(char, char)> {
     let letters = || text.chars().flat_map(char::to_lowercase);
     std::iter::once(' ').chain(letters()).zip(letters().chain([' '])).collect()
-}
-
-/// A block in quotes, cut down to the part around the offset `near` if it is long.
-pub fn excerpt(block: &str, near: usize) -> String {
-    let before = &block[..block.floor_char_boundary(near)];
-    match before.char_indices().nth_back(SHOWN / 2).filter(|_| block.chars().nth(SHOWN).is_some()) {
-        Some((start, _)) => quote(&format!("…{}", words::clip(&block[start..], SHOWN))),
-        None => quote(&words::clip(block, SHOWN)),
-    }
-}
-
-pub fn list(blocks: &[&str]) -> String {
-    let shown: Vec<_> =
-        blocks.iter().take(LISTED).map(|block| quote(&words::clip(block, SHOWN / 2))).collect();
-    match blocks.len() - shown.len() {
-        0 => shown.join(", "),
-        more => format!("{} and {more} more", shown.join(", ")),
-    }
 }

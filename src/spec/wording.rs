@@ -2,8 +2,9 @@
 
 use super::check::Failure;
 use crate::config::file::Site;
+use crate::meaning::quoting::{self, excerpt};
 use crate::meaning::{Passage, Wording};
-use crate::select::nearest::{self, excerpt};
+use crate::select::nearest;
 use crate::select::pattern::Pattern;
 use crate::words;
 
@@ -70,7 +71,7 @@ impl<'w> Screen<'w> {
     fn order_of(&self, patterns: &[(Pattern, Site)]) -> String {
         let asked =
             self.blocks.iter().filter(|block| patterns.iter().any(|(p, _)| p.matches(block)));
-        format!("the screen has {}", nearest::list(&asked.copied().collect::<Vec<_>>()))
+        format!("the screen has {}", quoting::list(&asked.copied().collect::<Vec<_>>()))
     }
 
     fn why_missing(&self, pattern: &Pattern) -> String {

@@ -108,7 +108,9 @@ fn every_device_tool_gives_its_platforms_names() {
     let dumps = [
         (
             "uiautomator",
-            "<hierarchy><node index='0' class='android.widget.Button' content-desc='Go &#55357;&#56832;' resource-id='go' enabled='false' checked='false' text=''/></hierarchy>UI hierchary dumped to: /dev/tty",
+            "<hierarchy><node index='0' class='android.widget.Button' content-desc='Go &#55357;&#56832;' \
+             resource-id='go' enabled='false' checked='false' text=''/></hierarchy>\
+             UI hierchary dumped to: /dev/tty",
             android,
         ),
         (
@@ -118,7 +120,9 @@ fn every_device_tool_gives_its_platforms_names() {
         ),
         (
             "Detox",
-            "<?xml version='1.0' encoding='UTF_8'?><ViewHierarchy><Button class=\"android.widget.Button\" label='Go 😀' testID='go' value='null' enabled='false' visibility='visible'/></ViewHierarchy>",
+            "<?xml version='1.0' encoding='UTF_8'?><ViewHierarchy>\
+             <Button class=\"android.widget.Button\" label='Go 😀' testID='go' \
+             value='null' enabled='false' visibility='visible'/></ViewHierarchy>",
             android,
         ),
         (

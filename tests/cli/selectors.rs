@@ -41,12 +41,19 @@ fn one_spec_holds_for_one_screen_on_four_platforms() {
 fn every_key_narrows_a_native_match() {
     let input = node(
         "TextInput",
-        json!({ "testID": "mail", "aria-label": "Email", "accessibilityHint": "Work", "placeholder": "you@", "value": "a", "maxLength": 9, "style": [{ "top": 1 }, { "top": 2 }] }),
+        json!({
+            "testID": "mail", "aria-label": "Email", "accessibilityHint": "Work",
+            "placeholder": "you@", "value": "a", "maxLength": 9,
+            "style": [{ "top": 1 }, { "top": 2 }],
+        }),
         Value::Null,
     );
     let toggle = node(
         "View",
-        json!({ "accessible": true, "role": "checkbox", "aria-checked": true, "aria-busy": true, "aria-expanded": false, "accessibilityState": { "selected": true } }),
+        json!({
+            "accessible": true, "role": "checkbox", "aria-checked": true, "aria-busy": true,
+            "aria-expanded": false, "accessibilityState": { "selected": true },
+        }),
         Value::Null,
     );
     let faded = node(

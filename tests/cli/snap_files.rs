@@ -68,7 +68,18 @@ fn every_kind_of_root_is_read() {
 
 #[test]
 fn values_that_json_lacks_are_kept() {
-    let body = "{\n  \"a\": Map {\n    \"k\" => Set {\n      NaN,\n    },\n  },\n  \"b\": [Error: one,\ntwo],\n  \"c\": [Function go],\n  \"d\": Point {},\n  Symbol(e): /x/g,\n}";
+    let body = r#"{
+  "a": Map {
+    "k" => Set {
+      NaN,
+    },
+  },
+  "b": [Error: one,
+two],
+  "c": [Function go],
+  "d": Point {},
+  Symbol(e): /x/g,
+}"#;
     assert_shows(
         body,
         &[

@@ -121,13 +121,19 @@ pub fn is_accessible(scene: &Scene, id: Id) -> bool {
         || set("accessible").map_or(by_default, Value::is_truthy)
 }
 
-pub fn own_role<'a>(scene: &Scene<'a>, id: Id) -> &'a str {
+/// The role that a node was given, as it was spelt.
+pub fn stated_role<'a>(scene: &Scene<'a>, id: Id) -> Option<&'a str> {
     let props = scene.props(id);
-    match props.defined("role").or_else(|| props.get("accessibilityRole")).and_then(Value::as_str) {
+    let role = props.defined("role").or_else(|| props.get("accessibilityRole"))?;
+    role.as_str().filter(|role| !role.is_empty())
+}
+
+pub fn own_role<'a>(scene: &Scene<'a>, id: Id) -> &'a str {
+    match stated_role(scene, id) {
         Some("image") => "img",
-        Some(role) if !role.is_empty() => role,
-        _ if is_text(scene.kind(id)) => "text",
-        _ => "none",
+        Some(role) => role,
+        None if is_text(scene.kind(id)) => "text",
+        None => "none",
     }
 }
 

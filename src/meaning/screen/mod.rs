@@ -117,14 +117,8 @@ impl<'s, 'a> Screen<'s, 'a> {
         is_unfocusable || self.scene.state(id, State::Disabled) == Flag::Is(true)
     }
 
-    /// The role that a React Native node was given, as it was spelt.
     pub fn stated_role(&self, id: Id) -> Option<&'a str> {
-        let props = self.scene.props(id);
-        props
-            .defined("role")
-            .or_else(|| props.get("accessibilityRole"))?
-            .as_str()
-            .filter(|role| !role.is_empty())
+        native::stated_role(self.scene, id)
     }
 
     /// The nearest ARIA role, on any platform.
