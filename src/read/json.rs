@@ -9,6 +9,7 @@
 use std::fmt;
 use std::sync::LazyLock;
 
+use bumpalo::collections::Vec as Stack;
 use regex::{Captures, Regex};
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 
@@ -30,8 +31,8 @@ fn parse_strictly<'a>(arena: &'a Arena, text: &'a str) -> Result<Value<'a>, Prob
     let mut builder = Builder {
         arena,
         depth: 0,
-        items: Vec::with_capacity(64),
-        entries: Vec::with_capacity(256),
+        items: Stack::with_capacity_in(64, arena),
+        entries: Stack::with_capacity_in(128, arena),
     };
     let parsed = builder.deserialize(&mut reader).and_then(|value| reader.end().map(|()| value));
     parsed.map_err(|error| {
@@ -66,8 +67,8 @@ struct Builder<'a> {
     arena: &'a Arena,
     depth: usize,
     /// The items and entries of all the lists and objects that are still open.
-    items: Vec<Value<'a>>,
-    entries: Vec<Entry<'a>>,
+    items: Stack<'a, Value<'a>>,
+    entries: Stack<'a, Entry<'a>>,
 }
 
 impl Builder<'_> {

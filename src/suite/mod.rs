@@ -233,7 +233,9 @@ impl Suite {
         };
         let warnings =
             if self.filter.is_due(&source.name) { document.warnings } else { Vec::new() };
-        let mut judged = Judged { warnings, ..Judged::default() };
+        let count = document.trees.len();
+        let (trees, results) = (Vec::with_capacity(count), Vec::with_capacity(count));
+        let mut judged = Judged { trees, results, warnings, ..Judged::default() };
         for found in document.trees {
             let name = source.tree_name(found.entry);
             let mut add = |result| {

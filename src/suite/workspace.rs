@@ -1,7 +1,7 @@
 //! [`Workspace`]: the memory in which one thread reads and judges one file after another.
 
 use std::io::IsTerminal;
-use std::sync::Once;
+use std::sync::{Mutex, Once, PoisonError};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget};
@@ -16,6 +16,8 @@ use crate::tree::Arena;
 
 /// A terminal gets a progress bar once a run has taken this long.
 const PROGRESS_AFTER: Duration = Duration::from_secs(1);
+/// The most items that a thread takes at once, so that none is left alone with a long last share.
+const BATCH: usize = 32;
 
 /// Used again for every file, so a run's memory follows its largest tree, not its number of trees.
 #[derive(Default)]
@@ -65,8 +67,13 @@ pub fn in_parallel<I: Sync, T: Send>(
     let progress =
         ProgressBar::with_draw_target(Some(items.len() as u64), ProgressDrawTarget::hidden());
     let (is_watched, shown) = (std::io::stderr().is_terminal(), Once::new());
-    let counted = |workspace: &mut Workspace, item| {
-        let result = job(workspace, item);
+    // `map_init` would make a new workspace for every batch.
+    let spare = Mutex::new(Vec::<Workspace>::new());
+    let spare = || spare.lock().unwrap_or_else(PoisonError::into_inner);
+    let counted = |item| {
+        let mut workspace = spare().pop().unwrap_or_default();
+        let result = job(&mut workspace, item);
+        spare().push(workspace);
         if is_watched {
             if progress.elapsed() > PROGRESS_AFTER {
                 shown.call_once(|| progress.set_draw_target(ProgressDrawTarget::stderr()));
@@ -75,7 +82,7 @@ pub fn in_parallel<I: Sync, T: Send>(
         }
         result
     };
-    let results = items.par_iter().map_init(Workspace::default, counted).collect();
+    let results = items.par_iter().with_max_len(BATCH).map(counted).collect();
     progress.finish_and_clear();
     results
 }
