@@ -71,6 +71,11 @@ export async function race<Side extends string>(
   return best;
 }
 
+export function fail(error: unknown) {
+  console.error(`error: ${error instanceof Error ? error.message : error}`);
+  process.exitCode = 1;
+}
+
 export const range = (length: number) => Array.from({ length }, (_, index) => index);
 export const whole = (amount: number) => Math.round(amount).toLocaleString("en-US");
 export const megabytes = (bytes: number) => `${(bytes / 1e6).toFixed(1)} MB`;

@@ -1,19 +1,15 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { PACKAGE, run, type Bench, type Row } from "./harness";
+import { fail, PACKAGE, run, type Row } from "./harness";
+import type { Order } from "./part";
 
 const USAGE = "usage: npm run bench -- [queries] [audit] [snap] [--scale 0.1] [--rounds 3] [--write]";
 const REPOSITORY = path.dirname(PACKAGE);
 const PEERS = ["jest", "@testing-library/dom", "axe-core", "jsdom", "react", "react-native"];
-
-const PARTS = new Map<string, () => Promise<{ measure(bench: Bench): Promise<Row[]> }>>([
-  ["queries", () => import("./queries.js")],
-  ["audit", () => import("./audit.js")],
-  ["snap", () => import("./snap.js")],
-]);
+const PARTS = ["queries", "audit", "snap"];
 
 function findBinary(): string {
   const { TREECHECK_BIN, CARGO_TARGET_DIR } = process.env;
@@ -47,39 +43,39 @@ function writeFigures(figures: string) {
   fs.writeFileSync(file, page.replace(place, () => `<!-- figures -->\n${figures}\n<!-- /figures -->`));
 }
 
+/** The rows of one part, or none if it failed and has said why. */
+function measure(order: Omit<Order, "folder" | "output">): Row[] | undefined {
+  console.error(`measuring ${order.name}`);
+  const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "treecheck-bench-")));
+  try {
+    const output = path.join(folder, "rows.json");
+    const args = ["--expose-gc", path.join(__dirname, "part.js"), JSON.stringify({ ...order, folder, output })];
+    const { error, status } = spawnSync(process.execPath, args, { stdio: "inherit" });
+    if (error) throw error;
+    return status === 0 ? JSON.parse(fs.readFileSync(output, "utf8")) : undefined;
+  } finally {
+    fs.rmSync(folder, { recursive: true });
+  }
+}
+
 async function main() {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: { scale: { type: "string", default: "1" }, rounds: { type: "string", default: "3" }, write: { type: "boolean" } },
   });
   const [scale, rounds] = [Number(values.scale), Number(values.rounds)];
-  if (!(scale > 0 && rounds >= 1) || positionals.some((name) => !PARTS.has(name))) throw new Error(USAGE);
+  if (!(scale > 0 && rounds >= 1) || positionals.some((name) => !PARTS.includes(name))) throw new Error(USAGE);
 
   const binary = findBinary();
   const footer = conditions(binary, scale, rounds);
-  const scaled = (amount: number) => Math.ceil(amount * scale);
-  const rows: Row[] = [];
-  for (const [name, load] of PARTS) {
-    if (positionals.length > 0 && !positionals.includes(name)) continue;
-    console.error(`measuring ${name}`);
-    const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "treecheck-bench-")));
-    try {
-      rows.push(...(await (await load()).measure({ binary, folder, rounds, scaled })));
-    } catch (error) {
-      fail(error);
-    } finally {
-      fs.rmSync(folder, { recursive: true });
-    }
-  }
+  const names = PARTS.filter((name) => positionals.length === 0 || positionals.includes(name));
+  const parts = names.map((name) => measure({ name, binary, rounds, scale }));
+  if (parts.includes(undefined)) process.exitCode = 1;
+  const rows = parts.flatMap((part) => part ?? []);
 
   const figures = `${table(rows)}\n\n${footer}`;
   console.log(figures);
   if (values.write && !process.exitCode) writeFigures(figures);
-}
-
-function fail(error: unknown) {
-  console.error(`error: ${error instanceof Error ? error.message : error}`);
-  process.exitCode = 1;
 }
 
 main().catch(fail);
