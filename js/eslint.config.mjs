@@ -21,6 +21,6 @@ export default defineConfig(
       globals: { ...globals.node, ...globals.jest },
     },
   },
-  { files: ["src/report/html/*.js", "test/cli/html.test.js"], languageOptions: { globals: globals.browser } },
+  { files: ["src/report/formats/html/*.js", "test/cli/html.test.js"], languageOptions: { globals: globals.browser } },
   { files: ["test/dom/*.jsx"], languageOptions: { globals: globals.browser } },
 );

@@ -4,15 +4,18 @@ use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use crate::config::{Config, FILE_NAME};
-use crate::files;
-use crate::meaning::Wording;
-use crate::problem::Problem;
-use crate::read;
-use crate::select::suggest::quoted;
-use crate::suite::{Source, Sources, TestRun, in_parallel};
-use crate::tree::Tree;
-use crate::words::{self, printable};
+use crate::engine::config::{Config, FILE_NAME};
+use crate::engine::meaning::TextBlocks;
+use crate::engine::problem::Problem;
+use crate::project::files;
+
+use crate::engine::read;
+use crate::engine::select::suggest::quoted;
+use crate::engine::tree::Tree;
+use crate::engine::words::{self, printable};
+use crate::project::sources::{Source, Sources};
+use crate::project::test_run::TestRun;
+use crate::project::workspace::in_parallel;
 
 /// Folders that hold a build's output or other people's code.
 const NOT_SEARCHED: [&str; 8] =
@@ -22,6 +25,7 @@ const NOT_SEARCHED: [&str; 8] =
 struct Screen {
     path: PathBuf,
     first_text: Option<String>,
+    is_captured: bool,
 }
 
 /// Writes the config, and returns what to tell the user.
@@ -31,7 +35,7 @@ pub fn run() -> Result<String, Problem> {
         let problem = Problem::new("it is already there, and was left as it is").in_file(path);
         return Err(problem.help("edit it, or delete it to start again"));
     }
-    let outer = crate::config::find();
+    let outer = crate::project::config::find();
     let screens = find_screens(&Config::default());
     let folder = common_folder(&screens).unwrap_or_else(|| "fixtures".into());
     let write = |text: String| std::fs::File::create_new(path)?.write_all(text.as_bytes());
@@ -55,7 +59,7 @@ pub fn run() -> Result<String, Problem> {
         // Without its tests, a check in CI would judge old captures.
         let tests = match TestRun::last(Path::new("")).filter(|run| run.incomplete.is_none()) {
             Some(run) => format!(" -- {}", printable(&run.command)),
-            None if read::origin(&screens[0].path).is_some() => " -- npm test".into(),
+            None if screens[0].is_captured => " -- npm test".into(),
             None => String::new(),
         };
         format!(
@@ -101,11 +105,16 @@ fn find_screens(config: &Config) -> Vec<Screen> {
         files.retain(|file| folder == Path::new("fixtures") || is_set_aside(&file.path));
         let screens = in_parallel(&files, |workspace, source: &Source| {
             let opened = workspace.open(source, config).ok()?;
+            let is_captured = opened.document.format == read::CAPTURE_FORMAT;
             let tree = opened.document.trees.first()?.tree;
             let mut visible =
-                Wording::of(opened.arena, tree).passages.into_iter().map(|passage| passage.visible);
+                TextBlocks::of(opened.arena, tree).blocks.into_iter().map(|block| block.visible);
             let first_text = visible.find(|text| (1..80).contains(&text.len())).map(str::to_owned);
-            matches!(tree, Tree::View(_)).then(|| Screen { path: source.path.clone(), first_text })
+            matches!(tree, Tree::View(_)).then(|| Screen {
+                path: source.path.clone(),
+                first_text,
+                is_captured,
+            })
         });
         by_folder.insert(folder, screens.into_iter().flatten().collect::<Vec<_>>());
     }

@@ -1,18 +1,19 @@
 //! `text` and `show`: looking at trees without judging them.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::args::{PartArgs, ShowArgs, TextArgs};
-use crate::config::Config;
-use crate::meaning::Wording;
-use crate::normalise::{Rules, normalise};
-use crate::problem::Problem;
-use crate::report::{Detail, Outcome, Report, Status};
-use crate::select::{Selector, Usage};
-use crate::suite::{Source, Sources, in_parallel, name_within};
-use crate::tree::{Arena, Tree};
-use crate::{read, snapshot};
+use crate::engine::config::Config;
+use crate::engine::meaning::TextBlocks;
+use crate::engine::normalise::{Rules, normalise};
+use crate::engine::problem::Problem;
+use crate::engine::select::{Selector, Usage};
+use crate::engine::snapshot;
+use crate::engine::tree::{Arena, Tree};
+use crate::project::results::{Detail, Outcome, Results, Status};
+use crate::project::sources::{self, Source};
+use crate::project::workspace::in_parallel;
 
 /// One tree of a file on the command line.
 pub struct Inspected<'a, 'n> {
@@ -21,98 +22,72 @@ pub struct Inspected<'a, 'n> {
     pub format: &'static str,
 }
 
-pub fn text(args: &TextArgs, config: &Config, report: &mut Report) -> Result<(), Problem> {
-    each_tree(sources_of(&args.files.paths, config, report), config, report, |arena, found| {
-        let texts = Wording::of(arena, found.tree).texts(args.order);
+pub fn text(args: &TextArgs, config: &Config) -> Results {
+    let (sources, found) = sources_of(&args.files.paths, config);
+    found.and(each_tree(&sources, config, |arena, found| {
+        let texts = TextBlocks::of(arena, found.tree).texts(args.order);
         Ok((Status::Passed, Detail::Texts(texts.into_iter().map(str::to_owned).collect())))
-    })
+    }))
 }
 
-pub fn show(args: &ShowArgs, config: &Config, report: &mut Report) -> Result<(), Problem> {
-    let overrides = overrides(&args.part, report)?;
-    each_tree(sources_of(&args.files.paths, config, report), config, report, |arena, found| {
-        let tree =
-            normalise(arena, found.tree, &rules(config, found.name, found.format, &overrides))?;
+pub fn show(args: &ShowArgs, config: &Config) -> Result<Results, Problem> {
+    let (overrides, warnings) = overrides(&args.part)?;
+    let (sources, found) = sources_of(&args.files.paths, config);
+    Ok(warnings.and(found).and(each_tree(&sources, config, |arena, found| {
+        let rules = config.rules_with(found.name, found.format, &overrides);
+        let options = snapshot::Options { depth: args.depth, ..Default::default() };
         let mut text = String::new();
-        snapshot::print(
-            tree,
-            snapshot::Options { depth: args.depth, ..Default::default() },
-            &mut text,
-        );
+        snapshot::print(normalise(arena, found.tree, &rules)?, options, &mut text);
         Ok((Status::Passed, Detail::Shown { text, format: found.format }))
-    })
+    })))
 }
 
-/// The rules that flags give, which win over the config's.
-pub fn overrides(args: &PartArgs, report: &mut Report) -> Result<Rules, Problem> {
+/// The rules that flags give, which win over the config's, and any warnings about them.
+pub fn overrides(args: &PartArgs) -> Result<(Rules, Results), Problem> {
+    let mut warnings = Vec::new();
     let select = args
         .select
         .as_ref()
-        .map(|text| Selector::parse("--select", text, Usage::SELECT, &mut report.warnings));
-    Ok(Rules { level: args.level, select: select.transpose()?.map(Arc::new), ..Rules::default() })
+        .map(|text| Selector::parse("--select", text, Usage::SELECT, &mut warnings));
+    let rules =
+        Rules { level: args.level, select: select.transpose()?.map(Arc::new), ..Rules::default() };
+    Ok((rules, Results::of_warnings(warnings)))
 }
 
-pub fn rules(config: &Config, name: &str, format: &str, overrides: &Rules) -> Rules {
-    let mut rules = config.rules_for(name).into_owned();
-    // A snapshot already is the subtree that the config selects.
-    rules.select = rules.select.filter(|_| format != read::SNAPSHOT_FORMAT);
-    rules.extend(overrides);
-    rules
-}
-
-/// The trees at a path on the command line. A file of the project has the name that it has in
-/// the suite, so the config's rules apply to it.
-pub fn sources_at(path: &Path, config: &Config, report: &mut Report) -> Vec<Source> {
-    let mut sources = Sources::default();
-    sources.add(path, None);
-    let own: Vec<PathBuf> = config.trees.iter().chain([&config.snapshots]).cloned().collect();
-    if let (false, [file], Some(name)) =
-        (path.is_dir(), &mut sources.files[..], name_within(&own, path))
-    {
-        file.name = snapshot::Store::name_inside(path).unwrap_or(name);
-    }
-    report.skipped.append(&mut sources.skipped);
-    sources.files
-}
-
-pub fn sources_of(paths: &[PathBuf], config: &Config, report: &mut Report) -> Vec<Source> {
-    let mut sources = Vec::new();
+/// The files at some paths, and what there is to say about the search.
+pub fn sources_of(paths: &[PathBuf], config: &Config) -> (Vec<Source>, Results) {
+    let (mut files, mut results) = (Vec::new(), Results::default());
     for path in paths {
-        let found = sources_at(path, config, report);
-        if found.is_empty() {
+        let found = sources::at(path, config);
+        if found.files.is_empty() {
             let problem = Problem::new("there are no trees in this folder").in_file(path);
-            report.problems.push(problem.help("name a file to read it whatever its extension"));
+            results.problems.push(problem.help("name a file to read it whatever its extension"));
         }
-        sources.extend(found);
+        files.extend(found.files);
+        results.skipped.extend(found.skipped);
     }
-    sources
+    (files, results)
 }
 
 pub fn each_tree(
-    sources: Vec<Source>,
+    sources: &[Source],
     config: &Config,
-    report: &mut Report,
     job: impl for<'a> Fn(&'a Arena, Inspected<'a, '_>) -> Result<(Status, Detail), Problem> + Sync,
-) -> Result<(), Problem> {
-    let done = in_parallel(&sources, |workspace, source| match workspace.open(source, config) {
-        Err(problem) => {
-            (vec![Outcome::new(&source.name, Some(&source.path), Err(problem))], Vec::new())
-        }
+) -> Results {
+    let files = in_parallel(sources, |workspace, source| match workspace.open(source, config) {
+        Err(problem) => Outcome::new(&source.name, Some(&source.path), Err(problem)).into(),
         Ok(opened) => {
-            let results = opened.document.trees.iter().map(|found| {
+            let format = opened.document.format;
+            let outcomes = opened.document.trees.iter().map(|found| {
                 let name = source.tree_name(found.entry);
-                let result = job(
-                    opened.arena,
-                    Inspected { tree: found.tree, name: &name, format: opened.document.format },
-                );
+                let result = job(opened.arena, Inspected { tree: found.tree, name: &name, format });
                 Outcome { line: found.line, ..Outcome::new(&name, Some(&source.path), result) }
             });
-            (results.collect(), opened.document.warnings)
+            Results {
+                outcomes: outcomes.collect(),
+                ..Results::of_warnings(opened.document.warnings)
+            }
         }
     });
-    for (results, warnings) in done {
-        report.results.extend(results);
-        report.warnings.extend(warnings);
-    }
-    Ok(())
+    files.into_iter().collect()
 }

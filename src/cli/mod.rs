@@ -2,12 +2,12 @@
 
 mod args;
 mod diff;
-mod git;
+
+mod flags;
 mod init;
 mod inspect;
 mod output;
 mod query;
-mod retype;
 mod review;
 mod suite;
 mod watch;
@@ -16,11 +16,12 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use crate::audit::{self, AuditOnlyArgs};
-use crate::problem::Problem;
-use crate::report::{Report, Verdict};
-use crate::tree::STACK_BYTES;
-use args::{Cli, Command};
+use crate::engine::problem::Problem;
+use crate::engine::tree::STACK_BYTES;
+use crate::report::formats::json;
+use crate::report::rules;
+use crate::report::run::{Report, Run, Verdict};
+use args::{AuditOnlyArgs, Cli, Command};
 use output::Output;
 
 /// More threads only wait for the disk, and each reserves a large stack.
@@ -43,9 +44,10 @@ pub fn main() -> ExitCode {
 
 fn run(cli: Cli, output: &Output) -> Result<Verdict, Problem> {
     let config = || cli.config();
+    let plain = |results| Report::new(Run::default(), results);
     match &cli.command {
         Command::Audit { only: AuditOnlyArgs { explain: Some(rule), .. }, .. } => {
-            output.text(&audit::explain(rule)?)
+            output.text(&rules::explain(rule)?)
         }
         Command::Snap { suite, .. }
         | Command::Audit { suite, .. }
@@ -56,36 +58,38 @@ fn run(cli: Cli, output: &Output) -> Result<Verdict, Problem> {
             if suite.watch {
                 return watch::run(&cli, suite, output);
             }
-            let report =
-                reporting(|report| suite::run(&cli, suite, config()?, output.stdout, None, report));
-            output.report(&report, &suite.report)
+            output.report(
+                &Report::finished(suite::run(&cli, suite, output.stdout, None)),
+                &suite.report,
+            )
         }
         Command::Diff(args) => {
             let verdict =
-                output.report(&reporting(|report| diff::run(&cli, args, report)), &args.report)?;
+                output.report(&Report::finished(Ok(diff::run(&cli, args))), &args.report)?;
             // git stops at a driver that fails, and the error has been told.
             Ok(if args.driver { Verdict::Passed } else { verdict })
         }
-        Command::Text(args) => output.listing(
-            &reporting(|report| inspect::text(args, &config()?, report)),
-            args.files.format,
-        ),
-        Command::Show(args) => output.listing(
-            &reporting(|report| inspect::show(args, &config()?, report)),
-            args.files.format,
-        ),
-        Command::Query(args) => {
-            output.listing(&reporting(|report| query::run(args, &config()?, report)), args.format)
+        Command::Text(args) => {
+            let results = config().map(|config| inspect::text(args, &config));
+            output.listing(&Report::finished(results.map(plain)), args.files.format)
         }
+        Command::Show(args) => {
+            let results = config().and_then(|config| inspect::show(args, &config));
+            output.listing(&Report::finished(results.map(plain)), args.files.format)
+        }
+        Command::Query(args) => output.listing(
+            &Report::finished(config().and_then(|config| query::run(args, &config))),
+            args.format,
+        ),
         Command::Merge { files, report } => {
-            output.report(&reporting(|merged| crate::report::json::merge(files, merged)), report)
+            output.report(&Report::finished(Ok(json::merge(files))), report)
         }
         Command::Man { folder } => {
             let written = std::fs::create_dir_all(folder)
                 .and_then(|()| clap_mangen::generate_to(Cli::command(), folder));
             written.map(|()| Verdict::Passed).map_err(|error| Problem::io("write", folder, &error))
         }
-        Command::Schema => output.text(&crate::config::schema()),
+        Command::Schema => output.text(&crate::engine::config::schema()),
         Command::Init => output.text(&init::run()?),
         Command::Completions { shell } => {
             let mut script = Vec::new();
@@ -93,15 +97,4 @@ fn run(cli: Cli, output: &Output) -> Result<Verdict, Problem> {
             output.text(&String::from_utf8_lossy(&script))
         }
     }
-}
-
-/// Even a job that stops early gives a report, so `--format json` always prints one.
-fn reporting(job: impl FnOnce(&mut Report) -> Result<(), Problem>) -> Report {
-    let mut report = Report::default();
-    if let Err(problem) = job(&mut report) {
-        report.problems.push(problem);
-    }
-    report.refuse_empty_run();
-    report.refuse_unknown_groups();
-    report
 }

@@ -6,9 +6,10 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use clap::ColorChoice;
 
 use super::args::{Format, ListFormat, ReportArgs};
-use crate::problem::Problem;
-use crate::report::human::Human;
-use crate::report::{Palette, Report, Verdict, github, html, json, junit, markdown};
+use crate::engine::problem::Problem;
+use crate::report::formats::human::Human;
+use crate::report::formats::{Palette, github, html, json, junit, markdown};
+use crate::report::run::{Report, Verdict};
 
 pub struct Output {
     pub stdout: Palette,
@@ -73,7 +74,7 @@ impl Output {
     }
 
     pub fn fail(&self, problem: Problem) -> Verdict {
-        self.trouble(&Report { problems: vec![problem], ..Report::default() });
+        self.trouble(&problem.into());
         Verdict::CouldNotCheck
     }
 

@@ -6,34 +6,35 @@ use std::time::{Duration, Instant};
 
 use super::args::QueryArgs;
 use super::inspect::{each_tree, sources_of};
-use crate::config::Config;
-use crate::files;
-use crate::meaning::{Id, Scene};
-use crate::problem::Problem;
-use crate::report::{Detail, Job, Match, Report, Status};
-use crate::select::{Count, Selector, Usage, suggest};
-use crate::suite::Source;
-use crate::tree::Tree;
+use crate::engine::config::Config;
+use crate::engine::meaning::{Id, Scene};
+use crate::engine::problem::Problem;
+use crate::engine::select::{Count, Selector, Usage, suggest};
+use crate::engine::tree::Tree;
+use crate::project::files;
+use crate::project::results::{Detail, Match, Results, Status};
+use crate::project::sources::Source;
+use crate::report::run::{Job, Report, Run};
 
 const PAUSE: Duration = Duration::from_millis(200);
 /// How long after `--wait` has run out a command may take to finish. A device dump takes seconds.
 const GRACE: Duration = Duration::from_secs(10);
 
-pub fn run(args: &QueryArgs, config: &Config, report: &mut Report) -> Result<(), Problem> {
+pub fn run(args: &QueryArgs, config: &Config) -> Result<Report, Problem> {
     let mut warnings = Vec::new();
     let selector = selector(args, &mut warnings)?;
     let deadline = args.wait.and_then(|wait| Instant::now().checked_add(wait));
     loop {
-        *report = Report { warnings: warnings.clone(), ..Report::default() };
-        report.run.job = Job::Query;
-        let looked = look(args, selector.as_ref(), config, deadline, report);
+        let looked = look(args, selector.as_ref(), config, deadline).unwrap_or_else(Results::from);
+        let run = Run { job: Job::Query, ..Run::default() };
+        let mut report = Report::new(run, Results::of_warnings(warnings.clone()).and(looked));
         let found = report.results.iter().map(|outcome| outcome.matches().len()).sum();
         report.is_unmet = !count(args, selector.as_ref()).allows(found);
         // A dump that fails is tried again, and never counts as a screen without the node.
-        let is_done = looked.is_ok() && report.errors().next().is_none() && !report.is_unmet;
+        let is_done = report.errors().next().is_none() && !report.is_unmet;
         match deadline.and_then(|deadline| deadline.checked_duration_since(Instant::now())) {
             Some(left) if !is_done => std::thread::sleep(left.min(PAUSE)),
-            _ => return looked,
+            _ => return Ok(report),
         }
     }
 }
@@ -70,17 +71,19 @@ fn look(
     selector: Option<&Selector>,
     config: &Config,
     deadline: Option<Instant>,
-    report: &mut Report,
-) -> Result<(), Problem> {
-    let sources = match &args.exec {
+) -> Result<Results, Problem> {
+    let (sources, found) = match &args.exec {
         Some(command) => {
             let source = Source::new("output".into(), format!("the output of `{command}`").into());
-            vec![Source { contents: Some(output_of(command, deadline)?), ..source }]
+            (
+                vec![Source { contents: Some(output_of(command, deadline)?), ..source }],
+                Results::default(),
+            )
         }
-        None => sources_of(&args.paths, config, report),
+        None => sources_of(&args.paths, config),
     };
     let has_nodes = AtomicBool::new(false);
-    each_tree(sources, config, report, |arena, found| {
+    let mut results = found.and(each_tree(&sources, config, |arena, found| {
         let Tree::View(view) = found.tree else {
             return Ok((
                 Status::Failed,
@@ -119,12 +122,12 @@ fn look(
             if is_met { Status::Passed } else { Status::Failed },
             Detail::Matches { matches, note },
         ))
-    })?;
-    if !has_nodes.into_inner() && count(args, selector).allows(0) && report.errors().count() == 0 {
-        return Err(Problem::new("this is no screen, so a node's absence from it shows nothing")
-            .help("`treecheck show` prints what a file is read as"));
+    }));
+    if !has_nodes.into_inner() && count(args, selector).allows(0) && !results.has_errors() {
+        let problem = Problem::new("this is no screen, so a node's absence from it shows nothing");
+        results.problems.push(problem.help("`treecheck show` prints what a file is read as"));
     }
-    Ok(())
+    Ok(results)
 }
 
 fn count(args: &QueryArgs, selector: Option<&Selector>) -> Count {
@@ -134,7 +137,7 @@ fn count(args: &QueryArgs, selector: Option<&Selector>) -> Count {
 fn describe(scene: &Scene, id: Id, selector: Option<String>) -> Match {
     Match {
         path: scene.path(id),
-        description: scene.describe(id),
+        description: scene.describe(id).to_string(),
         kind: scene.kind(id).to_owned(),
         role: scene.role(id).map(str::to_owned),
         name: scene.name(id).to_owned(),

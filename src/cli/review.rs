@@ -4,13 +4,14 @@ use std::io::{self, IsTerminal};
 
 use console::{Key, Term};
 
-use crate::diff::Choice;
-use crate::problem::Problem;
-use crate::report::human::Human;
-use crate::report::stories::{self, Story};
-use crate::report::{Palette, Report, Status};
-use crate::suite::{Accept, Mode, Suite, Tests};
-use crate::words;
+use crate::engine::diff::Choice;
+use crate::engine::problem::Problem;
+use crate::engine::words;
+use crate::project::suite::{Accept, Mode, Suite, Tests};
+use crate::report::formats::Palette;
+use crate::report::formats::human::Human;
+use crate::report::run::groups::{self, Group};
+use crate::report::run::{Notes, Report, Run, Status};
 
 const KEYS: &str =
     "a accept   r reject   s skip   c context   l list   u undo   q finish   Ctrl-C abandon";
@@ -24,7 +25,7 @@ enum Answer {
 
 /// Something to decide.
 enum Question<'r> {
-    Group(Story<'r>),
+    Group(Group<'r>),
     /// The trees that have no snapshot yet.
     New(Vec<&'r str>),
 }
@@ -46,33 +47,31 @@ pub fn run(
     tests: Tests,
     again: Tests,
     palette: Palette,
-    report: &mut Report,
-) -> Result<(), Problem> {
-    let mut found = Report { problems: report.problems.clone(), ..Report::default() };
+    run: Run,
+) -> Result<Report, Problem> {
     suite.snapshots.iter_mut().for_each(|snapshots| snapshots.detail.side_by_side = true);
-    suite.run(tests, &mut found)?;
-    report.tests_failed = found.tests_failed;
+    let found = Report::new(run.clone(), suite.run(tests));
+    let unwritten =
+        Report { tests_failed: found.tests_failed, run: run.clone(), ..Report::default() };
     // Nothing would be written, so nobody should spend time on answers.
     if !found.problems.is_empty() {
-        report.problems = found.problems;
-        return Ok(());
+        return Ok(Report { problems: found.problems, ..unwritten });
     }
-    let Some(accept) = ask(&found, palette, report)? else {
-        report.notes.push(("Review", "abandoned; nothing was written".into()));
-        (report.is_unmet, report.may_be_empty) = (true, true);
-        return Ok(());
+    let Some((accept, answers)) = ask(&found, palette)? else {
+        let notes = vec![("Review", "abandoned; nothing was written".into())];
+        return Ok(Report { notes, is_unmet: true, may_be_empty: true, ..unwritten });
     };
     if let Some(snapshots) = &mut suite.snapshots {
         (snapshots.mode, snapshots.only, snapshots.detail.side_by_side) =
             (Mode::Update, Some(accept), false);
     }
-    suite.run(again, report)
+    let written = Report::new(run, suite.run(again));
+    Ok(Report { notes: [answers, written.notes].concat(), ..written })
 }
 
-/// What to accept, or nothing if the review was abandoned. Adds the answers to `report`'s notes.
-fn ask(found: &Report, palette: Palette, report: &mut Report) -> Result<Option<Accept>, Problem> {
-    let mut questions: Vec<Question> =
-        stories::of(found).into_iter().map(Question::Group).collect();
+/// What to accept, and the answers for the summary; or nothing if the review was abandoned.
+fn ask(found: &Report, palette: Palette) -> Result<Option<(Accept, Notes)>, Problem> {
+    let mut questions: Vec<Question> = groups::of(found).into_iter().map(Question::Group).collect();
     let new: Vec<&str> = found
         .results
         .iter()
@@ -94,28 +93,29 @@ fn ask(found: &Report, palette: Palette, report: &mut Report) -> Result<Option<A
             .map(|(question, _)| question)
     };
     let (accepted, rejected) = (with(Answer::Accepted).count(), with(Answer::Rejected).count());
-    report.notes.push((
+    let mut notes = vec![(
         "Review",
         format!(
             "{accepted} accepted, {rejected} rejected, {} skipped",
             questions.len() - accepted - rejected
         ),
-    ));
-    let mut accept = Accept { changes: Choice::default(), new_trees: Vec::new() };
+    )];
+    let mut accept =
+        Accept { changes: Choice::default(), new_trees: Vec::new(), is_reviewed: true };
     for question in with(Answer::Accepted) {
         match question {
-            Question::Group(story) => accept.changes.groups.push(story.id.clone()),
+            Question::Group(group) => accept.changes.groups.push(group.id.clone()),
             Question::New(trees) => {
                 accept.new_trees = trees.iter().map(|tree| tree.to_string()).collect()
             }
         }
     }
     for question in with(Answer::Rejected) {
-        if let Question::Group(story) = question {
-            report.notes.push(("To fix", format!("{} in {}", story.summary(), story.example())));
+        if let Question::Group(group) = question {
+            notes.push(("To fix", format!("{} in {}", group.summary(), group.example())));
         }
     }
-    Ok(Some(accept))
+    Ok(Some((accept, notes)))
 }
 
 fn answers(questions: &[Question], screen: &mut Human) -> io::Result<Option<Vec<Answer>>> {
@@ -146,10 +146,10 @@ fn answers(questions: &[Question], screen: &mut Human) -> io::Result<Option<Vec<
                 (Key::Char('s'), Some(_)) => answers.push(Answer::Skipped),
                 (Key::Char(key @ ('c' | 'l')), Some(question)) => {
                     match question {
-                        Question::Group(story) if key == 'c' => {
-                            screen.context(&story.places[contexts % story.places.len()])?
+                        Question::Group(group) if key == 'c' => {
+                            screen.context(&group.places[contexts % group.places.len()])?
                         }
-                        Question::Group(story) => screen.places(story)?,
+                        Question::Group(group) => screen.places(group)?,
                         Question::New(trees) => {
                             trees.iter().try_for_each(|tree| screen.note(tree))?
                         }
@@ -169,7 +169,7 @@ fn answers(questions: &[Question], screen: &mut Human) -> io::Result<Option<Vec<
 fn show(screen: &mut Human, question: &Question, position: &str) -> io::Result<()> {
     screen.title(position)?;
     match question {
-        Question::Group(story) => screen.story(story)?,
+        Question::Group(group) => screen.group(group)?,
         Question::New(trees) => screen.note(&format!(
             "{} with no snapshot yet, such as {}",
             words::count(trees.len(), "tree"),

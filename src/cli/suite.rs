@@ -4,17 +4,22 @@ use std::collections::HashSet;
 use std::path::PathBuf;
 
 use super::args::{Cli, Command, CompareArgs, Format, SuiteArgs};
-use super::retype::{common_flags, flags, switch};
+use super::flags::{common_flags, flags, switch};
 use super::review;
-use crate::audit::Audit;
-use crate::config::{self, Config, Obsolete};
-use crate::problem::Problem;
-use crate::report::{Job, Palette, Report, Run, unknown_group};
-use crate::snapshot::Store;
-use crate::spec::Spec;
-use crate::suite::{Accept, Filter, Mode, Origin, Snapshots, Suite, TestRun, Tests, name_within};
-use crate::tree::name::file_part;
-use crate::words::for_shell;
+use crate::engine::config::{self, Config, Obsolete};
+use crate::engine::problem::Problem;
+use crate::engine::spec::Spec;
+use crate::engine::tree::name::file_part;
+use crate::engine::words::for_shell;
+use crate::project::audit::{self, AuditRun};
+use crate::project::config::add_spec;
+use crate::project::results::Results;
+use crate::project::sources::name_within;
+use crate::project::store::Store;
+use crate::project::suite::{Accept, Filter, Mode, Origin, Snapshots, Suite, Tests};
+use crate::project::test_run::TestRun;
+use crate::report::formats::Palette;
+use crate::report::run::{Job, Report, Run};
 
 /// What a command does with each tree.
 struct Tasks<'c> {
@@ -23,59 +28,36 @@ struct Tasks<'c> {
     prune: bool,
     /// The paths of `--spec`, if checks are run.
     spec: Option<&'c [PathBuf]>,
-    audit: Option<Audit>,
+    audit: Option<AuditRun>,
 }
 
 /// In watch mode, `changed` names the files that are due again.
 pub fn run(
     cli: &Cli,
     args: &SuiteArgs,
-    mut config: Config,
     palette: Palette,
     changed: Option<&HashSet<String>>,
-    report: &mut Report,
-) -> Result<(), Problem> {
+) -> Result<Report, Problem> {
+    let mut config = cli.config()?;
     let folder = args.snapshots.clone().unwrap_or_else(|| config.snapshots.clone());
-    let tasks = tasks(
-        &cli.command,
-        &config,
-        args.snapshots.is_some() || config.mentions_snapshots || folder.exists(),
-    )?;
-    let mut spec = spec_for(&mut config, tasks.spec);
+    let has_snapshots = args.snapshots.is_some() || config.mentions_snapshots || folder.exists();
+    let tasks = tasks(&cli.command, &config, has_snapshots)?;
+    let spec = spec_for(&mut config, tasks.spec);
     if tasks.snapshots.is_none() && tasks.audit.is_none() && spec.is_empty() {
         return Err(nothing_set_up(&cli.command));
     }
-    report.problems.append(&mut spec.problems);
-    report.warnings.append(&mut spec.warnings);
-    report.run = describe_run(cli, args, &tasks);
-    report.obsolete =
-        match tasks.compare.and_then(|compare| compare.obsolete).unwrap_or(config.obsolete) {
-            Obsolete::Fail if report.run.job != Job::Check => Obsolete::Warn,
-            policy => policy,
-        };
-
+    let run = describe_run(cli, args, &tasks, &config);
     let (roots, filters) = roots_and_filters(args, &config);
-    let folders: Vec<PathBuf> = roots.iter().cloned().chain([folder.clone()]).collect();
+    let earlier = |is_check| {
+        if args.all_trees || args.watch { Tests::Ignored } else { Tests::Remembered { is_check } }
+    };
     let stdout_is_free = args.report.format == Format::Human || args.report.output.is_some();
-    let test_run = (!args.tests.is_empty())
-        .then(|| TestRun::run(&args.tests, &config.root, &roots, stdout_is_free))
-        .transpose()?;
-    let remembered =
-        || if args.all_trees || args.watch { Tests::Ignored } else { Tests::Remembered };
-    let tests = test_run.map_or_else(remembered, Tests::JustRan);
-    let choice = Some(report.run.listed.clone())
-        .filter(|choice| !choice.is_empty() && report.run.job != Job::Check);
-    let snapshots = tasks.snapshots.map(|mode| Snapshots {
-        store: Store { folder },
-        mode,
-        detail: tasks
-            .compare
-            .map(|compare| compare.explain.detail(&args.report))
-            .unwrap_or_default(),
-        only: choice.map(|changes| Accept { changes, new_trees: Vec::new() }),
-        met: Default::default(),
-    });
-    let origin = if args.snap_files { Origin::SnapFiles } else { Origin::Paths(roots) };
+    let tests = match &args.tests[..] {
+        [] => Ok(earlier(matches!(run.job, Job::Check | Job::Review))),
+        command => TestRun::run(command, &config.root, &roots, stdout_is_free).map(Tests::JustRan),
+    };
+
+    let folders: Vec<PathBuf> = roots.iter().cloned().chain([folder.clone()]).collect();
     let mut filter = Filter::new(&filters, &folders);
     filter.shard = args.shard;
     // A transition depends on a tree other than its own.
@@ -83,26 +65,40 @@ pub fn run(
         spec.checks.iter().filter_map(|check| Some(file_part(&check.since.as_ref()?.0)));
     filter.changed =
         changed.filter(|changed| !starts.any(|start| changed.contains(start))).cloned();
+    let choice =
+        Some(run.listed.clone()).filter(|choice| !choice.is_empty() && run.job != Job::Check);
+    let snapshots = tasks.snapshots.map(|mode| Snapshots {
+        store: Store { folder },
+        mode,
+        detail: tasks
+            .compare
+            .map(|compare| compare.explain.detail(&args.report))
+            .unwrap_or_default(),
+        only: choice.map(|changes| Accept { changes, new_trees: Vec::new(), is_reviewed: false }),
+        met: Default::default(),
+    });
     let mut suite = Suite {
         config,
-        origin,
+        origin: if args.snap_files { Origin::SnapFiles } else { Origin::Paths(roots) },
         filter,
         snapshots,
+        obsolete: run.obsolete,
         prune: tasks.prune,
         checks: spec.checks,
+        spec_problems: spec.problems,
         audit: tasks.audit,
     };
-    if report.run.job == Job::Review {
-        return review::run(&mut suite, tests, remembered(), palette, report);
-    }
-    suite.run(tests, report)?;
-    if let Some(Snapshots { only: Some(only), met, .. }) = suite.snapshots {
-        let met = met.into_inner().unwrap_or_default();
-        report.problems.extend(
-            only.changes.groups.iter().filter(|id| !met.contains(*id)).map(|id| unknown_group(id)),
-        );
-    }
-    Ok(())
+    let report = match tests {
+        Ok(tests) if run.job == Job::Review => {
+            review::run(&mut suite, tests, earlier(false), palette, run)?
+        }
+        Ok(tests) => Report::new(run, suite.run(tests)),
+        Err(problem) => {
+            let problems = [suite.spec_problems, vec![problem]].concat();
+            Report::new(run, Results { problems, ..Results::default() })
+        }
+    };
+    Ok(Report { warnings: [spec.warnings, report.warnings].concat(), ..report })
 }
 
 fn tasks<'c>(
@@ -126,15 +122,15 @@ fn tasks<'c>(
         }
         Command::Content { spec, .. } => Tasks { spec: Some(&spec.paths), ..none },
         Command::Audit { audit, only, .. } => {
-            Tasks { audit: Some(Audit::new(&config.audit, audit, Some(only))?), ..none }
+            Tasks { audit: Some(audit.run(&config.audit, Some(only))?), ..none }
         }
         Command::Check { compare, spec, audit, .. } => Tasks {
             snapshots: has_snapshots.then_some(Mode::Compare),
             compare: Some(compare),
             prune: false,
             spec: Some(&spec.paths),
-            audit: (config.audit.is_set_up() || audit.any())
-                .then(|| Audit::new(&config.audit, audit, None))
+            audit: (audit::is_set_up(&config.audit) || audit.any())
+                .then(|| audit.run(&config.audit, None))
                 .transpose()?,
         },
         _ => none,
@@ -146,16 +142,16 @@ fn spec_for(config: &mut Config, paths: Option<&[PathBuf]>) -> Spec {
     match paths {
         // A fault in the config is told by every command, but only some run its checks.
         None => spec.checks.clear(),
-        Some([]) => config.spec_paths.iter().for_each(|path| spec.add_path(path)),
+        Some([]) => config.spec_paths.iter().for_each(|path| add_spec(&mut spec, path)),
         Some(paths) => {
             spec = Spec::default();
-            paths.iter().for_each(|path| spec.add_path(path));
+            paths.iter().for_each(|path| add_spec(&mut spec, path));
         }
     }
     spec
 }
 
-fn describe_run(cli: &Cli, args: &SuiteArgs, tasks: &Tasks) -> Run {
+fn describe_run(cli: &Cli, args: &SuiteArgs, tasks: &Tasks, config: &Config) -> Run {
     let places = [
         common_flags(cli),
         flags("--trees", &args.trees),
@@ -168,13 +164,26 @@ fn describe_run(cli: &Cli, args: &SuiteArgs, tasks: &Tasks) -> Run {
         switch("content", tasks.spec.is_some()),
         switch("audit", tasks.audit.is_some()),
     ];
+    let job = match tasks.snapshots {
+        _ if matches!(cli.command, Command::Review { .. }) => Job::Review,
+        Some(Mode::Update) => Job::Update,
+        Some(Mode::DryRun) => Job::DryRun,
+        _ => Job::Check,
+    };
     Run {
-        job: match tasks.snapshots {
-            _ if matches!(cli.command, Command::Review { .. }) => Job::Review,
-            Some(Mode::Update) => Job::Update,
-            Some(Mode::DryRun) => Job::DryRun,
-            _ => Job::Check,
+        job,
+        obsolete: match tasks
+            .compare
+            .and_then(|compare| compare.obsolete)
+            .unwrap_or(config.obsolete)
+        {
+            Obsolete::Fail if job != Job::Check => Obsolete::Warn,
+            policy => policy,
         },
+        baseline_flag: flags(
+            "--baseline",
+            cli.command.audit_args().and_then(|audit| audit.baseline.as_ref()),
+        ),
         tasks: done.concat().trim().to_owned(),
         prunes: tasks.prune,
         flags: places.concat(),

@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
 
-use super::{ExplainArgs, ListFormat, ReportArgs};
-use crate::meaning::Order;
-use crate::normalise::Level;
+use super::{ExplainArgs, ListFormat, ReportArgs, values};
+use crate::engine::meaning::Order;
+use crate::engine::tree::Level;
 
 #[derive(Args)]
 pub struct DiffArgs {
@@ -43,6 +43,7 @@ pub struct TextArgs {
     pub files: FileArgs,
     /// The order of the blocks
     #[arg(long, default_value = "bfs")]
+    #[arg(value_parser = values::parser::<Order>())]
     pub order: Order,
 }
 
@@ -61,6 +62,7 @@ pub struct ShowArgs {
 pub struct PartArgs {
     /// How much of each tree counts [default: the config's, or full]
     #[arg(long)]
+    #[arg(value_parser = values::parser::<Level>())]
     pub level: Option<Level>,
     /// Only the subtree of the one node that this matches, as in 'test_id = "total"'
     #[arg(long, value_name = "SELECTOR")]

@@ -1,21 +1,25 @@
 //! The command line. The doc comments in this folder are the text of `--help`.
 
+mod audit;
 mod files;
 mod report;
 mod suite;
+mod values;
 
 use std::path::PathBuf;
 
 use clap::{ColorChoice, Parser, Subcommand};
 
+pub use audit::{AuditArgs, AuditOnlyArgs};
 pub use files::{DiffArgs, PartArgs, QueryArgs, ShowArgs, TextArgs};
 pub use report::{ExplainArgs, Format, ListFormat, ReportArgs};
 pub use suite::{CompareArgs, SpecArgs, SuiteArgs};
+pub use values::name_of;
 
-use crate::audit::{AuditArgs, AuditOnlyArgs};
-use crate::config::Config;
-use crate::problem::Problem;
-use crate::read::InputFormat;
+use crate::engine::config::Config;
+use crate::engine::problem::Problem;
+use crate::engine::read::InputFormat;
+use crate::project::config;
 
 /// Check user interfaces from their serialized view trees
 #[derive(Parser)]
@@ -44,6 +48,7 @@ pub struct Cli {
         help_heading = "General",
         hide_short_help = true
     )]
+    #[arg(value_parser = values::parser::<InputFormat>())]
     pub input_format: Option<InputFormat>,
     /// How many threads to use [default: one for each core]
     #[arg(long, short, global = true, value_name = "N", help_heading = "General")]
@@ -62,7 +67,7 @@ pub struct Cli {
 
 impl Cli {
     pub fn config(&self) -> Result<Config, Problem> {
-        let mut config = Config::load(self.config.as_deref())?;
+        let mut config = config::load(self.config.as_deref())?;
         config.input_format = self.input_format;
         Ok(config)
     }
@@ -208,4 +213,13 @@ Example:
 Example:
   treecheck man ~/.local/share/man/man1")]
     Man { folder: PathBuf },
+}
+
+impl Command {
+    pub fn audit_args(&self) -> Option<&AuditArgs> {
+        match self {
+            Self::Audit { audit, .. } | Self::Check { audit, .. } => Some(audit),
+            _ => None,
+        }
+    }
 }

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 
-use crate::cli::retype::spelling;
-use crate::diff::{self, Choice, Kind};
+use super::values;
+use crate::engine::diff::{self, Choice, Kind};
 
 #[derive(Args)]
 pub struct ExplainArgs {
@@ -14,6 +14,7 @@ pub struct ExplainArgs {
     groups: Vec<String>,
     /// The same, for all changes of this kind; repeatable
     #[arg(long = "kind", value_name = "KIND", value_delimiter = ',')]
+    #[arg(value_parser = values::parser::<Kind>())]
     kinds: Vec<Kind>,
     /// How to show what changed
     #[arg(long, value_name = "STYLE", default_value = "structure", help_heading = "Report")]
@@ -70,7 +71,8 @@ fn format_and_file(text: &str) -> Result<(Format, PathBuf), String> {
         .split_once('=')
         .filter(|(_, file)| !file.is_empty())
         .ok_or("write it as junit=report.xml")?;
-    let known: Vec<_> = Format::value_variants().iter().copied().filter_map(spelling).collect();
+    let known = Format::value_variants().iter().filter_map(Format::to_possible_value);
+    let known: Vec<_> = known.map(|format| format.get_name().to_owned()).collect();
     let unknown = |_| format!("the formats are {}", known.join(", "));
     Ok((Format::from_str(format, true).map_err(unknown)?, file.into()))
 }

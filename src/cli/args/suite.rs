@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::{ExplainArgs, ReportArgs};
-use crate::config::Obsolete;
-use crate::suite::Shard;
+use super::{ExplainArgs, ReportArgs, values};
+use crate::engine::config::Obsolete;
+use crate::project::shard::Shard;
 
 #[derive(Args)]
 pub struct SuiteArgs {
@@ -49,6 +49,7 @@ pub struct SpecArgs {
 pub struct CompareArgs {
     /// What to do about a snapshot that has no tree [default: fail]
     #[arg(long, value_name = "POLICY")]
+    #[arg(value_parser = values::parser::<Obsolete>())]
     pub obsolete: Option<Obsolete>,
     #[command(flatten)]
     pub explain: ExplainArgs,

@@ -1,0 +1,102 @@
+use std::fmt;
+
+use crate::engine::audit::{AuditResult, Severity};
+use crate::engine::diff::Change;
+use crate::engine::spec::Failure;
+use crate::engine::words::printable;
+use crate::report::sentences::Worded;
+
+/// What a comparison, a check or an audit found. It prints a line or two for each finding.
+#[derive(Clone, Debug)]
+#[must_use = "nothing fails until `assert` is called, or `passed` is looked at"]
+pub struct Outcome {
+    passed: bool,
+    findings: Vec<Finding>,
+}
+
+/// A change, an assertion that does not hold, or a broken rule of the audit.
+///
+/// `message` and `detail` are for people. Their wording may get better in any release.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Finding {
+    /// For a change: `text`, `a11y`, `structure`, `props` or `style`. For a check: `check`. For the
+    /// audit: `error` or `warning`.
+    pub kind: &'static str,
+    /// What happened, or what is wrong.
+    pub message: String,
+    /// Where it is; or, for a check, the nearest miss. It may be empty.
+    pub detail: String,
+}
+
+impl Outcome {
+    /// Whether nothing failed. An audit passes with warnings, unless the config says otherwise.
+    pub fn passed(&self) -> bool {
+        self.passed
+    }
+
+    /// All that was found, with what users would notice first.
+    pub fn findings(&self) -> &[Finding] {
+        &self.findings
+    }
+
+    /// Fails the test that calls it, unless this passed.
+    ///
+    /// # Panics
+    ///
+    /// With the findings as the message.
+    ///
+    /// ```should_panic
+    /// treecheck::Tree::read("<p>Total: NaN</p>")?.check("not_contains = 'NaN'")?.assert();
+    /// # Ok::<(), treecheck::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn assert(&self) {
+        assert!(self.passed, "\n{self}");
+    }
+
+    pub(super) fn of_changes(mut changes: Vec<Change>) -> Self {
+        changes.sort_by_key(|change| (!change.changes_meaning, change.kind));
+        let findings = changes.into_iter().map(Worded::new).map(|change| Finding {
+            kind: change.kind.name(),
+            message: change.sentence(),
+            detail: change.place,
+        });
+        Self::failing_on(findings.collect())
+    }
+
+    pub(super) fn of_failures(failures: Vec<Failure>) -> Self {
+        let findings = failures.into_iter().map(|failure| Finding {
+            kind: "check",
+            message: failure.message,
+            detail: failure.note.unwrap_or_default(),
+        });
+        Self::failing_on(findings.collect())
+    }
+
+    pub(super) fn of_audit(mut result: AuditResult) -> Self {
+        result.violations.sort_by_key(|violation| violation.severity);
+        let findings = result.violations.into_iter().map(|violation| Finding {
+            kind: if violation.severity == Severity::Error { "error" } else { "warning" },
+            message: format!("{}: {}", violation.rule, violation.message),
+            detail: format!("{}; fix: {}", violation.node, violation.fix),
+        });
+        Self { passed: !result.fails, findings: findings.collect() }
+    }
+
+    fn failing_on(findings: Vec<Finding>) -> Self {
+        Self { passed: findings.is_empty(), findings }
+    }
+}
+
+impl fmt::Display for Outcome {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        for Finding { kind, message, detail } in &self.findings {
+            writeln!(out, "{kind:<11}{}", printable(message))?;
+            if !detail.is_empty() {
+                writeln!(out, "{:11}{}", "", printable(detail))?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,144 @@
+use std::path::Path;
+
+use super::{Config, Error, Outcome, on_large_stack};
+use crate::engine::audit::Audit;
+use crate::engine::meaning::Subject;
+use crate::engine::normalise::{Rules, normalise, normalise_pair};
+use crate::engine::problem::Problem;
+use crate::engine::spec::Check;
+use crate::engine::tree::{self, Arena};
+use crate::engine::{diff, read, snapshot, words};
+
+/// One screen or plain value, from any renderer.
+#[derive(Clone, Debug)]
+pub struct Tree {
+    /// The engine's trees borrow from their text, so this keeps the text, and each call reads it.
+    text: Vec<u8>,
+    name: String,
+    config: Config,
+}
+
+impl Tree {
+    /// Reads a tree in any format and encoding that the command reads, a stored snapshot too.
+    ///
+    /// ```
+    /// let json = r#"{"type": "Text", "props": {}, "children": ["Hello"]}"#;
+    /// assert_eq!(treecheck::Tree::read(json)?.snapshot()?, "# treecheck v1 native\nText \"Hello\"\n");
+    /// # Ok::<(), treecheck::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the text is damaged, is nested too deep, or holds several trees.
+    pub fn read(text: impl AsRef<[u8]>) -> Result<Self, Error> {
+        Self::read_with(text, "", &Config::default())
+    }
+
+    /// The same, under a [`Config`]. The globs in its `trees` keys are matched against `name`.
+    pub fn read_with(text: impl AsRef<[u8]>, name: &str, config: &Config) -> Result<Self, Error> {
+        let name = tree::text::compose(name).into_owned();
+        let tree = Self { text: text.as_ref().to_owned(), name, config: config.clone() };
+        run(|arena| tree.open(arena).map(drop))?;
+        Ok(tree)
+    }
+
+    /// The text of its `.tree` snapshot. Store it, and later [`read`](Self::read) it to compare with.
+    pub fn snapshot(&self) -> Result<String, Error> {
+        run(|arena| {
+            let ((tree, rules), mut text) = (self.open(arena)?, String::new());
+            snapshot::print(
+                normalise(arena, tree, &rules)?,
+                snapshot::Options::default(),
+                &mut text,
+            );
+            Ok(text)
+        })
+    }
+
+    /// What changed from `expected` to this tree. This tree's config applies to both.
+    ///
+    /// ```
+    /// use treecheck::Tree;
+    ///
+    /// let stored = Tree::read("# treecheck v1 dom\np \"Total: 19.00\"\n")?;
+    /// let outcome = Tree::read("<p>Total: NaN</p>")?.compare(&stored)?;
+    /// assert!(!outcome.passed());
+    /// assert_eq!(outcome.findings()[0].message, r#""Total: 19.00" → "Total: NaN""#);
+    /// # Ok::<(), treecheck::Error>(())
+    /// ```
+    pub fn compare(&self, expected: &Self) -> Result<Outcome, Error> {
+        run(|arena| {
+            let (old, format) = expected.parse(arena)?;
+            let [old, new] = normalise_pair(arena, [(old, self.rules(format)), self.open(arena)?])?;
+            let difference = diff::compare(arena, old, new, None, diff::Detail::default());
+            Ok(Outcome::of_changes(
+                difference.map(|difference| difference.changes).unwrap_or_default(),
+            ))
+        })
+    }
+
+    /// Runs a check, written in TOML with the keys of a `[[check]]`.
+    ///
+    /// ```
+    /// let tree = treecheck::Tree::read("<label>Email <input></label><button>Sign in</button>")?;
+    /// tree.check("in_order = ['Email', 'Sign in']\nhas = { role = 'textbox', name = 'Email' }")?.assert();
+    /// # Ok::<(), treecheck::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the check is invalid, asserts nothing, or names other trees with `trees` or `since`.
+    pub fn check(&self, check: &str) -> Result<Outcome, Error> {
+        run(|arena| {
+            let check = Check::for_one_tree(check)?;
+            Ok(Outcome::of_failures(check.run(&Subject::new(arena, self.parse(arena)?.0))))
+        })
+    }
+
+    /// Runs the accessibility and correctness rules.
+    ///
+    /// ```
+    /// let outcome = treecheck::Tree::read("<button></button>")?.audit()?;
+    /// assert!(outcome.findings()[0].message.starts_with("button-name: "));
+    /// # Ok::<(), treecheck::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If no rule could judge anything, as in a plain value. That is never a pass.
+    pub fn audit(&self) -> Result<Outcome, Error> {
+        run(|arena| {
+            let subject = Subject::new(arena, self.parse(arena)?.0);
+            let result = Audit::default().judge(&self.config.0.audit, &self.name, &subject);
+            result.filter(|result| result.judged > 0).map(Outcome::of_audit).ok_or_else(|| {
+                Problem::new("no rule could judge anything in this tree")
+                    .help("audit a view with controls, images or headings in it")
+            })
+        })
+    }
+
+    fn open<'a>(&'a self, arena: &'a Arena) -> Result<(tree::Tree<'a>, Rules), Problem> {
+        self.parse(arena).map(|(tree, format)| (tree, self.rules(format)))
+    }
+
+    fn rules(&self, format: &str) -> Rules {
+        self.config.0.rules_with(&self.name, format, &Rules::default())
+    }
+
+    /// The tree, and what it was read as.
+    fn parse<'a>(&'a self, arena: &'a Arena) -> Result<(tree::Tree<'a>, &'static str), Problem> {
+        let options = self.config.0.read_options(&self.name, Path::new(""));
+        let document = read::read(arena, &self.text, options)?;
+        match &document.trees[..] {
+            [only] => Ok((only.tree, document.format)),
+            several => {
+                let cause = format!("this text holds {}", words::count(several.len(), "tree"));
+                Err(Problem::new(cause).help("pass one entry or one hierarchy at a time"))
+            }
+        }
+    }
+}
+
+fn run<T>(work: impl FnOnce(&Arena) -> Result<T, Problem>) -> Result<T, Error> {
+    on_large_stack(|| work(&Arena::new())).map_err(Error)
+}

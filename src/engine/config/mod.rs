@@ -1,0 +1,197 @@
+//! `treecheck.toml`: its text, read into a [`Config`].
+
+mod reader;
+mod scope;
+
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
+
+use serde::Deserialize;
+use toml::Spanned;
+use toml::de::DeValue;
+
+use crate::engine::audit::{self, AuditKeys};
+
+use crate::engine::normalise::Rules;
+use crate::engine::problem::Problem;
+use crate::engine::read::{self, InputFormat};
+use crate::engine::settings::file::{List, TomlFile};
+use crate::engine::spec::{CheckKeys, Spec};
+use reader::{Reader, ReaderKeys};
+use scope::{Scope, ScopeKeys};
+
+pub const FILE_NAME: &str = "treecheck.toml";
+
+/// The config of treecheck. A spec file has only `check`.
+#[derive(Default, Deserialize, schemars::JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(rename = "treecheck.toml")]
+struct ConfigKeys {
+    /// The folders or files that hold the trees, `fixtures` by default.
+    #[serde(default)]
+    trees: List<String>,
+    /// The folder that holds the snapshots, `snapshots` by default.
+    snapshots: Option<String>,
+    /// Files, or folders of `.toml` files, with more checks.
+    #[serde(default)]
+    spec: List<String>,
+    /// What a snapshot without a tree does to a run.
+    #[serde(default)]
+    obsolete: Obsolete,
+    /// What the snapshots of some trees hold.
+    #[serde(default)]
+    snapshot: List<ScopeKeys>,
+    /// How some of the trees' files are read.
+    #[serde(default)]
+    reader: List<ReaderKeys>,
+    /// Which audit rules run on some trees, and how. With one, `check` runs the audit.
+    #[serde(default)]
+    audit: List<AuditKeys>,
+    // Named here for suggestions. Checks are read one by one, so that a fault spoils only its own.
+    #[serde(default, rename = "check")]
+    #[schemars(with = "List<CheckKeys>")]
+    _check: (),
+}
+
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Deserialize, serde::Serialize, schemars::JsonSchema,
+)]
+#[serde(rename_all = "lowercase")]
+pub enum Obsolete {
+    /// Report it, and fail
+    #[default]
+    Fail,
+    /// Report it, and pass
+    Warn,
+    /// Say nothing
+    Ignore,
+}
+
+/// Every path in it is relative to the working folder.
+pub struct Config {
+    /// The folder of the file, which its paths start from.
+    pub root: PathBuf,
+    pub trees: Vec<PathBuf>,
+    pub snapshots: PathBuf,
+    /// Whether the file says anything about snapshots.
+    pub mentions_snapshots: bool,
+    pub obsolete: Obsolete,
+    scopes: Vec<Scope>,
+    readers: Vec<Reader>,
+    pub audit: audit::Settings,
+    /// From `--input-format`.
+    pub input_format: Option<InputFormat>,
+    pub spec_paths: Vec<PathBuf>,
+    /// The checks in the file itself.
+    pub spec: Spec,
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        Self::new(Path::new(""), ConfigKeys::default())
+    }
+}
+
+impl Config {
+    /// Reads the text of the file at `path`.
+    pub fn parse(path: &Path, text: &str) -> Result<Self, Problem> {
+        let file = TomlFile::new(path, text);
+        let mut table = file.table()?;
+        let mut spec = Spec::default();
+        spec.add(&file, table.remove("check"));
+        let mut keys: ConfigKeys = file.deserialize(Spanned::new(0..0, DeValue::Table(table)))?;
+        let scopes = std::mem::take(&mut keys.snapshot.0).into_iter();
+        let scopes: Vec<_> = scopes
+            .map(|keys| Scope::new(&file, keys.into_inner(), &mut spec.warnings))
+            .collect::<Result<_, _>>()?;
+        let readers =
+            std::mem::take(&mut keys.reader.0).into_iter().map(|keys| Reader::new(&file, keys));
+        let readers = readers.collect::<Result<_, _>>()?;
+        let root = path.parent().unwrap_or(Path::new(""));
+        let audit =
+            audit::Settings::new(&file, std::mem::take(&mut keys.audit), root, &mut spec.warnings)?;
+        let config = Self::new(root, keys);
+        let mentions_snapshots = config.mentions_snapshots || !scopes.is_empty();
+        Ok(Self { mentions_snapshots, scopes, readers, audit, spec, ..config })
+    }
+
+    fn new(root: &Path, keys: ConfigKeys) -> Self {
+        let paths =
+            |list: List<String>| list.0.iter().map(|path| root.join(path.get_ref())).collect();
+        Self {
+            trees: if keys.trees.0.is_empty() {
+                vec![root.join("fixtures")]
+            } else {
+                paths(keys.trees)
+            },
+            mentions_snapshots: keys.snapshots.is_some(),
+            snapshots: root.join(keys.snapshots.as_deref().unwrap_or("snapshots")),
+            obsolete: keys.obsolete,
+            root: root.to_owned(),
+            scopes: Vec::new(),
+            readers: Vec::new(),
+            audit: audit::Settings::default(),
+            input_format: None,
+            spec_paths: paths(keys.spec),
+            spec: Spec::default(),
+        }
+    }
+
+    /// How to read a file. Of several `[[reader]]` tables for it, the later wins key by key.
+    pub fn read_options<'c>(&'c self, name: &str, file: &'c Path) -> read::Options<'c> {
+        let readers = || self.readers.iter().rev().filter(|reader| reader.trees.matches(name));
+        read::Options {
+            format: self.input_format.or_else(|| readers().find_map(|reader| reader.format)),
+            extension: file
+                .extension()
+                .and_then(|extension| extension.to_str())
+                .unwrap_or_default(),
+            hosts_only: readers().find_map(|reader| reader.hosts_only).unwrap_or(false),
+            mapping: readers().find_map(|reader| reader.mapping.as_ref()),
+        }
+    }
+
+    /// A problem for each glob of a table other than a check that matches none of `names`.
+    pub fn unmatched(&self, names: &[&str]) -> Vec<Problem> {
+        let globs = self
+            .scopes
+            .iter()
+            .map(|scope| &scope.trees)
+            .chain(self.readers.iter().map(|reader| &reader.trees));
+        globs.chain(self.audit.globs()).flat_map(|trees| trees.unmatched(names)).collect()
+    }
+
+    /// The rules for a tree that was read as `format`, with some that win over the config's.
+    pub fn rules_with(&self, tree: &str, format: &str, overrides: &Rules) -> Rules {
+        let mut rules = self.rules_for(tree).into_owned();
+        // A snapshot already is the subtree that the config selects.
+        rules.select = rules.select.filter(|_| format != read::SNAPSHOT_FORMAT);
+        rules.extend(overrides);
+        rules
+    }
+
+    /// The rules of every `[[snapshot]]` table that is for this tree, in the file's order.
+    pub fn rules_for(&self, tree: &str) -> Cow<'_, Rules> {
+        let mut matching = self.scopes.iter().filter(|scope| scope.trees.matches(tree));
+        let mut rules =
+            matching.next().map_or_else(Cow::default, |scope| Cow::Borrowed(&scope.rules));
+        matching.for_each(|scope| rules.to_mut().extend(&scope.rules));
+        rules
+    }
+}
+
+/// The JSON Schema of the config and the spec, for editors.
+pub fn schema() -> String {
+    // TOML has no null, and defaults are told in the descriptions.
+    fn drop_nulls(schema: &mut schemars::Schema) {
+        schema.remove("default");
+        for key in ["type", "anyOf"] {
+            if let Some(serde_json::Value::Array(choices)) = schema.get_mut(key) {
+                choices.retain(|choice| choice != "null" && choice["type"] != "null");
+            }
+        }
+    }
+    let settings = schemars::generate::SchemaSettings::draft07()
+        .with_transform(schemars::transform::RecursiveTransform(drop_nulls));
+    format!("{:#}\n", settings.into_generator().into_root_schema_for::<ConfigKeys>().as_value())
+}

@@ -1,0 +1,114 @@
+//! A `[[snapshot]]` table: the [`Rules`] for a glob of trees.
+
+use std::sync::Arc;
+
+use globset::{GlobBuilder, GlobMatcher};
+use serde::Deserialize;
+
+use crate::engine::normalise::{Redaction, Rules};
+use crate::engine::problem::Problem;
+use crate::engine::select::pattern::compile_regex;
+use crate::engine::select::{Selector, SelectorKeys, Usage};
+use crate::engine::settings::file::{At, Either, List, TomlFile};
+use crate::engine::settings::globs::TreeGlobs;
+use crate::engine::tree::Level;
+use crate::engine::words;
+
+#[derive(Deserialize, schemars::JsonSchema)]
+#[serde(deny_unknown_fields, expecting = "a [[snapshot]] table")]
+#[schemars(rename = "Snapshot", description = "What the snapshots of some trees hold.")]
+pub struct ScopeKeys {
+    /// The trees that this table is for: a glob or a list of globs. All trees by default.
+    trees: Option<At<List<String>>>,
+    /// How much of a tree its snapshot holds.
+    level: Option<Level>,
+    /// The one node whose subtree the snapshot holds.
+    select: Option<At<SelectorKeys>>,
+    /// Props to leave out: names, globs, or paths such as `style.color`.
+    #[serde(default)]
+    ignore_props: List<String>,
+    /// Types of nodes to leave out, with everything inside them.
+    #[serde(default)]
+    ignore_types: List<String>,
+    /// Types of nodes to leave out, keeping their children.
+    #[serde(default)]
+    unwrap_types: List<String>,
+    /// Whether to leave out the bounds, focus and process ids of Android and iOS dumps.
+    device_independent: Option<bool>,
+    /// Text to replace with a placeholder: `date`, `time`, `uuid`, `css-hash`, or a regex.
+    #[serde(default)]
+    redact: List<Either<String, RedactKeys>>,
+}
+
+#[derive(Deserialize, schemars::JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(rename = "Redaction")]
+struct RedactKeys {
+    /// What to replace.
+    regex: At<String>,
+    /// The placeholder, `<redacted>` by default.
+    with: Option<String>,
+    #[serde(default)]
+    ignore_case: bool,
+}
+
+#[derive(Debug)]
+pub struct Scope {
+    pub trees: TreeGlobs,
+    pub rules: Rules,
+}
+
+impl Scope {
+    pub fn new(
+        file: &TomlFile,
+        keys: ScopeKeys,
+        warnings: &mut Vec<Problem>,
+    ) -> Result<Self, Problem> {
+        let redact = keys.redact.0.into_iter().map(|keys| redaction(file, keys));
+        let rules = Rules {
+            level: keys.level,
+            select: keys
+                .select
+                .map(|keys| Selector::new(file, &keys, Usage::SELECT, warnings).map(Arc::new))
+                .transpose()?,
+            device_independent: keys.device_independent,
+            ignore_props: globs(file, &keys.ignore_props, |path| path.replace('.', "/"))?,
+            ignore_types: globs(file, &keys.ignore_types, str::to_owned)?,
+            unwrap_types: globs(file, &keys.unwrap_types, str::to_owned)?,
+            redact: redact.collect::<Result<_, _>>()?,
+        };
+        Ok(Self { trees: TreeGlobs::new(file, keys.trees)?, rules })
+    }
+}
+
+fn globs(
+    file: &TomlFile,
+    list: &List<String>,
+    spell: fn(&str) -> String,
+) -> Result<Vec<GlobMatcher>, Problem> {
+    let compile = |text: &At<String>| {
+        let spelt = spell(text.get_ref());
+        let glob = GlobBuilder::new(&spelt).literal_separator(true).backslash_escape(true).build();
+        glob.map(|glob| glob.compile_matcher()).map_err(|error| {
+            let help = "put a backslash before a `[`, `{`, `?` or `*` that stands for itself";
+            file.problem(text.span(), format!("invalid glob: {}", error.kind())).help(help)
+        })
+    };
+    list.0.iter().map(compile).collect()
+}
+
+fn redaction(file: &TomlFile, keys: At<Either<String, RedactKeys>>) -> Result<Redaction, Problem> {
+    let span = keys.span();
+    match keys.into_inner() {
+        Either::Short(name) => Redaction::ready_made(&name).ok_or_else(|| {
+            let suggestion = words::suggest(&name, &Redaction::READY_MADE);
+            file.problem(span, format!("there is no ready-made redaction `{name}`")).help(format!(
+                "{suggestion} (your own is written {{ regex = '…', with = \"<name>\" }})"
+            ))
+        }),
+        Either::Long(keys) => {
+            let pattern = compile_regex(file, &keys.regex, keys.ignore_case)?;
+            Ok(Redaction::new(pattern, keys.with.unwrap_or_else(|| "<redacted>".into())))
+        }
+    }
+}

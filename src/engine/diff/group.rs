@@ -1,0 +1,105 @@
+//! Groups: which changes count as the same change, in whatever tree they are.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use super::{Kind, Op, OwnedValue, What};
+use crate::engine::problem::Problem;
+
+/// All that two changes of one kind have to share to be in one group.
+#[derive(Serialize)]
+enum Identity<'c> {
+    Whole(Op, &'c What),
+    Split(&'c str, &'c str),
+    /// Whichever hashes they are.
+    Hashes,
+    /// Whichever classes stay.
+    Classes {
+        owner: &'c str,
+        went: &'c [String],
+        came: &'c [String],
+    },
+    /// Whatever its value, which often follows the node's size.
+    StyleKey {
+        op: Op,
+        owner: &'c str,
+        key: &'c str,
+    },
+    /// However its surroundings name it.
+    Subtree(Op, &'c OwnedValue),
+    /// Whatever they are around, and whatever values their styles have.
+    Wrappers {
+        op: Op,
+        is_root: bool,
+        chain: Vec<(&'c OwnedValue, &'c [String])>,
+    },
+}
+
+impl<'c> Identity<'c> {
+    fn of(op: Op, what: &'c What) -> Self {
+        match what {
+            What::Split { old, new, .. } => Self::Split(old, new),
+            What::Hashes(_) => Self::Hashes,
+            What::Classes { owner, classes } => {
+                Self::Classes { owner, went: &classes.went, came: &classes.came }
+            }
+            What::StyleKey { owner, key, .. } => Self::StyleKey { op, owner, key },
+            What::Subtree { whole, .. } => Self::Subtree(op, whole),
+            What::Wrappers { chain, is_root } => {
+                let chain = chain.iter().map(|wrapper| (&wrapper.bare, &*wrapper.style_keys));
+                Self::Wrappers { op, is_root: *is_root, chain: chain.collect() }
+            }
+            _ => Self::Whole(op, what),
+        }
+    }
+}
+
+/// The same for the same change, in any tree and any run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct GroupId(u64);
+
+impl fmt::Display for GroupId {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{:08x}", self.0 >> 32)
+    }
+}
+
+impl std::str::FromStr for GroupId {
+    type Err = std::num::ParseIntError;
+
+    fn from_str(shown: &str) -> Result<Self, Self::Err> {
+        u32::from_str_radix(shown, 16).map(|id| Self(u64::from(id) << 32))
+    }
+}
+
+impl GroupId {
+    pub(super) fn of(kind: Kind, op: Op, what: &What) -> Self {
+        // Unlike what `Hash` writes, JSON is the same on every machine.
+        let identity = serde_json::to_vec(&(kind, Identity::of(op, what)));
+        Self(xxhash_rust::xxh3::xxh3_64(&identity.expect("an identity holds no map")))
+    }
+}
+
+/// The changes of some groups, and of some kinds.
+#[derive(Clone, Default)]
+pub struct Choice {
+    pub groups: Vec<String>,
+    pub kinds: Vec<Kind>,
+}
+
+impl Choice {
+    pub fn is_empty(&self) -> bool {
+        self.groups.is_empty() && self.kinds.is_empty()
+    }
+
+    pub fn has(&self, kind: Kind, group: GroupId) -> bool {
+        self.kinds.contains(&kind)
+            || (!self.groups.is_empty() && self.groups.contains(&group.to_string()))
+    }
+}
+
+pub fn unknown_group(id: &str) -> Problem {
+    Problem::new(format!("there is no group `{id}`"))
+        .help("a report shows each group's id in brackets; this one may be accepted already")
+}

@@ -1,0 +1,215 @@
+//! How two trees differ. The verdict and its explanation both come from [`compare`].
+//!
+//! ```text
+//! matching ─▶ script ─┬─▶ node_changes ─▶ Change
+//!                     └─▶ apply ─▶ a tree with only some of the changes
+//! ```
+
+mod apply;
+mod change;
+mod group;
+mod hashes;
+mod lines;
+mod matching;
+mod node_changes;
+mod script;
+mod value_changes;
+mod values;
+
+pub use change::{Change, Classes, Destination, Kind, Op, OwnedValue, Place, Sort, What, Wrapper};
+pub use group::{Choice, GroupId, unknown_group};
+pub use lines::{Hunk, Line, LineDiff, Sign};
+
+use crate::engine::meaning::Scene;
+use crate::engine::snapshot;
+use crate::engine::tree::Level;
+use crate::engine::tree::{Arena, Block, Child, Entries, Entry, Node, Platform, Tree, Value, View};
+use script::Script;
+
+/// What a report needs besides the changes. Each costs time, so it is asked for.
+#[derive(Clone, Copy, Default)]
+pub struct Detail {
+    /// A line diff, with at most this many changed lines.
+    pub max_lines: Option<usize>,
+    /// Both snapshots, aligned whatever their indentation.
+    pub side_by_side: bool,
+    /// Each change's line in the old snapshot.
+    pub line_numbers: bool,
+}
+
+/// `C` is [`Change`], until a report has put the changes into words.
+pub struct Difference<C = Change> {
+    /// Never empty.
+    pub changes: Vec<C>,
+    /// Whether the search ran out of steps, so that the changes may be more than they need be.
+    pub is_coarse: bool,
+    pub lines: Option<LineDiff>,
+    pub side_by_side: Option<LineDiff>,
+}
+
+impl<C> Difference<C> {
+    pub fn map_changes<D>(self, map: impl FnMut(C) -> D) -> Difference<D> {
+        let Self { changes, is_coarse, lines, side_by_side } = self;
+        Difference {
+            changes: changes.into_iter().map(map).collect(),
+            is_coarse,
+            lines,
+            side_by_side,
+        }
+    }
+}
+
+/// The difference between two normalised trees, or none if they are equal. `name` is what the
+/// stored file holds in its header, so that line numbers are that file's.
+pub fn compare<'a>(
+    arena: &'a Arena,
+    expected: Tree<'a>,
+    actual: Tree<'a>,
+    name: Option<&str>,
+    detail: Detail,
+) -> Option<Difference> {
+    if expected == actual {
+        return None;
+    }
+    let plan = Plan::new(arena, expected, actual);
+    let is_coarse = matches!(&plan, Plan::View(script) if script.matching.is_coarse);
+    let mut difference =
+        Difference { changes: plan.changes(arena), is_coarse, lines: None, side_by_side: None };
+    let printed = |ignores_depth| {
+        [expected, actual].map(|tree| {
+            let mut text = String::new();
+            snapshot::print(
+                tree,
+                snapshot::Options { name, depth: None, ignores_depth },
+                &mut text,
+            );
+            text
+        })
+    };
+    if detail.max_lines.is_some() || detail.line_numbers {
+        let [old, new] = printed(false);
+        difference.lines = detail.max_lines.map(|max_lines| LineDiff::new(&old, &new, max_lines));
+        let line_of = line_finder(&old, &new, Level::of(expected));
+        difference.changes.iter_mut().for_each(|change| change.line = Some(line_of(change.node)));
+    }
+    if detail.side_by_side {
+        let [old, new] = printed(true);
+        difference.side_by_side = Some(LineDiff::side_by_side(&old, &new));
+        let line_of = line_finder(&old, &new, Level::of(expected));
+        difference.changes.iter_mut().for_each(|change| change.row = Some(line_of(change.node)));
+    }
+    Some(difference)
+}
+
+/// Gives the line of a node in `old`. A change at no node is at the first line that differs.
+fn line_finder(old: &str, new: &str, level: Level) -> impl Fn(Option<usize>) -> usize + use<> {
+    let starts = snapshot::node_lines(old, level);
+    let first_change = old.lines().zip(new.lines()).take_while(|(old, new)| old == new).count() + 1;
+    move |node| node.and_then(|node| starts.get(node).copied()).unwrap_or(first_change)
+}
+
+/// `expected` with only the changes that `is_accepted` picks. A change that cannot stand without
+/// one that was not picked, such as a move into a new container, is left out.
+pub fn accept<'a>(
+    arena: &'a Arena,
+    expected: Tree<'a>,
+    actual: Tree<'a>,
+    is_accepted: impl FnMut(&Change) -> bool,
+) -> Tree<'a> {
+    if expected == actual {
+        return expected;
+    }
+    let plan = Plan::new(arena, expected, actual);
+    let accepted: Vec<bool> = plan.changes(arena).iter().map(is_accepted).collect();
+    match plan {
+        Plan::Whole(..) => {
+            if accepted[0] {
+                actual
+            } else {
+                expected
+            }
+        }
+        Plan::Value(old, new) => {
+            let mut accepted = accepted.into_iter();
+            Tree::Value(values::merge(arena, old, new, &mut |_| accepted.next() == Some(true)))
+        }
+        Plan::View(script) => {
+            let platform =
+                if accepted.contains(&false) { script.old.platform } else { script.new.platform };
+            let roots = apply::apply(&script, accepted);
+            if Level::of(expected) == Level::Text {
+                blocks_of(arena, roots)
+            } else {
+                Tree::View(View { platform, roots })
+            }
+        }
+    }
+}
+
+enum Plan<'a> {
+    View(Box<Script<'a>>),
+    Value(Value<'a>, Value<'a>),
+    /// The two are of different sorts, so one replaces the other.
+    Whole(Tree<'a>, Tree<'a>),
+}
+
+impl<'a> Plan<'a> {
+    fn new(arena: &'a Arena, expected: Tree<'a>, actual: Tree<'a>) -> Self {
+        let (old, new) = match (expected, actual) {
+            (Tree::Value(old), Tree::Value(new)) => return Self::Value(old, new),
+            (Tree::Text(old), Tree::Text(new)) => (view_of(arena, old), view_of(arena, new)),
+            (Tree::View(old), Tree::View(new))
+                if Level::of(expected) == Level::of(actual) && old.roots != new.roots =>
+            {
+                (old, new)
+            }
+            _ => return Self::Whole(expected, actual),
+        };
+        Self::View(Box::new(Script::new(
+            Scene::new(arena, old),
+            Scene::new(arena, new),
+            Level::of(expected),
+        )))
+    }
+
+    fn changes(&self, arena: &'a Arena) -> Vec<Change> {
+        match self {
+            Self::View(script) => node_changes::changes(script),
+            Self::Value(old, new) => value_changes::plain(arena, *old, *new),
+            Self::Whole(old, new) => {
+                let what = What::Replaced { old: Sort::of(*old), new: Sort::of(*new) };
+                vec![Change {
+                    changes_meaning: true,
+                    ..Change::new(Kind::Structure, Op::Replaced, what)
+                }]
+            }
+        }
+    }
+}
+
+const HIDDEN: &[Entry] = &[Entry { key: "aria-hidden", value: Value::Bool(true) }];
+
+/// The blocks of the `text` level as nodes, so that one diff serves every level.
+fn view_of<'a>(arena: &'a Arena, blocks: &[Block<'a>]) -> View<'a> {
+    let node = |block: &Block<'a>| {
+        let props = Entries::collect(arena, HIDDEN.iter().copied().filter(|_| block.hidden));
+        Child::Node(arena.alloc(Node {
+            kind: "Text",
+            props,
+            children: arena.alloc_slice_copy(&[Child::Text(block.text)]),
+        }))
+    };
+    View { platform: Platform::Native, roots: arena.alloc_slice_fill_iter(blocks.iter().map(node)) }
+}
+
+fn blocks_of<'a>(arena: &'a Arena, roots: &[Child<'a>]) -> Tree<'a> {
+    let block = |node: &Node<'a>| match node.children {
+        [Child::Text(text)] => Some(Block { text, hidden: !node.props.is_empty() }),
+        _ => None,
+    };
+    Tree::Text(
+        arena.alloc_slice_copy(
+            &roots.iter().filter_map(|root| block(root.node()?)).collect::<Vec<_>>(),
+        ),
+    )
+}

@@ -1,0 +1,279 @@
+//! Each edit of a [`Script`] as a [`Change`]: its kind, its old and new values, and its place.
+
+use std::collections::HashSet;
+
+use super::script::{Edit, Placement, Script};
+use super::values::{Step, ValueEdit};
+use super::{Change, Destination, Kind, Op, OwnedValue, Place, What, Wrapper, value_changes};
+use crate::engine::meaning::{Id, Location, Scene, is_a11y};
+use crate::engine::normalise::ids::PLACEHOLDER;
+use crate::engine::tree::{CSS_RULE, Entries, Entry, Level, Node, STYLESHEET, Value, style};
+
+/// One for each edit, in the same order.
+pub fn changes(script: &Script) -> Vec<Change> {
+    let mut count = 0;
+    let numbers = script.old.all().map(|id| {
+        count += usize::from(script.old.node(id).is_some());
+        count.saturating_sub(1)
+    });
+    let renumbered = script.edits.iter().filter_map(|edit| match edit {
+        Edit::Prop(_, edit)
+            if matches!(edit.path[..], [Step::Key("id" | "nativeID" | "key" | "screenId")]) =>
+        {
+            renumbering(edit)
+        }
+        _ => None,
+    });
+    let builder = Builder {
+        script,
+        node_numbers: numbers.collect(),
+        renumbered: renumbered.flatten().collect(),
+    };
+    script.edits.iter().map(|edit| builder.change(edit)).collect()
+}
+
+struct Builder<'s, 'a> {
+    script: &'s Script<'a>,
+    /// For each id of the old tree, how many nodes come before its own.
+    node_numbers: Vec<usize>,
+    /// The generated ids whose numbers changed where they are defined.
+    renumbered: HashSet<(&'a str, &'a str)>,
+}
+
+impl<'a> Builder<'_, 'a> {
+    fn change(&self, edit: &Edit<'a>) -> Change {
+        let Script { old, new, matching, .. } = self.script;
+        let partner = |id: Id| matching.to_new[id].unwrap_or_default();
+        let (change, at_old, at_new) = match *edit {
+            Edit::Text(id) => (self.text(Some(id), Some(partner(id))), Some(id), Some(partner(id))),
+            Edit::Retype(id) => (self.retyped(id, partner(id)), Some(id), Some(partner(id))),
+            Edit::Prop(id, ref edit) => (self.prop(partner(id), edit), Some(id), Some(partner(id))),
+            Edit::Remove(id) if old.text(id).is_some() => {
+                (self.text(Some(id), None), Some(id), None)
+            }
+            Edit::Insert(id) if new.text(id).is_some() => {
+                (self.text(None, Some(id)), None, Some(id))
+            }
+            Edit::Remove(id) => {
+                (self.subtree(old, &self.script.old_placements, id, Op::Removed), Some(id), None)
+            }
+            Edit::Insert(id) => {
+                (self.subtree(new, &self.script.new_placements, id, Op::Inserted), None, Some(id))
+            }
+            Edit::Unwrap(id) => {
+                (wrapper(old, &self.script.old_placements, id, Op::Unwrapped), Some(id), None)
+            }
+            Edit::Wrap(id) => {
+                (wrapper(new, &self.script.new_placements, id, Op::Wrapped), None, Some(id))
+            }
+            Edit::Move(id) => (self.moved(id), Some(id), Some(partner(id))),
+            Edit::Reorder(_, ref moved) if moved.len() == 1 => {
+                (self.moved(moved[0]), Some(moved[0]), Some(partner(moved[0])))
+            }
+            Edit::Reorder(parent, ref moved) => {
+                (self.reordered(parent, moved), parent, parent.map(partner))
+            }
+        };
+        let at = at_new.map(|id| (new, id)).or(at_old.map(|id| (old, id)));
+        let place = match change.place {
+            Place::Root => at.map_or(Place::TopLevel, |(scene, id)| Place::At(scene.locate(id))),
+            own => own,
+        };
+        // Something new is shown at the last thing before it that the old snapshot has.
+        let near = at_old
+            .or_else(|| (0..at_new?).rev().take(200).find_map(|before| matching.to_old[before]));
+        let path = at.map(|(scene, id)| scene.path(id)).unwrap_or_default();
+        Change { place, path, node: Some(near.map_or(0, |id| self.node_numbers[id])), ..change }
+    }
+
+    /// A text changes as its whole block, since "19.00" alone says less than "Total: 19.00".
+    fn text(&self, old_id: Option<Id>, new_id: Option<Id>) -> Change {
+        let Script { old, new, matching, .. } = self.script;
+        let own = [(old, old_id), (new, new_id)]
+            .map(|(scene, id)| id.and_then(|id| scene.text(id)).unwrap_or_default());
+        let old_parent =
+            old_id.map_or_else(|| matching.to_old[new.parent(new_id?)?], |id| old.parent(id));
+        let new_parent = new_id.map_or_else(|| matching.to_new[old_parent?], |id| new.parent(id));
+        let blocks = [block_at(old, old_id, old_parent), block_at(new, new_id, new_parent)];
+        if matches!(old_parent.map(|parent| old.kind(parent)), Some("style")) {
+            let [old, new] = own.map(str::to_owned);
+            return Change::new(Kind::Style, Op::Changed, What::Css { old, new });
+        }
+        let is_small = |scene: &Scene, parent: Id| scene.descendants(parent).len() < 200;
+        if old_parent.zip(new_parent).is_some_and(|(was, is)| {
+            is_small(old, was) && is_small(new, is) && old.content(was) == new.content(is)
+        }) {
+            let [block, old, new] = [blocks[1], own[0], own[1]].map(str::to_owned);
+            return Change::new(Kind::Structure, Op::Changed, What::Split { block, old, new });
+        }
+        let [old, new] = if blocks[0] == blocks[1] { own } else { blocks }.map(str::to_owned);
+        Change::new(Kind::Text, Op::Changed, What::Text { old, new })
+    }
+
+    fn retyped(&self, old_id: Id, new_id: Id) -> Change {
+        let (old, new) = (self.script.old.kind(old_id), self.script.new.kind(new_id));
+        let kind = if self.script.level == Level::Outline { Kind::A11y } else { Kind::Structure };
+        Change::new(kind, Op::Retyped, What::Type { old: old.into(), new: new.into() })
+    }
+
+    fn prop(&self, id: Id, edit: &ValueEdit<'a>) -> Change {
+        let new = &self.script.new;
+        if renumbering(edit)
+            .is_some_and(|pairs| pairs.iter().all(|pair| self.renumbered.contains(pair)))
+        {
+            return Change::new(Kind::Props, Op::Changed, What::Renumbered);
+        }
+        value_changes::prop(new.platform, new.short_kind(id), edit)
+    }
+
+    fn subtree(&self, scene: &Scene, placements: &[Placement], id: Id, op: Op) -> Change {
+        let all = id..scene.descendants(id).end;
+        let blocks = &scene.text_blocks().blocks;
+        let inside = blocks[blocks.partition_point(|block| block.last < id)..]
+            .iter()
+            .take_while(|block| block.first < all.end);
+        let texts: Vec<String> = inside
+            .filter(|block| placements[block.first.max(id)] == Placement::OneSided)
+            .map(|block| block.text.to_owned())
+            .collect();
+        let changes_meaning =
+            !texts.is_empty() || all.clone().any(|below| scene.common_role(below).is_some());
+        let kind = match scene.kind(id) {
+            _ if self.script.level == Level::Text => Kind::Text,
+            CSS_RULE | STYLESHEET => Kind::Style,
+            _ => Kind::Structure,
+        };
+        let whole = OwnedValue::of(scene.node(id).map_or(Value::Null, Value::Element));
+        let what = match kind {
+            Kind::Text => What::Block { text: scene.content(id).to_owned(), whole },
+            _ => What::Subtree { node: scene.describe(id), texts, whole },
+        };
+        Change { place: beside(scene, id), changes_meaning, ..Change::new(kind, op, what) }
+    }
+
+    fn moved(&self, id: Id) -> Change {
+        let Script { old, new, matching, old_placements, .. } = self.script;
+        let to = matching.to_new[id].unwrap_or_default();
+        let parent = |scene: &Scene, id| scene.parent(id).map(|parent| scene.describe(parent));
+        let next = Some(new.descendants(to).end)
+            .filter(|next| new.all().contains(next) && new.parent(*next) == new.parent(to));
+        let to = match (old_placements[id], next) {
+            (Placement::Moves, _) => {
+                Destination::OtherParent { from: parent(old, id), into: parent(new, to) }
+            }
+            (_, Some(next)) => Destination::Before(new.describe(next)),
+            (_, None) => Destination::End,
+        };
+        Change {
+            changes_meaning: old.first_text(id).is_some(),
+            ..Change::new(
+                self.order_kind(id),
+                Op::Moved,
+                What::Moved { node: old.describe(id), to },
+            )
+        }
+    }
+
+    fn reordered(&self, parent: Option<Id>, moved: &[Id]) -> Change {
+        let Script { old, new, .. } = self.script;
+        let mut partners = Vec::new();
+        self.script.push_partners(parent, &mut partners);
+        let mut sorted = partners.clone();
+        sorted.sort_unstable();
+        let what = What::Reordered {
+            first: new.describe(sorted[0]),
+            ranks: partners.iter().map(|id| sorted.partition_point(|other| other < id)).collect(),
+            is_reversed: partners.iter().rev().is_sorted(),
+        };
+        Change {
+            changes_meaning: moved.iter().any(|&id| old.first_text(id).is_some()),
+            ..Change::new(self.order_kind(moved[0]), Op::Reordered, what)
+        }
+    }
+
+    fn order_kind(&self, moved: Id) -> Kind {
+        if self.script.old.kind(moved) == CSS_RULE { Kind::Style } else { Kind::Structure }
+    }
+}
+
+/// The block that holds a text; or, for a text that this side lacks, the one in its parent.
+fn block_at<'a>(scene: &Scene<'a>, text: Option<Id>, parent: Option<Id>) -> &'a str {
+    let Some(id) =
+        text.or_else(|| scene.children(parent?).find(|&child| scene.text(child).is_some()))
+    else {
+        return "";
+    };
+    let blocks = &scene.text_blocks().blocks;
+    let block = blocks
+        .get(blocks.partition_point(|block| block.last < id))
+        .filter(|block| block.first <= id);
+    block.map(|block| block.text).or_else(|| scene.text(text?)).unwrap_or_default()
+}
+
+/// The place of a subtree that only one side has: by the nearest sibling with a text, if any.
+fn beside(scene: &Scene, id: Id) -> Place {
+    let is_landmark =
+        |other: &Id| scene.parent(*other) == scene.parent(id) && scene.first_text(*other).is_some();
+    let earlier = (0..id).rev().take(200).find(is_landmark);
+    let later = || (scene.descendants(id).end..scene.all().end).take(200).find(is_landmark);
+    earlier
+        .map(|sibling| Place::After(scene.locate(sibling)))
+        .or_else(|| Some(Place::Before(scene.locate(later()?))))
+        .or_else(|| Some(Place::Inside(scene.locate(scene.parent(id)?))))
+        .unwrap_or(Place::TopLevel)
+}
+
+fn wrapper<'a>(scene: &Scene<'a>, placements: &[Placement], id: Id, op: Op) -> Change {
+    let only_child = |&id: &Id| {
+        let mut children = scene.children(id);
+        children
+            .next()
+            .filter(|&child| placements[child] == Placement::Wraps && children.next().is_none())
+    };
+    let ids: Vec<Id> = std::iter::successors(Some(id), only_child).collect();
+    let (mut chain, mut changes_meaning) = (Vec::new(), false);
+    for (&at, node) in ids.iter().filter_map(|at| Some((at, scene.node(*at)?))) {
+        let is_hiding = scene.hiding(at).is_some_and(|hiding| hiding.by == at)
+            || scene.unseen(at).is_some_and(|unseen| unseen.by == at);
+        let style_of = |entry: Entry<'a>| {
+            entry.value.as_object().filter(|_| style::is_style(entry.key) && !is_hiding)
+        };
+        let props = node
+            .props
+            .filter_map(scene.arena, |entry| style_of(entry).is_none().then_some(entry.value));
+        let styles = node.props.iter().filter_map(style_of);
+        chain.push(Wrapper {
+            bare: OwnedValue::of(Value::Element(&Node { props, children: &[], ..*node })),
+            style_keys: styles
+                .clone()
+                .flat_map(Entries::iter)
+                .map(|entry| entry.key.into())
+                .collect(),
+            styles: styles.map(|style| OwnedValue::of(Value::Object(style))).collect(),
+        });
+        changes_meaning |= is_hiding || node.props.iter().any(|entry| is_a11y(entry.key));
+    }
+    let mut wrapped = scene
+        .children(ids[ids.len() - 1])
+        .filter(|&child| placements[child] != Placement::OneSided);
+    let first = wrapped.next().unwrap_or(id);
+    let first = match scene.text(first) {
+        Some(_) => Location { node: scene.describe(first), landmark: None },
+        None => scene.locate(first),
+    };
+    let what = What::Wrappers { chain, is_root: scene.parent(id).is_none() };
+    let place = Place::Around(first, wrapped.count());
+    Change { place, changes_meaning, ..Change::new(Kind::Structure, op, what) }
+}
+
+/// The old and new numbers, if two strings differ in nothing but the numbers of generated ids.
+fn renumbering<'a>(edit: &ValueEdit<'a>) -> Option<Vec<(&'a str, &'a str)>> {
+    let (mut olds, mut news) =
+        (edit.old?.as_str()?.split(PLACEHOLDER), edit.new?.as_str()?.split(PLACEHOLDER));
+    (olds.clone().count() == news.clone().count() && olds.next() == news.next()).then_some(())?;
+    let pairs = olds.zip(news).map(|(old, new)| {
+        let ((old, old_rest), (new, new_rest)) = (old.split_once('>')?, new.split_once('>')?);
+        (old_rest == new_rest).then_some((old, new))
+    });
+    Some(pairs.collect::<Option<Vec<_>>>()?.into_iter().filter(|(old, new)| old != new).collect())
+}

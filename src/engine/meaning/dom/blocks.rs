@@ -1,0 +1,53 @@
+//! Text blocks in the DOM: inline content, up to a block boundary.
+
+use super::attributes::Element;
+use super::tags;
+use crate::engine::meaning::TextBlocks;
+use crate::engine::meaning::scene::{Id, Scene};
+
+pub fn read(scene: &Scene, text_blocks: &mut TextBlocks) {
+    read_children(scene, None, 0, text_blocks);
+    text_blocks.end_block(0);
+}
+
+/// `depth` is that of the block that the children's text belongs to.
+fn read_children(scene: &Scene, parent: Option<Id>, depth: usize, text_blocks: &mut TextBlocks) {
+    let display = parent.and_then(|parent| Element::at(scene, parent).style("display"));
+    let stacks =
+        display.is_some_and(|display| display.ends_with("flex") || display.ends_with("grid"));
+    let is_sentence = scene
+        .children(parent)
+        .any(|child| scene.text(child).is_some_and(|text| !text.trim().is_empty()));
+    for id in scene.children(parent) {
+        let element = Element::at(scene, id);
+        if let Some(text) = scene.text(id) {
+            text_blocks.add(scene, id, text);
+        } else if element.tag == "br" {
+            text_blocks.add(scene, id, " ");
+        } else if tags::is_never_shown(element.tag) {
+            continue;
+        } else if stacks || stands_apart(scene, id, is_sentence) {
+            text_blocks.end_block(depth);
+            if element.is_text_button() {
+                text_blocks.add(scene, id, element.get("value").unwrap_or_default());
+            }
+            read_children(scene, Some(id), scene.depth(id), text_blocks);
+            text_blocks.end_block(scene.depth(id));
+        } else {
+            read_children(scene, Some(id), depth, text_blocks);
+        }
+    }
+}
+
+fn stands_apart(scene: &Scene, id: Id, is_in_sentence: bool) -> bool {
+    let element = Element::at(scene, id);
+    match element.style("display") {
+        Some("inline" | "contents") => tags::is_box_tag(element.tag),
+        Some(display) if display != "none" && !display.starts_with("inline") => true,
+        // Nothing says how a component or a custom element is laid out, so its company decides.
+        _ if tags::is_component(element.tag) || element.tag.contains('-') => {
+            !is_in_sentence && scene.children(id).any(|child| scene.text(child).is_some())
+        }
+        _ => tags::is_block_tag(element.tag) || tags::is_box_tag(element.tag),
+    }
+}

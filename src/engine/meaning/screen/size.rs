@@ -1,0 +1,168 @@
+//! How large a touch target is, as far as a tree tells.
+
+use super::{Screen, number};
+use crate::engine::meaning::Id;
+use crate::engine::meaning::device::{class, is_on};
+use crate::engine::tree::{Platform, Value};
+
+/// The narrowest screen that Android supports, in dp. It bounds the density of any dump.
+const NARROWEST_SCREEN: f64 = 320.0;
+/// Android lets a target at the edge of the screen be this small, since a finger cannot overshoot.
+const AT_EDGE: f64 = 32.0;
+
+pub const SCROLLED: &str = "it may be scrolled partly out of view";
+
+pub enum Target {
+    LargeEnough,
+    /// An axis that falls short, in the platform's own unit.
+    Small {
+        axis: &'static str,
+        size: f64,
+        least: f64,
+        unit: &'static str,
+    },
+    Unknown(&'static str),
+}
+
+/// Left and right, then top and bottom.
+#[derive(Clone, Copy)]
+pub struct Rect([[f64; 2]; 2]);
+
+const AXES: [&str; 2] = ["wide", "high"];
+
+impl Rect {
+    fn size(self, axis: usize) -> f64 {
+        self.0[axis][1] - self.0[axis][0]
+    }
+
+    fn reaches_edge_of(self, outer: Self, axis: usize) -> bool {
+        self.0[axis][0] <= outer.0[axis][0] || self.0[axis][1] >= outer.0[axis][1]
+    }
+}
+
+impl Screen<'_, '_> {
+    pub fn target(&self, id: Id) -> Target {
+        let along = |axis| {
+            if self.scene.platform.is_device() {
+                self.measured(id, axis)
+            } else {
+                self.styled(id, axis)
+            }
+        };
+        match (along(0), along(1)) {
+            (small @ Target::Small { .. }, _) | (_, small @ Target::Small { .. }) => small,
+            (Target::LargeEnough, other) | (other, _) => other,
+        }
+    }
+
+    /// A React Native tree does not say which system it is for, so the smaller minimum, iOS's, counts.
+    fn styled(&self, id: Id, axis: usize) -> Target {
+        const LEAST: f64 = 44.0;
+        let [size, min, before, after] =
+            [["width", "minWidth", "left", "right"], ["height", "minHeight", "top", "bottom"]]
+                [axis];
+        let style = |key| self.scene.style(id, key).and_then(number);
+        let slop = |side| match self.scene.props(id).get("hitSlop") {
+            Some(Value::Object(sides)) => sides.get(side).and_then(number),
+            all => all.and_then(number),
+        };
+        let reach = style(size).unwrap_or(0.0).max(style(min).unwrap_or(0.0))
+            + slop(before).unwrap_or(0.0)
+            + slop(after).unwrap_or(0.0);
+        let can_grow = ["flex", "flexGrow"]
+            .into_iter()
+            .any(|key| style(key).is_some_and(|factor| factor > 0.0));
+        match style(size) {
+            _ if reach >= LEAST => Target::LargeEnough,
+            Some(fixed) if fixed > 0.0 && !can_grow => {
+                Target::Small { axis: AXES[axis], size: reach, least: LEAST, unit: "pt" }
+            }
+            _ => Target::Unknown("its size depends on layout"),
+        }
+    }
+
+    fn measured(&self, id: Id, axis: usize) -> Target {
+        let scene = self.scene;
+        let frame = *self.frame.get_or_init(|| scene.all().find_map(|id| self.rect(id)));
+        let (Some(rect), Some(frame)) = (self.rect(id), frame) else {
+            return Target::Unknown("the dump gives it no size");
+        };
+        let (least, unit, densities) = match (scene.platform, self.density) {
+            (Platform::Ios, _) => (44.0, "pt", [1.0; 2]),
+            (_, known) => {
+                let densest = (frame.size(0).min(frame.size(1)) / NARROWEST_SCREEN).max(1.0);
+                let least = if rect.reaches_edge_of(frame, axis) { AT_EDGE } else { 48.0 };
+                (least, "dp", known.map_or([1.0, densest], |density| [density; 2]))
+            }
+        };
+        let [at_most, at_least] = densities.map(|density| (rect.size(axis) / density).round());
+        if at_least >= least {
+            Target::LargeEnough
+        } else if self.is_cut_along(id, rect, axis) {
+            Target::Unknown(SCROLLED)
+        } else if at_most >= least {
+            Target::Unknown("the screen's density is not known; set `density`")
+        } else if at_most == at_least {
+            Target::Small { axis: AXES[axis], size: at_most, least, unit }
+        } else {
+            Target::Small { axis: AXES[axis], size: at_most, least, unit: "dp at most" }
+        }
+    }
+
+    /// Whether it may be scrolled partly out of view. Android then leaves the unseen part out of a dump.
+    pub fn may_be_cut(&self, id: Id) -> bool {
+        let is_cut = |rect: Rect| {
+            self.viewport(id).is_some_and(|view| {
+                // What fills a list from side to side is not cut on that axis.
+                (0..2).any(|axis| {
+                    rect.reaches_edge_of(view, axis) && rect.size(axis) < view.size(axis)
+                })
+            })
+        };
+        self.rect(id).is_some_and(is_cut)
+    }
+
+    fn is_cut_along(&self, id: Id, rect: Rect, axis: usize) -> bool {
+        self.viewport(id).is_some_and(|view| rect.reaches_edge_of(view, axis))
+    }
+
+    /// The part of the screen that all the scrolling views around a node show.
+    fn viewport(&self, id: Id) -> Option<Rect> {
+        let scrolls = |&above: &Id| {
+            is_on(self.scene, above, "scrollable")
+                || matches!(
+                    class(self.scene.kind(above)),
+                    "ScrollView" | "Table" | "CollectionView"
+                )
+        };
+        let views = self.scene.ancestors(id).filter(scrolls).filter_map(|above| self.rect(above));
+        views.reduce(|Rect(a), Rect(b)| {
+            Rect([0, 1].map(|axis| [a[axis][0].max(b[axis][0]), a[axis][1].min(b[axis][1])]))
+        })
+    }
+
+    /// Android's `bounds`, or a frame in any of the shapes that iOS tools write. An empty one is none.
+    fn rect(&self, id: Id) -> Option<Rect> {
+        let props = self.scene.props(id);
+        let rect = if let Some(bounds) = props.string("bounds") {
+            let mut edges = bounds
+                .split(['[', ']', ','])
+                .filter(|part| !part.is_empty())
+                .map(|part| number(Value::String(part)));
+            let [left, top, right, bottom] =
+                [edges.next()??, edges.next()??, edges.next()??, edges.next()??];
+            Rect([[left, right], [top, bottom]])
+        } else {
+            let frame = ["rect", "frame"]
+                .into_iter()
+                .find_map(|key| props.get(key)?.as_object())
+                .unwrap_or(props);
+            let part = |group, key| {
+                number(frame.get(group).and_then(Value::as_object).unwrap_or(frame).get(key)?)
+            };
+            let (x, y) = (part("origin", "x")?, part("origin", "y")?);
+            Rect([[x, x + part("size", "width")?], [y, y + part("size", "height")?]])
+        };
+        (rect.size(0) > 0.0 && rect.size(1) > 0.0).then_some(rect)
+    }
+}

@@ -1,0 +1,107 @@
+//! JSON from WebDriverAgent, idb and Maestro.
+
+use super::{Tool, xml};
+use crate::engine::read::{Document, ShapeError, format};
+use crate::engine::tree::{Arena, Child, Entries, Entry, Node, Platform, Tree, Value, View};
+
+/// Reads `value` if it is a device hierarchy.
+pub fn read<'a>(
+    arena: &'a Arena,
+    value: Value<'a>,
+) -> Option<Result<Document<'a>, ShapeError<'a>>> {
+    let mut root = value;
+    // A WebDriver response wraps the hierarchy, which may be XML in a string.
+    if let Some(response) = value
+        .as_object()
+        .filter(|top| top.iter().all(|e| matches!(e.key, "value" | "sessionId" | "status")))
+    {
+        root = response.get("value")?;
+        root = root.as_object().and_then(|inner| inner.get("tree")).unwrap_or(root);
+        if let Some(source) = root.as_str().filter(|text| {
+            text.starts_with("<?xml") && format::detect(text, "") == format::InputFormat::Device
+        }) {
+            return Some(
+                xml::read(arena, source).map_err(|problem| ShapeError { problem, near: None }),
+            );
+        }
+    }
+    let first = match root {
+        Value::List(items) => items.first()?.as_object()?,
+        other => other.as_object()?,
+    };
+    let (tool, platform, format) = if first.has("AXLabel") {
+        (Tool::Plain, Platform::Ios, "an idb hierarchy")
+    } else if first.has("type")
+        && first.has("isEnabled")
+        && (first.has("rect") || first.has("frame"))
+    {
+        (Tool::Plain, Platform::Ios, "a WebDriverAgent hierarchy")
+    } else if has_attribute(first, "accessibilityText") || has_attribute(first, "resource-id") {
+        let platform =
+            if has_attribute(first, "class") { Platform::Android } else { Platform::Ios };
+        (Tool::Maestro, platform, "a Maestro hierarchy")
+    } else {
+        return None;
+    };
+    let roots = Reader { arena, tool, platform }.nodes(root, None);
+    Some(roots.map(|roots| Document::single(format, Tree::View(View { platform, roots }))))
+}
+
+/// Whether some node of an `{attributes, children}` tree has this attribute.
+fn has_attribute(node: Entries, key: &str) -> bool {
+    let Some(attributes) = node.get("attributes").and_then(Value::as_object) else { return false };
+    let below = |children: &[Value]| {
+        children.iter().filter_map(|c| c.as_object()).any(|child| has_attribute(child, key))
+    };
+    attributes.has(key)
+        || matches!(node.get("children"), Some(Value::List(children)) if below(children))
+}
+
+struct Reader<'a> {
+    arena: &'a Arena,
+    tool: Tool,
+    platform: Platform,
+}
+
+impl<'a> Reader<'a> {
+    fn nodes(
+        &self,
+        value: Value<'a>,
+        near: Option<&'a str>,
+    ) -> Result<&'a [Child<'a>], ShapeError<'a>> {
+        let items = match &value {
+            Value::Null => &[],
+            Value::List(items) => *items,
+            one => std::slice::from_ref(one),
+        };
+        let node = |item: &Value<'a>| {
+            let entries = item
+                .as_object()
+                .ok_or_else(|| ShapeError::new("a node here is not an object", near))?;
+            Ok(Child::Node(self.arena.alloc(self.node(entries)?)))
+        };
+        Ok(self.arena.alloc_slice_copy(&items.iter().map(node).collect::<Result<Vec<_>, _>>()?))
+    }
+
+    fn node(&self, entries: Entries<'a>) -> Result<Node<'a>, ShapeError<'a>> {
+        let (mut attributes, mut children) = (Vec::new(), &[][..]);
+        for entry in entries.iter() {
+            match (entry.key, entry.value) {
+                ("children", value) => children = self.nodes(value, Some(entry.key))?,
+                ("attributes", Value::Object(own)) if self.tool == Tool::Maestro => {
+                    attributes.extend(own.iter())
+                }
+                _ => attributes.push(entry),
+            }
+        }
+        let names_kind =
+            |entry: &Entry| entry.key == if self.tool == Tool::Maestro { "class" } else { "type" };
+        let kind =
+            attributes.iter().position(|entry| names_kind(entry) && entry.value.as_str().is_some());
+        let kind = kind
+            .and_then(|at| attributes.remove(at).value.as_str())
+            .filter(|kind| !kind.is_empty());
+        let props = super::props(self.arena, self.tool, self.platform, &attributes);
+        Ok(Node { kind: kind.unwrap_or("Other"), props, children })
+    }
+}

@@ -1,0 +1,88 @@
+//! [`InputFormat`]: the kinds of file, and how their first characters tell them apart.
+
+use crate::engine::snapshot;
+
+#[derive(Clone, Copy, Debug, PartialEq, serde::Deserialize, schemars::JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum InputFormat {
+    /// JSON of any kind that treecheck knows
+    Json,
+    /// JSON from a React renderer or from Enzyme
+    React,
+    /// JSON as a plain value, whatever it looks like
+    Value,
+    /// A Jest or Vitest snapshot file, or markup as they print it
+    Snap,
+    /// An HTML page or fragment
+    Html,
+    /// An Android or iOS hierarchy, in XML or JSON
+    Device,
+    /// A treecheck snapshot
+    Tree,
+}
+
+#[cfg(any(fuzzing, test))]
+impl InputFormat {
+    pub const ALL: [Self; 7] =
+        [Self::Json, Self::React, Self::Value, Self::Snap, Self::Html, Self::Device, Self::Tree];
+}
+
+pub fn is_markup(text: &str) -> bool {
+    text.trim_start().starts_with('<')
+}
+
+pub fn is_json(text: &str) -> bool {
+    text.trim_start().starts_with(['{', '[', '"'])
+}
+
+pub fn detect(text: &str, extension: &str) -> InputFormat {
+    let start = text.trim_start();
+    let is_named = |known: &[&str]| known.iter().any(|known| extension.eq_ignore_ascii_case(known));
+    let is_html_file = is_named(&["html", "htm"]);
+    if snapshot::has_header(start) {
+        InputFormat::Tree
+    } else if is_json(start) {
+        InputFormat::Json
+    } else if start.starts_with("exports[")
+        || (start.starts_with("//") && start.contains("exports[`"))
+    {
+        InputFormat::Snap
+    } else if is_markup(start) {
+        match first_tag(start) {
+            tag if super::device::xml::is_root(tag) => InputFormat::Device,
+            _ if is_named(&["snap"]) && !start.starts_with("<?xml") => InputFormat::Snap,
+            "html" | "svg" => InputFormat::Html,
+            _ if super::jest::is_printed_dom(start) => InputFormat::Snap,
+            _ if is_html_file => InputFormat::Html,
+            _ if start.starts_with("<?xml") || is_named(&["xml", "uix"]) => InputFormat::Device,
+            // An HTML parser would lower the case of React's types, and scramble its props.
+            _ if super::jest::looks_like_react(start) => InputFormat::Snap,
+            _ => InputFormat::Html,
+        }
+    } else if is_html_file {
+        InputFormat::Html
+    } else if is_named(&["snap"]) {
+        InputFormat::Snap
+    } else if is_named(&["xml", "uix"]) {
+        InputFormat::Device
+    } else {
+        InputFormat::Json
+    }
+}
+
+/// The name of the first element, past any declaration, doctype and comments.
+fn first_tag(mut text: &str) -> &str {
+    while let Some((_, rest)) = text.split_once('<') {
+        text = match rest.strip_prefix("!--") {
+            Some(comment) => comment.split_once("-->").map_or("", |(_, after)| after),
+            None if rest.starts_with(['?', '!']) => rest,
+            None => {
+                return rest
+                    .split(|c: char| c.is_whitespace() || c == '>' || c == '/')
+                    .next()
+                    .unwrap_or("");
+            }
+        };
+    }
+    ""
+}

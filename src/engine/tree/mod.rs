@@ -1,0 +1,155 @@
+//! The one model that every reader produces and every check consumes: [`Tree`].
+//!
+//! A tree borrows its strings from the file it was read from and keeps everything else in an
+//! [`Arena`]. So building one allocates almost nothing, dropping one is free at any depth, and a
+//! rewritten tree shares whatever it did not change.
+
+mod bytes;
+pub mod floats;
+mod level;
+mod lookalike;
+pub mod name;
+mod number;
+mod platform;
+pub mod style;
+pub mod tags;
+pub mod text;
+mod value;
+
+pub use bumpalo::Bump as Arena;
+pub use bytes::Bytes;
+pub use level::Level;
+pub use lookalike::lookalike;
+pub use number::Number;
+pub use platform::view_of;
+pub use value::{Entries, Entry, Instance, Value};
+
+/// The deepest nesting that a reader accepts. Code may recurse over a tree because of this limit,
+/// on threads with [`STACK_BYTES`] of stack.
+pub const MAX_DEPTH: usize = 5_000;
+
+/// Several times what [`MAX_DEPTH`] needs in a debug build. Pages never touched cost nothing.
+pub const STACK_BYTES: usize = 96 << 20;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Tree<'a> {
+    View(View<'a>),
+    /// Data that is no view tree: a hook's result, a store's state.
+    Value(Value<'a>),
+    /// Only the wording of a tree, as a snapshot at the `text` level holds it.
+    Text(&'a [Block<'a>]),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct View<'a> {
+    pub platform: Platform,
+    pub roots: &'a [Child<'a>],
+}
+
+/// Whose rules say what the nodes of a view mean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Platform {
+    Native,
+    Dom,
+    Android,
+    Ios,
+    /// Somebody's own JSON, whose props are read as React Native's.
+    Custom,
+    /// What a screen reader would meet, as a snapshot at the `outline` level holds it.
+    Outline,
+}
+
+impl Platform {
+    pub const ALL: [Self; 6] =
+        [Self::Native, Self::Dom, Self::Android, Self::Ios, Self::Custom, Self::Outline];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Native => "native",
+            Self::Dom => "dom",
+            Self::Android => "android",
+            Self::Ios => "ios",
+            Self::Custom => "custom",
+            Self::Outline => "outline",
+        }
+    }
+
+    pub fn is_device(self) -> bool {
+        matches!(self, Self::Android | Self::Ios)
+    }
+}
+
+/// The types of the nodes that hold the CSS printed before some markup.
+pub const STYLESHEET: &str = "@stylesheet";
+pub const CSS_RULE: &str = "@rule";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Node<'a> {
+    /// The node's type: `View`, `div`.
+    pub kind: &'a str,
+    pub props: Entries<'a>,
+    pub children: &'a [Child<'a>],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Child<'a> {
+    Node(&'a Node<'a>),
+    Text(&'a str),
+}
+
+impl<'a> Child<'a> {
+    pub fn node(self) -> Option<&'a Node<'a>> {
+        match self {
+            Self::Node(node) => Some(node),
+            Self::Text(_) => None,
+        }
+    }
+}
+
+/// What a person reads as one run of text.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Block<'a> {
+    pub text: &'a str,
+    pub hidden: bool,
+}
+
+/// Builds a list of children in which no string is empty and no two strings are adjacent, because
+/// where a renderer splits its text is an accident of the source code.
+pub struct Children<'a> {
+    arena: &'a Arena,
+    done: bumpalo::collections::Vec<'a, Child<'a>>,
+    pending: std::borrow::Cow<'a, str>,
+}
+
+impl<'a> Children<'a> {
+    pub fn new(arena: &'a Arena, expected: usize) -> Self {
+        let done = bumpalo::collections::Vec::with_capacity_in(expected, arena);
+        Self { arena, done, pending: "".into() }
+    }
+
+    pub fn push(&mut self, child: Child<'a>) {
+        match child {
+            Child::Text(text) if self.pending.is_empty() => self.pending = text.into(),
+            Child::Text(text) => self.pending.to_mut().push_str(text),
+            Child::Node(_) => {
+                self.flush();
+                self.done.push(child);
+            }
+        }
+    }
+
+    pub fn push_node(&mut self, node: Node<'a>) {
+        self.push(Child::Node(self.arena.alloc(node)));
+    }
+
+    pub fn finish(mut self) -> &'a [Child<'a>] {
+        self.flush();
+        self.done.into_bump_slice()
+    }
+
+    fn flush(&mut self) {
+        if !self.pending.is_empty() {
+            self.done.push(Child::Text(text::keep(self.arena, std::mem::take(&mut self.pending))));
+        }
+    }
+}

@@ -1,0 +1,50 @@
+//! When two strings are the same text.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
+
+use super::{Arena, Bytes};
+
+/// JavaScript's `\s`, which has U+FEFF and lacks U+0085, unlike Rust's `is_whitespace`.
+pub fn is_space(c: char) -> bool {
+    (c.is_whitespace() && c != '\u{85}') || c == '\u{feff}'
+}
+
+/// The canonical composition (NFC) of `text`.
+pub fn compose(text: &str) -> Cow<'_, str> {
+    if Bytes::ASCII.cover(text) || is_nfc_quick(text.chars()) == IsNormalized::Yes {
+        text.into()
+    } else {
+        text.nfc().collect::<String>().into()
+    }
+}
+
+/// `text` as a person reads it: composed, trimmed, and with one space for each run of whitespace.
+pub fn collapse(text: &str) -> Cow<'_, str> {
+    let text = text.trim_matches(is_space);
+    if !text.contains(|c| c != ' ' && is_space(c)) && !text.contains("  ") {
+        return compose(text);
+    }
+    let words: Vec<&str> = text.split(is_space).filter(|word| !word.is_empty()).collect();
+    compose(&words.join(" ")).into_owned().into()
+}
+
+/// Makes `text` live as long as the tree.
+pub fn keep<'a>(arena: &'a Arena, text: Cow<'a, str>) -> &'a str {
+    match text {
+        Cow::Borrowed(text) => text,
+        Cow::Owned(text) => arena.alloc_str(&text),
+    }
+}
+
+/// What is left of two strings without their common start and end.
+pub fn differing_middles(old: &str, new: &str) -> (Range<usize>, Range<usize>) {
+    let same = |pair: &(char, char)| pair.0 == pair.1;
+    let start: usize =
+        old.chars().zip(new.chars()).take_while(same).map(|(c, _)| c.len_utf8()).sum();
+    let ends = old[start..].chars().rev().zip(new[start..].chars().rev());
+    let end: usize = ends.take_while(same).map(|(c, _)| c.len_utf8()).sum();
+    (start..old.len() - end, start..new.len() - end)
+}

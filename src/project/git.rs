@@ -1,0 +1,161 @@
+//! The two sides of `diff --git`: the snapshot files at a revision, and in the work tree.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use rayon::prelude::*;
+
+use crate::engine::problem::Problem;
+use crate::project::files;
+use crate::project::results::{Note, Results};
+use crate::project::sources::{Files, Source};
+use crate::project::store::Store;
+
+/// The files that differ. `REV...` means where HEAD branched off from REV, as in a pull request.
+pub fn changed_files(revision: &str, paths: &[PathBuf]) -> Result<(Vec<Files>, Results), Problem> {
+    if revision.contains("..") && !revision.ends_with("...") && !revision.ends_with("...HEAD") {
+        return Err(Problem::new(format!(
+            "`{revision}` is a range, and one side is the work tree"
+        ))
+        .help("check out the later revision, and name the earlier: `main`, or `main...`"));
+    }
+    let commit = match revision.strip_suffix("...").or_else(|| revision.strip_suffix("...HEAD")) {
+        Some(base) => git(&["merge-base", "--end-of-options", base, "HEAD"], &[]),
+        None => git(
+            &["rev-parse", "--verify", "--end-of-options", &format!("{revision}^{{commit}}")],
+            &[],
+        ),
+    };
+    let commit = String::from_utf8_lossy(&commit?).trim().to_owned();
+    let named = named_files(&commit, paths)?;
+    let is_wanted = |path: &str| is_snapshot(path) || named.contains(path);
+    let mut pairs: Vec<[Option<String>; 2]> = Vec::new();
+    let mut fields =
+        listed(&["diff", "--name-status", "-z", "--find-renames", "--relative", &commit], paths)?
+            .into_iter();
+    while let (Some(status), Some(path)) = (fields.next(), fields.next()) {
+        pairs.push(match status.as_bytes().first() {
+            Some(b'A') => [None, Some(path)],
+            Some(b'D') => [Some(path), None],
+            Some(b'R' | b'C') => [Some(path), fields.next()],
+            _ => [Some(path.clone()), Some(path)],
+        });
+    }
+    pairs.extend(
+        listed(&["ls-files", "-z", "--others", "--exclude-standard"], paths)?
+            .into_iter()
+            .map(|path| [None, Some(path)]),
+    );
+    let pairs: Vec<_> = pairs
+        .into_iter()
+        .map(|pair| pair.map(|path| path.filter(|path| is_wanted(path))))
+        .filter(|pair| *pair != [None, None])
+        .collect();
+    if pairs.is_empty() {
+        let tracked =
+            listed(&["ls-files", "-z"], paths)?.iter().filter(|path| is_wanted(path)).count();
+        if tracked == 0 {
+            return Err(Problem::new("git tracks no .snap or .tree files here")
+                .help("run it at the repository's root, and check any paths"));
+        }
+        let note = Note::Unchanged { files: tracked, revision: revision.to_owned() };
+        return Ok((Vec::new(), Results { may_be_empty: true, ..note.into() }));
+    }
+    let files = pairs.par_iter().map(|[old, new]| {
+        let name = name_of(new.as_ref().or(old.as_ref()).map_or(Path::new(""), Path::new));
+        let old = old.as_ref().map(|path| {
+            let contents = git(&["cat-file", "blob", &format!("{commit}:./{path}")], &[])?;
+            Ok(Source {
+                contents: Some(contents),
+                ..Source::new(name.clone(), format!("{revision}:{path}").into())
+            })
+        });
+        Ok([
+            old.transpose()?.into_iter().collect(),
+            new.iter().map(|path| Source::new(name.clone(), path.into())).collect(),
+        ])
+    });
+    Ok((files.collect::<Result<_, Problem>>()?, Results::default()))
+}
+
+fn is_snapshot(path: &str) -> bool {
+    let is_in = |folder| path.split('/').any(|part| part == folder);
+    let is_file_snapshot = path.ends_with(".html") && is_in("__snapshots__");
+    (path.ends_with(".snap") || path.ends_with(".tree") || is_file_snapshot)
+        && !is_in("node_modules")
+}
+
+/// The files that `paths` name by themselves, which are compared whatever their extension. A path
+/// that git would pass over in silence is an error.
+fn named_files(commit: &str, paths: &[PathBuf]) -> Result<HashSet<String>, Problem> {
+    let with_tree = format!("--with-tree={commit}");
+    let known = ["ls-files", "-z", "--cached", "--others", "--exclude-standard", &with_tree];
+    let mut named = HashSet::new();
+    for path in paths {
+        let files = listed(&known, std::slice::from_ref(path))?;
+        let problem = |cause: &str, help: &str| Err(Problem::new(cause).help(help).in_file(path));
+        if files.is_empty() {
+            return problem("git knows no such file", "check the path, and that it is not ignored");
+        }
+        if files.iter().any(|file| file.starts_with("../")) {
+            return problem("it is outside the working folder", "run it at the repository's root");
+        }
+        let is_inside =
+            |file: &String| Path::new(file).parent().is_some_and(|up| up.starts_with(path));
+        named.extend(files.into_iter().filter(|file| !path.is_dir() && !is_inside(file)));
+    }
+    Ok(named)
+}
+
+/// The arguments that git gives a diff driver: the path, then each side's file, hash and mode.
+pub fn driver_files(arguments: &[PathBuf]) -> Result<Vec<Files>, Problem> {
+    let [path, old, _, _, new, ..] = arguments else {
+        return Err(Problem::new("--driver takes the arguments that git gives it")
+            .help("see `treecheck diff --help` for the set-up"));
+    };
+    let side = |file: &PathBuf| {
+        (file != Path::new("/dev/null"))
+            .then(|| Source::new(name_of(path), file.clone()))
+            .into_iter()
+            .collect()
+    };
+    Ok(vec![[side(old), side(new)]])
+}
+
+/// A short name, since the report is about these files and nothing else.
+fn name_of(path: &Path) -> String {
+    let name = files::slashed(&path.with_extension("")).replace("__snapshots__/", "");
+    Store::name_inside(path).unwrap_or(name)
+}
+
+fn listed(arguments: &[&str], paths: &[PathBuf]) -> Result<Vec<String>, Problem> {
+    Ok(String::from_utf8_lossy(&git(arguments, paths)?)
+        .split_terminator('\0')
+        .map(str::to_owned)
+        .collect())
+}
+
+fn git(arguments: &[&str], paths: &[PathBuf]) -> Result<Vec<u8>, Problem> {
+    let mut command = Command::new("git");
+    command
+        .args(arguments)
+        .args((!paths.is_empty()).then_some("--"))
+        .args(paths)
+        .stdin(Stdio::null());
+    let output = command.output().map_err(|error| {
+        Problem::new(format!("cannot run git: {error}")).help("install it, and put it on the PATH")
+    })?;
+    if output.status.success() {
+        return Ok(output.stdout);
+    }
+    let said = String::from_utf8_lossy(&output.stderr);
+    let cause = format!(
+        "`git {}` failed: {}",
+        arguments.join(" "),
+        said.lines().next().unwrap_or("they share no history")
+    );
+    let help = "run it inside a repository, and name a revision that is fetched; \
+                a shallow clone may lack it";
+    Err(Problem::new(cause).help(help))
+}

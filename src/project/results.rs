@@ -1,0 +1,247 @@
+//! [`Results`]: everything that a run found, as data.
+
+use std::path::{Path, PathBuf};
+
+use super::shard::Shard;
+use crate::engine::audit::AuditResult;
+use crate::engine::audit::baseline::Fixed;
+use crate::engine::diff::{Change, Difference};
+use crate::engine::problem::Problem;
+use crate::engine::spec::Failure;
+
+/// Each stage of a run returns its own, and [`Results::and`] joins them.
+#[derive(Default)]
+#[must_use]
+pub struct Results {
+    pub outcomes: Vec<Outcome>,
+    /// What could not be checked, apart from single trees.
+    pub problems: Vec<Problem>,
+    pub warnings: Vec<Problem>,
+    /// Files in a trees folder that were not read.
+    pub skipped: Vec<PathBuf>,
+    pub notes: Vec<Note>,
+    /// Whether the command after `--` failed.
+    pub tests_failed: bool,
+    /// Whether having no outcomes is an answer, as when git finds no changed file.
+    pub may_be_empty: bool,
+}
+
+/// A fact about the run as a whole, for its summary.
+pub enum Note {
+    /// The trees are those that a test command wrote, just now or earlier.
+    TestRun {
+        command: String,
+        is_earlier: bool,
+        wrote: usize,
+        left_out: usize,
+    },
+    /// Why the test run may have left tests out.
+    Partial(String),
+    /// Snapshots whose tests may not have run.
+    Unjudged {
+        count: usize,
+        first: String,
+    },
+    Shard(Shard),
+    /// None of so many snapshot files has changed since a revision.
+    Unchanged {
+        files: usize,
+        revision: String,
+    },
+    /// The audit ran, and had no rule for so many trees.
+    Audit {
+        passed_over: usize,
+    },
+    /// What the baseline had that is no longer found, and what it holds now if it was written.
+    Baseline {
+        file: PathBuf,
+        fixed: Vec<Fixed>,
+        written: Option<BaselineSize>,
+    },
+}
+
+pub struct BaselineSize {
+    pub findings: usize,
+    pub added: usize,
+}
+
+/// The result for one tree, or for one check on one tree. `C` is [`Change`], until a report has put
+/// the changes into words.
+pub struct Outcome<C = Change> {
+    pub tree: String,
+    /// The file that the tree came from, and the line where it starts.
+    pub file: Option<PathBuf>,
+    pub line: usize,
+    pub status: Status,
+    pub detail: Detail<C>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Status {
+    Passed,
+    Failed,
+    Missing,
+    Obsolete,
+    Written,
+    Removed,
+    Error,
+}
+
+pub enum Detail<C = Change> {
+    /// A comparison with the snapshot, or the old file, at `path`.
+    Snapshot {
+        path: PathBuf,
+        difference: Option<Box<Difference<C>>>,
+    },
+    Check {
+        name: String,
+        failures: Vec<Failure>,
+    },
+    Audit(Box<AuditResult>),
+    Texts(Vec<String>),
+    /// The tree as its snapshot would hold it, and what its file was read as.
+    Shown {
+        text: String,
+        format: &'static str,
+    },
+    /// With a note on the nearest miss, if there were too few.
+    Matches {
+        matches: Vec<Match>,
+        note: Option<String>,
+    },
+    Error(Box<Problem>),
+}
+
+#[derive(serde::Serialize)]
+pub struct Match {
+    pub path: String,
+    pub description: String,
+    #[serde(rename = "type")]
+    pub kind: String,
+    pub role: Option<String>,
+    pub name: String,
+    pub test_id: Option<String>,
+    /// From `--suggest`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub selector: Option<String>,
+}
+
+impl Results {
+    pub fn and(mut self, more: Self) -> Self {
+        if self.outcomes.is_empty() {
+            self.outcomes = more.outcomes;
+        } else {
+            self.outcomes.extend(more.outcomes);
+        }
+        self.problems.extend(more.problems);
+        self.warnings.extend(more.warnings);
+        self.skipped.extend(more.skipped);
+        self.notes.extend(more.notes);
+        self.tests_failed |= more.tests_failed;
+        self.may_be_empty |= more.may_be_empty;
+        self
+    }
+
+    pub fn has_errors(&self) -> bool {
+        !self.problems.is_empty()
+            || self.outcomes.iter().any(|outcome| outcome.status == Status::Error)
+    }
+
+    pub fn of_warnings(warnings: Vec<Problem>) -> Self {
+        Self { warnings, ..Self::default() }
+    }
+}
+
+impl From<Problem> for Results {
+    fn from(problem: Problem) -> Self {
+        Self { problems: vec![problem], ..Self::default() }
+    }
+}
+
+impl From<Note> for Results {
+    fn from(note: Note) -> Self {
+        Self { notes: vec![note], ..Self::default() }
+    }
+}
+
+impl From<Outcome> for Results {
+    fn from(outcome: Outcome) -> Self {
+        Self { outcomes: vec![outcome], ..Self::default() }
+    }
+}
+
+impl FromIterator<Self> for Results {
+    fn from_iter<I: IntoIterator<Item = Self>>(parts: I) -> Self {
+        parts.into_iter().fold(Self::default(), Self::and)
+    }
+}
+
+impl<C> Outcome<C> {
+    pub fn map_changes<D>(self, map: impl FnMut(C) -> D) -> Outcome<D> {
+        let detail = match self.detail {
+            Detail::Snapshot { path, difference } => Detail::Snapshot {
+                path,
+                difference: difference.map(|difference| Box::new(difference.map_changes(map))),
+            },
+            Detail::Check { name, failures } => Detail::Check { name, failures },
+            Detail::Audit(result) => Detail::Audit(result),
+            Detail::Texts(texts) => Detail::Texts(texts),
+            Detail::Shown { text, format } => Detail::Shown { text, format },
+            Detail::Matches { matches, note } => Detail::Matches { matches, note },
+            Detail::Error(problem) => Detail::Error(problem),
+        };
+        Outcome { tree: self.tree, file: self.file, line: self.line, status: self.status, detail }
+    }
+
+    pub fn audit(&self) -> Option<&AuditResult> {
+        if let Detail::Audit(result) = &self.detail { Some(result) } else { None }
+    }
+
+    /// Whether this is an audit in which no rule reached a verdict, which must not count as passed.
+    pub fn is_unjudged(&self) -> bool {
+        self.status == Status::Passed
+            && matches!(&self.detail, Detail::Audit(audited) if audited.judged == 0)
+    }
+
+    pub fn difference(&self) -> Option<&Difference<C>> {
+        if let Detail::Snapshot { difference, .. } = &self.detail {
+            difference.as_deref()
+        } else {
+            None
+        }
+    }
+
+    pub fn matches(&self) -> &[Match] {
+        if let Detail::Matches { matches, .. } = &self.detail { matches } else { &[] }
+    }
+
+    pub fn new(
+        tree: &str,
+        file: Option<&Path>,
+        result: Result<(Status, Detail<C>), Problem>,
+    ) -> Self {
+        let (status, detail) = result.unwrap_or_else(|mut problem| {
+            problem.file = problem.file.or_else(|| file.map(Path::to_owned));
+            (Status::Error, Detail::Error(Box::new(problem)))
+        });
+        Self { tree: tree.to_owned(), file: file.map(Path::to_owned), line: 1, status, detail }
+    }
+}
+
+impl Status {
+    pub fn failed_if(fails: bool) -> Self {
+        if fails { Self::Failed } else { Self::Passed }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Passed => "passed",
+            Self::Failed => "failed",
+            Self::Missing => "missing",
+            Self::Obsolete => "obsolete",
+            Self::Written => "written",
+            Self::Removed => "removed",
+            Self::Error => "error",
+        }
+    }
+}

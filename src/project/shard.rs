@@ -1,0 +1,40 @@
+//! [`Shard`]: one of several machines' share of a suite.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::engine::tree::name::file_part;
+
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+pub struct Shard {
+    /// From 1.
+    pub index: u64,
+    pub count: u64,
+}
+
+impl Shard {
+    /// Goes by the name alone, so adding a tree moves no other. A file's entries stay together.
+    pub fn has(self, tree: &str) -> bool {
+        xxhash_rust::xxh3::xxh3_64(file_part(tree).as_bytes()) % self.count + 1 == self.index
+    }
+}
+
+impl FromStr for Shard {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let numbers = text
+            .split_once('/')
+            .and_then(|(index, count)| Some((index.parse().ok()?, count.parse().ok()?)));
+        match numbers {
+            Some((index, count)) if (1..=count).contains(&index) => Ok(Self { index, count }),
+            _ => Err("write it as K/N, with K from 1 to N, as in 2/4"),
+        }
+    }
+}
+
+impl fmt::Display for Shard {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{}/{}", self.index, self.count)
+    }
+}

@@ -1,0 +1,269 @@
+//! The stage that chooses trees. A [`Selection`] says which of a project's tree files are in
+//! this run, and which only exist.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use crate::engine::config::Config;
+use crate::engine::problem::Problem;
+use crate::engine::tree::name;
+use crate::engine::words;
+use crate::project::results::{Note, Results};
+use crate::project::sources::{Source, Sources, name_within};
+use crate::project::store::Store;
+use crate::project::test_run::{Absence, TestRun};
+use crate::project::workspace::in_parallel;
+
+/// Where a run's trees come from.
+pub enum Origin {
+    /// The config's folders, or those of `--trees`.
+    Paths(Vec<PathBuf>),
+    /// Every `.snap` file in the project.
+    SnapFiles,
+}
+
+/// What a test run has to do with this one.
+#[derive(Clone)]
+pub enum Tests {
+    JustRan(TestRun),
+    /// Judge the last run's trees, if the files are still as it left them. If that run failed,
+    /// a check fails too: the screens of the tests that failed are not among the trees.
+    Remembered {
+        is_check: bool,
+    },
+    Ignored,
+}
+
+pub struct Selection<'c> {
+    config: &'c Config,
+    pub files: Vec<Source>,
+    /// The project's other trees, when a flag named different ones. They are not gone.
+    pub others: Vec<Source>,
+    /// Files in the folder that tests write to, which the test run did not write.
+    pub stale: Vec<Source>,
+    /// Files named one by one say nothing about the snapshots of other files.
+    only_files: bool,
+    /// The trees that tests which were left out may write, going by old files and snapshots.
+    pub left_out: Vec<String>,
+    skipped: Vec<PathBuf>,
+    test_run: Option<TestRun>,
+    /// Whether that run was an earlier command's.
+    is_earlier: bool,
+    tests_failed: bool,
+    /// How many tree files that run did not write.
+    unwritten: usize,
+    /// Why an earlier test run, whose trees have since changed, still forbids pruning.
+    old_doubt: Option<String>,
+}
+
+impl<'c> Selection<'c> {
+    pub fn new(
+        config: &'c Config,
+        origin: &Origin,
+        tests: Tests,
+        snapshots: Option<&Path>,
+    ) -> Self {
+        let (roots, mut sources) = match origin {
+            Origin::Paths(roots) => (&roots[..], Sources::of_suite(roots, snapshots)),
+            Origin::SnapFiles => (&[][..], Sources::of_snap_files(&config.root)),
+        };
+        let is_own = roots == config.trees;
+        let mut others =
+            if is_own { Vec::new() } else { Sources::of_suite(&config.trees, snapshots).files };
+        others.retain(|other| other.path.exists());
+        if snapshots == Some(&config.snapshots) {
+            refuse_borrowed_names(&mut sources.files, &others, config);
+        }
+        others.append(&mut sources.dangling);
+        let only_files = !is_own && !roots.is_empty() && !roots.iter().any(|root| root.is_dir());
+        let mut selection = Self {
+            config,
+            files: sources.files,
+            others,
+            stale: Vec::new(),
+            only_files,
+            left_out: Vec::new(),
+            skipped: sources.skipped,
+            test_run: None,
+            is_earlier: false,
+            tests_failed: false,
+            unwritten: 0,
+            old_doubt: None,
+        };
+        match tests {
+            Tests::JustRan(run) => {
+                selection.tests_failed = run.failed;
+                selection.narrow_to(run, roots);
+            }
+            Tests::Remembered { is_check } if !roots.is_empty() => {
+                match TestRun::last(&config.root) {
+                    Some(run) if !selection.files.is_empty() && run.describes(&selection.files) => {
+                        (selection.is_earlier, selection.tests_failed) =
+                            (true, run.failed && is_check);
+                        selection.narrow_to(run, roots);
+                    }
+                    run => selection.old_doubt = run.and_then(|run| run.incomplete),
+                }
+            }
+            _ => {}
+        }
+        selection
+    }
+
+    fn narrow_to(&mut self, run: TestRun, roots: &[PathBuf]) {
+        let (fresh, rest): (Vec<_>, Vec<_>) =
+            std::mem::take(&mut self.files).into_iter().partition(|file| run.wrote(file));
+        self.unwritten = rest.len();
+        let (stale, others): (Vec<_>, Vec<_>) =
+            rest.into_iter().partition(|file| file.path.starts_with(&roots[0]));
+        self.others.extend(others);
+        (self.files, self.stale, self.test_run) = (fresh, stale, Some(run));
+        if self.may_be_partial() {
+            let store = Store { folder: self.config.snapshots.clone() };
+            let stored =
+                store.list().unwrap_or_default().into_iter().map(|path| store.name_of(&path));
+            let files = self.stale.iter().chain(&self.others).map(|file| file.name.clone());
+            self.left_out = files.chain(stored).collect();
+        }
+    }
+
+    /// What a report says about how the trees were chosen.
+    pub fn results(&self) -> Results {
+        let notes = self.test_run.iter().flat_map(|run| {
+            let ran = Note::TestRun {
+                command: run.command.clone(),
+                is_earlier: self.is_earlier,
+                wrote: self.files.len(),
+                left_out: self.unwritten,
+            };
+            std::iter::once(ran).chain(run.incomplete.clone().map(Note::Partial))
+        });
+        let (skipped, tests_failed) = (self.skipped.clone(), self.tests_failed);
+        Results { notes: notes.collect(), skipped, tests_failed, ..Results::default() }
+    }
+
+    pub fn refuse_if_empty(&self, origin: &Origin) -> Result<(), Problem> {
+        let skipped = &self.skipped;
+        let help = "put view trees there (`treecheck init` says how), name their folder with --trees, \
+             or read Jest's and Vitest's snapshots with --snap-files";
+        let Origin::Paths(roots) = origin else {
+            let none = Problem::new("there are no .snap files in this project")
+                .help("run it from the repository's root");
+            return if self.files.is_empty() { Err(none) } else { Ok(()) };
+        };
+        if let Some(run) = self.test_run.as_ref().filter(|_| self.files.is_empty()) {
+            let cause = format!("`{}` wrote no trees to {}", run.command, roots[0].display());
+            return Err(Problem::new(cause).help(match &run.incomplete {
+                Some(why) => {
+                    format!(
+                        "{why}; run it again, or check the files that are there with --all-trees"
+                    )
+                }
+                None => {
+                    "call capture() in a test, or have the command write its trees there".into()
+                }
+            }));
+        }
+        // A folder that is not there would make every snapshot of its trees look obsolete.
+        if let Some(root) = roots.iter().find(|root| !root.exists() && root.as_os_str() != "-") {
+            return Err(Problem::new("there is no such folder or file").help(help).in_file(root));
+        }
+        if self.files.is_empty() {
+            let roots: Vec<_> = roots.iter().map(|root| root.display().to_string()).collect();
+            let skipped = skipped.first().map(|first| {
+                format!(
+                    ", only {} of other kinds, such as {}",
+                    words::count(skipped.len(), "file"),
+                    first.display()
+                )
+            });
+            return Err(Problem::new(format!(
+                "there are no trees in {}{}",
+                roots.join(", "),
+                skipped.unwrap_or_default()
+            ))
+            .help(help));
+        }
+        Ok(())
+    }
+
+    /// Whether trees may be missing only because their tests did not run.
+    pub fn may_be_partial(&self) -> bool {
+        self.test_run.as_ref().is_some_and(TestRun::may_be_partial)
+    }
+
+    /// Whether the tests failed or were filtered, so that any tree may be missing.
+    pub fn is_incomplete(&self) -> bool {
+        self.test_run.as_ref().is_some_and(|run| run.incomplete.is_some())
+    }
+
+    /// The config's globs that match no tree. They are found before anything is written, because a
+    /// misspelt one would store its trees under the wrong rules.
+    pub fn dead_globs(&self) -> Vec<Problem> {
+        let files: Vec<&Source> =
+            self.files.iter().chain(&self.others).chain(&self.stale).collect();
+        let mut names: Vec<&str> = files.iter().map(|source| &*source.name).collect();
+        names.extend(self.left_out.iter().map(String::as_str));
+        if self.is_incomplete() || self.config.unmatched(&names).is_empty() {
+            return Vec::new();
+        }
+        // The glob may be for an entry of a file, or for a file that only `--snap-files` reads.
+        let snap_files = Sources::of_snap_files(&self.config.root).files;
+        let bundles: Vec<&Source> = files
+            .iter()
+            .copied()
+            .chain(&snap_files)
+            .filter(|source| source.may_hold_many())
+            .collect();
+        let entries = in_parallel(&bundles, |workspace, source| {
+            let trees = workspace
+                .open(source, self.config)
+                .map(|opened| opened.document.trees)
+                .unwrap_or_default();
+            trees.iter().map(|found| source.tree_name(found.entry)).collect::<Vec<_>>()
+        });
+        names.extend(entries.iter().flatten().map(String::as_str));
+        self.config.unmatched(&names)
+    }
+
+    pub fn stale_file(&self, tree: &str) -> Option<&Source> {
+        self.stale.iter().find(|source| source.covers(tree))
+    }
+
+    /// What it means that a stored snapshot has no tree in this run.
+    pub fn absence(&self, tree: &str) -> Absence {
+        let file = Some(name::split(tree)).and_then(|(file, entry)| entry.and(Some(file)));
+        let is_read = || self.files.iter().any(|source| source.covers(tree));
+        // It was stored with `--snap-files`, and this run is without.
+        let has_snap_file =
+            file.is_some_and(|file| self.config.root.join(format!("{file}.snap")).is_file());
+        let is_elsewhere =
+            self.only_files || has_snap_file || self.others.iter().any(|other| other.covers(tree));
+        match (&self.test_run, &self.old_doubt) {
+            _ if is_elsewhere && !is_read() => Absence::Unknown,
+            (Some(run), _) => run.absence(tree, self.stale_file(tree), &self.config.root),
+            (None, Some(why)) => Absence::Doubtful(format!(
+                "in the last test run {why}; run all the tests, or add --all-trees"
+            )),
+            (None, None) => Absence::Gone,
+        }
+    }
+}
+
+/// With `--trees fixtures/login`, the tree `login/error` is called `error`. It must not take the
+/// snapshot of the project's own `error`.
+fn refuse_borrowed_names(files: &mut [Source], others: &[Source], config: &Config) {
+    let owners: HashMap<String, &Source> =
+        others.iter().map(|other| (name::folded(&other.name), other)).collect();
+    for file in files.iter_mut().filter(|_| !owners.is_empty()) {
+        if let Some(owner) = owners.get(&name::folded(&file.name))
+            && let Some(own) = name_within(&config.trees, &file.path)
+            && own != owner.name
+        {
+            let cause =
+                format!("with these --trees it would take the snapshot of `{}`", owner.name);
+            let help = format!("leave out --trees, and name it as `{own}`");
+            file.problem = Some(Box::new(Problem::new(cause).help(help).in_file(&file.path)));
+        }
+    }
+}

@@ -1,0 +1,230 @@
+//! A report for a person at a terminal, or reading a CI log.
+
+mod changes;
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+
+use owo_colors::Style;
+use unicode_width::UnicodeWidthStr;
+
+use super::Palette;
+use super::palette::{BAD, FAINT, GOOD, NOTICE, PLACE, PLAIN, STRONG, WENT};
+use crate::engine::problem::Problem;
+use crate::engine::spec::Failure;
+use crate::engine::words::printable;
+use crate::report::run::{Detail, Job, Outcome, Report, Status, summary};
+
+/// How many trees are named for one status, or for one check.
+const LISTED: usize = 20;
+
+pub struct Human<'w> {
+    pub out: &'w mut dyn Write,
+    pub palette: Palette,
+}
+
+impl Human<'_> {
+    pub fn report(&mut self, report: &Report) -> io::Result<()> {
+        self.groups(report)?;
+        let mut failed = BTreeMap::new();
+        for outcome in &report.results {
+            match (
+                &outcome.detail,
+                outcome.difference().and_then(|difference| difference.lines.as_ref()),
+            ) {
+                (Detail::Snapshot { path, .. }, Some(lines)) => {
+                    self.heading(report, outcome, &path.display().to_string())?;
+                    self.line_diff(lines)?;
+                }
+                (Detail::Check { name, failures }, _) if !failures.is_empty() => {
+                    let times = failed.entry(name).and_modify(|times| *times += 1).or_insert(1);
+                    if *times > LISTED {
+                        continue;
+                    }
+                    self.heading(report, outcome, name)?;
+                    failures.iter().try_for_each(|failure| self.failure(failure))?;
+                }
+                _ => continue,
+            }
+            writeln!(self.out)?;
+        }
+        for (name, times) in failed.into_iter().filter(|(_, times)| *times > LISTED) {
+            self.line(&[(
+                NOTICE,
+                &format!(
+                    "… \"{name}\" fails on {} more (--format json lists them all)",
+                    times - LISTED
+                ),
+            )])?;
+            writeln!(self.out)?;
+        }
+        for status in [Status::Missing, Status::Obsolete, Status::Written, Status::Removed] {
+            self.list(report, status)?;
+        }
+        self.summary(report)
+    }
+
+    /// The trees that `text` or `show` was asked for. Only several get headings, so that the
+    /// output for one can be piped as it is.
+    pub fn listing(&mut self, report: &Report) -> io::Result<()> {
+        let is_empty_handed =
+            |outcome: &Outcome| report.run.job == Job::Query && outcome.matches().is_empty();
+        let shown = report
+            .results
+            .iter()
+            .filter(|outcome| outcome.status != Status::Error && !is_empty_handed(outcome));
+        for (index, outcome) in shown.enumerate() {
+            if report.results.len() > 1 {
+                self.out.write_all(if index > 0 { b"\n" } else { b"" })?;
+                self.line(&[(STRONG, &format!("==> {} <==", outcome.tree))])?;
+            }
+            match &outcome.detail {
+                Detail::Texts(texts) => {
+                    texts.iter().try_for_each(|text| self.line(&[(PLAIN, text)]))?
+                }
+                Detail::Matches { matches, .. } => {
+                    matches.iter().try_for_each(|found| match &found.selector {
+                        Some(selector) => self.line(&[(PLAIN, selector), (PLAIN, ",")]),
+                        None => self.line(&[
+                            (STRONG, &found.description),
+                            (PLAIN, "  "),
+                            (FAINT, &found.path),
+                        ]),
+                    })?
+                }
+                // A snapshot escapes its own control characters.
+                Detail::Shown { text, .. } => self.out.write_all(text.as_bytes())?,
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// What goes to standard error: the format that `show` saw, what `query` missed, warnings and errors.
+    pub fn trouble(&mut self, report: &Report) -> io::Result<()> {
+        let mut last = None;
+        for outcome in &report.results {
+            if let (Detail::Shown { format, .. }, Some(file)) = (&outcome.detail, &outcome.file)
+                && last.replace(file) != Some(file)
+            {
+                self.line(&[(FAINT, &format!("{}: read as {format}", file.display()))])?;
+            }
+        }
+        let misses =
+            report.results.iter().filter(|_| report.is_unmet).filter_map(|outcome| match &outcome
+                .detail
+            {
+                Detail::Matches { note, .. } => Some((&outcome.tree, note.as_ref()?)),
+                _ => None,
+            });
+        misses.take(LISTED).try_for_each(|(tree, note)| {
+            self.line(&[(STRONG, tree), (PLAIN, ": "), (PLAIN, note)])
+        })?;
+        report.warnings.iter().try_for_each(|warning| self.problem("warning", NOTICE, warning))?;
+        report.errors().try_for_each(|error| self.problem("error", BAD, error))
+    }
+
+    fn line(&mut self, parts: &[(Style, &str)]) -> io::Result<()> {
+        let painted: String =
+            parts.iter().map(|(style, text)| self.palette.paint(*style, text)).collect();
+        writeln!(self.out, "{}", painted.trim_end())
+    }
+
+    fn heading(&mut self, report: &Report, outcome: &Outcome, about: &str) -> io::Result<()> {
+        let word = summary::word(report.run.job, outcome.status);
+        let gap = if about.is_empty() { "" } else { "  " };
+        self.line(&[
+            (style_of(outcome.status), word),
+            (PLAIN, " "),
+            (STRONG, &outcome.tree),
+            (PLAIN, gap),
+            (FAINT, about),
+        ])
+    }
+
+    fn list(&mut self, report: &Report, status: Status) -> io::Result<()> {
+        let is_bare =
+            |o: &&Outcome| o.status == status && matches!(o.detail, Detail::Snapshot { .. });
+        let outcomes: Vec<_> = report.results.iter().filter(is_bare).collect();
+        // Whatever is or would be deleted is always named.
+        let shown =
+            if status == Status::Removed { outcomes.len() } else { outcomes.len().min(LISTED) };
+        outcomes[..shown].iter().try_for_each(|outcome| self.heading(report, outcome, ""))?;
+        if outcomes.len() > shown {
+            let more =
+                format!("… and {} more (--format json lists them all)", outcomes.len() - shown);
+            self.line(&[(FAINT, &more)])?;
+        }
+        if outcomes.is_empty() { Ok(()) } else { writeln!(self.out) }
+    }
+
+    fn failure(&mut self, failure: &Failure) -> io::Result<()> {
+        self.line(&[
+            (PLAIN, "  "),
+            (PLACE, &failure.site.to_string()),
+            (PLAIN, "  "),
+            (FAINT, &failure.site.position.source()),
+        ])?;
+        self.line(&[(PLAIN, "    "), (WENT, &failure.message)])?;
+        failure.note.as_ref().map_or(Ok(()), |note| self.line(&[(PLAIN, "    "), (PLAIN, note)]))
+    }
+
+    fn problem(&mut self, label: &str, style: Style, problem: &Problem) -> io::Result<()> {
+        self.line(&[
+            (style, label),
+            (PLAIN, ": "),
+            (PLACE, &problem.place()),
+            (STRONG, &problem.cause),
+        ])?;
+        if let Some(at) =
+            problem.position.as_ref().filter(|at| !at.before.is_empty() || !at.after.is_empty())
+        {
+            let before = at.before.trim_start();
+            self.line(&[(FAINT, "  | "), (PLAIN, before), (PLAIN, &at.after)])?;
+            self.line(&[
+                (FAINT, "  | "),
+                (PLAIN, &" ".repeat(printable(before).width())),
+                (style, "^"),
+            ])?;
+        }
+        if let Some(help) = &problem.help {
+            self.line(&[(STRONG, "  help"), (PLAIN, ": "), (PLAIN, help)])?;
+        }
+        writeln!(self.out)
+    }
+
+    fn summary(&mut self, report: &Report) -> io::Result<()> {
+        if report.results.is_empty() && !report.may_be_empty {
+            return Ok(());
+        }
+        let label = |title: &str| format!("{:<11}", format!("{title}:"));
+        for tally in summary::tallies(report) {
+            let title = label(tally.title);
+            let mut parts = vec![(STRONG, title.as_str())];
+            for (index, (status, text)) in tally.counts.iter().enumerate() {
+                parts.extend([
+                    (PLAIN, if index > 0 { ", " } else { "" }),
+                    (style_of(*status), text.as_str()),
+                ]);
+            }
+            self.line(&parts)?;
+        }
+        for (title, text) in summary::notes(report) {
+            self.line(&[(STRONG, &label(title)), (PLAIN, &text)])?;
+        }
+        for (index, advice) in summary::advice(report).iter().enumerate() {
+            let title = label(if index == 0 { "Next" } else { "Or" });
+            let purpose = format!("  # {}", advice.purpose);
+            self.line(&[(STRONG, &title), (PLACE, &advice.command), (FAINT, &purpose)])?;
+        }
+        Ok(())
+    }
+}
+
+fn style_of(status: Status) -> Style {
+    match status {
+        Status::Failed | Status::Missing | Status::Error => BAD,
+        Status::Obsolete | Status::Removed => NOTICE,
+        Status::Passed | Status::Written => GOOD,
+    }
+}

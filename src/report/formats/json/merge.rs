@@ -1,0 +1,216 @@
+//! The JSON reports of a suite's shards, read back into one [`Report`].
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use serde_json::Value;
+
+use crate::engine::audit::{AuditResult, Severity, Unchecked, Violation};
+
+use crate::engine::diff::{Difference, Kind};
+use crate::engine::input::damage;
+use crate::engine::problem::Site;
+use crate::engine::problem::{Position, Problem};
+use crate::engine::spec::Failure;
+use crate::project::files;
+use crate::project::shard::Shard;
+use crate::report::run::{Detail, Outcome, Report, Status, audit_notes};
+use crate::report::sentences::Worded;
+
+pub fn merge(files: &[PathBuf]) -> Report {
+    let mut report = Report::default();
+    let fault = add_all(files, &mut report).err();
+    report.problems.extend(fault);
+    report
+}
+
+fn add_all(files: &[PathBuf], report: &mut Report) -> Result<(), Problem> {
+    let mut shards: Vec<(Shard, &Path)> = Vec::new();
+    for file in files {
+        let text = files::read_text(file)?;
+        let json = serde_json::from_reader(text.as_bytes()).ok();
+        let job = |report: &Report| format!("{}{}", report.run.tasks, report.run.filters);
+        let earlier_job = job(report);
+        let shard = json.and_then(|json| add(&json, report)).ok_or_else(|| {
+            let problem =
+                Problem::new("this is not a shard's JSON report from this version of treecheck");
+            damage::explain(&text, problem.help("write it with `--shard K/N --format json`"))
+                .in_file(file)
+        })?;
+        if let Some((other, its_file)) =
+            shards.iter().find(|(other, _)| other.count != shard.count || *other == shard)
+        {
+            let cause =
+                format!("this is shard {shard}, and {} is shard {other}", its_file.display());
+            return Err(Problem::new(cause).help("name each shard of one run once").in_file(file));
+        }
+        if let Some((_, other)) = shards.last().filter(|_| job(report) != earlier_job) {
+            let (own, other) = (job(report), other.display());
+            let cause = format!("this shard ran `{own}`, and {other} ran `{earlier_job}`");
+            return Err(Problem::new(cause).help("run one command in every shard").in_file(file));
+        }
+        shards.push((shard, file));
+    }
+    let count = shards.first().map_or(0, |(shard, _)| shard.count);
+    // The trees of a shard that never reported must not count as passed.
+    let missing =
+        (1..=count).filter(|index| !shards.iter().any(|(shard, _)| shard.index == *index)).take(20);
+    let missing = missing.map(|index| {
+        Problem::new(format!("shard {index}/{count} is missing"))
+            .help("name the report of every shard")
+    });
+    report.problems.extend(missing);
+    report.results.sort_by(|a, b| a.tree.cmp(&b.tree));
+    report.notes = audit_notes(&report.results, 0);
+    if report.tests_failed {
+        report.notes.push(("Test run", "the tests failed in some shard; see its log".into()));
+    }
+    Ok(())
+}
+
+fn add(json: &Value, report: &mut Report) -> Option<Shard> {
+    let shard =
+        serde_json::from_value(json["shard"].clone()).ok().filter(|_| json["version"] == 1)?;
+    report.results.extend(list(&json["results"], outcome)?);
+    report.tests_failed |= json["tests_failed"] == true;
+    report.run.obsolete = serde_json::from_value(json["obsolete"].clone()).ok()?;
+    report.run.tasks = text(&json["tasks"])?;
+    report.run.flags = text(&json["flags"])?;
+    report.run.filters = text(&json["filters"])?;
+    // Every shard tells the faults of the config, and lists its trees' errors a second time.
+    for (key, is_error) in [("errors", true), ("warnings", false)] {
+        for problem in list(&json[key], problem)? {
+            if !report.errors().chain(&report.warnings).any(|known| *known == problem) {
+                if is_error { &mut report.problems } else { &mut report.warnings }.push(problem);
+            }
+        }
+    }
+    report.skipped = list(&json["skipped"], |file| text(file).map(PathBuf::from))?;
+    Some(shard)
+}
+
+fn outcome(json: &Value) -> Option<Outcome> {
+    let statuses = [
+        Status::Passed,
+        Status::Failed,
+        Status::Missing,
+        Status::Obsolete,
+        Status::Written,
+        Status::Removed,
+        Status::Error,
+    ];
+    let detail = if let Some(path) = text(&json["snapshot"]) {
+        let changes = list(&json["changes"], change)?;
+        let difference = Difference {
+            changes,
+            is_coarse: json["coarse"] == true,
+            lines: None,
+            side_by_side: None,
+        };
+        Detail::Snapshot {
+            path: path.into(),
+            difference: (!difference.changes.is_empty()).then(|| Box::new(difference)),
+        }
+    } else if let Some(name) = text(&json["check"]) {
+        Detail::Check { name, failures: list(&json["failures"], failure)? }
+    } else if json["violations"].is_array() {
+        let mut audited = AuditResult::default();
+        audited.violations = list(&json["violations"], violation)?;
+        audited.unchecked = list(&json["unchecked"], |json| {
+            Some(Unchecked {
+                rule: lasting(&json["rule"])?,
+                nodes: number(&json["nodes"])?,
+                why: lasting(&json["why"])?,
+            })
+        })?;
+        audited.judged = number(&json["judged"])?;
+        audited.ignored = number(&json["ignored"])?;
+        audited.baselined = number(&json["baselined"])?;
+        Detail::Audit(Box::new(audited))
+    } else {
+        Detail::Error(Box::new(problem(&json["error"])?))
+    };
+    Some(Outcome {
+        tree: text(&json["tree"])?,
+        file: text(&json["file"]).map(PathBuf::from),
+        line: number(&json["line"]).unwrap_or(1),
+        status: statuses.into_iter().find(|status| json["status"] == status.name())?,
+        detail,
+    })
+}
+
+fn change(json: &Value) -> Option<Worded> {
+    let (summary, variant) = (json["summary"].as_str()?, text(&json["variant"]));
+    let shared = variant
+        .as_ref()
+        .and_then(|variant| summary.strip_suffix(variant))
+        .map_or(summary, str::trim_end);
+    Some(Worded {
+        kind: Kind::named(json["kind"].as_str()?)?,
+        op: serde_json::from_value(json["op"].clone()).ok()?,
+        summary: shared.to_owned(),
+        group: json["group"].as_str()?.parse().ok()?,
+        place: text(&json["place"])?,
+        path: text(&json["path"])?,
+        changes_meaning: json["changes_meaning"] == true,
+        strings: text(&json["old"]).zip(text(&json["new"])).map(|strings| Box::new(strings.into())),
+        line: number(&json["line"]),
+        variant,
+        row: None,
+    })
+}
+
+fn failure(json: &Value) -> Option<Failure> {
+    let site = Site { file: Arc::new(text(&json["file"])?.into()), position: position(json)? };
+    Some(Failure { site, message: text(&json["message"])?, note: text(&json["note"]) })
+}
+
+fn violation(json: &Value) -> Option<Violation> {
+    Some(Violation {
+        rule: lasting(&json["rule"])?,
+        severity: if json["severity"] == "warning" { Severity::Warning } else { Severity::Error },
+        path: text(&json["path"])?,
+        node: text(&json["node"])?,
+        message: text(&json["message"])?,
+        impact: lasting(&json["impact"])?,
+        fix: text(&json["fix"])?,
+        group: text(&json["group"])?,
+    })
+}
+
+fn problem(json: &Value) -> Option<Problem> {
+    let file = text(&json["file"]).map(PathBuf::from);
+    Some(Problem {
+        cause: text(&json["message"])?,
+        help: text(&json["help"]),
+        file,
+        position: position(json).map(Box::new),
+    })
+}
+
+fn position(json: &Value) -> Option<Position> {
+    let after = text(&json["source"]).unwrap_or_default();
+    Some(Position {
+        line: number(&json["line"])?,
+        column: number(&json["column"]).unwrap_or(1),
+        before: String::new(),
+        after,
+    })
+}
+
+fn list<T>(json: &Value, item: impl Fn(&Value) -> Option<T>) -> Option<Vec<T>> {
+    json.as_array()?.iter().map(item).collect()
+}
+
+fn text(json: &Value) -> Option<String> {
+    json.as_str().map(str::to_owned)
+}
+
+fn number(json: &Value) -> Option<usize> {
+    json.as_u64()?.try_into().ok()
+}
+
+/// In a run these are the rules' own constants. Here they are kept until the program ends.
+fn lasting(json: &Value) -> Option<&'static str> {
+    Some(text(json)?.leak())
+}

@@ -1,0 +1,216 @@
+//! [`Group`]: the same change, or the same finding of the audit, wherever it occurs.
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use super::{Detail, Outcome, Report};
+use crate::engine::audit::{Severity, Violation};
+use crate::engine::diff::Kind;
+use crate::engine::normalise::Redaction;
+use crate::engine::tree::lookalike;
+use crate::engine::words;
+use crate::report::sentences::Worded;
+
+/// How many of a group's variants are named.
+const VARIANTS: usize = 4;
+
+pub struct Group<'r> {
+    pub id: String,
+    pub item: Item<'r>,
+    pub places: Vec<Occurrence<'r>>,
+    /// Each once, in order.
+    pub trees: Vec<&'r str>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Item<'r> {
+    Change(&'r Worded),
+    Finding(&'r Violation),
+}
+
+pub struct Occurrence<'r> {
+    pub outcome: &'r Outcome,
+    pub item: Item<'r>,
+}
+
+/// The changes and then the findings. The rare and the meaningful come first.
+pub fn of(report: &Report) -> Vec<Group<'_>> {
+    let mut groups: Vec<Group> = Vec::new();
+    let mut known = HashMap::new();
+    for outcome in &report.results {
+        for item in items(outcome) {
+            let key = match item {
+                Item::Change(change) => Ok(change.group),
+                Item::Finding(finding) => {
+                    Err((finding.group.as_str(), finding.severity == Severity::Error))
+                }
+            };
+            let index = *known.entry(key).or_insert_with(|| {
+                let id = key.map_or_else(|(id, _)| id.to_owned(), |group| group.to_string());
+                groups.push(Group { id, item, places: Vec::new(), trees: Vec::new() });
+                groups.len() - 1
+            });
+            let group = &mut groups[index];
+            group.places.push(Occurrence { outcome, item });
+            if group.trees.last() != Some(&outcome.tree.as_str()) {
+                group.trees.push(&outcome.tree);
+            }
+        }
+    }
+    groups.sort_by_cached_key(|group| match group.item {
+        Item::Change(change) => (
+            u8::from(!group.changes_meaning()),
+            "",
+            group.trees.len(),
+            change.kind as u8,
+            group.places.len(),
+        ),
+        Item::Finding(finding) => {
+            (2 + finding.severity as u8, finding.rule, usize::MAX - group.trees.len(), 0, 0)
+        }
+    });
+    groups
+}
+
+pub fn items(outcome: &Outcome) -> Vec<Item<'_>> {
+    match &outcome.detail {
+        Detail::Snapshot { difference: Some(difference), .. } => {
+            difference.changes.iter().map(Item::Change).collect()
+        }
+        Detail::Audit(audited) => audited.violations.iter().map(Item::Finding).collect(),
+        _ => Vec::new(),
+    }
+}
+
+impl<'r> Item<'r> {
+    /// A change's kind, or a finding's severity.
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Change(change) => change.kind.name(),
+            Self::Finding(finding) if finding.severity == Severity::Error => "error",
+            Self::Finding(_) => "warning",
+        }
+    }
+
+    /// For a finding of the audit.
+    pub fn severity(self) -> Option<Severity> {
+        if let Self::Finding(finding) = self { Some(finding.severity) } else { None }
+    }
+
+    /// What happened in this one place.
+    pub fn summary(self) -> String {
+        match self {
+            Self::Change(change) => change.sentence(),
+            Self::Finding(finding) => format!("{}: {}", finding.rule, finding.message),
+        }
+    }
+
+    pub fn place(self) -> &'r str {
+        match self {
+            Self::Change(change) => &change.place,
+            Self::Finding(finding) => &finding.node,
+        }
+    }
+}
+
+impl<'r> Occurrence<'r> {
+    /// Where a reviewer can look: the stored snapshot if the line is one of its, or else the tree's file.
+    pub fn file_and_line(&self) -> Option<(&'r Path, usize)> {
+        match (self.item, &self.outcome.detail) {
+            (Item::Change(Worded { line: Some(line), .. }), Detail::Snapshot { path, .. })
+                if path.extension().is_some_and(|end| end == "tree") && path.is_file() =>
+            {
+                Some((path, *line))
+            }
+            _ => Some((self.outcome.file.as_deref()?, self.outcome.line)),
+        }
+    }
+}
+
+impl Group<'_> {
+    pub fn kind(&self) -> Option<Kind> {
+        if let Item::Change(change) = self.item { Some(change.kind) } else { None }
+    }
+
+    pub fn changes_meaning(&self) -> bool {
+        self.changes().any(|change| change.changes_meaning)
+    }
+
+    fn changes(&self) -> impl Iterator<Item = &Worded> {
+        self.places.iter().filter_map(|place| {
+            if let Item::Change(change) = place.item { Some(change) } else { None }
+        })
+    }
+
+    /// What happened, with the values that it took.
+    pub fn summary(&self) -> String {
+        let mut seen = std::collections::HashSet::new();
+        let variants: Vec<&str> = self
+            .changes()
+            .filter_map(|change| change.variant.as_deref())
+            .filter(|variant| seen.insert(*variant))
+            .collect();
+        let (Item::Change(change), 2..) = (self.item, variants.len()) else {
+            return self.item.summary();
+        };
+        let mut room = 90_usize;
+        let fits =
+            |variant: &&str| room.checked_sub(variant.len()).map(|left| room = left).is_some();
+        let named: Vec<&str> = variants[..1]
+            .iter()
+            .copied()
+            .chain(variants[1..].iter().copied().take(VARIANTS - 1).take_while(fits))
+            .collect();
+        let more = Some(variants.len() - named.len())
+            .filter(|&more| more > 0)
+            .map(|more| format!(" and {more} more"));
+        format!("{} {}{}", change.summary, named.join(", "), more.unwrap_or_default())
+    }
+
+    /// `212 trees`, or `431 places in 212 trees`.
+    pub fn extent(&self) -> String {
+        let trees = words::count(self.trees.len(), "tree");
+        if self.places.len() == self.trees.len() {
+            trees
+        } else {
+            format!("{} in {trees}", words::count(self.places.len(), "place"))
+        }
+    }
+
+    /// How far it goes, and one place.
+    pub fn example(&self) -> String {
+        let first = format!("{}: {}", self.trees[0], self.item.place());
+        if self.places.len() == 1 { first } else { format!("{}, such as {first}", self.extent()) }
+    }
+
+    /// Hints for a change; who is hurt and what to do, for a finding.
+    pub fn notes(&self) -> Vec<String> {
+        let change = match self.item {
+            Item::Finding(finding) => {
+                return vec![finding.impact.to_owned(), format!("fix: {}", finding.fix)];
+            }
+            Item::Change(change) => change,
+        };
+        let alike = change.strings.as_deref().and_then(|[old, new]| lookalike(old, new));
+        let silencer = self.changes().take(50).find_map(|change| {
+            change.strings.as_deref().and_then(|[old, new]| Redaction::silencing(old, new))
+        });
+        let advice = silencer.map(|name| {
+            let rule = format!("[[snapshot]] redact = [\"{name}\"]");
+            format!("if this differs on every run, add to treecheck.toml: {rule}")
+        });
+        alike.into_iter().chain(advice).collect()
+    }
+}
+
+/// For groups that a report leaves out: how many changes of each kind they hold.
+pub fn count_by_label(groups: &[Group]) -> Vec<(&'static str, usize)> {
+    let mut counts: Vec<(&str, usize)> = Vec::new();
+    for group in groups {
+        match counts.iter_mut().find(|(label, _)| *label == group.item.label()) {
+            Some((_, count)) => *count += group.places.len(),
+            None => counts.push((group.item.label(), group.places.len())),
+        }
+    }
+    counts
+}

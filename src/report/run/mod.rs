@@ -1,0 +1,120 @@
+//! [`Report`]: a run's results with their words, its groups, its summary and its verdict.
+
+mod audit;
+pub mod groups;
+mod notes;
+pub mod summary;
+mod verdict;
+
+use std::path::PathBuf;
+
+use rayon::prelude::*;
+
+pub use crate::project::results::Status;
+pub use audit::notes as audit_notes;
+pub use verdict::Verdict;
+
+use super::sentences::Worded;
+use crate::engine::config::Obsolete;
+use crate::engine::diff::Choice;
+use crate::engine::problem::Problem;
+use crate::project::results::{self, Note, Results};
+use crate::project::shard::Shard;
+
+pub type Outcome = results::Outcome<Worded>;
+pub type Detail = results::Detail<Worded>;
+
+/// More lines for the summary, each with a title.
+pub type Notes = Vec<(&'static str, String)>;
+
+/// The fields that it shares with [`Results`] are described there.
+#[derive(Default)]
+pub struct Report {
+    pub results: Vec<Outcome>,
+    pub problems: Vec<Problem>,
+    pub warnings: Vec<Problem>,
+    pub skipped: Vec<PathBuf>,
+    pub notes: Notes,
+    pub tests_failed: bool,
+    pub may_be_empty: bool,
+    /// Whether a query found too few or too many, or a review was abandoned.
+    pub is_unmet: bool,
+    pub run: Run,
+}
+
+/// What was run, so that a report can word its results and say what to type next.
+#[derive(Clone, Default)]
+pub struct Run {
+    pub job: Job,
+    /// Which of `snap`, `content` and `audit` it did.
+    pub tasks: String,
+    pub prunes: bool,
+    pub obsolete: Obsolete,
+    /// The flags that say where things are, ready for a shell, each after a space.
+    pub flags: String,
+    /// The `--spec` flags and the name filters, in the same way.
+    pub spec_flags: String,
+    pub filters: String,
+    /// The `--baseline` flag, likewise.
+    pub baseline_flag: String,
+    /// The groups to list in full, in place of the usual report.
+    pub listed: Choice,
+    /// The command that made this report, without `treecheck`, if it is not a suite command.
+    pub command: Option<String>,
+    /// The test command that wrote the trees.
+    pub tests: Option<String>,
+    pub shard: Option<Shard>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Job {
+    /// `snap`, `content`, `audit` or `check`.
+    #[default]
+    Check,
+    Update,
+    DryRun,
+    Review,
+    Diff,
+    Query,
+}
+
+impl Report {
+    pub fn new(mut run: Run, results: Results) -> Self {
+        let Results { outcomes, problems, warnings, skipped, notes, tests_failed, may_be_empty } =
+            results;
+        let results: Vec<Outcome> =
+            outcomes.into_par_iter().map(|outcome| outcome.map_changes(Worded::new)).collect();
+        run.tests = notes.iter().find_map(|note| match note {
+            Note::TestRun { command, .. } => Some(command.clone()),
+            _ => None,
+        });
+        let notes = notes.into_iter().flat_map(|note| notes::lines(note, &results, &run)).collect();
+        Self {
+            results,
+            problems,
+            warnings,
+            skipped,
+            notes,
+            tests_failed,
+            may_be_empty,
+            is_unmet: false,
+            run,
+        }
+    }
+
+    /// The problems of the run as a whole, then those of single trees.
+    pub fn errors(&self) -> impl Iterator<Item = &Problem> {
+        self.problems.iter().chain(self.results.iter().filter_map(
+            |outcome| match &outcome.detail {
+                Detail::Error(problem) => Some(&**problem),
+                _ => None,
+            },
+        ))
+    }
+}
+
+impl From<Problem> for Report {
+    fn from(problem: Problem) -> Self {
+        Self { problems: vec![problem], ..Self::default() }
+    }
+}

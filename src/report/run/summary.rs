@@ -1,0 +1,203 @@
+//! The last lines of a report: the counts, and the commands to type next.
+
+use super::groups::{self, Group};
+use super::{Detail, Job, Outcome, Report, Status};
+use crate::engine::diff::Kind;
+use crate::engine::words;
+use crate::report::sentences::Worded;
+
+/// The counts for one way of judging trees.
+pub struct Tally {
+    pub title: &'static str,
+    pub counts: Vec<(Status, String)>,
+}
+
+pub struct Advice {
+    pub command: String,
+    pub purpose: &'static str,
+}
+
+pub fn tallies(report: &Report) -> Vec<Tally> {
+    let snapshots = if report.run.job == Job::Diff { "Trees" } else { "Snapshots" };
+    let title = |outcome: &Outcome| match outcome.detail {
+        Detail::Snapshot { .. } => snapshots,
+        Detail::Check { .. } => "Checks",
+        Detail::Audit(_) => "Audit",
+        _ => "",
+    };
+    let order = [
+        Status::Failed,
+        Status::Missing,
+        Status::Obsolete,
+        Status::Written,
+        Status::Removed,
+        Status::Passed,
+    ];
+    let tally = |wanted: &'static str| {
+        let count = |status| {
+            let judged = report.results.iter().filter(|o| !o.is_unjudged());
+            judged.filter(|o| o.status == status && title(o) == wanted).count()
+        };
+        let counts =
+            order.into_iter().map(|status| (status, count(status))).filter(|(_, n)| *n > 0);
+        let counts =
+            counts.map(|(status, n)| (status, format!("{n} {}", word(report.run.job, status))));
+        Tally { title: wanted, counts: counts.collect() }
+    };
+    let mut tallies = vec![tally(snapshots), tally("Checks"), tally("Audit")];
+    let errors = report.errors().count();
+    if errors > 0 {
+        let text = format!("{}, so not everything was checked", words::count(errors, "error"));
+        tallies.push(Tally { title: "Errors", counts: vec![(Status::Error, text)] });
+    }
+    tallies.retain(|tally| !tally.counts.is_empty());
+    tallies
+}
+
+/// What a status is called after this job.
+pub fn word(job: Job, status: Status) -> &'static str {
+    match (job, status) {
+        (Job::Diff, Status::Failed) => "changed",
+        (Job::Diff, Status::Missing) => "new",
+        (Job::Diff, Status::Obsolete) => "gone",
+        (Job::Diff | Job::Update | Job::DryRun | Job::Review, Status::Passed) => "unchanged",
+        (Job::Update | Job::DryRun | Job::Review, Status::Failed) => "still failing",
+        (Job::DryRun, Status::Written) => "to write",
+        (Job::DryRun, Status::Removed) => "to remove",
+        _ => status.name(),
+    }
+}
+
+pub fn advice(report: &Report) -> Vec<Advice> {
+    let run = &report.run;
+    let has = |status| {
+        report
+            .results
+            .iter()
+            .any(|o| o.status == status && matches!(o.detail, Detail::Snapshot { .. }))
+    };
+    let failed_check = report
+        .results
+        .iter()
+        .any(|o| o.status == Status::Failed && matches!(o.detail, Detail::Check { .. }));
+    let mut advice = Vec::new();
+    // Checking again means rendering again. Accepting goes by the trees that were just seen.
+    let tests = run.tests.as_ref().map(|tests| format!(" -- {tests}")).unwrap_or_default();
+    let mut add = |command: &str, purpose| {
+        let is_check = command == "snap" || command.starts_with("content");
+        let tests = if is_check { &*tests } else { "" };
+        advice.push(Advice {
+            command: format!("treecheck {command}{}{}{tests}", run.flags, run.filters),
+            purpose,
+        });
+    };
+    match run.job {
+        Job::Diff | Job::Query => return advice,
+        Job::Check if has(Status::Failed) => {
+            let mut groups = changes(report).map(|change| change.group);
+            let first = groups.next();
+            if groups.any(|other| Some(other) != first) {
+                add("review", "accept or reject the changes, group by group");
+                add("update --group ID", "accept one group");
+                add("update", "accept them all");
+            } else {
+                add("update", "accept the change, if it is meant");
+            }
+        }
+        Job::Update | Job::Review if changes(report).next().is_some() => {
+            add("snap", "the changes above are left, and still fail")
+        }
+        Job::Check if has(Status::Missing) => add("update", "store the missing snapshots"),
+        Job::DryRun if !run.listed.is_empty() => {}
+        Job::DryRun if has(Status::Removed) => add("update --prune", "do this"),
+        Job::DryRun if has(Status::Written) => add("update", "do this"),
+        Job::Update | Job::Review if has(Status::Written) => {
+            add("snap", "check them from now on; commit the snapshots")
+        }
+        _ => {}
+    }
+    if has(Status::Obsolete) && !run.prunes {
+        add("update --prune", "also delete the snapshots that have no tree");
+    }
+    if failed_check {
+        add(
+            &format!("content{}", run.spec_flags),
+            "check again, once the screen or the spec is put right",
+        );
+    }
+    advice
+}
+
+fn changes(report: &Report) -> impl Iterator<Item = &Worded> {
+    report.results.iter().filter_map(Outcome::difference).flat_map(|difference| &difference.changes)
+}
+
+/// The summary's lines that are neither counts nor commands, each with its title.
+pub fn notes(report: &Report) -> Vec<(&'static str, String)> {
+    let mut notes = Vec::new();
+    let mut coarse = report
+        .results
+        .iter()
+        .filter(|outcome| outcome.difference().is_some_and(|difference| difference.is_coarse));
+    if let Some(first) = coarse.next() {
+        let others = Some(coarse.count())
+            .filter(|&n| n > 0)
+            .map(|n| format!(" and {}", words::count(n, "other")));
+        let why =
+            "changed too much to search in full; the changes are all there, but could be fewer";
+        notes.push(("Coarse", format!("{}{} {why}", first.tree, others.unwrap_or_default())));
+    }
+    if let Some(first) = report.skipped.first() {
+        let (files, more) = (
+            words::count(report.skipped.len(), "file"),
+            if report.skipped.len() > 1 { ", …" } else { "" },
+        );
+        notes.push((
+            "Skipped",
+            format!("{files} of a kind that holds no trees ({}{more})", first.display()),
+        ));
+    }
+    notes.extend(report.notes.iter().cloned());
+    notes
+        .extend((report.run.job == Job::DryRun).then(|| ("Dry run", "no file was changed".into())));
+    notes
+}
+
+/// The counts and the notes, as plain lines.
+pub fn counts(report: &Report) -> Vec<String> {
+    let joined = |tally: Tally| {
+        (tally.title, tally.counts.into_iter().map(|(_, text)| text).collect::<Vec<_>>().join(", "))
+    };
+    tallies(report)
+        .into_iter()
+        .map(joined)
+        .chain(notes(report))
+        .map(|(title, text)| format!("{title}: {text}"))
+        .collect()
+}
+
+/// The whole summary, as plain lines.
+pub fn lines(report: &Report) -> Vec<String> {
+    let commands = advice(report)
+        .into_iter()
+        .map(|advice| format!("{}  # {}", advice.command, advice.purpose));
+    counts(report).into_iter().chain(commands).collect()
+}
+
+/// For groups that a report has no room for: how many there are of each kind, and how to see them.
+pub fn left_out(report: &Report, groups: &[Group]) -> Vec<String> {
+    let run = &report.run;
+    let command =
+        run.command.clone().unwrap_or_else(|| format!("snap{}{}", run.flags, run.filters));
+    let line = |(label, count): (&str, usize)| match Kind::named(label) {
+        None => format!(
+            "… and {} of the audit; --format json lists them all",
+            words::count(count, &format!("more {label}"))
+        ),
+        Some(_) => format!(
+            "… and {}: treecheck {command} --kind {label}",
+            words::count(count, &format!("more {label} change"))
+        ),
+    };
+    groups::count_by_label(groups).into_iter().map(line).collect()
+}

@@ -1,0 +1,84 @@
+//! [`Verdict`]: what a report means for the exit code.
+
+use super::{Job, Outcome, Report, Status};
+use crate::engine::config::Obsolete;
+use crate::engine::diff::unknown_group;
+use crate::engine::problem::Problem;
+
+/// How a run ends, and its exit code.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Verdict {
+    Passed = 0,
+    Failed = 1,
+    CouldNotCheck = 2,
+}
+
+impl Report {
+    pub fn fails(&self, outcome: &Outcome) -> bool {
+        match outcome.status {
+            Status::Failed if self.run.job == Job::Query => false,
+            // An update that was told to accept only some changes has done its job.
+            Status::Failed | Status::Missing
+                if matches!(self.run.job, Job::Update | Job::DryRun) =>
+            {
+                false
+            }
+            Status::Written if self.run.job == Job::Review => outcome.difference().is_some(),
+            Status::Failed | Status::Missing | Status::Error => true,
+            Status::Obsolete => self.run.obsolete == Obsolete::Fail,
+            Status::Passed | Status::Written | Status::Removed => false,
+        }
+    }
+
+    /// The report of a job that has ended. One that stopped early has a report too, so
+    /// `--format json` always prints one.
+    pub fn finished(report: Result<Self, Problem>) -> Self {
+        let mut report = report.unwrap_or_else(Self::from);
+        report.refuse_empty_run();
+        report.refuse_unknown_groups();
+        report
+    }
+
+    /// Makes it an error to have checked nothing, which must never look like a pass.
+    fn refuse_empty_run(&mut self) {
+        let counts = |outcome: &Outcome| outcome.status != Status::Obsolete || self.fails(outcome);
+        if !self.may_be_empty && self.problems.is_empty() && !self.results.iter().any(counts) {
+            let help = "widen the filter, or add a check or a tree that it matches";
+            self.problems.push(Problem::new("nothing was checked").help(help));
+        }
+    }
+
+    /// Makes it an error to list a group that the run does not have.
+    fn refuse_unknown_groups(&mut self) {
+        let changes = || {
+            self.results
+                .iter()
+                .filter_map(Outcome::difference)
+                .flat_map(|difference| &difference.changes)
+        };
+        let listed = self
+            .run
+            .listed
+            .groups
+            .iter()
+            .filter(|_| matches!(self.run.job, Job::Check | Job::Diff));
+        let unknown: Vec<_> = listed
+            .filter(|id| !changes().any(|change| change.group.to_string() == **id))
+            .map(|id| unknown_group(id))
+            .collect();
+        self.problems.extend(unknown);
+    }
+
+    pub fn verdict(&self) -> Verdict {
+        if self.errors().next().is_some() {
+            Verdict::CouldNotCheck
+        } else if self.tests_failed
+            || self.is_unmet
+            || self.results.iter().any(|outcome| self.fails(outcome))
+        {
+            Verdict::Failed
+        } else {
+            Verdict::Passed
+        }
+    }
+}

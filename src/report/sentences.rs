@@ -1,0 +1,202 @@
+//! A [`Change`] in a reviewer's words.
+
+use crate::engine::diff::{
+    Change, Destination, GroupId, Kind, Op, OwnedValue, Place, Sort, What, Wrapper,
+};
+use crate::engine::meaning::{Description, quoting};
+use crate::engine::snapshot::quote;
+use crate::engine::tree::text::differing_middles;
+use crate::engine::words::{clip, count};
+
+/// How many characters of each of two texts a summary shows.
+const SHOWN: usize = 60;
+/// Longer strings get no hints, so a report does not keep them.
+const KEPT_BYTES: usize = 2_000;
+const TOP_LEVEL: &str = "the top level";
+
+/// A change as every format shows it, and as a shard's JSON report stores it.
+#[derive(Clone, Debug)]
+pub struct Worded {
+    pub kind: Kind,
+    pub op: Op,
+    pub group: GroupId,
+    /// What happened, in words that are true of its whole group.
+    pub summary: String,
+    /// What sets it apart within its group, such as the value of a new style.
+    pub variant: Option<String>,
+    pub place: String,
+    pub path: String,
+    pub changes_meaning: bool,
+    pub strings: Option<Box<[String; 2]>>,
+    pub line: Option<usize>,
+    pub row: Option<usize>,
+}
+
+impl Worded {
+    pub fn new(change: Change) -> Self {
+        let Change { kind, op, group, changes_meaning, line, row, .. } = change;
+        let (summary, variant, place) = (summary(&change), variant(&change.what), place(&change));
+        let strings = change
+            .strings()
+            .filter(|strings| strings.iter().all(|text| text.len() <= KEPT_BYTES))
+            .map(|strings| Box::new(strings.map(str::to_owned)));
+        let path = match change.place {
+            _ if !change.path.is_empty() => change.path,
+            _ => place.clone(),
+        };
+        Self { kind, op, group, summary, variant, place, path, changes_meaning, strings, line, row }
+    }
+
+    /// What happened in this one place.
+    pub fn sentence(&self) -> String {
+        match &self.variant {
+            Some(variant) => format!("{} {variant}", self.summary),
+            None => self.summary.clone(),
+        }
+    }
+}
+
+fn summary(change: &Change) -> String {
+    let came = matches!(change.op, Op::Added | Op::Inserted);
+    let sign = if came { "+" } else { "−" };
+    match &change.what {
+        What::Text { old, new } => arrow(old, new),
+        What::Css { old, new } => format!("style: {}", arrow(old, new)),
+        What::Split { block, .. } => {
+            format!("{} is split into other parts", quoting::excerpt(block, 0))
+        }
+        What::Type { old, new } => format!("{} becomes {}", clip(old, SHOWN), clip(new, SHOWN)),
+        What::Renumbered => "generated ids are renumbered, and still match up".into(),
+        What::Hashes(_) => "generated class names changed:".into(),
+        What::Classes { owner, classes } => {
+            let came = classes.came.iter().map(|class| format!("+ .{class}"));
+            let went = classes.went.iter().map(|class| format!("− .{class}"));
+            format!("{owner}: {}", clip(&came.chain(went).collect::<Vec<_>>().join(" "), 2 * SHOWN))
+        }
+        What::StyleKey { owner, key, .. } => format!("{owner}: {sign} {key}"),
+        What::Value { owner, path, old, new } if owner.is_empty() => {
+            value(change.op, path, old.as_ref(), new.as_ref())
+        }
+        What::Value { owner, path, old, new } => {
+            let inside_style =
+                path.strip_prefix("style").filter(|rest| rest.starts_with(['.', '[']));
+            let path = inside_style.map_or(&**path, |rest| rest.trim_start_matches('.'));
+            format!("{owner}: {}", value(change.op, path, old.as_ref(), new.as_ref()))
+        }
+        What::Block { text, .. } => format!("{sign} {}", quoting::excerpt(text, 0)),
+        What::Subtree { node, texts, .. } => {
+            subtree(node, texts, if came { "inserted" } else { "removed" })
+        }
+        What::Moved { node, to } => format!("{node} moves {}", destination(to)),
+        What::Reordered { first, ranks, is_reversed } => {
+            let how = if *is_reversed { "reversed" } else { "reordered" };
+            format!("{} are {how}; now first: {first}", count(ranks.len(), "sibling"))
+        }
+        What::Wrappers { chain, is_root } => wrappers(change.op, chain, *is_root),
+        What::Replaced { old, new } => format!("{} is replaced by {}", sort(old), sort(new)),
+    }
+}
+
+fn variant(what: &What) -> Option<String> {
+    match what {
+        What::Hashes(classes) => {
+            let [went, came] = [&classes.went, &classes.came].map(|classes| classes.join(" "));
+            Some(format!("{} → {}", clip(&went, SHOWN), clip(&came, SHOWN)))
+        }
+        What::StyleKey { value, .. } => Some(value.inline.clone()),
+        What::Wrappers { chain, .. } => {
+            let styles = chain.iter().flat_map(|wrapper| &wrapper.styles);
+            let styles: Vec<&str> = styles.map(|style| &*style.inline).collect();
+            (!styles.is_empty()).then(|| format!("style={}", styles.join(" ")))
+        }
+        _ => None,
+    }
+}
+
+fn place(change: &Change) -> String {
+    match &change.place {
+        Place::Root => "the root".into(),
+        Place::TopLevel => TOP_LEVEL.into(),
+        Place::At(node) | Place::Around(node, 0) => node.to_string(),
+        Place::After(sibling) => format!("after {sibling}"),
+        Place::Before(sibling) => format!("before {sibling}"),
+        Place::Inside(parent) => format!("in {parent}"),
+        Place::Around(first, more) => format!("{first} and {}", count(*more, "sibling")),
+        Place::InValue if change.path.is_empty() => "the value".into(),
+        Place::InValue => change.path.clone(),
+    }
+}
+
+/// `"old" → "new"`. Long ones are cut down to the part around where they differ.
+fn arrow(old: &str, new: &str) -> String {
+    let start = differing_middles(old, new).0.start;
+    let is_long = [old, new].iter().any(|text| text.chars().nth(SHOWN).is_some());
+    let from =
+        old[..start].char_indices().nth_back(SHOWN / 3).map(|(at, _)| at).filter(|_| is_long);
+    let shown = |text: &str| {
+        quote(&from.map_or_else(
+            || clip(text, SHOWN).into_owned(),
+            |from| format!("…{}", clip(&text[from..], SHOWN)),
+        ))
+    };
+    format!("{} → {}", shown(old), shown(new))
+}
+
+fn value(op: Op, path: &str, old: Option<&OwnedValue>, new: Option<&OwnedValue>) -> String {
+    let name = clip(path.trim_end_matches("[]"), SHOWN);
+    let name = if name.is_empty() { String::new() } else { format!("{name} ") };
+    match (old, new) {
+        _ if op == Op::Reordered => format!("{name}is in another order"),
+        (Some(old), Some(new)) => match (&old.text, &new.text) {
+            (Some(was), Some(is)) if old.is_string && new.is_string => name + &arrow(was, is),
+            _ => format!("{name}{} → {}", old.inline, new.inline),
+        },
+        (None, Some(new)) => format!("+ {name}{}", new.inline),
+        (old, None) => format!("− {name}{}", old.map_or("", |old| &old.inline)),
+    }
+}
+
+fn subtree(node: &Description, texts: &[String], verb: &str) -> String {
+    let described = node.to_string();
+    if texts.is_empty() || matches!(texts, [only] if described.contains(only)) {
+        return format!("{described} is {verb}");
+    }
+    let node = match node {
+        Description::Plain { kind, is_around: true, .. } => kind,
+        _ => &described,
+    };
+    let texts: Vec<&str> = texts.iter().map(String::as_str).collect();
+    format!("{node} is {verb}, with {}", quoting::list(&texts))
+}
+
+fn destination(to: &Destination) -> String {
+    let parent = |parent: &Option<Description>| {
+        parent.as_ref().map_or(TOP_LEVEL.into(), Description::to_string)
+    };
+    match to {
+        Destination::OtherParent { from, into } => {
+            format!("from {} into {}", parent(from), parent(into))
+        }
+        Destination::Before(next) => format!("to before {next}"),
+        Destination::End => "to the end".into(),
+    }
+}
+
+fn wrappers(op: Op, chain: &[Wrapper], is_root: bool) -> String {
+    let tags = chain.iter().map(|wrapper| &wrapper.bare.inline);
+    let names: Vec<&str> =
+        tags.map(|tag| tag.trim_start_matches('<').trim_end_matches('>')).collect();
+    let subject = if is_root { "the root is " } else { "" };
+    let verb = if op == Op::Wrapped { "wrapped in" } else { "unwrapped from" };
+    format!("{subject}{verb} {}", clip(&names.join(" > "), 140))
+}
+
+fn sort(sort: &Sort) -> String {
+    match sort {
+        Sort::Outline => "an outline".into(),
+        Sort::View { platform, is_empty: true } => format!("an empty {platform} tree"),
+        Sort::View { platform, .. } => format!("a whole {platform} tree"),
+        Sort::Value(value) => format!("the plain value {}", value.inline),
+        Sort::Text => "text only".into(),
+    }
+}

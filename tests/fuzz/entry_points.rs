@@ -1,0 +1,116 @@
+//! What the targets in `targets/` run. It is no part of the binary.
+
+use crate::engine::audit::baseline::Baseline;
+use crate::engine::audit::{self, Audit};
+use crate::engine::diff;
+use crate::engine::meaning::Subject;
+use crate::engine::normalise::{Rules, normalise};
+use crate::engine::read::{self, InputFormat};
+use crate::engine::select::{Selector, Usage, suggest};
+use crate::engine::settings::file::TomlFile;
+use crate::engine::snapshot;
+use crate::engine::spec::Spec;
+use crate::engine::tree::Level;
+use crate::engine::tree::{Arena, Tree};
+
+const LEVELS: [Level; 3] = [Level::Full, Level::Outline, Level::Text];
+
+fn trees<'a>(arena: &'a Arena, bytes: &'a [u8], format: Option<InputFormat>) -> Vec<Tree<'a>> {
+    let document = read::read(arena, bytes, read::Options { format, ..Default::default() });
+    document.into_iter().flat_map(|document| document.trees).map(|found| found.tree).collect()
+}
+
+fn at<'a>(arena: &'a Arena, tree: Tree<'a>, level: Level) -> Tree<'a> {
+    normalise(arena, tree, &Rules { level: Some(level), ..Rules::default() })
+        .expect("no rule can refuse it")
+}
+
+/// The bytes before and after the first line that is only `%%`.
+fn halves(bytes: &[u8]) -> (&[u8], &[u8]) {
+    memchr::memmem::find(bytes, b"\n%%\n")
+        .map_or((bytes, &[]), |at| (&bytes[..at], &bytes[at + 4..]))
+}
+
+/// Any file, in any format: whatever is read can be stored, and parses back.
+pub fn readers(bytes: &[u8]) {
+    let arena = Arena::new();
+    let forced = InputFormat::ALL.get(bytes.len() % 32).copied();
+    for tree in trees(&arena, bytes, forced) {
+        for level in LEVELS {
+            let (tree, mut text) = (at(&arena, tree, level), String::new());
+            snapshot::print(tree, snapshot::Options::default(), &mut text);
+            assert_eq!(
+                snapshot::parse(&arena, &text).map(|parsed| parsed.tree),
+                Ok(tree),
+                "{text}"
+            );
+        }
+    }
+}
+
+/// A spec or a selector, and a tree to run it on.
+pub fn selectors(bytes: &[u8]) {
+    let (arena, (written, file)) = (Arena::new(), halves(bytes));
+    let written = String::from_utf8_lossy(written);
+    let (toml, mut spec) = (TomlFile::new("spec".as_ref(), &written), Spec::default());
+    spec.add(&toml, toml.table().ok().and_then(|mut table| table.remove("check")));
+    let selector = Selector::parse("--select", &written, Usage::HAS, &mut Vec::new());
+    for tree in trees(&arena, file, None) {
+        let subject = Subject::new(&arena, tree);
+        spec.checks.iter().for_each(|check| drop(check.run(&subject)));
+        let Some(scene) = subject.scene() else { continue };
+        selector.iter().for_each(|selector| drop(selector.expect(scene, false, selector.count)));
+        for (_, suggested) in suggest::all(scene) {
+            Selector::parse("--select", &suggested, Usage::HAS, &mut Vec::new())
+                .expect("a suggestion can be pasted");
+        }
+    }
+}
+
+/// A baseline, and a tree to run the rules on.
+pub fn audits(bytes: &[u8]) {
+    let (arena, (baseline, file)) = (Arena::new(), halves(bytes));
+    drop(Baseline::parse("baseline".as_ref(), &String::from_utf8_lossy(baseline)));
+    let settings = audit::Settings::default();
+    let audit = Audit::default();
+    for tree in trees(&arena, file, None) {
+        audit.judge(&settings, "tree", &Subject::new(&arena, tree));
+    }
+}
+
+/// Two trees: all of the changes give the second, none give the first, and some lead to the second.
+pub fn diffs(bytes: &[u8]) {
+    let (arena, (old, new)) = (Arena::new(), halves(bytes));
+    let (Some(old), Some(new)) = (trees(&arena, old, None).pop(), trees(&arena, new, None).pop())
+    else {
+        return;
+    };
+    for level in LEVELS {
+        let (old, new) = (at(&arena, old, level), at(&arena, new, level));
+        let detail = diff::Detail { max_lines: Some(20), side_by_side: true, line_numbers: true };
+        let changes = diff::compare(&arena, old, new, None, detail)
+            .map(|difference| difference.changes.len());
+        assert_eq!(changes.map(|count| count > 0), (old != new).then_some(true));
+        assert_eq!(diff::accept(&arena, old, new, |_| true), new);
+        assert_eq!(diff::accept(&arena, old, new, |_| false), old);
+        let mut coins = bytes.iter().rev().cycle();
+        let part =
+            diff::accept(&arena, old, new, |_| coins.next().is_some_and(|coin| coin % 2 == 0));
+        assert_eq!(diff::accept(&arena, part, new, |_| true), new);
+    }
+}
+
+/// cargo-fuzz runs outside CI, so this keeps the targets compiling, and their claims true of a seed.
+#[test]
+fn the_targets_hold_for_a_real_render() {
+    let file = |path: &str| {
+        std::fs::read(std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(path)).unwrap()
+    };
+    let tree = file("fixtures/sign-in/error.json");
+    let after = |path| [&file(path)[..], b"\n%%\n", &tree].concat();
+    assert_eq!(trees(&Arena::new(), halves(&after("treecheck.toml")).1, None).len(), 1);
+    readers(&tree);
+    selectors(&after("treecheck.toml"));
+    audits(&after("tests/released/v1/treecheck.baseline"));
+    diffs(&after("fixtures/sign-in/blank.json"));
+}

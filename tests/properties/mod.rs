@@ -1,0 +1,5 @@
+//! Seeded properties of the engine. They reach its private parts, so `src/lib.rs` includes them.
+
+mod diff;
+mod readers;
+mod snapshot_format;
