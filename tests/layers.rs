@@ -19,7 +19,7 @@ const ENGINE: &[&[&str]] = &[
     &["select"],
     &["normalise"],
     &["audit", "diff", "spec"],
-    &["config"],
+    &["compare", "config"],
 ];
 
 type Segments = Vec<String>;

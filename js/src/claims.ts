@@ -7,6 +7,7 @@ import { folderFromEnv, type Project } from "./project";
 import { currentRun } from "./run";
 import type { RunningTest } from "./runner";
 import { scratchFolder } from "./scratch";
+import { noteStart } from "./state";
 
 /** The command line tool reads these to learn what a run captured, and if it was filtered. */
 type Claim = {
@@ -14,6 +15,9 @@ type Claim = {
   test: string | null;
   title: string | null;
   skips: boolean;
+  /** The titles of the file's tests that are left out, and of all. Only its first claim has them. */
+  skipped?: string[];
+  titles?: string[];
   argv?: string[];
   script?: string;
 };
@@ -53,7 +57,7 @@ export function claim(
   const mine: Claim = {
     name,
     test: test ?? null,
-    title: titles?.join(" > ") ?? null,
+    title: titles ? joinTitles(titles) : null,
     skips,
     argv: run.argv,
     script: env("npm_lifecycle_script"),
@@ -63,6 +67,12 @@ export function claim(
 
   const { names } = memoryOf(running);
   const earlier = names.get(key);
+  const isFirst = names.size === 0;
+  if (isFirst) {
+    mine.skipped = running.skippedTitles().map(joinTitles);
+    mine.titles = running.allTitles().map(joinTitles);
+    if (test !== undefined) noteStart(project.root, test, run);
+  }
   if (earlier) {
     if (earlier.owner !== owner || earlier.attempt === attempt) failDuplicate(earlier.claim, mine);
   } else {
@@ -75,11 +85,18 @@ export function claim(
       if (!mayBeOld || !isOld(theirs, file, mine, project)) failDuplicate(theirs, mine);
       remove(file);
     }
-    if (given !== undefined && names.size === 0) {
-      running.onSkip?.(() => fs.writeFileSync(file, JSON.stringify({ ...mine, skips: true })));
+    if (given !== undefined && isFirst) {
+      running.onSkip?.((titles) => {
+        mine.skipped?.push(joinTitles(titles));
+        fs.writeFileSync(file, JSON.stringify({ ...mine, skips: true }));
+      });
     }
   }
   names.set(key, { claim: mine, owner, attempt });
+}
+
+function joinTitles(titles: string[]): string {
+  return titles.join(" > ");
 }
 
 function create(file: string, claim: Claim): boolean {

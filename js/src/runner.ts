@@ -20,8 +20,10 @@ export type RunningTest = {
   attempt: number;
   /** Whether some of the file's tests may be left out of this run. */
   skips: boolean;
+  /** The titles of those, and of tests that are still to do. */
+  skippedTitles(): string[][];
   /** Calls back if one of the file's tests later skips itself. */
-  onSkip?(listener: () => void): void;
+  onSkip?(listener: (titles: string[]) => void): void;
   /** Random, and the same in all workers of a run. */
   seed?: number;
 };
@@ -37,6 +39,7 @@ export function currentTest(): RunningTest {
     owner: globalThis,
     attempt: 0,
     skips: false,
+    skippedTitles: () => [],
   };
 }
 
@@ -52,7 +55,7 @@ type CircusState = {
   rootDescribeBlock: CircusEntry;
   currentlyRunningTest?: CircusEntry | null;
   hasFocusedTests?: boolean;
-  testNamePattern?: unknown;
+  testNamePattern?: RegExp | null;
   seed?: number;
 };
 type ExpectState = {
@@ -68,6 +71,14 @@ function inJest(state: CircusState): RunningTest {
   const tests = entries.filter((entry) => entry.type === "test");
   const titlesOf = (entry: CircusEntry): string[] =>
     entry.parent ? [...titlesOf(entry.parent), entry.name] : [];
+
+  const isMarked = (entry: CircusEntry | undefined, mode: string): boolean =>
+    entry !== undefined && (entry.mode === mode || isMarked(entry.parent, mode));
+  const isSkipped = (test: CircusEntry) =>
+    isMarked(test, "skip") ||
+    test.mode === "todo" ||
+    Boolean(state.hasFocusedTests && !isMarked(test, "only")) ||
+    state.testNamePattern?.test(titlesOf(test).join(" ")) === false;
 
   // Among concurrent tests, `currentlyRunningTest` is merely the one that started last.
   const byName = () => {
@@ -88,6 +99,7 @@ function inJest(state: CircusState): RunningTest {
     skips:
       Boolean(state.hasFocusedTests || state.testNamePattern) ||
       entries.some((entry) => entry.mode === "skip"),
+    skippedTitles: () => tests.filter(isSkipped).map(titlesOf),
     seed: state.seed,
   };
 }
@@ -120,6 +132,10 @@ function inVitest(state: VitestState): RunningTest {
   const attemptOf = ({ result }: VitestTask) =>
     (result?.retryCount ?? 0) + (result?.repeatCount ?? 0);
 
+  const isSkipped = (task: VitestTask | undefined): boolean =>
+    task !== undefined &&
+    (task.mode === "skip" || task.mode === "todo" || task.result?.state === "skip" || isSkipped(task.suite));
+
   // Vitest does not track which of several concurrent tests is calling.
   const isConcurrent =
     current?.concurrent || tests.some((test) => test.concurrent && test.result?.state === "run");
@@ -138,7 +154,8 @@ function inVitest(state: VitestState): RunningTest {
     skips:
       Boolean(state.config?.testNamePattern) ||
       tasks.some((task) => task.mode === "skip" || task.result?.state === "skip"),
-    onSkip: (listener) => tests.forEach((test) => watchSkip(test, listener)),
+    skippedTitles: () => tests.filter(isSkipped).map(titlesOf),
+    onSkip: (listener) => tests.forEach((test) => watchSkip(test, () => listener(titlesOf(test)))),
   };
 }
 

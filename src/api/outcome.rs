@@ -3,6 +3,7 @@ use std::fmt;
 use crate::engine::audit::{AuditResult, Severity};
 use crate::engine::diff::Change;
 use crate::engine::spec::Failure;
+use crate::engine::tree::Excuses;
 use crate::engine::words::printable;
 use crate::report::sentences::Worded;
 
@@ -12,6 +13,7 @@ use crate::report::sentences::Worded;
 pub struct Outcome {
     passed: bool,
     findings: Vec<Finding>,
+    ignored: Excuses,
 }
 
 /// A change, an assertion that does not hold, or a broken rule of the audit.
@@ -40,6 +42,19 @@ impl Outcome {
         &self.findings
     }
 
+    /// For a comparison that passed though its texts differ: the rules of equality that made it so.
+    ///
+    /// ```
+    /// use treecheck::Tree;
+    ///
+    /// let outcome = Tree::read("<p class='a b'></p>")?.compare(&Tree::read("<p class='b a'></p>")?)?;
+    /// assert_eq!(outcome.ignored(), ["class-order"]);
+    /// # Ok::<(), treecheck::Error>(())
+    /// ```
+    pub fn ignored(&self) -> Vec<&'static str> {
+        self.ignored.iter().map(|excuse| excuse.name()).collect()
+    }
+
     /// Fails the test that calls it, unless this passed.
     ///
     /// # Panics
@@ -55,14 +70,14 @@ impl Outcome {
         assert!(self.passed, "\n{self}");
     }
 
-    pub(super) fn of_changes(mut changes: Vec<Change>) -> Self {
+    pub(super) fn of_changes(mut changes: Vec<Change>, ignored: Excuses) -> Self {
         changes.sort_by_key(|change| (!change.changes_meaning, change.kind));
         let findings = changes.into_iter().map(Worded::new).map(|change| Finding {
             kind: change.kind.name(),
             message: change.sentence(),
             detail: change.place,
         });
-        Self::failing_on(findings.collect())
+        Self { ignored, ..Self::failing_on(findings.collect()) }
     }
 
     pub(super) fn of_failures(failures: Vec<Failure>) -> Self {
@@ -81,11 +96,11 @@ impl Outcome {
             message: format!("{}: {}", violation.rule, violation.message),
             detail: format!("{}; fix: {}", violation.node, violation.fix),
         });
-        Self { passed: !result.fails, findings: findings.collect() }
+        Self { passed: !result.fails, findings: findings.collect(), ignored: Excuses::default() }
     }
 
     fn failing_on(findings: Vec<Finding>) -> Self {
-        Self { passed: findings.is_empty(), findings }
+        Self { passed: findings.is_empty(), findings, ignored: Excuses::default() }
     }
 }
 

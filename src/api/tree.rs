@@ -2,11 +2,13 @@ use std::path::Path;
 
 use super::{Config, Error, Outcome, on_large_stack};
 use crate::engine::audit::Audit;
+use crate::engine::compare::Pair;
 use crate::engine::meaning::Subject;
-use crate::engine::normalise::{Rules, normalise, normalise_pair};
+use crate::engine::normalise::{Rules, normalise};
 use crate::engine::problem::Problem;
+use crate::engine::read::NamedTree;
 use crate::engine::spec::Check;
-use crate::engine::tree::{self, Arena};
+use crate::engine::tree::{self, Arena, Version};
 use crate::engine::{diff, read, snapshot, words};
 
 /// One screen or plain value, from any renderer.
@@ -23,7 +25,7 @@ impl Tree {
     ///
     /// ```
     /// let json = r#"{"type": "Text", "props": {}, "children": ["Hello"]}"#;
-    /// assert_eq!(treecheck::Tree::read(json)?.snapshot()?, "# treecheck v1 native\nText \"Hello\"\n");
+    /// assert_eq!(treecheck::Tree::read(json)?.snapshot()?, "# treecheck v2 native\nText \"Hello\"\n");
     /// # Ok::<(), treecheck::Error>(())
     /// ```
     ///
@@ -38,19 +40,16 @@ impl Tree {
     pub fn read_with(text: impl AsRef<[u8]>, name: &str, config: &Config) -> Result<Self, Error> {
         let name = tree::text::compose(name).into_owned();
         let tree = Self { text: text.as_ref().to_owned(), name, config: config.clone() };
-        run(|arena| tree.open(arena).map(drop))?;
+        run(|arena| tree.open(arena, false).map(drop))?;
         Ok(tree)
     }
 
     /// The text of its `.tree` snapshot. Store it, and later [`read`](Self::read) it to compare with.
     pub fn snapshot(&self) -> Result<String, Error> {
         run(|arena| {
-            let ((tree, rules), mut text) = (self.open(arena)?, String::new());
-            snapshot::print(
-                normalise(arena, tree, &rules)?,
-                snapshot::Options::default(),
-                &mut text,
-            );
+            let (found, mut text) = (self.open(arena, false)?, String::new());
+            let tree = normalise(arena, found.exact(arena, Version::LATEST), &self.rules(&found))?;
+            snapshot::print(tree, snapshot::Options::default(), &mut text);
             Ok(text)
         })
     }
@@ -60,7 +59,7 @@ impl Tree {
     /// ```
     /// use treecheck::Tree;
     ///
-    /// let stored = Tree::read("# treecheck v1 dom\np \"Total: 19.00\"\n")?;
+    /// let stored = Tree::read("# treecheck v2 dom\np \"Total: 19.00\"\n")?;
     /// let outcome = Tree::read("<p>Total: NaN</p>")?.compare(&stored)?;
     /// assert!(!outcome.passed());
     /// assert_eq!(outcome.findings()[0].message, r#""Total: 19.00" → "Total: NaN""#);
@@ -68,12 +67,12 @@ impl Tree {
     /// ```
     pub fn compare(&self, expected: &Self) -> Result<Outcome, Error> {
         run(|arena| {
-            let (old, format) = expected.parse(arena)?;
-            let [old, new] = normalise_pair(arena, [(old, self.rules(format)), self.open(arena)?])?;
-            let difference = diff::compare(arena, old, new, None, diff::Detail::default());
-            Ok(Outcome::of_changes(
-                difference.map(|difference| difference.changes).unwrap_or_default(),
-            ))
+            let (old, new) = (expected.open(arena, true)?, self.open(arena, true)?);
+            let pair =
+                Pair::of_inputs(arena, [(&old, &self.rules(&old)), (&new, &self.rules(&new))])?;
+            let difference = pair.difference(arena, None, diff::Detail::default());
+            let changes = difference.map(|difference| difference.changes).unwrap_or_default();
+            Ok(Outcome::of_changes(changes, pair.ignored))
         })
     }
 
@@ -91,7 +90,8 @@ impl Tree {
     pub fn check(&self, check: &str) -> Result<Outcome, Error> {
         run(|arena| {
             let check = Check::for_one_tree(check)?;
-            Ok(Outcome::of_failures(check.run(&Subject::new(arena, self.parse(arena)?.0))))
+            let (found, rules) = (self.open(arena, false)?, self.config.0.rules_for(&self.name));
+            Ok(Outcome::of_failures(check.run(&Subject::new(arena, found.tree), &rules)?))
         })
     }
 
@@ -108,8 +108,9 @@ impl Tree {
     /// If no rule could judge anything, as in a plain value. That is never a pass.
     pub fn audit(&self) -> Result<Outcome, Error> {
         run(|arena| {
-            let subject = Subject::new(arena, self.parse(arena)?.0);
-            let result = Audit::default().judge(&self.config.0.audit, &self.name, &subject);
+            let subject = Subject::new(arena, self.open(arena, false)?.tree);
+            let rules = self.config.0.rules_for(&self.name);
+            let result = Audit::default().judge(&self.config.0.audit, &self.name, &subject, &rules);
             result.filter(|result| result.judged > 0).map(Outcome::of_audit).ok_or_else(|| {
                 Problem::new("no rule could judge anything in this tree")
                     .help("audit a view with controls, images or headings in it")
@@ -117,20 +118,16 @@ impl Tree {
         })
     }
 
-    fn open<'a>(&'a self, arena: &'a Arena) -> Result<(tree::Tree<'a>, Rules), Problem> {
-        self.parse(arena).map(|(tree, format)| (tree, self.rules(format)))
+    fn rules(&self, found: &NamedTree) -> Rules {
+        self.config.0.rules_with(&self.name, found, &Rules::default())
     }
 
-    fn rules(&self, format: &str) -> Rules {
-        self.config.0.rules_with(&self.name, format, &Rules::default())
-    }
-
-    /// The tree, and what it was read as.
-    fn parse<'a>(&'a self, arena: &'a Arena) -> Result<(tree::Tree<'a>, &'static str), Problem> {
-        let options = self.config.0.read_options(&self.name, Path::new(""));
+    fn open<'a>(&'a self, arena: &'a Arena, keeps_record: bool) -> Result<NamedTree<'a>, Problem> {
+        let options =
+            read::Options { keeps_record, ..self.config.0.read_options(&self.name, Path::new("")) };
         let document = read::read(arena, &self.text, options)?;
         match &document.trees[..] {
-            [only] => Ok((only.tree, document.format)),
+            [only] => Ok(*only),
             several => {
                 let cause = format!("this text holds {}", words::count(several.len(), "tree"));
                 Err(Problem::new(cause).help("pass one entry or one hierarchy at a time"))

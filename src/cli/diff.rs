@@ -21,7 +21,7 @@ fn compare(cli: &Cli, args: &DiffArgs) -> Result<Results, Problem> {
     let (overrides, warnings) = overrides(&args.part)?;
     let (pairs, found) = match &args.git {
         Some(revision) => git::changed_files(revision, &args.paths)?,
-        None if args.driver => (git::driver_files(&args.paths)?, Results::default()),
+        None if args.driver => git::driver_files(&args.paths)?,
         None => pair_files(&args.paths, config)?,
     };
     let ignores_names = args.git.is_none() && !args.driver && !args.paths[0].is_dir();

@@ -8,23 +8,17 @@ use crate::engine::config::Config;
 use crate::engine::meaning::TextBlocks;
 use crate::engine::normalise::{Rules, normalise};
 use crate::engine::problem::Problem;
+use crate::engine::read::NamedTree;
 use crate::engine::select::{Selector, Usage};
 use crate::engine::snapshot;
-use crate::engine::tree::{Arena, Tree};
+use crate::engine::tree::{Arena, Excuse, Version};
 use crate::project::results::{Detail, Outcome, Results, Status};
 use crate::project::sources::{self, Source};
 use crate::project::workspace::in_parallel;
 
-/// One tree of a file on the command line.
-pub struct Inspected<'a, 'n> {
-    pub tree: Tree<'a>,
-    pub name: &'n str,
-    pub format: &'static str,
-}
-
 pub fn text(args: &TextArgs, config: &Config) -> Results {
     let (sources, found) = sources_of(&args.files.paths, config);
-    found.and(each_tree(&sources, config, |arena, found| {
+    found.and(each_tree(&sources, config, |arena, _, found| {
         let texts = TextBlocks::of(arena, found.tree).texts(args.order);
         Ok((Status::Passed, Detail::Texts(texts.into_iter().map(str::to_owned).collect())))
     }))
@@ -33,11 +27,19 @@ pub fn text(args: &TextArgs, config: &Config) -> Results {
 pub fn show(args: &ShowArgs, config: &Config) -> Result<Results, Problem> {
     let (overrides, warnings) = overrides(&args.part)?;
     let (sources, found) = sources_of(&args.files.paths, config);
-    Ok(warnings.and(found).and(each_tree(&sources, config, |arena, found| {
-        let rules = config.rules_with(found.name, found.format, &overrides);
-        let options = snapshot::Options { depth: args.depth, ..Default::default() };
+    Ok(warnings.and(found).and(each_tree(&sources, config, |arena, name, found| {
+        let rules = config.rules_with(name, found, &overrides);
+        let version = found.stored_as.unwrap_or(Version::LATEST);
+        // A stored snapshot is shown whole, with any password that it holds.
+        let strict = if found.stored_as.is_some() {
+            rules.strict.with(Excuse::Password)
+        } else {
+            rules.strict
+        };
+        let (tree, rules) = (found.exact(arena, version), Rules { version, strict, ..rules });
+        let options = snapshot::Options { depth: args.depth, version, ..Default::default() };
         let mut text = String::new();
-        snapshot::print(normalise(arena, found.tree, &rules)?, options, &mut text);
+        snapshot::print(normalise(arena, tree, &rules)?, options, &mut text);
         Ok((Status::Passed, Detail::Shown { text, format: found.format }))
     })))
 }
@@ -72,15 +74,14 @@ pub fn sources_of(paths: &[PathBuf], config: &Config) -> (Vec<Source>, Results) 
 pub fn each_tree(
     sources: &[Source],
     config: &Config,
-    job: impl for<'a> Fn(&'a Arena, Inspected<'a, '_>) -> Result<(Status, Detail), Problem> + Sync,
+    job: impl for<'a> Fn(&'a Arena, &str, &NamedTree<'a>) -> Result<(Status, Detail), Problem> + Sync,
 ) -> Results {
     let files = in_parallel(sources, |workspace, source| match workspace.open(source, config) {
         Err(problem) => Outcome::new(&source.name, Some(&source.path), Err(problem)).into(),
         Ok(opened) => {
-            let format = opened.document.format;
             let outcomes = opened.document.trees.iter().map(|found| {
                 let name = source.tree_name(found.entry);
-                let result = job(opened.arena, Inspected { tree: found.tree, name: &name, format });
+                let result = job(opened.arena, &name, found);
                 Outcome { line: found.line, ..Outcome::new(&name, Some(&source.path), result) }
             });
             Results {

@@ -5,6 +5,7 @@ mod diff;
 
 mod flags;
 mod init;
+mod inputs;
 mod inspect;
 mod output;
 mod query;
@@ -59,13 +60,14 @@ fn run(cli: Cli, output: &Output) -> Result<Verdict, Problem> {
                 return watch::run(&cli, suite, output);
             }
             output.report(
+                &cli,
                 &Report::finished(suite::run(&cli, suite, output.stdout, None)),
                 &suite.report,
             )
         }
         Command::Diff(args) => {
             let verdict =
-                output.report(&Report::finished(Ok(diff::run(&cli, args))), &args.report)?;
+                output.report(&cli, &Report::finished(Ok(diff::run(&cli, args))), &args.report)?;
             // git stops at a driver that fails, and the error has been told.
             Ok(if args.driver { Verdict::Passed } else { verdict })
         }
@@ -82,7 +84,7 @@ fn run(cli: Cli, output: &Output) -> Result<Verdict, Problem> {
             args.format,
         ),
         Command::Merge { files, report } => {
-            output.report(&Report::finished(Ok(json::merge(files))), report)
+            output.report(&cli, &Report::finished(Ok(json::merge(files))), report)
         }
         Command::Man { folder } => {
             let written = std::fs::create_dir_all(folder)

@@ -5,7 +5,8 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 
 use clap::ColorChoice;
 
-use super::args::{Format, ListFormat, ReportArgs};
+use super::args::{Cli, Format, ListFormat, ReportArgs};
+use super::inputs;
 use crate::engine::problem::Problem;
 use crate::report::formats::human::Human;
 use crate::report::formats::{Palette, github, html, json, junit, markdown};
@@ -32,12 +33,18 @@ impl Output {
     }
 
     /// Trouble comes first, so that the summary and the next command end the run.
-    pub fn report(&self, report: &Report, args: &ReportArgs) -> Result<Verdict, Problem> {
+    pub fn report(
+        &self,
+        cli: &Cli,
+        report: &Report,
+        args: &ReportArgs,
+    ) -> Result<Verdict, Problem> {
         self.trouble(report);
         let format = if args.output.is_some() { Format::Human } else { args.format };
         to_stdout(|out| write(out, report, format, self.stdout))?;
         let named = args.output.iter().map(|path| (args.format, path));
         for (format, path) in named.chain(args.more.iter().map(|(format, path)| (*format, path))) {
+            inputs::refuse_to_overwrite(cli, report, path)?;
             let to_file = || {
                 path.parent().map_or(Ok(()), std::fs::create_dir_all)?;
                 let mut out = BufWriter::new(File::create(path)?);

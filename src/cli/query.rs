@@ -83,7 +83,7 @@ fn look(
         None => sources_of(&args.paths, config),
     };
     let has_nodes = AtomicBool::new(false);
-    let mut results = found.and(each_tree(&sources, config, |arena, found| {
+    let mut results = found.and(each_tree(&sources, config, |arena, _, found| {
         let Tree::View(view) = found.tree else {
             return Ok((
                 Status::Failed,

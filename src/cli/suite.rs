@@ -84,6 +84,7 @@ pub fn run(
         snapshots,
         obsolete: run.obsolete,
         prune: tasks.prune,
+        fails_on_unjudged: args.fail_on_unjudged,
         checks: spec.checks,
         spec_problems: spec.problems,
         audit: tasks.audit,

@@ -5,15 +5,10 @@ use std::time::{Duration, Instant};
 
 use super::args::{Cli, Command, SuiteArgs};
 use super::output::Output;
-use super::suite;
-use crate::engine::config::Config;
+use super::{inputs, suite};
 use crate::engine::problem::Problem;
 use crate::engine::tree::name::file_part;
 use crate::engine::words;
-use crate::project::config;
-use crate::project::files;
-use crate::project::sources::Sources;
-use crate::project::store::Store;
 use crate::project::watch::Stamps;
 use crate::report::run::{Report, Verdict};
 
@@ -30,7 +25,7 @@ pub fn run(cli: &Cli, args: &SuiteArgs, output: &Output) -> Result<Verdict, Prob
     let (mut seen, mut last) = (None::<Stamps>, Report::default());
     loop {
         let began = Instant::now();
-        let now = stamps(cli, args);
+        let now = inputs::of_suite(cli, args);
         let pause = PAUSE.max(began.elapsed() * PAUSE_PER_LOOK);
         if seen.as_ref() != Some(&now) {
             // After a fault in the run as a whole, there are no results to keep.
@@ -38,7 +33,7 @@ pub fn run(cli: &Cli, args: &SuiteArgs, output: &Output) -> Result<Verdict, Prob
                 seen.filter(|_| last.problems.is_empty()).and_then(|seen| now.changed_since(&seen));
             last = check_again(cli, args, output, changed.as_ref(), last);
             output.clear();
-            output.report(&last, &args.report)?;
+            output.report(cli, &last, &args.report)?;
             seen = Some(now);
         }
         std::thread::sleep(pause);
@@ -66,30 +61,4 @@ fn check_again(
         }
         report
     }))
-}
-
-fn stamps(cli: &Cli, args: &SuiteArgs) -> Stamps {
-    let config = cli.config().unwrap_or_else(|_| Config::default());
-    let store =
-        Store { folder: args.snapshots.clone().unwrap_or_else(|| config.snapshots.clone()) };
-    let sources = if args.snap_files {
-        Sources::of_snap_files(&config.root)
-    } else {
-        Sources::of_suite(&suite::roots_and_filters(args, &config).0, Some(&store.folder))
-    };
-
-    let flagged = match &cli.command {
-        Command::Content { spec, .. } | Command::Check { spec, .. } => &spec.paths[..],
-        _ => &[],
-    };
-    let specs =
-        flagged.iter().chain(&config.spec_paths).flat_map(|path| files::walk(path).flatten());
-    let baseline = cli
-        .command
-        .audit_args()
-        .and_then(|audit| audit.baseline.clone())
-        .or(config.audit.named_baseline().cloned())
-        .unwrap_or_else(|| config.audit.default_baseline());
-    let settings = specs.chain(cli.config.clone().or_else(config::find)).chain([baseline]);
-    Stamps::new(sources, &store, settings)
 }

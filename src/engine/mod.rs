@@ -26,4 +26,5 @@ pub mod audit;
 pub mod diff;
 pub mod spec;
 
+pub mod compare;
 pub mod config;

@@ -7,7 +7,7 @@ use std::{fmt, io};
 /// How many characters of a long source line are kept on each side of the position.
 const EXCERPT_REACH: usize = 45;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Problem {
     pub cause: String,
     pub help: Option<String>,
@@ -16,7 +16,7 @@ pub struct Problem {
 }
 
 /// A place in a text file, with enough of its line to show it after the file is gone.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Position {
     pub line: usize,
     pub column: usize,
@@ -98,9 +98,14 @@ impl<'s> LineIndex<'s> {
         self.starts.get(line.saturating_sub(1)).map_or(self.source.len(), |start| start + bytes)
     }
 
+    /// The line of an offset, from 1.
+    pub fn line(&self, offset: usize) -> usize {
+        self.starts.partition_point(|&start| start <= offset)
+    }
+
     pub fn position(&self, offset: usize) -> Position {
         let offset = self.source.floor_char_boundary(offset);
-        let line = self.starts.partition_point(|&start| start <= offset);
+        let line = self.line(offset);
         let end = self.starts.get(line).map_or(self.source.len(), |next| next - 1);
         let head = &self.source[self.starts[line - 1]..offset];
         let tail = self.source[offset..end].trim_end_matches('\r');

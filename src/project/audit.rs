@@ -7,6 +7,8 @@ use super::files;
 use super::results::{BaselineSize, Note, Results};
 use crate::engine::audit::baseline::Baseline;
 use crate::engine::audit::{Audit, AuditResult, Settings};
+use crate::engine::config::Config;
+use crate::engine::normalise::conceal_in;
 use crate::engine::problem::Problem;
 
 /// What a run does with the baseline.
@@ -63,6 +65,7 @@ impl AuditRun {
     pub fn update_baseline(
         &self,
         run: &Results,
+        config: &Config,
         is_gone: impl Fn(&str) -> bool,
     ) -> Result<Results, Problem> {
         let Some(file) = self.file.clone() else { return Ok(Results::default()) };
@@ -73,8 +76,11 @@ impl AuditRun {
         }
         let (old, results) = (&self.audit.baseline, audited(run).collect::<HashMap<_, _>>());
         // A run on another folder misses trees too, so an update keeps them.
-        let (mut new, fixed) =
+        let (mut new, mut fixed) =
             old.without_fixed(&results, |tree| self.mode != BaselineMode::Update && is_gone(tree));
+        fixed
+            .iter_mut()
+            .for_each(|fixed| conceal_in(&mut fixed.node, &config.rules_for(&fixed.tree)));
         let kept = new.findings();
         if self.mode == BaselineMode::Update {
             results.iter().for_each(|(tree, result)| new.add(tree, result));

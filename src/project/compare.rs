@@ -7,12 +7,14 @@ use super::files;
 use super::results::{Detail, Outcome, Results, Status};
 use super::sources::{self, Files, Source, Sources};
 use super::workspace::{Workspace, in_parallel};
+use crate::engine::compare::Pair;
 use crate::engine::config::Config;
 use crate::engine::diff;
-use crate::engine::normalise::{Rules, normalise_pair};
+use crate::engine::normalise::Rules;
 use crate::engine::problem::Problem;
+use crate::engine::read::NamedTree;
+use crate::engine::tree::Arena;
 use crate::engine::tree::name::file_part;
-use crate::engine::tree::{Arena, Tree};
 
 pub struct Comparison<'c> {
     pub config: &'c Config,
@@ -65,9 +67,7 @@ pub fn pair_files(paths: &[PathBuf], config: &Config) -> Result<(Vec<Files>, Res
 #[derive(Clone, Copy)]
 struct Side<'a> {
     path: &'a Path,
-    line: usize,
-    format: &'static str,
-    tree: Tree<'a>,
+    found: NamedTree<'a>,
 }
 
 impl Comparison<'_> {
@@ -80,7 +80,8 @@ impl Comparison<'_> {
         let sources: Vec<(usize, &Source)> =
             (0..2).flat_map(|side| files[side].iter().map(move |source| (side, source))).collect();
         let file = sources.last().map_or("", |(_, source)| file_part(&source.name));
-        let mut workspaces: Vec<Workspace> = sources.iter().map(|_| Workspace::default()).collect();
+        let mut workspaces: Vec<Workspace> =
+            sources.iter().map(|_| Workspace::for_comparing()).collect();
         let mut trees: BTreeMap<String, [Option<Side>; 2]> = BTreeMap::new();
         for (workspace, &(side, source)) in workspaces.iter_mut().zip(&sources) {
             match workspace.open(source, self.config) {
@@ -88,12 +89,8 @@ impl Comparison<'_> {
                     for found in opened.document.trees {
                         let name = file.to_owned()
                             + &source.tree_name(found.entry)[file_part(&source.name).len()..];
-                        trees.entry(name).or_default()[side] = Some(Side {
-                            path: &source.path,
-                            line: found.line,
-                            format: opened.document.format,
-                            tree: found.tree,
-                        });
+                        trees.entry(name).or_default()[side] =
+                            Some(Side { path: &source.path, found });
                     }
                     results.warnings.extend(opened.document.warnings);
                 }
@@ -116,27 +113,28 @@ impl Comparison<'_> {
             let result = self.trees(&name, [old, new]);
             let shown = new.or(old);
             results.outcomes.push(Outcome {
-                line: shown.map_or(1, |side| side.line),
+                line: shown.map_or(1, |side| side.found.line),
                 ..Outcome::new(&name, shown.map(|side| side.path), result)
             });
         }
         results
     }
 
-    fn trees(&self, name: &str, pair: [Option<Side>; 2]) -> Result<(Status, Detail), Problem> {
-        let (status, difference) = match pair {
-            [Some(old), Some(new)] => {
-                let arena = Arena::new();
-                let ruled = |side: Side| self.config.rules_with(name, side.format, &self.overrides);
-                let [old, new] =
-                    normalise_pair(&arena, [(old.tree, ruled(old)), (new.tree, ruled(new))])?;
-                let difference = diff::compare(&arena, old, new, None, self.detail);
-                (Status::failed_if(difference.is_some()), difference.map(Box::new))
-            }
-            [None, _] => (Status::Missing, None),
-            [_, None] => (Status::Obsolete, None),
+    fn trees(&self, name: &str, sides: [Option<Side>; 2]) -> Result<(Status, Detail), Problem> {
+        let path = sides[0].or(sides[1]).map_or_else(PathBuf::new, |side| side.path.to_owned());
+        let [old, new] = match sides {
+            [Some(old), Some(new)] => [old.found, new.found],
+            [None, _] => return Ok((Status::Missing, Detail::snapshot(path))),
+            [_, None] => return Ok((Status::Obsolete, Detail::snapshot(path))),
         };
-        let path = pair[0].or(pair[1]).map_or_else(PathBuf::new, |side| side.path.to_owned());
-        Ok((status, Detail::Snapshot { path, difference }))
+        let arena = Arena::new();
+        let rules = [&old, &new].map(|found| self.config.rules_with(name, found, &self.overrides));
+        let pair = Pair::of_inputs(&arena, [(&old, &rules[0]), (&new, &rules[1])])?;
+        let difference = pair.difference(&arena, None, self.detail).map(Box::new);
+        let status = Status::failed_if(difference.is_some());
+        Ok((
+            status,
+            Detail::Snapshot { path, difference, ignored: pair.ignored, is_outdated: false },
+        ))
     }
 }

@@ -47,6 +47,14 @@ pub fn changed_files(revision: &str, paths: &[PathBuf]) -> Result<(Vec<Files>, R
             .into_iter()
             .map(|path| [None, Some(path)]),
     );
+    let is_submodule = |path: &&String| Path::new(path).join(".git").exists();
+    let submodules =
+        pairs.iter().filter_map(|[_, new]| new.as_ref()).filter(is_submodule).map(|path| {
+            Problem::new("this submodule has changed, and its snapshots were not compared")
+                .help("run `treecheck diff --git` inside it")
+                .in_file(path.as_ref())
+        });
+    let warnings = Results::of_warnings(submodules.collect());
     let pairs: Vec<_> = pairs
         .into_iter()
         .map(|pair| pair.map(|path| path.filter(|path| is_wanted(path))))
@@ -60,12 +68,13 @@ pub fn changed_files(revision: &str, paths: &[PathBuf]) -> Result<(Vec<Files>, R
                 .help("run it at the repository's root, and check any paths"));
         }
         let note = Note::Unchanged { files: tracked, revision: revision.to_owned() };
-        return Ok((Vec::new(), Results { may_be_empty: true, ..note.into() }));
+        return Ok((Vec::new(), Results { may_be_empty: true, ..warnings.and(note.into()) }));
     }
     let files = pairs.par_iter().map(|[old, new]| {
         let name = name_of(new.as_ref().or(old.as_ref()).map_or(Path::new(""), Path::new));
         let old = old.as_ref().map(|path| {
-            let contents = git(&["cat-file", "blob", &format!("{commit}:./{path}")], &[])?;
+            // As it would be checked out, through filters such as Git LFS.
+            let contents = git(&["cat-file", "--filters", &format!("{commit}:./{path}")], &[])?;
             Ok(Source {
                 contents: Some(contents),
                 ..Source::new(name.clone(), format!("{revision}:{path}").into())
@@ -76,7 +85,7 @@ pub fn changed_files(revision: &str, paths: &[PathBuf]) -> Result<(Vec<Files>, R
             new.iter().map(|path| Source::new(name.clone(), path.into())).collect(),
         ])
     });
-    Ok((files.collect::<Result<_, Problem>>()?, Results::default()))
+    Ok((files.collect::<Result<_, Problem>>()?, warnings))
 }
 
 fn is_snapshot(path: &str) -> bool {
@@ -109,7 +118,16 @@ fn named_files(commit: &str, paths: &[PathBuf]) -> Result<HashSet<String>, Probl
 }
 
 /// The arguments that git gives a diff driver: the path, then each side's file, hash and mode.
-pub fn driver_files(arguments: &[PathBuf]) -> Result<Vec<Files>, Problem> {
+pub fn driver_files(arguments: &[PathBuf]) -> Result<(Vec<Files>, Results), Problem> {
+    // For a file with a merge conflict, git gives only the path.
+    if let [path] = arguments {
+        let unmerged =
+            Problem::new("it is not merged yet").help("resolve the conflict first").in_file(path);
+        return Ok((
+            Vec::new(),
+            Results { may_be_empty: true, ..Results::of_warnings(vec![unmerged]) },
+        ));
+    }
     let [path, old, _, _, new, ..] = arguments else {
         return Err(Problem::new("--driver takes the arguments that git gives it")
             .help("see `treecheck diff --help` for the set-up"));
@@ -120,7 +138,7 @@ pub fn driver_files(arguments: &[PathBuf]) -> Result<Vec<Files>, Problem> {
             .into_iter()
             .collect()
     };
-    Ok(vec![[side(old), side(new)]])
+    Ok((vec![[side(old), side(new)]], Results::default()))
 }
 
 /// A short name, since the report is about these files and nothing else.

@@ -2,12 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use super::shard::Shard;
+use super::shard::{Shard, Share};
 use crate::engine::audit::AuditResult;
 use crate::engine::audit::baseline::Fixed;
 use crate::engine::diff::{Change, Difference};
 use crate::engine::problem::Problem;
 use crate::engine::spec::Failure;
+use crate::engine::tree::Excuses;
 
 /// Each stage of a run returns its own, and [`Results::and`] joins them.
 #[derive(Default)]
@@ -20,6 +21,9 @@ pub struct Results {
     /// Files in a trees folder that were not read.
     pub skipped: Vec<PathBuf>,
     pub notes: Vec<Note>,
+    /// The trees and snapshots that the test run may have left out.
+    pub unjudged: Vec<String>,
+    pub share: Option<Share>,
     /// Whether the command after `--` failed.
     pub tests_failed: bool,
     /// Whether having no outcomes is an answer, as when git finds no changed file.
@@ -92,6 +96,10 @@ pub enum Detail<C = Change> {
     Snapshot {
         path: PathBuf,
         difference: Option<Box<Difference<C>>>,
+        /// The rules by which two different inputs are the same.
+        ignored: Excuses,
+        /// Whether the snapshot is in an earlier format, which holds less.
+        is_outdated: bool,
     },
     Check {
         name: String,
@@ -137,6 +145,8 @@ impl Results {
         self.warnings.extend(more.warnings);
         self.skipped.extend(more.skipped);
         self.notes.extend(more.notes);
+        self.unjudged.extend(more.unjudged);
+        self.share = self.share.or(more.share);
         self.tests_failed |= more.tests_failed;
         self.may_be_empty |= more.may_be_empty;
         self
@@ -179,8 +189,10 @@ impl FromIterator<Self> for Results {
 impl<C> Outcome<C> {
     pub fn map_changes<D>(self, map: impl FnMut(C) -> D) -> Outcome<D> {
         let detail = match self.detail {
-            Detail::Snapshot { path, difference } => Detail::Snapshot {
+            Detail::Snapshot { path, difference, ignored, is_outdated } => Detail::Snapshot {
                 path,
+                ignored,
+                is_outdated,
                 difference: difference.map(|difference| Box::new(difference.map_changes(map))),
             },
             Detail::Check { name, failures } => Detail::Check { name, failures },
@@ -225,6 +237,13 @@ impl<C> Outcome<C> {
             (Status::Error, Detail::Error(Box::new(problem)))
         });
         Self { tree: tree.to_owned(), file: file.map(Path::to_owned), line: 1, status, detail }
+    }
+}
+
+impl<C> Detail<C> {
+    /// For a snapshot that there is nothing more to say about.
+    pub fn snapshot(path: PathBuf) -> Self {
+        Self::Snapshot { path, difference: None, ignored: Excuses::default(), is_outdated: false }
     }
 }
 

@@ -38,3 +38,13 @@ impl fmt::Display for Shard {
         write!(out, "{}/{}", self.index, self.count)
     }
 }
+
+/// What a shard's test run has shown it. Where each shard runs other tests, a tree may be written on
+/// a machine whose share it is not, and merging has to notice that.
+#[derive(Default, serde::Serialize, serde::Deserialize)]
+pub struct Share {
+    /// The trees that it judged.
+    pub own: Vec<String>,
+    /// The trees that it knows of, and left to other shards.
+    pub others: Vec<String>,
+}

@@ -1,5 +1,6 @@
 //! Finding the files that hold trees, and naming them.
 
+use std::borrow::Borrow;
 use std::path::{Path, PathBuf};
 
 use foldhash::{HashMap, HashMapExt};
@@ -215,4 +216,15 @@ pub fn at(path: &Path, config: &Config) -> Sources {
         file.name = Store::name_inside(path).unwrap_or(name);
     }
     sources
+}
+
+/// The file, folder or link that a tree would come from, among sources in order of their names.
+pub fn covering<'s, S: Borrow<Source>>(sources: &'s [S], tree: &str) -> Option<&'s Source> {
+    let ends = tree.match_indices(['/', ':']).map(|(at, _)| at);
+    [tree.len(), 0].into_iter().chain(ends).find_map(|end| {
+        let first = sources.partition_point(|source| *source.borrow().name < tree[..end]);
+        let mut named =
+            sources[first..].iter().map(S::borrow).take_while(|source| source.name == tree[..end]);
+        named.find(|source| source.covers(tree))
+    })
 }

@@ -26,6 +26,10 @@ impl Stamps {
         Self(files.map(|(path, name)| (path.clone(), (files::stamp(&path), name))).collect())
     }
 
+    pub fn into_files(self) -> Vec<PathBuf> {
+        self.0.into_keys().collect()
+    }
+
     /// The names of the trees' files that are due again; or nothing, if all are.
     pub fn changed_since(&self, before: &Self) -> Option<HashSet<String>> {
         let (before, now) = (&before.0, &self.0);

@@ -9,6 +9,7 @@ use rayon::prelude::*;
 
 use super::sources::Source;
 use crate::engine::config::Config;
+use crate::engine::normalise::conceal_in;
 use crate::engine::problem::Problem;
 use crate::engine::read::{self, Document};
 use crate::engine::tree::Arena;
@@ -25,6 +26,8 @@ pub struct Workspace {
     arena: Arena,
     bytes: Vec<u8>,
     buffers: Buffers,
+    /// Whether its trees are to be compared with other inputs. See [`read::Dropped`].
+    keeps_record: bool,
 }
 
 #[derive(Default)]
@@ -41,7 +44,15 @@ pub struct Opened<'w> {
 }
 
 impl Workspace {
-    pub fn open(&mut self, source: &Source, config: &Config) -> Result<Opened<'_>, Problem> {
+    pub fn for_comparing() -> Self {
+        Self { keeps_record: true, ..Self::default() }
+    }
+
+    pub fn open<'w>(
+        &'w mut self,
+        source: &'w Source,
+        config: &'w Config,
+    ) -> Result<Opened<'w>, Problem> {
         if let Some(problem) = &source.problem {
             return Err(Problem::clone(problem));
         }
@@ -52,9 +63,19 @@ impl Workspace {
             None => files::read_bytes(path, &mut self.bytes)
                 .map_err(|error| Problem::io("read", path, &error))?,
         };
-        let mut document = read::read(&self.arena, bytes, config.read_options(&source.name, path))
-            .map_err(|problem| problem.in_file(path))?;
-        document.warnings.iter_mut().for_each(|warning| warning.file = Some(path.clone()));
+        let options = read::Options {
+            keeps_record: self.keeps_record,
+            ..config.read_options(&source.name, path)
+        };
+        // A problem quotes its line of the file.
+        let placed = |mut problem: Problem| {
+            for text in problem.position.iter_mut().flat_map(|at| [&mut at.before, &mut at.after]) {
+                conceal_in(text, &config.rules_for(&source.name));
+            }
+            problem.in_file(path)
+        };
+        let mut document = read::read(&self.arena, bytes, options).map_err(placed)?;
+        document.warnings = document.warnings.into_iter().map(placed).collect();
         Ok(Opened { arena: &self.arena, buffers: &mut self.buffers, document })
     }
 }

@@ -103,7 +103,7 @@ fn each_change_has_the_kind_that_a_reviewer_cares_about() {
             json!({ "source": { "uri": "b" } }),
             "props: View: source.uri \"a\" → \"b\"",
         ),
-        (json!({ "onPress": "[Function]" }), json!({}), "props: View: − onPress fn"),
+        (json!({ "onPress": "[Function]" }), json!({}), "a11y: View: − onPress fn"),
     ];
     for (old, new, group) in cases {
         assert_eq!(groups(view(old), view(new)), [group]);

@@ -95,3 +95,48 @@ fn one_run_writes_several_formats() {
     );
     project.run("check --report pdf=a.pdf").exits(2).complains("the formats are");
 }
+
+#[test]
+fn no_two_junit_cases_share_a_class_and_a_name() {
+    let project = Project::new();
+    project.write("fixtures/a.html", "<p>x</p>");
+    project.config(
+        "[[check]]\nname = 'same'\ncontains = 'x'\n[[check]]\nname = 'same'\ncontains = 'z'",
+    );
+    project.run("content --format junit").exits(1).says("name=\"same\"").says("name=\"same (2)\"");
+}
+
+#[cfg(unix)]
+#[test]
+fn no_line_of_a_log_is_a_workflow_command() {
+    let project = Project::new();
+    project.write("fixtures/::error::x.html", "<p>a</p>");
+    project.run("update").exits(0);
+    project.write("fixtures/::error::x.html", "<p>##[error]b</p>");
+    let run = project.run("snap").exits(1).says("::error::x");
+    assert!(
+        run.lines()
+            .iter()
+            .all(|line| !line.trim_start().starts_with("::") && !line.contains("##["))
+    );
+}
+
+#[test]
+fn a_report_is_never_written_over_an_input() {
+    let project = Project::new();
+    project.write("fixtures/a.html", "<p>a</p>");
+    project.config("[[check]]\ncontains = 'a'");
+    project.run("update --shard 1/1 --report json=shard.out").exits(0);
+    for (command, input) in [
+        ("content --output", "treecheck.toml"),
+        ("content --output", "./fixtures/a.html"),
+        ("snap --output", "snapshots/a.tree"),
+        ("diff snapshots fixtures --output", "snapshots/a.tree"),
+        ("merge shard.out --output", "shard.out"),
+    ] {
+        let before = project.read(input);
+        project.run(&format!("{command} {input}")).exits(2).complains("not written over it");
+        assert_eq!(project.read(input), before);
+    }
+    project.run("snap --report json=shard.out").exits(0);
+}

@@ -51,7 +51,9 @@ fn hidden_text_counts_only_when_asked() {
     ));
     for tree in &trees {
         check(tree, "contains = ['Secret']").exits(1).says("hidden by");
-        check(tree, "not_contains = ['Secret']").exits(0);
+        // What is only kept from screen readers is still drawn.
+        let is_drawn = !tree.to_string().contains("display");
+        check(tree, "not_contains = ['Secret']").exits(is_drawn.into());
         check(tree, "contains = ['Secret']\ninclude_hidden = true").exits(0);
     }
     let shown =

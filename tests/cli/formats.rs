@@ -51,7 +51,7 @@ fn hidden_dom_text_does_not_count() {
     let project = Project::new();
     project.write(
         "fixtures/a.html",
-        "<p hidden>no</p><p aria-hidden=true>no</p><p style='color: red; display:none'>no</p><dialog>no</dialog>\
+        "<p hidden>no</p><p style='color: red; display:none'>no</p><dialog>no</dialog>\
          <div style='visibility: hidden'>no<p style='visibility: visible'>yes</p></div>",
     );
     project.tree(
@@ -198,8 +198,8 @@ fn cut_off_and_malformed_markup_is_refused_with_its_position() {
 fn show_names_the_format_and_a_flag_overrides_it() {
     let tree = crate::project::text("Hi").to_string();
     run("show -", &tree).complains("read as {type, props, children} JSON");
-    run("show - --input-format value", &tree).says("v1 value").complains("read as a plain value");
-    run("show - --input-format html", "Hi <b>Ada</b>").says("v1 dom");
+    run("show - --input-format value", &tree).says("v2 value").complains("read as a plain value");
+    run("show - --input-format html", "Hi <b>Ada</b>").says("v2 dom");
     run("show - --input-format react", "{\"a\": 1}").exits(2);
     run("show - --input-format device", &tree).exits(2);
 }

@@ -107,3 +107,50 @@ fn git_can_use_it_as_its_diff() {
         "{shown}"
     );
 }
+
+fn committed(files: &[(&str, &str)]) -> Project {
+    let project = Project::new();
+    git(&project, "init -q -b main");
+    git(&project, "config filter.coded.clean base64");
+    git(&project, "config filter.coded.smudge 'base64 -d'");
+    files.iter().for_each(|(file, text)| project.write(file, text));
+    git(&project, "add -A");
+    git(&project, "commit -qm first");
+    project
+}
+
+#[test]
+fn the_old_side_goes_through_gits_filters() {
+    let project =
+        committed(&[(".gitattributes", "*.snap filter=coded"), ("a.snap", &saying("Hi"))]);
+    project.write("a.snap", saying("Bye"));
+    project.run("diff --git HEAD").exits(1).says(r#""Hi" → "Bye""#);
+}
+
+#[test]
+fn an_annotation_names_no_revision_as_its_file() {
+    let project = committed(&[("a.snap", &saying("Hi")), ("gone.snap", &saying("Gone"))]);
+    project.remove("gone.snap");
+    let run = project.run("diff --git HEAD --format github").exits(1).says("gone::same 1");
+    assert!(!run.out.contains("file=HEAD"), "{}", run.out);
+}
+
+#[test]
+fn a_submodule_that_moved_is_named() {
+    let project = committed(&[("a.snap", &saying("Hi"))]);
+    for (words, step) in [("Hi", "commit -qm lib"), ("Bye", "status")] {
+        project.write("lib/l.snap", saying(words));
+        for step in ["-C lib init -q", "-C lib add -A", "-C lib commit -qm x", "add lib", step] {
+            git(&project, step);
+        }
+    }
+    project.run("diff --git HEAD").complains("lib: this submodule has changed");
+}
+
+#[test]
+fn the_driver_takes_an_unmerged_path() {
+    Project::new()
+        .run("diff --driver -- a.snap")
+        .exits(0)
+        .complains("a.snap: it is not merged yet");
+}

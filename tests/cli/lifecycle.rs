@@ -28,7 +28,7 @@ fn a_missing_snapshot_fails_until_update_stores_it() {
     project.run("update").exits(0);
     assert_eq!(
         project.read("snapshots/login/error.tree"),
-        "# treecheck v1 native\nView\n  Text \"Wrong password\"\n"
+        "# treecheck v2 native\nView\n  Text \"Wrong password\"\n"
     );
     project.run("snap").exits(0);
 }
@@ -110,8 +110,8 @@ fn prune_spares_trees_that_are_only_out_of_the_run() {
 #[test]
 fn files_that_this_version_did_not_write_are_never_lost() {
     let project = three();
-    project.write("snapshots/a/one.tree", "# treecheck v2 native\nView\n");
-    project.write("snapshots/later.tree", "# treecheck v2 native\nView\n");
+    project.write("snapshots/a/one.tree", "# treecheck v3 native\nView\n");
+    project.write("snapshots/later.tree", "# treecheck v3 native\nView\n");
     project.write("snapshots/family.tree", "Ada, then Bo\n");
     let before = project.snapshots();
     project.run("snap").exits(2).complains("upgrade treecheck");

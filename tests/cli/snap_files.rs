@@ -80,11 +80,10 @@ two],
   "d": Point {},
   Symbol(e): /x/g,
 }"#;
-    assert_shows(
-        body,
-        &[
-            r#"{'Symbol(e)': `/x/g`, a: `Map`[["k", `Set`[`NaN`]]], b: `[Error: one,\ntwo]`, c: fn, d: `Point`{}}"#,
-        ],
+    let shown = show(body).lines()[1..].iter().map(|line| line.trim()).collect::<String>();
+    assert_eq!(
+        shown,
+        r#"{'Symbol(e)': `/x/g`,a: `Map`[["k", `Set`[`NaN`]]],b: `[Error: one,\ntwo]`,c: `[Function go]`,d: `Point`{},}"#
     );
 }
 

@@ -22,7 +22,8 @@ fn project() -> Project {
 #[test]
 fn a_tree_from_an_earlier_run_never_passes() {
     let project = project();
-    let run = project.json("check -- sh t.sh a").exits(1).complains("testing");
+    project.write("t.sh", project.read("t.sh").replace("fail)", "b) ;; fail)"));
+    let run = project.json("check -- sh t.sh a b").exits(1).complains("testing");
     assert_eq!(run.statuses(), ["a passed", "b obsolete"]);
     assert_eq!(project.json("update --prune").exits(0).statuses(), ["a passed", "b removed"]);
     assert!(project.path("fixtures/b.json").exists(), "treecheck did not write it");
@@ -67,7 +68,7 @@ fn hand_made_trees_are_never_pruned() {
     project.config("trees = ['fixtures', 'dumps']");
     assert_eq!(
         project.json("update --prune -- sh t.sh a b").exits(0).statuses(),
-        ["a passed", "b passed"]
+        ["a passed", "b passed", "by-hand passed"]
     );
 }
 

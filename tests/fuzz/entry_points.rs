@@ -2,6 +2,7 @@
 
 use crate::engine::audit::baseline::Baseline;
 use crate::engine::audit::{self, Audit};
+use crate::engine::compare::Pair;
 use crate::engine::diff;
 use crate::engine::meaning::Subject;
 use crate::engine::normalise::{Rules, normalise};
@@ -48,6 +49,24 @@ pub fn readers(bytes: &[u8]) {
     }
 }
 
+/// Two entries of a `.snap` file. One that is understood is printed as it was written, and the two
+/// are equal only if their texts are, or under a named rule.
+pub fn printer(bytes: &[u8]) {
+    let (arena, (old, new)) = (Arena::new(), halves(bytes));
+    let (Ok(old), Ok(new)) = (str::from_utf8(old), str::from_utf8(new)) else { return };
+    let (Ok(old), Ok(new)) = (read::entry(&arena, old), read::entry(&arena, new)) else { return };
+    for entry in [&old, &new].into_iter().filter(|entry| entry.is_understood) {
+        assert_eq!(
+            read::Literal::of_entry(&arena, entry.source).map(|literal| literal.print()).as_deref(),
+            Some(entry.source)
+        );
+    }
+    let rules = Rules::default();
+    let pair =
+        Pair::of_inputs(&arena, [(&old, &rules), (&new, &rules)]).expect("no rule can refuse it");
+    assert_eq!(pair.ignored.is_empty(), !pair.is_equal() || old.source == new.source);
+}
+
 /// A spec or a selector, and a tree to run it on.
 pub fn selectors(bytes: &[u8]) {
     let (arena, (written, file)) = (Arena::new(), halves(bytes));
@@ -57,7 +76,7 @@ pub fn selectors(bytes: &[u8]) {
     let selector = Selector::parse("--select", &written, Usage::HAS, &mut Vec::new());
     for tree in trees(&arena, file, None) {
         let subject = Subject::new(&arena, tree);
-        spec.checks.iter().for_each(|check| drop(check.run(&subject)));
+        spec.checks.iter().for_each(|check| drop(check.run(&subject, &Rules::default())));
         let Some(scene) = subject.scene() else { continue };
         selector.iter().for_each(|selector| drop(selector.expect(scene, false, selector.count)));
         for (_, suggested) in suggest::all(scene) {
@@ -74,7 +93,7 @@ pub fn audits(bytes: &[u8]) {
     let settings = audit::Settings::default();
     let audit = Audit::default();
     for tree in trees(&arena, file, None) {
-        audit.judge(&settings, "tree", &Subject::new(&arena, tree));
+        audit.judge(&settings, "tree", &Subject::new(&arena, tree), &Rules::default());
     }
 }
 
@@ -110,6 +129,7 @@ fn the_targets_hold_for_a_real_render() {
     let after = |path| [&file(path)[..], b"\n%%\n", &tree].concat();
     assert_eq!(trees(&Arena::new(), halves(&after("treecheck.toml")).1, None).len(), 1);
     readers(&tree);
+    printer(b"<p>\n  a\n  b\n</p>\n%%\n<p>\n  ab\n</p>");
     selectors(&after("treecheck.toml"));
     audits(&after("tests/released/v1/treecheck.baseline"));
     diffs(&after("fixtures/sign-in/blank.json"));

@@ -2,4 +2,5 @@
 
 mod diff;
 mod readers;
+mod snap_entries;
 mod snapshot_format;

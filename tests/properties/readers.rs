@@ -97,6 +97,7 @@ fn damaged_input_gives_a_problem_with_advice_or_a_tree_that_can_be_stored() {
                 mapping: (round % 8 == 1).then_some(&mapping),
                 hosts_only: dice.bool(),
                 extension: "",
+                keeps_record: round % 2 == 0,
             };
             match read(&arena, &bytes, options) {
                 Err(problem) => assert!(problem.help.is_some(), "{problem:?}"),

@@ -111,7 +111,7 @@ proptest! {
             for saved in [text.clone(), text.replace('\n', "\r\n")] {
                 prop_assert_eq!(parse(&arena, &saved).map(|parsed| parsed.tree), Ok(tree), "{}", text);
             }
-            prop_assert_eq!(normalise(&arena, tree, &Rules::default()), Ok(tree), "normalised again: {}", text);
+            prop_assert_eq!(normalise(&arena, tree, &Rules::default().for_stored()), Ok(tree), "normalised again: {}", text);
         }
     }
 

@@ -38,6 +38,21 @@ describe.each([
     expect(project.files("snapshots")).toEqual(["a.tree", "b.tree", "c.tree"]);
   });
 
+  test("a skipped or unwritten test keeps its own snapshot, and not that of a deleted one", () => {
+    project.write({ "first.test.js": file(captures("a"), captures("b"), captures("d"), captures("e")) });
+    expectExit(run("update"), 0);
+    project.write({ "first.test.js": file(captures("a"), captures("b", "test.skip"), 'test.todo("d");') });
+    expect(run("update", ["--prune"]).statuses).toEqual(["a passed", "c passed", "e removed"]);
+  });
+
+  test("a tree that a plain test run no longer wrote is named as old", async () => {
+    project.write({ "first.test.js": file(captures("a")) });
+    fs.rmSync(project.path(".treecheck"), { recursive: true });
+    fs.utimesSync(project.path("fixtures/b.json"), 1e9, 1e9);
+    expectExit(await project.run(runner), 0);
+    expect(treecheck(project.root, "snap").output).toMatch(/b\.json: this tree is older than the last run of its tests\n/);
+  });
+
   test("filtered, skipped and failing tests lose no snapshot", () => {
     expect(run("update", ["--prune"], ["second"]).statuses).toEqual(["c passed"]);
 

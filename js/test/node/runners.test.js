@@ -139,6 +139,7 @@ describe.each([
     expectExit(await project.run(["--no-warnings", ...runner.run], { env }), 0);
 
     const claims = project.claims();
+    expect(claims.hook).toMatchObject({ skipped: ["Login > later"], titles: ["Login > works", "Login > later"] });
     expect(claims["all/login/works"]).toEqual({
       name: "all/login/works",
       test: "ui/all.test.js",
@@ -149,8 +150,8 @@ describe.each([
     });
     expect(claims).toMatchObject({
       hook: { title: null },
-      skip: { skips: true },
-      only: { skips: true },
+      skip: { skips: true, skipped: ["inner > off"] },
+      only: { skips: true, skipped: ["off"] },
       mock: { skips: false },
     });
     expect(fs.readdirSync(project.claimFolder)).toHaveLength(5);

@@ -216,6 +216,18 @@ Example:
 }
 
 impl Command {
+    pub fn suite_args(&self) -> Option<&SuiteArgs> {
+        match self {
+            Self::Snap { suite, .. }
+            | Self::Audit { suite, .. }
+            | Self::Update { suite, .. }
+            | Self::Review { suite }
+            | Self::Content { suite, .. }
+            | Self::Check { suite, .. } => Some(suite),
+            _ => None,
+        }
+    }
+
     pub fn audit_args(&self) -> Option<&AuditArgs> {
         match self {
             Self::Audit { audit, .. } | Self::Check { audit, .. } => Some(audit),

@@ -31,7 +31,7 @@ pub fn name_of<T: FlagValue>(value: T) -> &'static str {
 impl FlagValue for Kind {
     const ALL: &[(Self, &str, &str)] = &[
         (Self::Text, "text", "The wording of a block"),
-        (Self::A11y, "a11y", "A role, label, hint, state, value or hiding"),
+        (Self::A11y, "a11y", "A role, label, hint, state, value or hiding; what a control does"),
         (
             Self::Structure,
             "structure",

@@ -13,11 +13,13 @@ pub mod rule;
 mod settings;
 
 use std::cell::LazyCell;
+use std::collections::HashMap;
 
 pub use finding::{AuditResult, Severity, Unchecked, Violation};
 pub use settings::{AuditKeys, Settings};
 
 use crate::engine::meaning::{Scene, Subject};
+use crate::engine::normalise::{Rules, concealed};
 use crate::engine::words;
 use baseline::Baseline;
 use identity::Identities;
@@ -37,8 +39,14 @@ pub struct Audit {
 }
 
 impl Audit {
-    /// Nothing, for a tree that no rule is for.
-    pub fn judge(&self, settings: &Settings, name: &str, subject: &Subject) -> Option<AuditResult> {
+    /// Nothing, for a tree that no rule is for. `hides` says what findings may not quote.
+    pub fn judge(
+        &self,
+        settings: &Settings,
+        name: &str,
+        subject: &Subject,
+        hides: &Rules,
+    ) -> Option<AuditResult> {
         let config = settings.for_tree(name);
         let runs = |rule: &&Rule| {
             if self.chosen.is_empty() {
@@ -56,7 +64,17 @@ impl Audit {
         let mut audited = AuditResult { rules_run, ..AuditResult::default() };
         let mut inspected = inspect(scene, &rules, config.density(), &mut audited);
         drop_ignored(scene, &config, &mut inspected.findings, &mut audited);
-        self.report_new(name, scene, &config, inspected, &mut audited);
+        let has_words = !inspected.findings.is_empty() || !inspected.doubts.is_empty();
+        let hidden = has_words.then(|| concealed(subject.arena, subject.tree, hides)).flatten();
+        let hidden = hidden.map(|tree| Subject::new(subject.arena, tree));
+        let quoted = hidden.as_ref().and_then(Subject::scene);
+        if let Some(quoted) = quoted {
+            reword(
+                &mut inspected.findings,
+                inspect(quoted, &rules, config.density(), &mut AuditResult::default()),
+            );
+        }
+        self.report_new(name, [scene, quoted.unwrap_or(scene)], &config, inspected, &mut audited);
 
         let is_strict = self.fails_on_warnings || config.fails_on_warnings();
         audited.fails = audited
@@ -66,22 +84,32 @@ impl Audit {
         Some(audited)
     }
 
-    /// Makes a violation of each finding beyond those that the baseline has.
+    /// Makes a violation of each finding beyond those that the baseline has. The second scene is the
+    /// first with its secrets hidden.
     fn report_new(
         &self,
         name: &str,
-        scene: &Scene,
+        [real, scene]: [&Scene; 2],
         config: &ForTree,
         Inspected { findings, doubts }: Inspected,
         audited: &mut AuditResult,
     ) {
         let known = self.baseline.trees.get(name);
-        let identities = LazyCell::new(|| Identities::new(scene));
+        let identities = [real, scene].map(|scene| LazyCell::new(move || Identities::new(scene)));
+        // A baseline that was written before a redaction has the real words, until its next update.
+        let key_of = |rule: &Rule, node| {
+            let key = |identities: &Identities| (rule.id.to_owned(), identities.of(node));
+            let may_be_old = !std::ptr::eq(real, scene) && !self.accepts_all;
+            let old = known
+                .filter(|_| may_be_old)
+                .and_then(|known| Some(key(&identities[0])).filter(|old| known.contains_key(old)));
+            old.unwrap_or_else(|| key(&identities[1]))
+        };
         for (rule, node) in doubts.into_iter().filter(|_| known.is_some()) {
-            *audited.doubted.entry((rule.id.to_owned(), identities.of(node))).or_default() += 1;
+            *audited.doubted.entry(key_of(rule, node)).or_default() += 1;
         }
         for Finding { rule, node, fault } in findings {
-            let key = (rule.id.to_owned(), identities.of(node));
+            let key = key_of(rule, node);
             let allowed = known.and_then(|known| known.get(&key)).copied().unwrap_or(0);
             let seen = audited.found.entry(key.clone()).or_default();
             *seen += 1;
@@ -149,4 +177,18 @@ fn drop_ignored(
         audited.ignores_used.extend(numbers);
         is_kept
     });
+}
+
+/// Gives each finding the words that it has in the same tree with its secrets hidden.
+fn reword(findings: &mut [Finding], hidden: Inspected) {
+    let mut safe: HashMap<_, _> =
+        hidden.findings.into_iter().map(|one| ((one.rule.id, one.node), one.fault)).collect();
+    for Finding { rule, node, fault } in findings {
+        (fault.message, fault.fix) = match safe.remove(&(rule.id, *node)) {
+            Some(same) => (same.message, same.fix),
+            None => {
+                (rule.demand.to_owned(), format!("see `treecheck audit --explain {}`", rule.id))
+            }
+        };
+    }
 }

@@ -14,8 +14,9 @@ use crate::engine::audit::{self, AuditKeys};
 
 use crate::engine::normalise::Rules;
 use crate::engine::problem::Problem;
-use crate::engine::read::{self, InputFormat};
+use crate::engine::read::{self, InputFormat, NamedTree};
 use crate::engine::settings::file::{List, TomlFile};
+use crate::engine::settings::globs::{GlobIndex, Names};
 use crate::engine::spec::{CheckKeys, Spec};
 use reader::{Reader, ReaderKeys};
 use scope::{Scope, ScopeKeys};
@@ -77,6 +78,7 @@ pub struct Config {
     pub mentions_snapshots: bool,
     pub obsolete: Obsolete,
     scopes: Vec<Scope>,
+    scope_index: GlobIndex,
     readers: Vec<Reader>,
     pub audit: audit::Settings,
     /// From `--input-format`.
@@ -112,7 +114,8 @@ impl Config {
             audit::Settings::new(&file, std::mem::take(&mut keys.audit), root, &mut spec.warnings)?;
         let config = Self::new(root, keys);
         let mentions_snapshots = config.mentions_snapshots || !scopes.is_empty();
-        Ok(Self { mentions_snapshots, scopes, readers, audit, spec, ..config })
+        let scope_index = GlobIndex::of(scopes.iter().map(|scope| &scope.trees));
+        Ok(Self { mentions_snapshots, scopes, scope_index, readers, audit, spec, ..config })
     }
 
     fn new(root: &Path, keys: ConfigKeys) -> Self {
@@ -129,6 +132,7 @@ impl Config {
             obsolete: keys.obsolete,
             root: root.to_owned(),
             scopes: Vec::new(),
+            scope_index: GlobIndex::default(),
             readers: Vec::new(),
             audit: audit::Settings::default(),
             input_format: None,
@@ -148,11 +152,12 @@ impl Config {
                 .unwrap_or_default(),
             hosts_only: readers().find_map(|reader| reader.hosts_only).unwrap_or(false),
             mapping: readers().find_map(|reader| reader.mapping.as_ref()),
+            keeps_record: false,
         }
     }
 
     /// A problem for each glob of a table other than a check that matches none of `names`.
-    pub fn unmatched(&self, names: &[&str]) -> Vec<Problem> {
+    pub fn unmatched(&self, names: &Names) -> Vec<Problem> {
         let globs = self
             .scopes
             .iter()
@@ -161,18 +166,18 @@ impl Config {
         globs.chain(self.audit.globs()).flat_map(|trees| trees.unmatched(names)).collect()
     }
 
-    /// The rules for a tree that was read as `format`, with some that win over the config's.
-    pub fn rules_with(&self, tree: &str, format: &str, overrides: &Rules) -> Rules {
-        let mut rules = self.rules_for(tree).into_owned();
-        // A snapshot already is the subtree that the config selects.
-        rules.select = rules.select.filter(|_| format != read::SNAPSHOT_FORMAT);
+    /// The rules for a tree, with some that win over the config's.
+    pub fn rules_with(&self, name: &str, tree: &NamedTree, overrides: &Rules) -> Rules {
+        let own = self.rules_for(name);
+        let mut rules = if tree.stored_as.is_some() { own.for_stored() } else { own.into_owned() };
         rules.extend(overrides);
         rules
     }
 
     /// The rules of every `[[snapshot]]` table that is for this tree, in the file's order.
     pub fn rules_for(&self, tree: &str) -> Cow<'_, Rules> {
-        let mut matching = self.scopes.iter().filter(|scope| scope.trees.matches(tree));
+        let candidates = self.scope_index.candidates(tree).into_iter().map(|at| &self.scopes[at]);
+        let mut matching = candidates.filter(|scope| scope.trees.matches(tree));
         let mut rules =
             matching.next().map_or_else(Cow::default, |scope| Cow::Borrowed(&scope.rules));
         matching.for_each(|scope| rules.to_mut().extend(&scope.rules));

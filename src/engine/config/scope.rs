@@ -11,7 +11,7 @@ use crate::engine::select::pattern::compile_regex;
 use crate::engine::select::{Selector, SelectorKeys, Usage};
 use crate::engine::settings::file::{At, Either, List, TomlFile};
 use crate::engine::settings::globs::TreeGlobs;
-use crate::engine::tree::Level;
+use crate::engine::tree::{Excuse, Level};
 use crate::engine::words;
 
 #[derive(Deserialize, schemars::JsonSchema)]
@@ -38,6 +38,9 @@ pub struct ScopeKeys {
     /// Text to replace with a placeholder: `date`, `time`, `uuid`, `css-hash`, or a regex.
     #[serde(default)]
     redact: List<Either<String, RedactKeys>>,
+    /// Rules of equality to turn off, by the names that a report lists as ignored.
+    #[serde(default)]
+    strict: List<String>,
 }
 
 #[derive(Deserialize, schemars::JsonSchema)]
@@ -76,6 +79,13 @@ impl Scope {
             ignore_types: globs(file, &keys.ignore_types, str::to_owned)?,
             unwrap_types: globs(file, &keys.unwrap_types, str::to_owned)?,
             redact: redact.collect::<Result<_, _>>()?,
+            strict: keys
+                .strict
+                .0
+                .iter()
+                .map(|name| excuse(file, name))
+                .collect::<Result<_, _>>()?,
+            ..Rules::default()
         };
         Ok(Self { trees: TreeGlobs::new(file, keys.trees)?, rules })
     }
@@ -109,6 +119,21 @@ fn redaction(file: &TomlFile, keys: At<Either<String, RedactKeys>>) -> Result<Re
         Either::Long(keys) => {
             let pattern = compile_regex(file, &keys.regex, keys.ignore_case)?;
             Ok(Redaction::new(pattern, keys.with.unwrap_or_else(|| "<redacted>".into())))
+        }
+    }
+}
+
+fn excuse(file: &TomlFile, name: &At<String>) -> Result<Excuse, Problem> {
+    let switches = || Excuse::ALL.iter().filter(|excuse| !excuse.is_asked_for());
+    let problem = |cause: &str| file.problem(name.span(), format!("`{}` {cause}", name.get_ref()));
+    match Excuse::named(name.get_ref()) {
+        Some(excuse) if !excuse.is_asked_for() => Ok(excuse),
+        Some(_) => {
+            Err(problem("is on only where the config asks for it").help("remove that key instead"))
+        }
+        None => {
+            let names: Vec<&str> = switches().map(|excuse| excuse.name()).collect();
+            Err(problem("is no rule of equality").help(words::suggest(name.get_ref(), &names)))
         }
     }
 }

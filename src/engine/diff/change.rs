@@ -12,7 +12,7 @@ use crate::engine::tree::{Platform, Tree, Value};
 pub enum Kind {
     /// The wording of a block
     Text,
-    /// A role, label, hint, state, value or hiding
+    /// A role, label, hint, state, value or hiding; what a control does
     A11y,
     /// Nodes inserted, removed, moved, wrapped, unwrapped or retyped
     Structure,
@@ -228,6 +228,16 @@ impl Change {
             node: None,
             line: None,
             row: None,
+        }
+    }
+
+    /// The same change, where its effect has shown it to be of another kind.
+    pub(super) fn with_kind(&self, kind: Kind) -> Self {
+        Self {
+            kind,
+            group: GroupId::of(kind, self.op, &self.what),
+            changes_meaning: true,
+            ..self.clone()
         }
     }
 

@@ -12,6 +12,8 @@ mod hashes;
 mod lines;
 mod matching;
 mod node_changes;
+mod references;
+mod rewording;
 mod script;
 mod value_changes;
 mod values;
@@ -80,7 +82,7 @@ pub fn compare<'a>(
             let mut text = String::new();
             snapshot::print(
                 tree,
-                snapshot::Options { name, depth: None, ignores_depth },
+                snapshot::Options { name, ignores_depth, ..Default::default() },
                 &mut text,
             );
             text

@@ -1,13 +1,21 @@
 //! Each edit of a [`Script`] as a [`Change`]: its kind, its old and new values, and its place.
 
+use std::cell::{OnceCell, RefCell};
 use std::collections::HashSet;
 
 use super::script::{Edit, Placement, Script};
 use super::values::{Step, ValueEdit};
-use super::{Change, Destination, Kind, Op, OwnedValue, Place, What, Wrapper, value_changes};
+use super::{
+    Change, Destination, Kind, Op, OwnedValue, Place, What, Wrapper, references, rewording,
+    value_changes,
+};
 use crate::engine::meaning::{Id, Location, Scene, is_a11y};
-use crate::engine::normalise::ids::PLACEHOLDER;
+use crate::engine::normalise::ids::{PLACEHOLDER, holds_ids};
 use crate::engine::tree::{CSS_RULE, Entries, Entry, Level, Node, STYLESHEET, Value, style};
+use crate::engine::words::clip;
+
+/// In a block of more bytes than this, a change holds only its own text.
+const LONG_BLOCK: usize = 2_000;
 
 /// One for each edit, in the same order.
 pub fn changes(script: &Script) -> Vec<Change> {
@@ -28,9 +36,23 @@ pub fn changes(script: &Script) -> Vec<Change> {
         script,
         node_numbers: numbers.collect(),
         renumbered: renumbered.flatten().collect(),
+        references: OnceCell::new(),
+        last_node: RefCell::default(),
     };
-    script.edits.iter().map(|edit| builder.change(edit)).collect()
+    let reworded = rewording::edits(script);
+    let changes = script.edits.iter().enumerate().map(|(number, edit)| {
+        let change = builder.change(edit);
+        if change.kind == Kind::Structure && reworded.contains(&number) {
+            change.with_kind(Kind::Text)
+        } else {
+            change
+        }
+    });
+    changes.collect()
 }
+
+/// A node's ids in the old tree and in the new.
+type BothIds = (Option<Id>, Option<Id>);
 
 struct Builder<'s, 'a> {
     script: &'s Script<'a>,
@@ -38,6 +60,9 @@ struct Builder<'s, 'a> {
     node_numbers: Vec<usize>,
     /// The generated ids whose numbers changed where they are defined.
     renumbered: HashSet<(&'a str, &'a str)>,
+    references: OnceCell<HashSet<(Id, &'a str)>>,
+    /// The node of the last edit, with its place and its path.
+    last_node: RefCell<Option<(BothIds, Place, String)>>,
 }
 
 impl<'a> Builder<'_, 'a> {
@@ -75,15 +100,27 @@ impl<'a> Builder<'_, 'a> {
             }
         };
         let at = at_new.map(|id| (new, id)).or(at_old.map(|id| (old, id)));
+        // Finding a node's name looks at all of its props, so its many edits share one look.
+        let mut last = self.last_node.borrow_mut();
+        last.take_if(|(ids, ..)| *ids != (at_old, at_new));
+        let (_, own_place, path) = last.get_or_insert_with(|| match at {
+            Some((scene, id)) => ((at_old, at_new), Place::At(scene.locate(id)), scene.path(id)),
+            None => ((at_old, at_new), Place::TopLevel, String::new()),
+        });
         let place = match change.place {
-            Place::Root => at.map_or(Place::TopLevel, |(scene, id)| Place::At(scene.locate(id))),
+            Place::Root => own_place.clone(),
             own => own,
         };
         // Something new is shown at the last thing before it that the old snapshot has.
         let near = at_old
             .or_else(|| (0..at_new?).rev().take(200).find_map(|before| matching.to_old[before]));
-        let path = at.map(|(scene, id)| scene.path(id)).unwrap_or_default();
-        Change { place, path, node: Some(near.map_or(0, |id| self.node_numbers[id])), ..change }
+
+        Change {
+            place,
+            path: path.clone(),
+            node: Some(near.map_or(0, |id| self.node_numbers[id])),
+            ..change
+        }
     }
 
     /// A text changes as its whole block, since "19.00" alone says less than "Total: 19.00".
@@ -97,16 +134,24 @@ impl<'a> Builder<'_, 'a> {
         let blocks = [block_at(old, old_id, old_parent), block_at(new, new_id, new_parent)];
         if matches!(old_parent.map(|parent| old.kind(parent)), Some("style")) {
             let [old, new] = own.map(str::to_owned);
-            return Change::new(Kind::Style, Op::Changed, What::Css { old, new });
+            let kind = if value_changes::css_meaning(&old) == value_changes::css_meaning(&new) {
+                Kind::Style
+            } else {
+                Kind::A11y
+            };
+            return Change::new(kind, Op::Changed, What::Css { old, new });
         }
         let is_small = |scene: &Scene, parent: Id| scene.descendants(parent).len() < 200;
         if old_parent.zip(new_parent).is_some_and(|(was, is)| {
             is_small(old, was) && is_small(new, is) && old.content(was) == new.content(is)
         }) {
-            let [block, old, new] = [blocks[1], own[0], own[1]].map(str::to_owned);
+            let [block, old, new] =
+                [&clip(blocks[1], LONG_BLOCK), own[0], own[1]].map(str::to_owned);
             return Change::new(Kind::Structure, Op::Changed, What::Split { block, old, new });
         }
-        let [old, new] = if blocks[0] == blocks[1] { own } else { blocks }.map(str::to_owned);
+        let is_long = blocks.iter().any(|block| block.len() > LONG_BLOCK);
+        let [old, new] =
+            if is_long || blocks[0] == blocks[1] { own } else { blocks }.map(str::to_owned);
         Change::new(Kind::Text, Op::Changed, What::Text { old, new })
     }
 
@@ -118,12 +163,19 @@ impl<'a> Builder<'_, 'a> {
 
     fn prop(&self, id: Id, edit: &ValueEdit<'a>) -> Change {
         let new = &self.script.new;
+        let change = || value_changes::prop(new.platform, new.short_kind(id), edit);
+        if let Some(&Step::Key(key)) = edit.path.first()
+            && (holds_ids(key) || key.ends_with("href"))
+            && self.references.get_or_init(|| references::changed(self.script)).contains(&(id, key))
+        {
+            return change().with_kind(Kind::A11y);
+        }
         if renumbering(edit)
             .is_some_and(|pairs| pairs.iter().all(|pair| self.renumbered.contains(pair)))
         {
             return Change::new(Kind::Props, Op::Changed, What::Renumbered);
         }
-        value_changes::prop(new.platform, new.short_kind(id), edit)
+        change()
     }
 
     fn subtree(&self, scene: &Scene, placements: &[Placement], id: Id, op: Op) -> Change {
@@ -134,7 +186,7 @@ impl<'a> Builder<'_, 'a> {
             .take_while(|block| block.first < all.end);
         let texts: Vec<String> = inside
             .filter(|block| placements[block.first.max(id)] == Placement::OneSided)
-            .map(|block| block.text.to_owned())
+            .map(|block| clip(block.text, LONG_BLOCK).into_owned())
             .collect();
         let changes_meaning =
             !texts.is_empty() || all.clone().any(|below| scene.common_role(below).is_some());

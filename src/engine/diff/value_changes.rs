@@ -3,8 +3,8 @@
 use super::hashes::{class_delta, only_hashes_differ};
 use super::values::{self, Step, ValueEdit};
 use super::{Change, Classes, Kind, Op, OwnedValue, Place, What};
-use crate::engine::meaning::is_a11y;
-use crate::engine::tree::{Arena, CSS_RULE, Platform, Value, style};
+use crate::engine::meaning::{is_a11y, is_behaviour, is_wording, style_has_meaning};
+use crate::engine::tree::{Arena, COMMENT, CSS_RULE, Child, Entries, Platform, Value, style};
 
 /// `routes[1].name`; or `routes[].name`, which is the same for every route.
 fn spell(path: &[Step], with_indexes: bool) -> String {
@@ -22,6 +22,8 @@ pub fn plain<'a>(arena: &'a Arena, old: Value<'a>, new: Value<'a>) -> Vec<Change
         let is_in_list = matches!(edit.path.last(), Some(Step::Index(_)))
             && (edit.old.is_none() || edit.new.is_none());
         let kind = match (edit.old, edit.new) {
+            // Nothing is known of such lines, so no kind that passes for harmless may take them.
+            _ if old.is_lines() || new.is_lines() => Kind::Text,
             _ if is_in_list || edit.is_reorder => Kind::Structure,
             (Some(Value::String(_)), _) | (_, Some(Value::String(_))) => Kind::Text,
             _ => Kind::Props,
@@ -92,21 +94,71 @@ fn value_change(kind: Kind, owner: &str, edit: &ValueEdit) -> Change {
 }
 
 fn kind_of(platform: Platform, owner: &str, key: &str, edit: &ValueEdit) -> Kind {
-    let hides =
-        |value: Value| match (edit.path.get(1), value.as_str().map(|text| text.replace(' ', ""))) {
-            (Some(Step::Key("display")), Some(text)) => text == "none",
-            (Some(Step::Key("visibility")), Some(text)) => text == "hidden",
-            (_, Some(css)) => css.contains("display:none") || css.contains("visibility:hidden"),
-            _ => false,
-        };
+    let sides = [edit.old, edit.new];
+    let property = edit.path.iter().skip(1).rev().find_map(|step| match step {
+        Step::Key(property) => Some(*property),
+        Step::Index(_) => None,
+    });
     let is_device_text = key == "text" || (key == "value" && owner.contains("StaticText"));
+    let is_control = matches!(owner, "input" | "button");
+    let differ = |of: fn(Option<&str>, Value) -> Vec<String>| {
+        let [old, new] =
+            sides.map(|value| value.map(|value| of(property, value)).unwrap_or_default());
+        old != new
+    };
+    let has_text = sides.iter().flatten().any(|value| value.as_text().is_some());
     match key {
         _ if platform == Platform::Outline => Kind::A11y,
         _ if platform.is_device() && is_device_text => Kind::Text,
+        "style" if differ(style_meaning) => Kind::A11y,
         _ if owner == CSS_RULE => Kind::Style,
-        "style" if edit.old.is_some_and(hides) != edit.new.is_some_and(hides) => Kind::A11y,
-        _ if is_a11y(key) => Kind::A11y,
+        _ if is_a11y(key) || is_behaviour(key) || (key == "type" && is_control) => Kind::A11y,
         _ if style::is_style(key) || matches!(key, "class" | "className") => Kind::Style,
+        _ if owner == COMMENT => Kind::Props,
+        _ if (has_text && is_wording(property.unwrap_or(key))) || differ(words) => Kind::A11y,
         _ => Kind::Props,
+    }
+}
+
+/// The declarations in some CSS that hide, disable or say something.
+pub fn css_meaning(css: &str) -> Vec<String> {
+    let declarations =
+        css.split([';', '{', '}']).filter_map(|declaration| declaration.split_once(':'));
+    let meaningful = declarations.filter(|(property, value)| style_has_meaning(property, value));
+    meaningful.map(|(property, value)| format!("{}:{}", property.trim(), value.trim())).collect()
+}
+
+/// The same for a style, or for the value of one `property` in it.
+fn style_meaning(property: Option<&str>, value: Value) -> Vec<String> {
+    match (property, value, value.as_text()) {
+        (Some(property), _, Some(text)) => css_meaning(&format!("{property}:{text}")),
+        (None, _, Some(css)) => css_meaning(css),
+        (_, Value::List(items), _) => {
+            items.iter().flat_map(|&item| style_meaning(property, item)).collect()
+        }
+        (_, Value::Object(fields), _) => {
+            fields.iter().flat_map(|field| style_meaning(Some(field.key), field.value)).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// The texts of the elements inside a prop, and the strings of its fields that hold wording.
+fn words(key: Option<&str>, value: Value) -> Vec<String> {
+    let of_fields = |fields: Entries| {
+        fields.iter().flat_map(|field| words(Some(field.key), field.value)).collect::<Vec<_>>()
+    };
+    match value {
+        Value::String(text) if key.is_some_and(is_wording) => vec![text.to_owned()],
+        Value::List(items) => items.iter().flat_map(|&item| words(key, item)).collect(),
+        Value::Object(fields) => of_fields(fields),
+        Value::Element(node) => {
+            let inside = node.children.iter().flat_map(|&child| match child {
+                Child::Text(text) => vec![text.to_owned()],
+                Child::Node(node) => words(None, Value::Element(node)),
+            });
+            of_fields(node.props).into_iter().chain(inside).collect()
+        }
+        _ => Vec::new(),
     }
 }

@@ -1,7 +1,8 @@
 //! [`TextBlocks`]: the text blocks of a tree.
 
+use super::Field;
 use super::scene::{Id, Scene};
-use crate::engine::tree::text::{collapse, keep};
+use crate::engine::tree::text::{collapse, keep, without_break_hints};
 use crate::engine::tree::{Arena, Tree, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -27,8 +28,20 @@ pub struct TextBlock<'a> {
     depth: usize,
 }
 
+/// What counts as a tree's text.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Scope {
+    /// Its texts, as snapshots and Testing Library have them.
+    Texts,
+    /// Also what its fields hold, and without soft hyphens, as a user reads it.
+    Read,
+    /// Also what is drawn but kept from screen readers.
+    Drawn,
+}
+
 pub struct TextBlocks<'a> {
     arena: &'a Arena,
+    pub(super) scope: Scope,
     /// In reading order.
     pub blocks: Vec<TextBlock<'a>>,
     run: Run,
@@ -45,11 +58,13 @@ struct Run {
 
 impl<'a> TextBlocks<'a> {
     pub fn of(arena: &'a Arena, tree: Tree<'a>) -> Self {
-        let mut text_blocks = Self::new(arena);
+        Self::within(arena, tree, Scope::Texts)
+    }
+
+    pub fn within(arena: &'a Arena, tree: Tree<'a>, scope: Scope) -> Self {
+        let mut text_blocks = Self::new(arena, scope);
         match tree {
-            Tree::View(view) => {
-                text_blocks.blocks.clone_from(&Scene::new(arena, view).text_blocks().blocks)
-            }
+            Tree::View(view) => return Scene::new(arena, view).read_blocks(scope),
             Tree::Value(value) => text_blocks.add_value(value, 0),
             Tree::Text(blocks) => {
                 for block in blocks {
@@ -61,8 +76,8 @@ impl<'a> TextBlocks<'a> {
         text_blocks
     }
 
-    pub(super) fn new(arena: &'a Arena) -> Self {
-        Self { arena, blocks: Vec::new(), run: Run::default() }
+    pub(super) fn new(arena: &'a Arena, scope: Scope) -> Self {
+        Self { arena, scope, blocks: Vec::new(), run: Run::default() }
     }
 
     /// Every block, hidden ones too.
@@ -80,10 +95,25 @@ impl<'a> TextBlocks<'a> {
         if !text.trim().is_empty() {
             self.run.span = Some((self.run.span.map_or(id, |(first, _)| first), id));
         }
-        self.push(text, scene.hiding(id).map(|hiding| hiding.cause));
+        let hiding = if self.scope == Scope::Drawn { scene.undrawn(id) } else { scene.hiding(id) };
+        self.push(text, hiding.map(|hiding| hiding.cause));
+    }
+
+    /// Adds what a field shows: what was typed into it, or else its placeholder.
+    pub(super) fn add_field(&mut self, scene: &Scene, id: Id, is_masked: bool) {
+        let first = |field| scene.texts(id, field).first().copied().filter(|text| !text.is_empty());
+        match first(Field::Value) {
+            _ if self.scope == Scope::Texts => {}
+            Some(_) if is_masked => {}
+            value => {
+                self.add(scene, id, value.or_else(|| first(Field::Placeholder)).unwrap_or_default())
+            }
+        }
     }
 
     fn push(&mut self, text: &str, hidden_by: Option<&'static str>) {
+        let text =
+            &*if self.scope == Scope::Texts { text.into() } else { without_break_hints(text) };
         self.run.whole.push_str(text);
         match hidden_by {
             None => self.run.visible.push_str(text),
@@ -110,6 +140,14 @@ impl<'a> TextBlocks<'a> {
                 self.push(text, None);
                 self.end_block(depth);
             }
+            // `NaN` and `Date { NaN }` are what a screen would print.
+            Value::Literal(text)
+                if self.scope != Scope::Texts
+                    && value != Value::UNDEFINED
+                    && !value.is_function() =>
+            {
+                self.add_value(Value::String(text), depth);
+            }
             Value::List(items) => items.iter().for_each(|&item| self.add_value(item, depth + 1)),
             Value::Object(entries) => {
                 entries.iter().for_each(|e| self.add_value(e.value, depth + 1))
@@ -117,7 +155,9 @@ impl<'a> TextBlocks<'a> {
             Value::Instance(instance) => self.add_value(instance.value, depth),
             Value::Element(node) => {
                 let roots = self.arena.alloc_slice_copy(&[crate::engine::tree::Child::Node(node)]);
-                let inside = Self::of(self.arena, crate::engine::tree::view_of(roots)).blocks;
+                let inside =
+                    Self::within(self.arena, crate::engine::tree::view_of(roots), self.scope)
+                        .blocks;
                 self.blocks.extend(
                     inside
                         .into_iter()

@@ -141,14 +141,17 @@ impl<'a> Scene<'a> {
         Some(Description::TestId { kind: self.short_kind(id).to_owned(), test_id })
     }
 
-    /// The first words at or inside a node, and what holds them. Icon fonts have no words.
+    /// The first words at or inside a node, and what holds them.
     pub fn first_text(&self, id: Id) -> Option<(Id, &'a str)> {
-        let shown = |id: Id| match self.platform.is_device() {
+        (id..self.descendants(id).end).take(SEARCHED).find_map(|id| Some((id, self.own_words(id)?)))
+    }
+
+    /// A text, or on a device what a node shows, if it has words. Icon fonts have none.
+    pub fn own_words(&self, id: Id) -> Option<&'a str> {
+        let shown = match self.platform.is_device() {
             true => self.texts(id, Field::Text).first().copied(),
             false => self.text(id),
         };
-        let mut texts =
-            (id..self.descendants(id).end).take(SEARCHED).filter_map(|id| Some((id, shown(id)?)));
-        texts.find(|(_, text)| text.contains(char::is_alphanumeric))
+        shown.filter(|text| text.contains(char::is_alphanumeric))
     }
 }

@@ -17,13 +17,14 @@ mod scene;
 pub mod screen;
 mod subject;
 
-pub use blocks::{Order, TextBlock, TextBlocks};
+pub use blocks::{Order, Scope, TextBlock, TextBlocks};
 
+pub use device::device_has_role;
 pub use dom::{Page, aria};
 pub use native::stated_role;
 
 pub use describe::{Description, Location};
-pub use props::is_a11y;
+pub use props::{defines_id, is_a11y, is_behaviour, is_wording, refers_to_ids, style_has_meaning};
 pub use scene::{Following, Hiding, Id, Scene};
 pub use subject::Subject;
 
@@ -131,6 +132,11 @@ const HANDLERS_LOST: Handling = Handling::CannotTell(
 /// One platform's answers. [`Scene`] tidies the texts, and remembers the costly ones.
 trait Semantics<'a> {
     fn hiding(&self, scene: &Scene<'a>) -> Vec<Option<Hiding>>;
+
+    /// What keeps each node from being drawn.
+    fn undrawn(&self, scene: &Scene<'a>) -> Vec<Option<Hiding>> {
+        self.hiding(scene)
+    }
 
     fn read_blocks(&self, scene: &Scene<'a>, text_blocks: &mut TextBlocks<'a>);
 

@@ -201,3 +201,14 @@ pub fn is_silent(role: &str) -> bool {
             | "insertion"
     )
 }
+
+/// Whether two roles are React Native's and ARIA's words for one thing.
+pub fn are_synonyms(a: &str, b: &str) -> bool {
+    let pairs = [
+        ("header", "heading"),
+        ("adjustable", "slider"),
+        ("tabbar", "tablist"),
+        ("dropdownlist", "combobox"),
+    ];
+    pairs.contains(&(a, b)) || pairs.contains(&(b, a))
+}

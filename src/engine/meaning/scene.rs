@@ -1,9 +1,11 @@
 //! [`Scene`]: a view laid out flat, so that any node can be asked about its surroundings.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 
-use super::{Field, Flag, Handling, Semantics, State, TextBlocks, device, dom, native, outline};
+use super::{
+    Field, Flag, Handling, Scope, Semantics, State, TextBlocks, device, dom, native, outline,
+};
 use crate::engine::tree::text::{collapse, keep};
 use crate::engine::tree::{Arena, Child, Entries, Node, Platform, Value, View};
 
@@ -43,6 +45,10 @@ pub struct Scene<'a> {
     semantics: Box<dyn Semantics<'a> + 'a>,
     hiding: OnceCell<Vec<Option<Hiding>>>,
     unseen: OnceCell<Vec<Option<Hiding>>>,
+    undrawn: OnceCell<Vec<Option<Hiding>>>,
+    /// What is long, and so worth working out only once for all the nodes that refer to it.
+    contents: RefCell<HashMap<Id, &'a str>>,
+    collapsed: RefCell<HashMap<*const str, &'a str>>,
     text_blocks: OnceCell<TextBlocks<'a>>,
     has_handlers: OnceCell<bool>,
     positions: OnceCell<Vec<Option<usize>>>,
@@ -66,6 +72,9 @@ impl<'a> Scene<'a> {
             semantics,
             hiding: OnceCell::new(),
             unseen: OnceCell::new(),
+            undrawn: OnceCell::new(),
+            contents: RefCell::default(),
+            collapsed: RefCell::default(),
             text_blocks: OnceCell::new(),
             has_handlers: OnceCell::new(),
             positions: OnceCell::new(),
@@ -132,11 +141,24 @@ impl<'a> Scene<'a> {
 
     /// All the text inside a node, joined as it stands.
     pub fn content(&self, id: Id) -> &'a str {
+        let join = || {
+            &*self
+                .arena
+                .alloc_str(&self.descendants(id).filter_map(|id| self.text(id)).collect::<String>())
+        };
         match self.node(id).map(|node| node.children) {
             Some([Child::Text(only)]) => only,
-            _ => self.arena.alloc_str(
-                &self.descendants(id).filter_map(|id| self.text(id)).collect::<String>(),
-            ),
+            _ if self.descendants(id).len() < 16 => join(),
+            _ => self.contents.borrow_mut().entry(id).or_insert_with(join),
+        }
+    }
+
+    fn collapsed(&self, text: &'a str) -> &'a str {
+        let collapse = || keep(self.arena, collapse(text));
+        if text.len() < 256 {
+            collapse()
+        } else {
+            self.collapsed.borrow_mut().entry(text).or_insert_with(collapse)
         }
     }
 
@@ -204,11 +226,18 @@ impl<'a> Scene<'a> {
     }
 
     pub fn text_blocks(&self) -> &TextBlocks<'a> {
-        self.text_blocks.get_or_init(|| {
-            let mut text_blocks = TextBlocks::new(self.arena);
-            self.semantics.read_blocks(self, &mut text_blocks);
-            text_blocks
-        })
+        self.text_blocks.get_or_init(|| self.read_blocks(Scope::Texts))
+    }
+
+    pub fn read_blocks(&self, scope: Scope) -> TextBlocks<'a> {
+        let mut text_blocks = TextBlocks::new(self.arena, scope);
+        self.semantics.read_blocks(self, &mut text_blocks);
+        text_blocks
+    }
+
+    /// Why it is not drawn at all. Unlike [`Scene::hiding`], this takes no notice of `aria-hidden`.
+    pub fn undrawn(&self, id: Id) -> Option<Hiding> {
+        self.undrawn.get_or_init(|| self.semantics.undrawn(self))[id]
     }
 
     pub fn role(&self, id: Id) -> Option<&'a str> {
@@ -230,9 +259,7 @@ impl<'a> Scene<'a> {
                 (Some(node), Field::Type) if !self.platform.is_device() => vec![node.kind],
                 _ => self.semantics.texts(self, id, field),
             };
-            self.arena.alloc_slice_fill_iter(
-                texts.into_iter().map(|text| keep(self.arena, collapse(text))),
-            )
+            self.arena.alloc_slice_fill_iter(texts.into_iter().map(|text| self.collapsed(text)))
         })
     }
 
@@ -242,7 +269,7 @@ impl<'a> Scene<'a> {
 
     pub fn spoken_name(&self, id: Id) -> &'a str {
         let names = self.spoken_names.get_or_init(|| vec![OnceCell::new(); self.slots.len()]);
-        names[id].get_or_init(|| keep(self.arena, collapse(self.semantics.spoken_name(self, id))))
+        names[id].get_or_init(|| self.collapsed(self.semantics.spoken_name(self, id)))
     }
 
     pub fn speaks_for_content(&self, id: Id) -> bool {

@@ -7,12 +7,15 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use crate::engine::tree::{Bytes, Entries};
+use super::Rules;
+use crate::engine::meaning::{defines_id, refers_to_ids};
+use crate::engine::tree::{Bytes, Entries, Excuse, Version};
+use std::ops::Range;
 
 /// How React's `useId` wraps its counter in 18 and 19.0, in 19.1, and since 19.2.
 const REACT_WRAPPERS: [(&str, &str); 3] = [(":", ":"), ("«", "»"), ("_", "_")];
 /// What an id can start with, or follow. 0xC2 is the first byte of `«`.
-pub const FIRST_BYTES: &[u8] = b":_<-\xC2";
+const FIRST_BYTES: &[u8] = b":_<-\xC2";
 /// How a renumbered id starts. Its number and `>` follow.
 pub const PLACEHOLDER: &str = "<id";
 /// The length of the nanoid that ends a React Navigation key.
@@ -49,22 +52,40 @@ impl Ids {
         !self.route_keys.is_empty()
     }
 
-    /// Renumbers the ids in `text`, which is the value of the prop or field `key`.
-    pub fn renumber<'t>(&mut self, text: &'t str, key: &str) -> Cow<'t, str> {
-        if (Bytes { ranges: &[0..=u8::MAX], except: FIRST_BYTES }).cover(text) {
+    /// Renumbers the ids in `text`, which is the value of the prop or field `key`. `own` are the
+    /// places, in order, where a pattern from the config has found more.
+    pub fn renumber<'t>(
+        &mut self,
+        text: &'t str,
+        key: &str,
+        own: &[Range<usize>],
+        rules: &Rules,
+    ) -> Cow<'t, str> {
+        if own.is_empty() && (Bytes { ranges: &[0..=u8::MAX], except: FIRST_BYTES }).cover(text) {
             return text.into();
         }
-        let (mut out, mut copied) = (String::new(), 0);
+        let (mut out, mut copied, mut own) = (String::new(), 0, own.iter().peekable());
         for (at, byte) in text.bytes().enumerate() {
-            if !FIRST_BYTES.contains(&byte) || at < copied {
+            while own.next_if(|range| range.start < at).is_some() {}
+            let own = own.peek().filter(|range| range.start == at).map(|&range| range.clone());
+            if at < copied || (own.is_none() && !FIRST_BYTES.contains(&byte)) {
                 continue;
             }
             let found = match byte {
                 b'-' => self.route_key_at(text, at + 1),
-                b'<' => placeholder_at(text, at),
-                _ => react_id_at(text, at, key),
+                b'<' if rules.is_stored || rules.version == Version::V1 => placeholder_at(text, at),
+                // The app's own `<id1>` gets a backslash, so that it never passes for a renumbered id.
+                b'<' if is_like_placeholder(&text[at..]) => {
+                    out.extend([&text[copied..=at], "\\"]);
+                    copied = at + 1;
+                    None
+                }
+                b':' | b'_' | 0xC2 if !rules.strict.has(Excuse::ReactIds) => {
+                    react_id_at(text, at, key, rules.version)
+                }
+                _ => None,
             };
-            if let Some(range) = found {
+            if let Some(range) = found.or(own).filter(|range| range.start >= copied) {
                 let next = self.numbers.len() + 1;
                 let number = self.numbers.entry(text[range.clone()].to_owned()).or_insert(next);
                 out.push_str(&format!("{}{PLACEHOLDER}{number}>", &text[copied..range.start]));
@@ -74,7 +95,7 @@ impl Ids {
         if copied == 0 { text.into() } else { (out + &text[copied..]).into() }
     }
 
-    fn route_key_at(&self, text: &str, at: usize) -> Option<std::ops::Range<usize>> {
+    fn route_key_at(&self, text: &str, at: usize) -> Option<Range<usize>> {
         let range = at..at + NANOID_LENGTH;
         (!self.route_keys.is_empty() && self.route_keys.contains(text.get(range.clone())?))
             .then_some(range)
@@ -86,18 +107,18 @@ pub fn may_be_in(text: &str) -> bool {
     [":r", ":R", "«r", "«R", "_r_", "_R_", PLACEHOLDER].iter().any(|start| text.contains(start))
 }
 
-pub fn placeholders(text: &str) -> impl Iterator<Item = std::ops::Range<usize>> {
+pub fn placeholders(text: &str) -> impl Iterator<Item = Range<usize>> {
     text.match_indices(PLACEHOLDER).filter_map(|(at, _)| placeholder_at(text, at))
 }
 
 /// An id that is already renumbered, as in a snapshot that is read as input.
-fn placeholder_at(text: &str, at: usize) -> Option<std::ops::Range<usize>> {
+fn placeholder_at(text: &str, at: usize) -> Option<Range<usize>> {
     let rest = text[at..].strip_prefix(PLACEHOLDER)?;
     let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
     (digits > 0 && rest[digits..].starts_with('>')).then(|| at..at + PLACEHOLDER.len() + digits + 1)
 }
 
-fn react_id_at(text: &str, at: usize, key: &str) -> Option<std::ops::Range<usize>> {
+fn react_id_at(text: &str, at: usize, key: &str, version: Version) -> Option<Range<usize>> {
     let (open, close) = REACT_WRAPPERS.iter().find(|(open, _)| text[at..].starts_with(open))?;
     let mut rest = text[at + open.len()..].strip_prefix(['r', 'R'])?;
     if *open == "_" {
@@ -110,14 +131,36 @@ fn react_id_at(text: &str, at: usize, key: &str) -> Option<std::ops::Range<usize
     let could_be_word = length > 1 && !counter.bytes().any(|b| b.is_ascii_digit());
     let inside_word = text[..at].ends_with(|c: char| c.is_alphanumeric());
     let doubtful = *open != "«" && (could_be_word || inside_word);
-    let stands_as_id = holds_ids(key) || text[..at].ends_with(['#', '-']);
+    let stands_as_id = match version {
+        Version::V1 => may_hold_ids(key) || text[..at].ends_with(['#', '-']),
+        // `tab:results:panel` is in the right place too, so only a short counter may look like a word.
+        _ => {
+            let is_placed = holds_ids(key) || text[..at].ends_with('#');
+            let is_followed = after.starts_with(|c: char| c.is_alphanumeric());
+            is_placed && !(could_be_word && (inside_word || is_followed || length > 2))
+        }
+    };
     (length > 0 && (!doubtful || stands_as_id)).then(|| at..text.len() - after.len())
 }
 
-fn holds_ids(key: &str) -> bool {
+/// Whether a prop is an element's id, or a reference to one.
+pub fn holds_ids(key: &str) -> bool {
+    defines_id(key) || refers_to_ids(key)
+}
+
+/// What version 1 took for such a prop.
+fn may_hold_ids(key: &str) -> bool {
     matches!(key, "id" | "for" | "htmlFor" | "form" | "list" | "headers" | "popovertarget")
         || key.starts_with("aria-")
         || ["ID", "Id", "-id", "By"].iter().any(|end| key.ends_with(end))
+}
+
+/// `<id1>`, `<\id1>`, and so on.
+fn is_like_placeholder(text: &str) -> bool {
+    let rest =
+        text[1..].trim_start_matches('\\').strip_prefix(&PLACEHOLDER[1..]).unwrap_or_default();
+    let after = rest.trim_start_matches(|c: char| c.is_ascii_digit());
+    after.len() < rest.len() && after.starts_with('>')
 }
 
 fn split_route_key(key: &str) -> Option<(&str, &str)> {

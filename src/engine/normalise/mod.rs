@@ -1,10 +1,16 @@
 //! Removes from a tree what no user could notice, and what the config's [`Rules`] leave out.
-//! Two trees have the same snapshot exactly when they are equal after [`normalise`].
+//!
+//! Two trees are the same when they are equal after [`normalise`] and [`reconcile`]. Each thing that
+//! those remove is an [`Excuse`], and [`excuses`] says which of them a verdict rests on.
 
+mod class_hashes;
 pub mod ids;
 mod pass;
+pub mod passwords;
 mod redact;
 mod rules;
+mod scopes;
+mod spellings;
 mod types;
 
 pub use redact::Redaction;
@@ -13,15 +19,24 @@ pub use rules::Rules;
 use crate::engine::meaning::{Id, Scene, TextBlock, TextBlocks, outline};
 use crate::engine::problem::Problem;
 use crate::engine::select::{Count, Selector};
-use crate::engine::tree::{Arena, Block, Child, Level, Platform, Tree, View};
+use crate::engine::tree::{Arena, Block, Child, Excuse, Excuses, Level, Platform, Tree, View};
 
 /// Nodes are selected, and levels worked out, before any prop is dropped or redacted. So an ignored
 /// prop still hides its node, and a date that is split over nested nodes is redacted whole.
 pub fn normalise<'a>(arena: &'a Arena, tree: Tree<'a>, rules: &Rules) -> Result<Tree<'a>, Problem> {
     let level = rules.level.unwrap_or_default().max(Level::of(tree));
+    let tree = if rules.strict.has(Excuse::Password) { tree } else { passwords::mask(arena, tree) };
     let at_level = match (tree, &rules.select) {
         (Tree::View(view), _) => {
-            view_at(arena, types::leave_out(arena, view, rules)?, level, rules.select.as_deref())?
+            let view = types::leave_out(arena, view, rules)?;
+            view_at(arena, view, level, rules.select.as_deref()).map_err(|mut problem| {
+                problem
+                    .help
+                    .iter_mut()
+                    .chain([&mut problem.cause])
+                    .for_each(|text| conceal_in(text, rules));
+                problem
+            })?
         }
         (_, Some(selector)) => {
             return Err(selector
@@ -29,7 +44,7 @@ pub fn normalise<'a>(arena: &'a Arena, tree: Tree<'a>, rules: &Rules) -> Result<
                 .problem("`select` needs nodes, and this tree has none")
                 .help("narrow the table's `trees`"));
         }
-        (Tree::Value(_), None) if level == Level::Text => {
+        (Tree::Value(value), None) if level == Level::Text && !value.is_lines() => {
             text(arena, &TextBlocks::of(arena, pass::tidy(arena, tree, rules)).blocks)
         }
         _ => tree,
@@ -37,27 +52,55 @@ pub fn normalise<'a>(arena: &'a Arena, tree: Tree<'a>, rules: &Rules) -> Result<
     Ok(pass::tidy(arena, at_level, rules))
 }
 
-/// Two trees, each under its rules, at one level: a snapshot can only be compared at its own level
-/// or a coarser one.
-pub fn normalise_pair<'a>(
-    arena: &'a Arena,
-    pair: [(Tree<'a>, Rules); 2],
-) -> Result<[Tree<'a>; 2], Problem> {
-    let level = pair[0].1.level.max(Some(Level::of(pair[0].0).max(Level::of(pair[1].0))));
-    let [old, new] = pair.map(|(tree, rules)| normalise(arena, tree, &Rules { level, ..rules }));
-    Ok([old?, new?])
+/// Two normalised trees, with one spelling for what only a comparison can show to be the same:
+/// neighbouring doubles, and classes in another order.
+pub fn reconcile<'a>(arena: &'a Arena, trees: [Tree<'a>; 2], rules: &Rules) -> [Tree<'a>; 2] {
+    if trees[0] == trees[1] { trees } else { spellings::unify(arena, trees, rules.strict) }
 }
 
-/// A stored snapshot under today's rules. It already is the subtree that `select` chose.
-pub fn renormalise<'a>(
+/// Both steps for two trees, each under its rules.
+pub fn normalise_pair<'a>(
     arena: &'a Arena,
-    stored: Tree<'a>,
-    rules: &Rules,
-) -> Result<Tree<'a>, Problem> {
-    match rules.select {
-        None => normalise(arena, stored, rules),
-        Some(_) => normalise(arena, stored, &Rules { select: None, ..rules.clone() }),
+    pair: [(Tree<'a>, &Rules); 2],
+) -> Result<[Tree<'a>; 2], Problem> {
+    let [old, new] = pair.map(|(tree, rules)| normalise(arena, tree, rules));
+    Ok(reconcile(arena, [old?, new?], pair[1].1))
+}
+
+/// The rules that make two trees the same, for two that [`normalise_pair`] makes equal. They are
+/// turned off one by one, and those that cannot be are the answer.
+pub fn excuses<'a>(arena: &'a Arena, pair: [(Tree<'a>, &Rules); 2]) -> Excuses {
+    let (mut needed, mut rules) = (Excuses::default(), pair.map(|(_, rules)| rules.clone()));
+    for &excuse in Excuse::ALL.iter().rev().filter(|_| pair[0].0 != pair[1].0) {
+        let fewer = match rules.each_ref().map(|rules| rules.without(excuse)) {
+            [None, None] => continue,
+            fewer => [0, 1].map(|side| fewer[side].clone().unwrap_or_else(|| rules[side].clone())),
+        };
+        let trees = normalise_pair(arena, [(pair[0].0, &fewer[0]), (pair[1].0, &fewer[1])]);
+        if trees.is_ok_and(|[old, new]| old == new) {
+            rules = fewer;
+        } else {
+            needed = needed.with(excuse);
+        }
     }
+    needed
+}
+
+/// The tree with its passwords masked and its redactions made, and nothing else changed, for messages
+/// to quote from. It has the same nodes. There is none if the tree has nothing to hide.
+pub fn concealed<'a>(arena: &'a Arena, tree: Tree<'a>, rules: &Rules) -> Option<Tree<'a>> {
+    let masked =
+        if rules.strict.has(Excuse::Password) { tree } else { passwords::mask(arena, tree) };
+    let redact = rules.redact.iter().filter_map(Redaction::for_messages).collect();
+    let only = Rules { redact, strict: Excuse::ALL.iter().copied().collect(), ..Rules::default() };
+    let hidden = if only.redact.is_empty() { masked } else { pass::tidy(arena, masked, &only) };
+    (hidden != tree).then_some(hidden)
+}
+
+/// A message with its redactions made.
+pub fn conceal_in(message: &mut String, rules: &Rules) {
+    let redactions: Vec<_> = rules.redact.iter().filter_map(Redaction::for_messages).collect();
+    *message = redact::apply(&redactions, message).into_owned();
 }
 
 fn view_at<'a>(

@@ -1,76 +1,92 @@
 //! One pass over a tree that tidies every prop, value and text.
 
 use std::borrow::Cow;
+use std::sync::LazyLock;
+
+use regex::Regex;
 
 use super::ids::{self, Ids};
-use super::{Rules, matches_any, redact};
+use super::scopes::{Owner, differs_by_device, is_class, is_geometry, is_prose};
+use super::{Redaction, Rules, class_hashes, matches_any, redact};
 use crate::engine::tree::text::{collapse, compose, keep};
 use crate::engine::tree::{
-    Arena, Block, Bytes, Child, Children, Entries, Entry, Instance, Node, Tree, Value, View,
+    Arena, Block, Bytes, CSS_RULE, Child, Children, Entries, Entry, Excuse, Instance, LINES, Node,
+    Number, Platform, Tree, Value, Version, View, floats, style,
 };
-use crate::engine::tree::{floats, style};
 
 pub fn tidy<'a>(arena: &'a Arena, tree: Tree<'a>, rules: &Rules) -> Tree<'a> {
-    let any_device = rules.device_independent == Some(true)
-        && matches!(tree, Tree::View(view) if view.platform.is_device());
-    let drops_keys = any_device || !rules.ignore_props.is_empty();
-    let mut pass =
-        Pass { arena, rules, any_device, drops_keys, ids: Ids::default(), path: String::new() };
+    let platform = if let Tree::View(view) = tree { view.platform } else { Platform::Native };
+    let any_device = rules.device_independent == Some(true) && platform.is_device();
+    let knows_hashes = |one: &Redaction| one.is_css_hash && rules.version > Version::V1;
+    let patterns = match rules.redact.iter().any(knows_hashes) {
+        true => rules.redact.iter().filter(|one| !one.is_css_hash).cloned().collect(),
+        false => Cow::Borrowed(&rules.redact[..]),
+    };
+    let mut pass = Pass {
+        arena,
+        rules,
+        redacts_hashes: patterns.len() < rules.redact.len(),
+        patterns,
+        any_device,
+        drops_keys: any_device || !rules.ignore_props.is_empty(),
+        ids: Ids::default(),
+        owner: Owner { platform, kind: "" },
+        path: String::new(),
+    };
     let tidied = pass.tree(tree);
     if pass.ids.restart_for_route_keys() { pass.tree(tree) } else { tidied }
-}
-
-/// Whether a prop is shown or spoken to the user, who would notice `0.30000000000000004` there.
-fn is_prose(key: &str) -> bool {
-    matches!(key, "value" | "defaultValue" | "placeholder" | "title" | "alt" | "label" | "text")
-        || matches!(key, "accessibilityLabel" | "accessibilityHint" | "content-desc" | "hint")
-        || matches!(key, "aria-label" | "aria-valuetext" | "aria-description")
-}
-
-fn differs_by_device(entry: Entry) -> bool {
-    let is_geometry = matches!(
-        entry.key,
-        "bounds" | "x" | "y" | "width" | "height" | "rect" | "frame" | "nativeFrame" | "AXFrame"
-    );
-    let is_session = matches!(
-        entry.key,
-        "pid"
-            | "processId"
-            | "window-id"
-            | "display-id"
-            | "drawing-order"
-            | "focused"
-            | "a11y-focused"
-            | "hasKeyboardFocus"
-    );
-    // React Native numbers its Android views in the order that they were made.
-    let is_view_tag =
-        entry.key == "id" && entry.value.as_str().is_some_and(|id| id.parse::<u32>().is_ok());
-    is_geometry || is_session || is_view_tag
 }
 
 #[derive(Clone, Copy, PartialEq)]
 enum Place {
     Props,
     InsideProp,
+    /// Inside a prop whose strings are CSS or coordinates.
+    InsideStyle,
     PlainValue,
 }
 
 struct Pass<'a, 'r> {
     arena: &'a Arena,
     rules: &'r Rules,
+    /// The redactions that apply to any text, and whether `css-hash` applies to classes.
+    patterns: Cow<'r, [Redaction]>,
+    redacts_hashes: bool,
     /// Whether to drop what differs between devices.
     any_device: bool,
     drops_keys: bool,
     ids: Ids,
+    owner: Owner<'a>,
     /// The keys from the nearest node down to here, kept only if `ignore_props` needs them.
     path: String,
 }
 
 impl<'a> Pass<'a, '_> {
+    fn may(&self, excuse: Excuse) -> bool {
+        !self.rules.strict.has(excuse)
+    }
+
+    fn is_v1(&self) -> bool {
+        self.rules.version == Version::V1
+    }
+
     fn tree(&mut self, tree: Tree<'a>) -> Tree<'a> {
         match tree {
             Tree::View(view) => Tree::View(View { roots: self.children(view.roots), ..view }),
+            // No rule is sure of anything in a text that was not understood.
+            Tree::Value(Value::Instance(&Instance { class, value: Value::List(lines) }))
+                if class == LINES =>
+            {
+                let redacted = |line: &Value<'a>| {
+                    Value::String(keep(
+                        self.arena,
+                        redact::apply(&self.patterns, line.as_str().unwrap_or_default()),
+                    ))
+                };
+                let value =
+                    Value::List(self.arena.alloc_slice_fill_iter(lines.iter().map(redacted)));
+                Tree::Value(Value::Instance(self.arena.alloc(Instance { class, value })))
+            }
             Tree::Value(value) => Tree::Value(self.value(value, "", Place::PlainValue)),
             Tree::Text(blocks) => {
                 let tidy = |block: &Block<'a>| Block {
@@ -88,6 +104,12 @@ impl<'a> Pass<'a, '_> {
         let mut tidied = Children::new(self.arena, children.len());
         for &child in children {
             match child {
+                Child::Text(css) if self.redacts_hashes && self.owner.kind == "style" => {
+                    tidied.push(Child::Text(keep(
+                        self.arena,
+                        class_hashes::redact_css(self.text(css)),
+                    )));
+                }
                 Child::Text(text) => tidied.push(Child::Text(self.text(text))),
                 Child::Node(node) => tidied.push_node(self.node(node)),
             }
@@ -97,9 +119,10 @@ impl<'a> Pass<'a, '_> {
 
     fn node(&mut self, node: &Node<'a>) -> Node<'a> {
         let outer_path = std::mem::take(&mut self.path);
+        let outer_kind = std::mem::replace(&mut self.owner.kind, node.kind);
         let props = self.entries(node.props, Place::Props);
         let children = self.children(node.children);
-        self.path = outer_path;
+        (self.path, self.owner.kind) = (outer_path, outer_kind);
         Node { kind: node.kind, props, children }
     }
 
@@ -107,22 +130,40 @@ impl<'a> Pass<'a, '_> {
         if entries.as_slice().iter().all(|entry| self.is_tidy(entry, place)) {
             return entries;
         }
-        self.ids.learn(entries);
-        let inner = if place == Place::Props { Place::InsideProp } else { place };
+        if self.may(Excuse::RouteKeys) {
+            self.ids.learn(entries);
+        }
         entries.filter_map(self.arena, |entry| {
             if self.is_tidy(&entry, place) {
                 return Some(entry.value);
             }
-            let is_style = place == Place::Props && style::is_style(entry.key);
+            let Entry { key, mut value } = entry;
+            let version = self.rules.version;
+            let is_style = place == Place::Props && self.owner.takes_as_style(key, version);
+            if is_style && self.may(Excuse::StyleArray) && self.owner.merges(key, value, version) {
+                value = style::flatten(self.arena, value);
+            }
+            let inner = match place {
+                Place::Props if style::is_style(key) || is_geometry(key) => Place::InsideStyle,
+                // A number is shown just as a string is.
+                Place::Props
+                    if is_prose(key) && matches!(value, Value::Number(_)) && !self.is_v1() =>
+                {
+                    Place::Props
+                }
+                Place::Props => Place::InsideProp,
+                inner => inner,
+            };
             let depth = self.path.len();
-            let value =
-                if is_style { style::flatten(self.arena, entry.value) } else { entry.value };
-            let dropped = value == Value::UNDEFINED
+            let dropped = (value == Value::UNDEFINED && self.may(Excuse::Undefined))
                 || (self.any_device && differs_by_device(entry))
-                || self.enter_is_ignored(entry.key, place);
-            let value = (!dropped).then(|| self.value(value, entry.key, inner));
+                || self.enter_is_ignored(key, place);
+            let value = (!dropped)
+                .then(|| if inner == Place::Props { value } else { self.value(value, key, inner) });
             self.path.truncate(depth);
-            value.filter(|&value| !(is_style && style::is_blank(value)))
+            value.filter(|&value| {
+                !(is_style && style::is_blank(value) && self.may(Excuse::EmptyStyle))
+            })
         })
     }
 
@@ -133,7 +174,8 @@ impl<'a> Pass<'a, '_> {
             Value::Null | Value::Bool(_) | Value::Function => true,
             Value::Number(number) => floats::is_short(number.as_str()),
             Value::String(text) => {
-                const PLAIN: Bytes = Bytes { except: ids::FIRST_BYTES, ..Bytes::ASCII };
+                // Those that an id can start with, and the bracket of `url(`.
+                const PLAIN: Bytes = Bytes { except: b":_<-(", ..Bytes::ASCII };
                 floats::is_short(text) && self.rules.redact.is_empty() && PLAIN.cover(text)
             }
             Value::Object(entries) => entries.is_empty(),
@@ -160,7 +202,9 @@ impl<'a> Pass<'a, '_> {
     fn value(&mut self, value: Value<'a>, key: &str, place: Place) -> Value<'a> {
         let arena = self.arena;
         match value {
-            Value::Number(number) => Value::Number(floats::round(arena, number)),
+            Value::Number(number) => self
+                .denoised(number.as_str())
+                .map_or(value, |short| Value::Number(Number::float(arena, short))),
             Value::String(text) => Value::String(self.string(text, key, place)),
             Value::Literal(text) => Value::Literal(self.text(text)),
             Value::Element(node) => Value::Element(arena.alloc(self.node(node))),
@@ -176,23 +220,69 @@ impl<'a> Pass<'a, '_> {
         }
     }
 
+    fn denoised(&self, number: &str) -> Option<f64> {
+        let denoise = if self.is_v1() { floats::denoise } else { floats::shortened };
+        denoise(number).filter(|_| self.may(Excuse::FloatNoise))
+    }
+
     fn string(&mut self, text: &'a str, key: &str, place: Place) -> &'a str {
+        let arena = self.arena;
+        // What is redacted in an id or a reference is renumbered, so that a broken reference shows.
+        let is_reference =
+            || ids::holds_ids(key) || (key.ends_with("href") && text.starts_with('#'));
+        if !self.patterns.is_empty()
+            && place != Place::PlainValue
+            && !self.is_v1()
+            && is_reference()
+        {
+            let text = self.composed(text);
+            let mut own: Vec<_> = self
+                .patterns
+                .iter()
+                .flat_map(|one| one.find(text))
+                .filter(|found| !found.is_empty())
+                .collect();
+            own.sort_by_key(|found| found.start);
+            return keep(arena, self.ids.renumber(text, key, &own, self.rules));
+        }
         let mut text = self.text(text);
         if is_prose(key) {
             return text;
         }
-        // The strings of a plain value are its text.
-        if place != Place::PlainValue {
-            text = keep(self.arena, floats::round_within(text));
+        if self.redacts_hashes && is_class(key) {
+            text = keep(arena, class_hashes::redact_list(text));
+        } else if self.redacts_hashes && self.owner.kind == CSS_RULE && key == "selector" {
+            text = keep(arena, class_hashes::redact_css(text));
         }
-        keep(self.arena, self.ids.renumber(text, key))
+        if place == Place::InsideStyle || (place == Place::InsideProp && self.is_v1()) {
+            text = keep(arena, floats::change_within(text, |number| self.denoised(number)));
+        }
+        if place == Place::InsideStyle
+            && self.owner.platform == Platform::Dom
+            && self.may(Excuse::UrlQuotes)
+        {
+            text = keep(arena, without_url_quotes(text));
+        }
+        keep(arena, self.ids.renumber(text, key, &[], self.rules))
+    }
+
+    fn composed(&self, text: &'a str) -> &'a str {
+        if self.may(Excuse::Unicode) { keep(self.arena, compose(text)) } else { text }
     }
 
     fn text(&self, text: &'a str) -> &'a str {
-        let composed = keep(self.arena, compose(text));
-        match redact::apply(&self.rules.redact, composed) {
+        match redact::apply(&self.patterns, self.composed(text)) {
             Cow::Borrowed(same) => same,
-            Cow::Owned(redacted) => self.arena.alloc_str(&compose(&redacted)),
+            Cow::Owned(redacted) => self.composed(self.arena.alloc_str(&redacted)),
         }
     }
+}
+
+/// `url(a.png)` for `url("a.png")`, where the address needs no quotes.
+fn without_url_quotes(css: &str) -> Cow<'_, str> {
+    static QUOTED: LazyLock<Regex> = LazyLock::new(|| {
+        Regex::new(r#"\burl\((?:"([^\s"'()\\]+)"|'([^\s"'()\\]+)')\)"#)
+            .expect("the pattern is valid")
+    });
+    if css.contains("url(") { QUOTED.replace_all(css, "url($1$2)") } else { css.into() }
 }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
+use super::class_hashes;
 use regex::Regex;
 
 const MONTH: &str = "(?:Jan(?:uary)?|Feb(?:ruary)?|Mar(?:ch)?|Apr(?:il)?|May|June?|July?\
@@ -12,21 +13,42 @@ const MONTH: &str = "(?:Jan(?:uary)?|Feb(?:ruary)?|Mar(?:ch)?|Apr(?:il)?|May|Jun
 pub struct Redaction {
     pattern: Regex,
     placeholder: String,
+    /// Since version 2, `css-hash` knows classes by their shape, and its pattern is not used.
+    pub(super) is_css_hash: bool,
 }
 
 impl Redaction {
     pub const READY_MADE: [&str; 4] = ["date", "time", "uuid", "css-hash"];
 
     pub fn new(pattern: Regex, placeholder: String) -> Self {
-        Self { pattern, placeholder }
+        Self { pattern, placeholder, is_css_hash: false }
+    }
+
+    /// The same, if it may hide a secret, with a placeholder that leaves no text empty.
+    pub(super) fn for_messages(&self) -> Option<Self> {
+        let placeholder = if self.placeholder.is_empty() { "…" } else { &self.placeholder };
+        (!self.is_css_hash).then(|| Self::new(self.pattern.clone(), placeholder.into()))
+    }
+
+    pub(super) fn is_for_password(&self) -> bool {
+        self.placeholder == super::passwords::MASK
+    }
+
+    /// Where it matches.
+    pub(super) fn find(&self, text: &str) -> impl Iterator<Item = std::ops::Range<usize>> {
+        self.pattern.find_iter(text).map(|found| found.range())
     }
 
     /// The ready-made redaction under which two texts would be the same.
     pub fn silencing(old: &str, new: &str) -> Option<&'static str> {
         static ALL: OnceLock<[Option<Redaction>; 4]> = OnceLock::new();
         let all = ALL.get_or_init(|| Self::READY_MADE.map(Self::ready_made));
-        let silences =
-            |one: &Option<Self>| apply(one.as_slice(), old) == apply(one.as_slice(), new);
+        let silences = |one: &Option<Self>| match one {
+            Some(Self { is_css_hash: true, .. }) => {
+                class_hashes::redact_list(old) == class_hashes::redact_list(new)
+            }
+            _ => apply(one.as_slice(), old) == apply(one.as_slice(), new),
+        };
         Self::READY_MADE.into_iter().zip(all).find(|(_, one)| silences(one)).map(|(name, _)| name)
     }
 
@@ -56,7 +78,7 @@ impl Redaction {
             _ => return None,
         };
         let pattern = Regex::new(&forms.join("|")).expect("the ready-made patterns are valid");
-        Some(Self::new(pattern, format!("<{name}>")))
+        Some(Self { is_css_hash: name == "css-hash", ..Self::new(pattern, format!("<{name}>")) })
     }
 }
 

@@ -1,12 +1,13 @@
 //! [`Rules`]: what the config says that one tree's snapshot holds.
 
+use std::mem::take;
 use std::sync::Arc;
 
 use globset::GlobMatcher;
 
 use super::Redaction;
 use crate::engine::select::Selector;
-use crate::engine::tree::Level;
+use crate::engine::tree::{Excuse, Excuses, Level, Version};
 
 #[derive(Clone, Debug, Default)]
 pub struct Rules {
@@ -18,6 +19,12 @@ pub struct Rules {
     pub unwrap_types: Vec<GlobMatcher>,
     pub device_independent: Option<bool>,
     pub redact: Vec<Redaction>,
+    /// The rules that the config turns off.
+    pub strict: Excuses,
+    /// That of the snapshot which the tree is to be compared with.
+    pub version: Version,
+    /// Whether the tree comes from a snapshot, so that an `<id1>` in it stands for an id.
+    pub is_stored: bool,
 }
 
 impl Rules {
@@ -30,5 +37,34 @@ impl Rules {
         self.ignore_types.extend_from_slice(&later.ignore_types);
         self.unwrap_types.extend_from_slice(&later.unwrap_types);
         self.redact.extend_from_slice(&later.redact);
+        self.strict = self.strict.and(later.strict);
+    }
+
+    /// These rules, for a tree from a snapshot. It already is the subtree that `select` chose.
+    pub fn for_stored(&self) -> Self {
+        Self { select: None, is_stored: true, ..self.clone() }
+    }
+
+    /// These rules with one turned off, if that makes any difference.
+    pub(super) fn without(&self, excuse: Excuse) -> Option<Self> {
+        let mut rules = self.clone();
+        let was_on = match excuse {
+            Excuse::Level => rules.level.take().is_some_and(|level| level != Level::Full),
+            Excuse::Select => rules.select.take().is_some(),
+            Excuse::IgnoreProps => !take(&mut rules.ignore_props).is_empty(),
+            Excuse::IgnoreTypes => !take(&mut rules.ignore_types).is_empty(),
+            Excuse::UnwrapTypes => !take(&mut rules.unwrap_types).is_empty(),
+            Excuse::DeviceIndependent => rules.device_independent.take() == Some(true),
+            Excuse::Redact => {
+                rules.redact.retain(Redaction::is_for_password);
+                rules.redact.len() < self.redact.len()
+            }
+            _ => {
+                rules.redact.retain(|one| excuse != Excuse::Password || !one.is_for_password());
+                rules.strict = rules.strict.with(excuse);
+                !self.strict.has(excuse) && excuse as usize >= Excuse::OF_READERS
+            }
+        };
+        was_on.then_some(rules)
     }
 }

@@ -3,8 +3,9 @@
 use super::{json, react};
 
 use crate::engine::problem::Problem;
-use crate::engine::tree::view_of;
-use crate::engine::tree::{Arena, Entries, Platform, Tree, Value, View};
+
+use crate::engine::read::reading::Reading;
+use crate::engine::tree::{Arena, Entries, Platform, Tree, Value, Version, View};
 
 const MARKER: &str = "$treecheck";
 
@@ -13,7 +14,7 @@ pub fn envelope(value: Value<'_>) -> Option<Entries<'_>> {
 }
 
 pub fn read<'a>(
-    arena: &'a Arena,
+    reading: &'a Reading<'a>,
     source: &str,
     envelope: Entries<'a>,
 ) -> Result<Tree<'a>, Problem> {
@@ -23,10 +24,11 @@ pub fn read<'a>(
             .help("upgrade the treecheck command to the version of the npm package"));
     }
     let tree = envelope.get("tree").ok_or_else(|| damaged("this capture has no `tree`"))?;
-    let roots = || react::children(arena, tree).map_err(|fault| fault.locate(source));
+    reading.is_written_as(envelope.without(reading, "tree"));
+    let roots = || react::children(reading, tree).map_err(|fault| fault.locate(source));
     match envelope.string("kind") {
         Some("value") => Ok(Tree::Value(tree)),
-        Some("view") => Ok(view_of(roots()?)),
+        Some("view") => Ok(reading.view(roots()?)),
         Some("native") => Ok(Tree::View(View { platform: Platform::Native, roots: roots()? })),
         Some("dom") => Ok(Tree::View(View { platform: Platform::Dom, roots: roots()? })),
         _ => Err(damaged("this capture's `kind` is missing or unknown")),
@@ -35,5 +37,7 @@ pub fn read<'a>(
 
 /// For the text of a file that `capture()` wrote, the test file that it names, if it names one.
 pub fn origin(text: &str) -> Option<Option<String>> {
-    Some(envelope(json::parse(&Arena::new(), text).ok()?)?.string("test").map(str::to_owned))
+    let arena = Arena::new();
+    let reading = Reading::new(&arena, Version::LATEST, false);
+    Some(envelope(json::parse(reading, text).ok()?)?.string("test").map(str::to_owned))
 }

@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use super::Document;
 use crate::engine::problem::Problem;
+use crate::engine::read::reading::Reading;
 use crate::engine::tree::{
-    Arena, Child, Children, Entries, Entry, Node, Platform, Tree, Value, View,
+    Child, Children, Entries, Entry, Excuse, Node, Platform, Tree, Value, View,
 };
 
 /// Which keys of a JSON object are what. Each may be a path with dots.
@@ -22,7 +23,11 @@ pub struct Mapping {
 }
 
 impl Mapping {
-    pub fn read<'a>(&self, arena: &'a Arena, file: Value<'a>) -> Result<Document<'a>, Problem> {
+    pub fn read<'a>(
+        &self,
+        reading: &'a Reading<'a>,
+        file: Value<'a>,
+    ) -> Result<Document<'a>, Problem> {
         let mismatch = |cause: String| {
             Problem::new(cause).help("correct the [[reader]], or narrow its `trees`")
         };
@@ -31,15 +36,17 @@ impl Mapping {
                 .ok_or_else(|| mismatch(format!("there is no `{path}` at the top of this file")))?,
             None => file,
         };
+        // The mapping decides what is kept, so all else is dropped on its word.
+        reading.drops(Excuse::Reader, file);
         let mut reader = Reader {
-            arena,
+            reading,
             mapping: self,
             has_kind: false,
             has_text: false,
             followed: BTreeSet::new(),
             passed_over: BTreeSet::new(),
         };
-        let mut roots = Children::new(arena, 1);
+        let mut roots = Children::new(reading, 1);
         reader.push(root, "text", &mut roots);
         if !reader.has_kind {
             return Err(mismatch(format!("no object in this tree has a `{}`", self.kind)));
@@ -54,7 +61,7 @@ impl Mapping {
             }
         }
         let view = View { platform: Platform::Custom, roots: roots.finish() };
-        let mut document = Document::single("a custom JSON tree", Tree::View(view));
+        let mut document = Document::single(reading, "a custom JSON tree", "", Tree::View(view));
         if !reader.has_text && !self.text.is_empty() {
             let keys = self.text.join("`, `");
             document
@@ -66,7 +73,7 @@ impl Mapping {
 }
 
 struct Reader<'a, 'm> {
-    arena: &'a Arena,
+    reading: &'a Reading<'a>,
     mapping: &'m Mapping,
     has_kind: bool,
     has_text: bool,
@@ -83,9 +90,9 @@ impl<'a> Reader<'a, '_> {
             (Value::Object(entries), _) => out.push_node(self.node(entries)),
             (_, Some(text)) => {
                 self.has_text = true;
-                let mut children = Children::new(self.arena, 1);
+                let mut children = Children::new(self.reading, 1);
                 children.push(Child::Text(text));
-                let kind = self.arena.alloc_str(key);
+                let kind = self.reading.alloc_str(key);
                 out.push_node(Node {
                     kind,
                     props: Entries::default(),
@@ -97,11 +104,11 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn node(&mut self, entries: Entries<'a>) -> Node<'a> {
-        let (arena, mapping) = (self.arena, self.mapping);
+        let (reading, mapping) = (self.reading, self.mapping);
         let mut props = entries;
         let mut take = |path: &str, fits: fn(Value) -> bool| {
             let value = lookup(Value::Object(props), path).filter(|&value| fits(value))?;
-            props = without(arena, props, path);
+            props = without(reading, props, path);
             Some(value)
         };
         let kind = take(&mapping.kind, |value| value.as_str().is_some()).and_then(Value::as_str);
@@ -111,7 +118,7 @@ impl<'a> Reader<'a, '_> {
             .iter()
             .filter_map(|key| Some((key, take(key, |value| value.as_text().is_some())?)))
             .collect();
-        let mut children = Children::new(arena, 0);
+        let mut children = Children::new(reading, 0);
         match texts[..] {
             [(_, only)] => {
                 self.has_text = true;
@@ -133,7 +140,7 @@ impl<'a> Reader<'a, '_> {
             == Some(Value::Bool(false))
         {
             let hidden = Entry { key: "aria-hidden", value: Value::Bool(true) };
-            props = Entries::collect(arena, props.iter().chain([hidden]));
+            props = Entries::collect(reading, props.iter().chain([hidden]));
         }
         Node { kind: kind.unwrap_or("node"), props, children: children.finish() }
     }
@@ -151,11 +158,11 @@ fn lookup<'a>(value: Value<'a>, path: &str) -> Option<Value<'a>> {
     path.split('.').try_fold(value, |value, key| value.as_object()?.get(key))
 }
 
-fn without<'a>(arena: &'a Arena, entries: Entries<'a>, path: &str) -> Entries<'a> {
-    let Some((key, rest)) = path.split_once('.') else { return entries.without(arena, path) };
-    entries.filter_map(arena, |entry| match entry.value {
+fn without<'a>(reading: &'a Reading<'a>, entries: Entries<'a>, path: &str) -> Entries<'a> {
+    let Some((key, rest)) = path.split_once('.') else { return entries.without(reading, path) };
+    entries.filter_map(reading, |entry| match entry.value {
         Value::Object(inner) if entry.key == key => {
-            Some(Value::Object(without(arena, inner, rest)))
+            Some(Value::Object(without(reading, inner, rest)))
         }
         other => Some(other),
     })

@@ -1,6 +1,7 @@
 //! [`InputFormat`]: the kinds of file, and how their first characters tell them apart.
 
 use crate::engine::snapshot;
+use crate::engine::tree::Version;
 
 #[derive(Clone, Copy, Debug, PartialEq, serde::Deserialize, schemars::JsonSchema)]
 #[serde(rename_all = "lowercase")]
@@ -35,7 +36,7 @@ pub fn is_json(text: &str) -> bool {
     text.trim_start().starts_with(['{', '[', '"'])
 }
 
-pub fn detect(text: &str, extension: &str) -> InputFormat {
+pub fn detect(text: &str, extension: &str, version: Version) -> InputFormat {
     let start = text.trim_start();
     let is_named = |known: &[&str]| known.iter().any(|known| extension.eq_ignore_ascii_case(known));
     let is_html_file = is_named(&["html", "htm"]);
@@ -52,7 +53,7 @@ pub fn detect(text: &str, extension: &str) -> InputFormat {
             tag if super::device::xml::is_root(tag) => InputFormat::Device,
             _ if is_named(&["snap"]) && !start.starts_with("<?xml") => InputFormat::Snap,
             "html" | "svg" => InputFormat::Html,
-            _ if super::jest::is_printed_dom(start) => InputFormat::Snap,
+            _ if super::jest::is_printed_dom(start, version) => InputFormat::Snap,
             _ if is_html_file => InputFormat::Html,
             _ if start.starts_with("<?xml") || is_named(&["xml", "uix"]) => InputFormat::Device,
             // An HTML parser would lower the case of React's types, and scramble its props.

@@ -16,23 +16,24 @@ use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 use super::tagged;
 use crate::engine::input::damage;
 use crate::engine::problem::{LineIndex, Problem};
-use crate::engine::tree::{Arena, Entries, Entry, MAX_DEPTH, Number, Value};
+use crate::engine::read::reading::{Reading, hash};
+use crate::engine::tree::{Arena, Entries, Entry, Excuse, MAX_DEPTH, Number, Value};
 
-pub fn parse<'a>(arena: &'a Arena, text: &'a str) -> Result<Value<'a>, Problem> {
-    parse_strictly(arena, text).or_else(|problem| match mend_surrogates(text) {
-        Some(mended) => parse_strictly(arena, arena.alloc_str(&mended)),
+pub fn parse<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Value<'a>, Problem> {
+    parse_strictly(reading, text).or_else(|problem| match mend_surrogates(text) {
+        Some(mended) => parse_strictly(reading, reading.alloc_str(&mended)),
         None => Err(problem),
     })
 }
 
-fn parse_strictly<'a>(arena: &'a Arena, text: &'a str) -> Result<Value<'a>, Problem> {
+fn parse_strictly<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Value<'a>, Problem> {
     let mut reader = serde_json::Deserializer::from_str(text);
     reader.disable_recursion_limit();
     let mut builder = Builder {
-        arena,
+        reading,
         depth: 0,
-        items: Stack::with_capacity_in(64, arena),
-        entries: Stack::with_capacity_in(128, arena),
+        items: Stack::with_capacity_in(64, reading),
+        entries: Stack::with_capacity_in(128, reading),
     };
     let parsed = builder.deserialize(&mut reader).and_then(|value| reader.end().map(|()| value));
     parsed.map_err(|error| {
@@ -64,7 +65,7 @@ fn mend_surrogates(text: &str) -> Option<String> {
 }
 
 struct Builder<'a> {
-    arena: &'a Arena,
+    reading: &'a Reading<'a>,
     depth: usize,
     /// The items and entries of all the lists and objects that are still open.
     items: Stack<'a, Value<'a>>,
@@ -72,6 +73,15 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
+    fn record_order(&self, written: &[Entry], sorted: Entries) {
+        let keys =
+            |entries: &[Entry]| entries.iter().map(|entry| hash(entry.key)).collect::<Vec<_>>();
+        let order = keys(written);
+        if order != keys(sorted.as_slice()) {
+            self.reading.drops(Excuse::PropOrder, order);
+        }
+    }
+
     fn descend<E: de::Error>(&mut self) -> Result<(), E> {
         self.depth += 1;
         if self.depth > MAX_DEPTH { Err(E::custom("too deep")) } else { Ok(()) }
@@ -102,15 +112,15 @@ impl<'a> Visitor<'a> for &mut Builder<'a> {
     }
 
     fn visit_i64<E>(self, value: i64) -> Result<Value<'a>, E> {
-        Ok(Value::Number(Number::integer(self.arena, value)))
+        Ok(Value::Number(Number::integer(self.reading, value)))
     }
 
     fn visit_u64<E>(self, value: u64) -> Result<Value<'a>, E> {
-        Ok(Value::Number(Number::integer(self.arena, value)))
+        Ok(Value::Number(Number::integer(self.reading, value)))
     }
 
     fn visit_f64<E>(self, value: f64) -> Result<Value<'a>, E> {
-        Ok(Value::Number(Number::float(self.arena, value)))
+        Ok(Value::Number(Number::float(self.reading, value)))
     }
 
     fn visit_borrowed_str<E>(self, text: &'a str) -> Result<Value<'a>, E> {
@@ -118,7 +128,7 @@ impl<'a> Visitor<'a> for &mut Builder<'a> {
     }
 
     fn visit_str<E>(self, text: &str) -> Result<Value<'a>, E> {
-        Ok(tagged::string(self.arena.alloc_str(text)))
+        Ok(tagged::string(self.reading.alloc_str(text)))
     }
 
     fn visit_seq<S: SeqAccess<'a>>(self, mut list: S) -> Result<Value<'a>, S::Error> {
@@ -127,7 +137,7 @@ impl<'a> Visitor<'a> for &mut Builder<'a> {
         while let Some(item) = list.next_element_seed(&mut *self)? {
             self.items.push(item);
         }
-        let items = self.arena.alloc_slice_copy(&self.items[start..]);
+        let items = self.reading.alloc_slice_copy(&self.items[start..]);
         self.items.truncate(start);
         self.depth -= 1;
         Ok(Value::List(items))
@@ -137,15 +147,18 @@ impl<'a> Visitor<'a> for &mut Builder<'a> {
         self.descend()?;
         let start = self.entries.len();
         let mut may_be_tagged = false;
-        while let Some(key) = object.next_key_seed(Key(self.arena))? {
+        while let Some(key) = object.next_key_seed(Key(self.reading))? {
             let value = object.next_value_seed(&mut *self)?;
             may_be_tagged |= tagged::may_be_tag(key);
             self.entries.push(Entry { key, value });
         }
-        let entries = Entries::new(self.arena.alloc_slice_copy(&self.entries[start..]));
+        let entries = Entries::new(self.reading.alloc_slice_copy(&self.entries[start..]));
+        if self.reading.keeps_record {
+            self.record_order(&self.entries[start..], entries);
+        }
         self.entries.truncate(start);
         self.depth -= 1;
-        let special = if may_be_tagged { tagged::object(self.arena, entries) } else { None };
+        let special = if may_be_tagged { tagged::object(self.reading, entries) } else { None };
         Ok(special.unwrap_or(Value::Object(entries)))
     }
 }

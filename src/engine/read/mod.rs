@@ -9,20 +9,27 @@ mod html;
 mod jest;
 mod json;
 mod react;
+mod react_dom;
+mod reading;
+
 mod tagged;
 mod unindent;
 
 pub use capture::origin;
 pub use custom::Mapping;
 pub use format::InputFormat;
+#[cfg(any(fuzzing, test))]
+pub use jest::literal::Literal;
+pub use reading::Dropped;
 
-use crate::engine::input;
-use crate::engine::input::damage;
+use crate::engine::input::{self, damage};
 use crate::engine::problem::Problem;
 use crate::engine::snapshot;
-use crate::engine::tree::view_of;
-use crate::engine::tree::{self, Arena, Platform, Tree, View};
+use crate::engine::tree::{
+    self, Arena, Excuse, Instance, LINES, Platform, Tree, Value, Version, View,
+};
 use react::Confidence;
+use reading::Reading;
 
 pub const CAPTURE_FORMAT: &str = "a captured tree";
 pub const SNAPSHOT_FORMAT: &str = "a treecheck snapshot";
@@ -35,6 +42,8 @@ pub struct Options<'o> {
     pub extension: &'o str,
     pub hosts_only: bool,
     pub mapping: Option<&'o Mapping>,
+    /// Whether to keep each tree's [`Dropped`].
+    pub keeps_record: bool,
 }
 
 /// What one file holds.
@@ -46,65 +55,186 @@ pub struct Document<'a> {
     pub warnings: Vec<Problem>,
 }
 
+#[derive(Clone, Copy)]
 pub struct NamedTree<'a> {
     /// The tree's name within a file of many trees, and the line where it starts.
     pub entry: Option<&'a str>,
     pub line: usize,
+    /// What checks see. For a snapshot, ask [`NamedTree::exact`].
     pub tree: Tree<'a>,
+    /// What it was read as, in words.
+    pub format: &'static str,
+    /// The text that it was read from.
+    pub source: &'a str,
+    /// Whether `tree` says all that `source` does, but for what `dropped` accounts for.
+    pub is_understood: bool,
+    pub dropped: Dropped,
+    /// Its version, if `source` is a stored snapshot.
+    pub stored_as: Option<Version>,
+    /// The test file that captured it.
+    pub captured_by: Option<&'a str>,
+    /// How to read it again.
+    options: Options<'a>,
+    leaves_components: bool,
+    snap_file: Option<jest::FileFacts>,
+}
+
+impl<'a> NamedTree<'a> {
+    fn new(source: &'a str, tree: Tree<'a>) -> Self {
+        let (dropped, options, leaves_components) = Default::default();
+        let (entry, stored_as, snap_file) = (None, None, None);
+        Self {
+            entry,
+            line: 1,
+            tree,
+            format: "",
+            captured_by: None,
+            source,
+            is_understood: true,
+            dropped,
+            stored_as,
+            options,
+            leaves_components,
+            snap_file,
+        }
+    }
+
+    /// What a snapshot of some version holds of it, before normalising.
+    pub fn exact(&self, arena: &'a Arena, version: Version) -> Tree<'a> {
+        if version == Version::LATEST || self.stored_as.is_some() {
+            return if self.is_understood { self.tree } else { self.lines(arena) };
+        }
+        let reading = Reading::new(arena, version, false);
+        let again = match self.snap_file {
+            Some(facts) => jest::read_entry(reading, self.source, facts).ok(),
+            None => {
+                read_text(reading, self.source, self.options).ok().map(|document| document.trees[0])
+            }
+        };
+        again
+            .and_then(|again| finish(reading, &again, self.leaves_components).ok())
+            .unwrap_or(self.tree)
+    }
+
+    /// Its text, as a value that is compared line by line.
+    pub fn lines(&self, arena: &'a Arena) -> Tree<'a> {
+        let lines: Vec<Value> = self.source.split('\n').map(Value::String).collect();
+        let value = Value::List(arena.alloc_slice_copy(&lines));
+        Tree::Value(Value::Instance(arena.alloc(Instance { class: LINES, value })))
+    }
 }
 
 impl<'a> Document<'a> {
-    fn single(format: &'static str, tree: Tree<'a>) -> Self {
-        Self { format, trees: vec![NamedTree { entry: None, line: 1, tree }], warnings: Vec::new() }
+    fn single(reading: &Reading, format: &'static str, source: &'a str, tree: Tree<'a>) -> Self {
+        let tree = NamedTree { dropped: reading.take_record(), ..NamedTree::new(source, tree) };
+        Self { format, trees: vec![tree], warnings: Vec::new() }
     }
 }
 
 pub fn read<'a>(
     arena: &'a Arena,
     bytes: &'a [u8],
-    options: Options,
+    options: Options<'a>,
 ) -> Result<Document<'a>, Problem> {
     let text = tree::text::keep(arena, input::decode(bytes)?);
-    let read = match options.format.unwrap_or_else(|| format::detect(text, options.extension)) {
-        InputFormat::Tree => snapshot::parse(arena, text)
-            .map(|parsed| Document::single(SNAPSHOT_FORMAT, parsed.tree)),
-        InputFormat::Snap => jest::read(arena, text),
-        InputFormat::Html => html::read(arena, text).map(|tree| Document::single("HTML", tree)),
-        InputFormat::Device if !format::is_json(text) => device::xml::read(arena, text),
-        _ => match read_json(arena, unindent::unindent(arena, text), options) {
-            Ok(document) if document.warnings.is_empty() => Ok(document),
-            // A fault needs its position in the file as it is.
-            _ => read_json(arena, text, options),
-        },
-    };
-    let mut document = read.map_err(|problem| damage::explain(text, problem))?;
+    let reading = Reading::new(arena, Version::LATEST, options.keeps_record);
+    let mut document =
+        read_text(reading, text, options).map_err(|problem| damage::explain(text, problem))?;
+
     for found in &mut document.trees {
-        if let Tree::View(view @ View { platform: Platform::Dom, .. }) = &mut found.tree {
-            view.roots = html::expand_inner_html(arena, view.roots, 0);
-        }
-        if options.hosts_only && document.format != react::TO_TREE {
-            found.tree = hosts::hosts_only(arena, found.tree);
-        }
+        // `toTree()` says which nodes are components, so its reader has left them out already.
+        found.leaves_components = options.hosts_only && document.format != react::TO_TREE;
+        found.tree = finish(reading, found, found.leaves_components)?;
+        (found.options, found.format) = (options, document.format);
+        found.dropped.add(reading.take_record());
     }
     Ok(document)
 }
 
-fn read_json<'a>(
-    arena: &'a Arena,
+/// Reads what a current runner printed for one snapshot, and keeps the record of what that drops.
+#[cfg(any(fuzzing, test))]
+pub fn entry<'a>(arena: &'a Arena, body: &'a str) -> Result<NamedTree<'a>, Problem> {
+    let reading = Reading::new(arena, Version::LATEST, true);
+    let mut found = jest::read_entry(reading, body, jest::FileFacts::default())?;
+    found.tree = finish(reading, &found, false)?;
+    found.dropped.add(reading.take_record());
+    Ok(found)
+}
+
+fn read_text<'a>(
+    reading: &'a Reading<'a>,
     text: &'a str,
     options: Options,
 ) -> Result<Document<'a>, Problem> {
-    let value = json::parse(arena, text)?;
-    let plain = || Document::single("a plain value", Tree::Value(value));
+    match options.format.unwrap_or_else(|| format::detect(text, options.extension, reading.version))
+    {
+        InputFormat::Tree => {
+            let parsed = snapshot::parse(reading, text)?;
+            reading.parsed(());
+            reading.is_written_as(parsed.version as u8);
+            let mut document = Document::single(reading, SNAPSHOT_FORMAT, text, parsed.tree);
+            document.trees[0].stored_as = Some(parsed.version);
+            Ok(document)
+        }
+        InputFormat::Snap => jest::read(reading, text),
+        InputFormat::Html => {
+            Ok(Document::single(reading, "HTML", text, html::read(reading, text)?))
+        }
+        InputFormat::Device if !format::is_json(text) => device::xml::read(reading, text),
+        _ => {
+            let mut document = match read_json(reading, unindent::unindent(reading, text), options)
+            {
+                Ok(document) if document.warnings.is_empty() => document,
+                // A fault needs its position in the file as it is.
+                _ => read_json(reading, text, options)?,
+            };
+            if let [only] = &mut document.trees[..] {
+                only.source = text;
+            }
+            Ok(document)
+        }
+    }
+}
+
+/// The steps that are the same whatever the format was.
+fn finish<'a>(
+    reading: &'a Reading<'a>,
+    found: &NamedTree<'a>,
+    hosts_only: bool,
+) -> Result<Tree<'a>, Problem> {
+    let mut tree = found.tree;
+    if let (Tree::View(view @ View { platform: Platform::Dom, .. }), None) =
+        (&mut tree, found.stored_as)
+    {
+        view.roots = react_dom::complete(reading, view.roots, 0)?;
+    }
+    if hosts_only {
+        reading.drops(Excuse::Reader, if let Tree::View(view) = tree { view.roots } else { &[] });
+        tree = hosts::hosts_only(reading, tree);
+    }
+    Ok(tree)
+}
+
+fn read_json<'a>(
+    reading: &'a Reading<'a>,
+    text: &'a str,
+    options: Options,
+) -> Result<Document<'a>, Problem> {
+    reading.take_record();
+    let value = json::parse(reading, text)?;
+    reading.parsed(value);
+    let single = |format, tree| Document::single(reading, format, text, tree);
+    let plain = || single("a plain value", Tree::Value(value));
     if let Some(envelope) = capture::envelope(value) {
-        return capture::read(arena, text, envelope)
-            .map(|tree| Document::single(CAPTURE_FORMAT, tree));
+        let mut document = single(CAPTURE_FORMAT, capture::read(reading, text, envelope)?);
+        document.trees[0].captured_by = envelope.string("test");
+        return Ok(document);
     }
     let confidence = match (options.format, options.mapping) {
         (Some(InputFormat::Value), _) => return Ok(plain()),
         (Some(InputFormat::React), _) => Confidence::Certain,
-        (None | Some(InputFormat::Json), Some(mapping)) => return mapping.read(arena, value),
-        _ => match device::json::read(arena, value) {
+        (None | Some(InputFormat::Json), Some(mapping)) => return mapping.read(reading, value),
+        _ => match device::json::read(reading, value) {
             Some(read) => return read.map_err(|problem| problem.locate(text)),
             None if options.format == Some(InputFormat::Device) => return Err(device::unknown()),
             None => react::confidence(value),
@@ -113,9 +243,12 @@ fn read_json<'a>(
     if confidence == Confidence::None {
         return Ok(plain());
     }
-    let hosts = options.hosts_only.then(|| react::without_components(arena, value));
-    match react::children(arena, hosts.unwrap_or(value)).map_err(|fault| fault.locate(text)) {
-        Ok(roots) => Ok(Document::single(react::dialect(value), view_of(roots))),
+    let hosts = options.hosts_only.then(|| {
+        reading.drops(Excuse::Reader, value);
+        react::without_components(reading, value)
+    });
+    match react::children(reading, hosts.unwrap_or(value)).map_err(|fault| fault.locate(text)) {
+        Ok(roots) => Ok(single(react::dialect(value), reading.view(roots))),
         Err(problem) if confidence == Confidence::Certain => Err(problem),
         Err(problem) => {
             let cause = format!("read as a plain value, not a view tree: {}", problem.cause);

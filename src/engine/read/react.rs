@@ -1,7 +1,8 @@
 //! `{type, props, children}` values, as React's test renderers write them, to nodes.
 
 use super::{ShapeError, tagged};
-use crate::engine::tree::{Arena, Child, Children, Entries, Entry, Node, Value};
+use crate::engine::read::reading::Reading;
+use crate::engine::tree::{Child, Children, Entries, Entry, Excuse, Node, Value};
 
 /// How much a value looks like a view tree, judged by its roots alone.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -53,16 +54,17 @@ pub fn dialect(value: Value) -> &'static str {
 }
 
 /// For a `toTree()`, which says of each node what it is: the same tree with no components.
-pub fn without_components<'a>(arena: &'a Arena, value: Value<'a>) -> Value<'a> {
+pub fn without_components<'a>(reading: &'a Reading<'a>, value: Value<'a>) -> Value<'a> {
     match value {
         Value::List(items) => Value::List(
-            arena.alloc_slice_fill_iter(items.iter().map(|&item| without_components(arena, item))),
+            reading
+                .alloc_slice_fill_iter(items.iter().map(|&item| without_components(reading, item))),
         ),
         Value::Object(entries) => {
-            match entries.get("rendered").map(|rendered| without_components(arena, rendered)) {
+            match entries.get("rendered").map(|rendered| without_components(reading, rendered)) {
                 Some(rendered) if entries.string("nodeType") != Some("host") => rendered,
                 Some(rendered) => Value::Object(Entries::collect(
-                    arena,
+                    reading,
                     entries.iter().chain([Entry { key: "rendered", value: rendered }]),
                 )),
                 None => value,
@@ -72,35 +74,43 @@ pub fn without_components<'a>(arena: &'a Arena, value: Value<'a>) -> Value<'a> {
     }
 }
 
-pub fn children<'a>(arena: &'a Arena, value: Value<'a>) -> Result<&'a [Child<'a>], ShapeError<'a>> {
+pub fn children<'a>(
+    reading: &'a Reading<'a>,
+    value: Value<'a>,
+) -> Result<&'a [Child<'a>], ShapeError<'a>> {
     let expected = if let Value::List(items) = value { items.len() } else { 0 };
-    let mut children = Children::new(arena, expected);
-    push(arena, value, &mut children)?;
+    let mut children = Children::new(reading, expected);
+    push(reading, value, &mut children)?;
     Ok(children.finish())
 }
 
 /// An element, whose children are among its props. Children that React could not render (a
 /// component may take anything) stay a prop.
-pub fn element<'a>(arena: &'a Arena, kind: &'a str, props: Entries<'a>) -> Node<'a> {
-    match props.get("children").map(|value| children(arena, value)) {
-        Some(Ok(children)) => Node { kind, props: props.without(arena, "children"), children },
+pub fn element<'a>(reading: &'a Reading<'a>, kind: &'a str, props: Entries<'a>) -> Node<'a> {
+    match props.get("children").map(|value| children(reading, value)) {
+        Some(Ok(children)) => Node { kind, props: props.without(reading, "children"), children },
         _ => Node { kind, props, children: &[] },
     }
 }
 
 fn push<'a>(
-    arena: &'a Arena,
+    reading: &'a Reading<'a>,
     value: Value<'a>,
     out: &mut Children<'a>,
 ) -> Result<(), ShapeError<'a>> {
     match value {
-        Value::Null | Value::Bool(_) | Value::Literal("undefined") => {}
-        Value::String(text) | Value::Literal(text) => out.push(Child::Text(text)),
-        Value::Number(number) => out.push(Child::Text(number.as_str())),
-        Value::Function => out.push(Child::Text(tagged::FUNCTION)),
-        Value::List(items) => items.iter().try_for_each(|&item| push(arena, item, out))?,
-        Value::Element(node) => push_unless_fragment(*node, out),
-        Value::Object(entries) => push_unless_fragment(node(arena, entries)?, out),
+        Value::Null | Value::Bool(_) | Value::Literal("undefined") => {
+            reading.drops(Excuse::EmptyChildren, (out.closed(), value));
+        }
+        Value::String(text) | Value::Literal(text) => reading.push_text(text, out),
+        Value::Number(number) => {
+            reading.drops(Excuse::Dialect, number);
+            reading.push_text(number.as_str(), out);
+        }
+        Value::Function => reading.push_text(tagged::FUNCTION, out),
+        Value::List(items) => items.iter().try_for_each(|&item| push(reading, item, out))?,
+        Value::Element(node) => push_unless_fragment(reading, *node, out),
+        Value::Object(entries) => push_unless_fragment(reading, node(reading, entries)?, out),
         Value::Instance(instance) => {
             let cause = format!("a {} stands where a child belongs", instance.class);
             return Err(ShapeError::new(cause, Some(instance.class)));
@@ -110,15 +120,31 @@ fn push<'a>(
 }
 
 /// React Native Testing Library wraps several roots in a node with no type.
-pub fn push_unless_fragment<'a>(node: Node<'a>, out: &mut Children<'a>) {
+pub fn push_unless_fragment<'a>(reading: &Reading, node: Node<'a>, out: &mut Children<'a>) {
     if node.kind.is_empty() && node.props.is_empty() {
+        reading.drops(Excuse::Dialect, (out.closed(), node.children.len()));
         node.children.iter().for_each(|&child| out.push(child));
     } else {
+        reading.count_node();
         out.push_node(node);
     }
 }
 
-fn node<'a>(arena: &'a Arena, entries: Entries<'a>) -> Result<Node<'a>, ShapeError<'a>> {
+/// Whether children could be a renderer's. In `[1, 23]` or `[true, false]`, reading them as React's
+/// would lose what somebody's data says.
+fn are_rendered(children: Value) -> bool {
+    let is_child =
+        |item: &Value| matches!(item, Value::String(_) | Value::Object(_) | Value::Element(_));
+    match children {
+        Value::List(items) => {
+            items.iter().all(is_child)
+                && !items.windows(2).any(|pair| pair.iter().all(|item| item.as_str().is_some()))
+        }
+        other => other == Value::Null || is_child(&other),
+    }
+}
+
+fn node<'a>(reading: &'a Reading<'a>, entries: Entries<'a>) -> Result<Node<'a>, ShapeError<'a>> {
     let (mut kind, mut props, mut listed, mut key) = (None, Entries::default(), &[][..], None);
     for entry in entries.iter() {
         let fault = |cause: String| Err(ShapeError::new(cause, Some(entry.key)));
@@ -130,23 +156,42 @@ fn node<'a>(arena: &'a Arena, entries: Entries<'a>) -> Result<Node<'a>, ShapeErr
             }
             ("type", _) => return fault("this node's `type` is not a string".into()),
             ("props", Value::Object(object)) => props = object,
+            ("children", value)
+                if !reading.is_v1() && !entries.has("props") && !are_rendered(value) =>
+            {
+                return fault("this node has no `props`, and its children look like data".into());
+            }
+            ("rendered", _) if !reading.is_v1() && entries.has("children") => {
+                return fault("this node has both `children` and `rendered`".into());
+            }
             ("children" | "rendered", value) => {
-                listed = children(arena, value).map_err(|fault| ShapeError {
+                listed = children(reading, value).map_err(|fault| ShapeError {
                     near: fault.near.or(Some(entry.key)),
                     ..fault
                 })?;
             }
-            ("props" | "key" | "ref", Value::Null) | ("$$typeof" | "nodeType", _) => {}
-            // A renderer always writes props. Without them these are somebody's data.
-            ("ref" | "instance" | "node", _) if entries.has("props") => {}
+            ("props" | "key" | "ref", Value::Null) | ("$$typeof" | "nodeType", _) => {
+                reading.drops(Excuse::ReactInternals, entry);
+            }
+            // A renderer always writes props, and these hold its objects. Otherwise they are data.
+            ("ref" | "instance" | "node", value)
+                if entries.has("props") && (reading.is_v1() || value.as_text().is_none()) =>
+            {
+                reading.drops(Excuse::ReactInternals, entry);
+            }
             ("props", _) => return fault("this node's `props` is not an object".into()),
             ("key", value) => key = Some(Entry { key: "key", value }),
             (other, _) => return fault(format!("`{other}` is not a key that a node has")),
         }
     }
+    if reading.keeps_record {
+        let shape = entries.iter().map(|entry| (entry.key, std::mem::discriminant(&entry.value)));
+        reading.drops(Excuse::Dialect, shape.collect::<Vec<_>>());
+    }
     if entries.has("rendered") {
+        reading.drops(Excuse::ReactInternals, props.get("children"));
         // In `toTree()` the `children` prop is what a component was given, not what it showed.
-        props = props.without(arena, "children");
+        props = props.without(reading, "children");
         kind = kind.or(Some(tagged::UNNAMED_COMPONENT));
     }
     let Some(kind) = kind else {
@@ -154,10 +199,10 @@ fn node<'a>(arena: &'a Arena, entries: Entries<'a>) -> Result<Node<'a>, ShapeErr
         return Err(ShapeError::new("this node has no `type`", near));
     };
     if let Some(key) = key {
-        props = Entries::collect(arena, std::iter::once(key).chain(props.iter()));
+        props = Entries::collect(reading, std::iter::once(key).chain(props.iter()));
     }
     Ok(if listed.is_empty() {
-        element(arena, kind, props)
+        element(reading, kind, props)
     } else {
         Node { kind, props, children: listed }
     })

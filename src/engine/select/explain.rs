@@ -139,7 +139,7 @@ impl Selector {
                 let likeness = scene
                     .texts(id, *field)
                     .iter()
-                    .map(|text| nearest::likeness(&pattern.text, text))
+                    .map(|text| nearest::likeness(&pattern.text, &words::clip(text, 200)))
                     .fold(0.0, f64::max);
                 if likeness >= nearest::CLOSE { 1.8 * likeness } else { 0.0 }
             }

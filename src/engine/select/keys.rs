@@ -161,7 +161,13 @@ impl Selector {
         for (field, pattern) in
             fields.into_iter().filter_map(|(field, pattern)| Some((field, pattern.as_ref()?)))
         {
-            tests.push(Test::Field(field, Pattern::new(file, pattern, Plain::Whole)?));
+            let read = Pattern::new(file, pattern, Plain::Whole)?;
+            let read = if usage.is_negative {
+                read.refuse_unmatchable(&file.site(pattern.span()))?
+            } else {
+                read
+            };
+            tests.push(Test::Field(field, read));
         }
         let mut nested = |keys: &Option<Box<At<SelectorKeys>>>, takes_count| {
             keys.as_ref()

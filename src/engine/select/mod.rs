@@ -5,6 +5,7 @@ mod explain;
 mod keys;
 pub mod nearest;
 pub mod pattern;
+mod platforms;
 pub mod suggest;
 
 pub use expected::{Expected, lookup};

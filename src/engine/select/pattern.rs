@@ -4,10 +4,11 @@ use regex::{Regex, RegexBuilder};
 use serde::Deserialize;
 use toml::Spanned;
 
-use crate::engine::problem::Problem;
+use crate::engine::problem::{Problem, Site};
 use crate::engine::settings::file::{At, Either, TomlFile};
 use crate::engine::snapshot::quote;
-use crate::engine::tree::text::{collapse, compose, is_space};
+use crate::engine::tree::text::{collapse, compose, is_space, without_break_hints};
+use regex_syntax::hir::{Class, Hir, HirKind};
 
 pub type PatternKeys = Either<String, PatternTable>;
 
@@ -87,7 +88,7 @@ impl Pattern {
                 );
             }
         };
-        let text = collapse(part).into_owned();
+        let text = collapse(&without_break_hints(part)).into_owned();
         if text.is_empty() {
             let problem = file.problem(keys.span(), "this text is empty, so it is in every block");
             return Err(problem.help("write the words to look for, or remove it"));
@@ -106,7 +107,27 @@ impl Pattern {
     }
 
     pub fn matches(&self, text: &str) -> bool {
-        if self.is_whole { text == self.text } else { self.find_end(text, 0).is_some() }
+        // Many nodes may share one long name, and each would have it searched.
+        if self.is_whole && text.len() > 8 * self.text.len() + 64 {
+            return false;
+        }
+        let text = &*without_break_hints(text);
+        if self.is_whole {
+            text == without_break_hints(&self.text)
+        } else {
+            self.find_end(text, 0).is_some()
+        }
+    }
+
+    /// For a pattern that passes a check by matching nothing: an error if it never could match.
+    pub fn refuse_unmatchable(self, site: &Site) -> Result<Self, Problem> {
+        let parsed = self.regex.as_ref().and_then(|regex| regex_syntax::parse(regex.as_str()).ok());
+        if parsed.is_none_or(|parsed| can_match(&parsed)) {
+            return Ok(self);
+        }
+        Err(site
+            .problem("this regex needs a line break, a tab or two spaces, so it would always pass")
+            .help("in the text that it is matched against, each run of whitespace is one space; write `\\s`"))
     }
 }
 
@@ -148,4 +169,23 @@ pub fn compile_regex(
             .help("make it ask for at least one character: `+` in place of `*`, no empty `|`"));
     }
     Ok(regex)
+}
+
+/// Whether a regex can match some text whose whitespace is collapsed.
+fn can_match(regex: &Hir) -> bool {
+    let is_gone = |c: char| is_space(c) && c != ' ';
+    match regex.kind() {
+        HirKind::Literal(literal) => {
+            let text = String::from_utf8_lossy(&literal.0);
+            !text.contains(is_gone) && !text.contains("  ")
+        }
+        HirKind::Class(Class::Unicode(class)) => {
+            class.iter().any(|range| !(range.start()..=range.end()).all(is_gone))
+        }
+        HirKind::Repetition(repetition) => repetition.min == 0 || can_match(&repetition.sub),
+        HirKind::Capture(group) => can_match(&group.sub),
+        HirKind::Concat(parts) => parts.iter().all(can_match),
+        HirKind::Alternation(choices) => choices.iter().any(can_match),
+        _ => true,
+    }
 }

@@ -7,7 +7,7 @@ mod print;
 
 mod syntax;
 
-pub use parse::{has_header, is_newer, newer, parse};
+pub use parse::{Parsed, has_header, is_newer, newer, parse};
 pub use print::{Options, inline, node_lines, print};
 
 pub use syntax::quote;

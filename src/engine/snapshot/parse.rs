@@ -5,7 +5,7 @@ use crate::engine::input::damage;
 use crate::engine::problem::Problem;
 use crate::engine::tree::{
     Arena, Block, Child, Children, Entries, Entry, Instance, MAX_DEPTH, Node, Number, Platform,
-    Tree, Value, View,
+    Tree, Value, Version, View,
 };
 
 /// Readers add a level or two of their own, and whatever was written has to parse back.
@@ -15,6 +15,7 @@ pub struct Parsed<'a> {
     /// The tree's name, if the file holds it.
     pub name: Option<&'a str>,
     pub tree: Tree<'a>,
+    pub version: Version,
 }
 
 pub fn has_header(text: &str) -> bool {
@@ -26,7 +27,7 @@ pub fn is_newer(text: &str) -> bool {
     let versions = text.lines().filter_map(|line| line.strip_prefix(syntax::HEADER));
     versions
         .filter_map(|rest| rest.split(' ').next()?.parse::<u32>().ok())
-        .any(|v| v > syntax::VERSION)
+        .any(|v| v > Version::LATEST as u32)
 }
 
 pub fn newer() -> Problem {
@@ -36,7 +37,7 @@ pub fn newer() -> Problem {
 
 pub fn parse<'a>(arena: &'a Arena, text: &'a str) -> Result<Parsed<'a>, Problem> {
     let mut parser = Parser { arena, text, rest: text.trim_start(), in_node: false, depth: 0 };
-    let holds = parser.header()?;
+    let (version, holds) = parser.header()?;
     let name = if parser.eat(syntax::NAME) { Some(parser.quoted('"')?) } else { None };
     parser.skip_blank_lines();
     if parser.rest.is_empty() {
@@ -56,7 +57,7 @@ pub fn parse<'a>(arena: &'a Arena, text: &'a str) -> Result<Parsed<'a>, Problem>
             );
         }
     };
-    Ok(Parsed { name, tree })
+    Ok(Parsed { name, tree, version })
 }
 
 fn malformed(cause: String) -> Problem {
@@ -81,15 +82,18 @@ struct Parser<'a> {
 type Parse<T> = Result<T, Problem>;
 
 impl<'a> Parser<'a> {
-    fn header(&mut self) -> Parse<&'a str> {
+    fn header(&mut self) -> Parse<(Version, &'a str)> {
         let line = self.rest.split(['\n', '\r']).next().unwrap_or_default();
         if is_newer(line) {
             return Err(newer().at(self.text, 0));
         }
-        let holds = line.strip_prefix(&format!("{}{} ", syntax::HEADER, syntax::VERSION));
-        let holds = holds.ok_or_else(|| self.fault("a header such as `# treecheck v1 native`"))?;
+        let header = Version::ALL.into_iter().find_map(|version| {
+            Some((version, line.strip_prefix(&format!("{}{} ", syntax::HEADER, version as u32))?))
+        });
+        let (version, holds) =
+            header.ok_or_else(|| self.fault("a header such as `# treecheck v2 native`"))?;
         self.rest = self.rest[line.len()..].trim_start_matches(['\n', '\r']);
-        Ok(holds.trim())
+        Ok((version, holds.trim()))
     }
 
     fn plain_value(&mut self) -> Parse<Value<'a>> {

@@ -6,7 +6,7 @@ use super::layout::{Item, Layout};
 use super::syntax::{self, FOLD_LEVELS, Name};
 use crate::engine::tree::Level;
 use crate::engine::tree::style;
-use crate::engine::tree::{Child, Entries, Entry, Node, Tree, Value};
+use crate::engine::tree::{Child, Entries, Entry, Node, Tree, Value, Version};
 use crate::engine::words;
 
 const INLINE_CHARS: usize = 70;
@@ -15,6 +15,7 @@ const MANY_PROPS: usize = 20;
 
 #[derive(Clone, Copy, Default)]
 pub struct Options<'n> {
+    pub version: Version,
     /// The tree's name, for a file whose path cannot spell it.
     pub name: Option<&'n str>,
     /// How many levels of nodes to print. What is cut is no longer a snapshot.
@@ -31,7 +32,13 @@ pub fn print(tree: Tree, options: Options, out: &mut String) {
         Tree::Text(_) => syntax::TEXT,
     };
     out.clear();
-    out.extend([syntax::HEADER, itoa::Buffer::new().format(syntax::VERSION), " ", holds, "\n"]);
+    out.extend([
+        syntax::HEADER,
+        itoa::Buffer::new().format(options.version as u32),
+        " ",
+        holds,
+        "\n",
+    ]);
     if let Some(name) = options.name {
         out.extend([syntax::NAME, &syntax::quote(name), "\n"]);
     }

@@ -4,7 +4,7 @@ use crate::engine::tree::Bytes;
 use crate::engine::words;
 
 pub const HEADER: &str = "# treecheck v";
-pub const VERSION: u32 = 1;
+
 /// Starts the line that holds a tree's name, where the file's own path cannot.
 pub const NAME: &str = "# name ";
 pub const VALUE: &str = "value";

@@ -1,6 +1,7 @@
 //! [`Check`]: one `[[check]]` table.
 
-use std::collections::BTreeMap;
+use std::cell::LazyCell;
+use std::collections::{BTreeMap, HashMap, VecDeque};
 
 use schemars::JsonSchema;
 use serde::Deserialize;
@@ -9,6 +10,7 @@ use toml::Spanned;
 use super::Subject;
 use super::texts::Texts;
 use super::values::ValueAt;
+use crate::engine::normalise::{Rules, conceal_in, concealed};
 use crate::engine::problem::Problem;
 use crate::engine::problem::Site;
 use crate::engine::select::pattern::{Pattern, PatternKeys, Plain};
@@ -130,7 +132,10 @@ impl Check {
             }),
             include_hidden: keys.include_hidden,
             contains: patterns(&keys.contains)?,
-            not_contains: patterns(&keys.not_contains)?,
+            not_contains: patterns(&keys.not_contains)?
+                .into_iter()
+                .map(|(pattern, site)| Ok((pattern.refuse_unmatchable(&site)?, site)))
+                .collect::<Result<_, Problem>>()?,
             in_order: patterns(&keys.in_order)?,
             has: selectors(&keys.has, Usage::HAS)?,
             has_not: selectors(&keys.has_not, Usage::HAS_NOT)?,
@@ -167,17 +172,37 @@ impl Check {
         Err(site.problem(cause).help(help))
     }
 
-    pub fn run(&self, subject: &Subject) -> Vec<Failure> {
+    /// `rules` say what the failures' messages have to keep hidden.
+    pub fn run(&self, subject: &Subject, rules: &Rules) -> Result<Vec<Failure>, Problem> {
+        let counted = self.has.iter().filter(|selector| selector.count.allows(0));
+        self.refuse_unmatchable(subject, self.has_not.iter().chain(counted))?;
+        Ok(discreetly(subject, rules, |subject| self.failures(subject)))
+    }
+
+    fn refuse_unmatchable<'s>(
+        &self,
+        subject: &Subject,
+        mut negative: impl Iterator<Item = &'s Selector>,
+    ) -> Result<(), Problem> {
+        negative.try_for_each(|selector| {
+            subject
+                .scene()
+                .map_or(Ok(()), |scene| selector.refuse_unmatchable(scene, self.include_hidden))
+        })
+    }
+
+    fn failures(&self, subject: &Subject) -> Vec<Failure> {
         let mut failures = Vec::new();
-        if self.contains.len() + self.not_contains.len() + self.in_order.len() > 0 {
-            let texts = Texts::new(subject.text_blocks(), self.include_hidden);
-            failures.extend(
-                self.contains.iter().filter_map(|(pattern, site)| texts.contains(pattern, site)),
-            );
-            failures.extend(
-                self.not_contains.iter().filter_map(|(pattern, site)| texts.lacks(pattern, site)),
-            );
-            failures.extend(texts.in_order(&self.in_order));
+        let seen = LazyCell::new(|| Texts::new(subject.surely_seen(), self.include_hidden));
+        let seeable = LazyCell::new(|| Texts::new(subject.possibly_seen(), self.include_hidden));
+        failures.extend(
+            self.contains.iter().filter_map(|(pattern, site)| seen.contains(pattern, site)),
+        );
+        failures.extend(
+            self.not_contains.iter().filter_map(|(pattern, site)| seeable.lacks(pattern, site)),
+        );
+        if !self.in_order.is_empty() {
+            failures.extend(seen.in_order(&self.in_order));
         }
         failures.extend(
             self.has
@@ -195,16 +220,18 @@ impl Check {
     }
 
     /// What does not hold in the tree that a transition starts from.
-    pub fn run_before(&self, name: &str, before: &Subject) -> Vec<Failure> {
-        let already = self.appears.iter().filter_map(|selector| self.absent(selector, before));
-        let never = self.disappears.iter().filter_map(|selector| self.present(selector, before));
-        already
-            .chain(never)
-            .map(|failure| Failure {
-                message: format!("before, in {name}, {}", failure.message),
-                ..failure
-            })
-            .collect()
+    pub fn run_before(&self, name: &str, before: &Subject, rules: &Rules) -> Vec<Failure> {
+        let failures = discreetly(before, rules, |before| {
+            let already = self.appears.iter().filter_map(|selector| self.absent(selector, before));
+            already
+                .chain(self.disappears.iter().filter_map(|selector| self.present(selector, before)))
+                .collect()
+        });
+        let placed = |failure: Failure| Failure {
+            message: format!("before, in {name}, {}", failure.message),
+            ..failure
+        };
+        failures.into_iter().map(placed).collect()
     }
 
     fn present(&self, selector: &Selector, subject: &Subject) -> Option<Failure> {
@@ -229,4 +256,41 @@ impl Check {
         };
         Some(Failure { site: selector.site.clone(), message, note })
     }
+}
+
+/// What `run` finds in a tree, in the words that it has for the same tree with its secrets hidden.
+fn discreetly(
+    subject: &Subject,
+    rules: &Rules,
+    run: impl Fn(&Subject) -> Vec<Failure>,
+) -> Vec<Failure> {
+    let failures = run(subject);
+    if failures.is_empty() {
+        return failures;
+    }
+    let mut failures = match concealed(subject.arena, subject.tree, rules) {
+        None => failures,
+        Some(tree) => {
+            let place =
+                |failure: &Failure| (failure.site.position.line, failure.site.position.column);
+            let mut safe: HashMap<_, VecDeque<Failure>> = HashMap::new();
+            for failure in run(&Subject::new(subject.arena, tree)) {
+                safe.entry(place(&failure)).or_default().push_back(failure);
+            }
+            let reworded = failures.into_iter().map(|failure| {
+                safe.get_mut(&place(&failure)).and_then(VecDeque::pop_front).unwrap_or_else(|| Failure {
+                    message: "this does not hold, because of a password or a text that `redact` hides".into(),
+                    note: None,
+                    ..failure
+                })
+            });
+            reworded.collect()
+        }
+    };
+    // A secret that is split over several nodes is whole only in a message.
+    failures
+        .iter_mut()
+        .flat_map(|failure| &mut failure.note)
+        .for_each(|note| conceal_in(note, rules));
+    failures
 }

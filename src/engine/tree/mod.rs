@@ -5,6 +5,7 @@
 //! rewritten tree shares whatever it did not change.
 
 mod bytes;
+mod excuse;
 pub mod floats;
 mod level;
 mod lookalike;
@@ -15,14 +16,17 @@ pub mod style;
 pub mod tags;
 pub mod text;
 mod value;
+mod version;
 
 pub use bumpalo::Bump as Arena;
 pub use bytes::Bytes;
+pub use excuse::{Excuse, Excuses};
 pub use level::Level;
 pub use lookalike::lookalike;
 pub use number::Number;
-pub use platform::view_of;
+pub use platform::{view_in, view_of};
 pub use value::{Entries, Entry, Instance, Value};
+pub use version::Version;
 
 /// The deepest nesting that a reader accepts. Code may recurse over a tree because of this limit,
 /// on threads with [`STACK_BYTES`] of stack.
@@ -82,6 +86,12 @@ impl Platform {
 /// The types of the nodes that hold the CSS printed before some markup.
 pub const STYLESHEET: &str = "@stylesheet";
 pub const CSS_RULE: &str = "@rule";
+/// A comment in markup, with its words in the prop `text`.
+pub const COMMENT: &str = "@comment";
+/// Holds the shadow tree of its parent.
+pub const SHADOW_ROOT: &str = "@shadow-root";
+/// The class of a plain value that holds a text line by line, because it was not understood.
+pub const LINES: &str = "@lines";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Node<'a> {
@@ -136,6 +146,16 @@ impl<'a> Children<'a> {
                 self.done.push(child);
             }
         }
+    }
+
+    /// How many bytes of text a next string would be joined to.
+    pub fn open_text(&self) -> usize {
+        self.pending.len()
+    }
+
+    /// How many nodes and finished strings it holds.
+    pub fn closed(&self) -> usize {
+        self.done.len()
     }
 
     pub fn push_node(&mut self, node: Node<'a>) {

@@ -1,10 +1,27 @@
 //! Which platform rendered a React tree, going by its types.
 
-use super::tags::is_html_tag;
-use crate::engine::tree::{Child, Platform, Tree, View};
+use super::tags::{is_html_tag, is_native_host, is_web_only};
+use crate::engine::tree::{Child, Platform, Tree, Version, View};
 
 pub fn view_of<'a>(roots: &'a [Child<'a>]) -> Tree<'a> {
-    Tree::View(View { platform: first_evidence(roots).unwrap_or(Platform::Native), roots })
+    view_in(Version::LATEST, roots)
+}
+
+pub fn view_in<'a>(version: Version, roots: &'a [Child<'a>]) -> Tree<'a> {
+    let is_web = || version > Version::V1 && has_web_node(roots);
+    let platform = first_evidence(roots).or_else(|| is_web().then_some(Platform::Dom));
+    Tree::View(View { platform: platform.unwrap_or(Platform::Native), roots })
+}
+
+/// Tests mock native components with names such as `mock-map`, so a `Text` outweighs such a name.
+fn has_web_node(children: &[Child]) -> bool {
+    fn any(children: &[Child], test: fn(&str) -> bool) -> bool {
+        children
+            .iter()
+            .filter_map(|child| child.node())
+            .any(|node| test(node.kind) || any(node.children, test))
+    }
+    any(children, is_web_only) && !any(children, is_native_host)
 }
 
 /// `Text` and `Image` prove nothing, since web libraries have components with those names.

@@ -1,5 +1,7 @@
 //! What the type of a node says about it, in HTML and in React Native.
 
+use super::{COMMENT, SHADOW_ROOT, STYLESHEET};
+
 /// Elements that a browser lays out apart from the text around them.
 pub fn is_block_tag(tag: &str) -> bool {
     matches!(
@@ -55,7 +57,7 @@ pub fn is_block_tag(tag: &str) -> bool {
             | "thead"
             | "tr"
             | "ul"
-    ) || (is_never_shown(tag) && tag != "rp")
+    ) || (is_never_shown(tag) && tag != "rp" && tag != COMMENT)
 }
 
 /// Inline elements whose content is a box of its own, and no part of the sentence around them.
@@ -81,7 +83,7 @@ pub fn is_box_tag(tag: &str) -> bool {
 pub fn is_never_shown(tag: &str) -> bool {
     matches!(tag, "head" | "link" | "meta" | "script" | "style" | "template" | "title" | "desc")
         || matches!(tag, "datalist" | "noembed" | "noframes" | "noscript" | "rp")
-        || tag == crate::engine::tree::STYLESHEET
+        || matches!(tag, STYLESHEET | COMMENT)
 }
 
 pub fn is_html_tag(tag: &str) -> bool {
@@ -138,4 +140,16 @@ pub fn is_native_host(kind: &str) -> bool {
     const PREFIXES: [&str; 6] =
         ["RCT", "RN", "AIR", "Android", "ViewManagerAdapter_", "BVLinearGradient"];
     CORE.contains(&kind) || PREFIXES.iter().any(|prefix| kind.starts_with(prefix))
+}
+
+/// Elements that have no content and no end tag.
+pub fn is_void_tag(tag: &str) -> bool {
+    matches!(tag, "area" | "base" | "br" | "col" | "embed" | "hr" | "img" | "input" | "link")
+        || matches!(tag, "meta" | "param" | "source" | "track" | "wbr")
+}
+
+/// Whether only the web has such a node, though it is none of HTML's everyday elements.
+pub fn is_web_only(kind: &str) -> bool {
+    let is_custom = kind.contains('-') && kind.starts_with(|c: char| c.is_ascii_lowercase());
+    is_custom || is_void_tag(kind) || matches!(kind, "slot" | SHADOW_ROOT | COMMENT)
 }

@@ -48,3 +48,13 @@ pub fn differing_middles(old: &str, new: &str) -> (Range<usize>, Range<usize>) {
     let end: usize = ends.take_while(same).map(|(c, _)| c.len_utf8()).sum();
     (start..old.len() - end, start..new.len() - end)
 }
+
+/// `text` without the marks that only say where a line may break, such as soft hyphens.
+pub fn without_break_hints(text: &str) -> Cow<'_, str> {
+    const HINTS: [char; 3] = ['\u{ad}', '\u{200b}', '\u{2060}'];
+    if Bytes::ASCII.cover(text) || !text.contains(HINTS) {
+        text.into()
+    } else {
+        text.replace(HINTS, "").into()
+    }
+}

@@ -51,9 +51,22 @@ impl<'a> Value<'a> {
         }
     }
 
-    /// Whether it is a function, or a mock that Jest printed with its calls.
+    /// Whether it is a function, perhaps as Jest prints one with its name or a mock with its calls.
     pub fn is_function(self) -> bool {
-        matches!(self, Self::Function | Self::Instance(Instance { class: "MockFunction", .. }))
+        match self {
+            Self::Literal(text) => {
+                text.starts_with("[Function") || text.starts_with("[MockFunction")
+            }
+            other => matches!(
+                other,
+                Self::Function | Self::Instance(Instance { class: "MockFunction", .. })
+            ),
+        }
+    }
+
+    /// Whether it is a text that was not understood, held line by line.
+    pub fn is_lines(self) -> bool {
+        matches!(self, Self::Instance(Instance { class: super::LINES, .. }))
     }
 
     pub fn as_object(self) -> Option<Entries<'a>> {

@@ -8,6 +8,7 @@ use std::time::Duration;
 
 use walkdir::WalkDir;
 
+use crate::engine::config::FILE_NAME;
 use crate::engine::problem::Problem;
 use crate::engine::snapshot;
 use crate::engine::tree::{Arena, text};
@@ -54,7 +55,7 @@ impl Store {
         if !self.folder.exists() {
             return Ok(found);
         }
-        for entry in WalkDir::new(&self.folder).min_depth(1) {
+        for entry in self.walk() {
             let entry = entry.map_err(|error| {
                 let path = error.path().unwrap_or(&self.folder).to_owned();
                 Problem::io("read", &path, &error.into())
@@ -69,10 +70,22 @@ impl Store {
         Ok(found)
     }
 
+    /// All that is in the folder, but for packages and other projects, whose snapshots are their own.
+    fn walk(&self) -> impl Iterator<Item = Result<walkdir::DirEntry, walkdir::Error>> {
+        let is_foreign = |entry: &walkdir::DirEntry| {
+            entry.file_type().is_dir()
+                && (entry.file_name() == "node_modules" || entry.path().join(FILE_NAME).exists())
+        };
+        WalkDir::new(&self.folder)
+            .min_depth(1)
+            .into_iter()
+            .filter_entry(move |entry| !is_foreign(entry))
+    }
+
     /// Waits for other updates, then clears the temporary files that a killed one left.
     pub fn lock(&self) -> WriteLock {
         let lock = File::open(&self.folder).ok().filter(|folder| folder.lock().is_ok());
-        for entry in WalkDir::new(&self.folder).into_iter().flatten() {
+        for entry in self.walk().flatten() {
             let age = || entry.metadata().ok()?.modified().ok()?.elapsed().ok();
             if entry.file_name().to_string_lossy().starts_with(files::TEMPORARY_PREFIX)
                 && (lock.is_some() || age().is_some_and(|age| age > LITTER_AGE))

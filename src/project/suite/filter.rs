@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use crate::engine::problem::Problem;
-use crate::engine::settings::globs::NameGlob;
+use crate::engine::settings::globs::{NameGlob, Names};
 use crate::engine::tree::name::file_part;
 use crate::project::shard::Shard;
 use crate::project::sources::name_within;
@@ -62,7 +62,7 @@ impl Filter {
     }
 
     /// A problem for each term that matches none of `names`.
-    pub fn unmatched(&self, names: &[&str]) -> Vec<Problem> {
+    pub fn unmatched(&self, names: &Names) -> Vec<Problem> {
         let dead = self.terms.iter().filter(|term| !names.iter().any(|name| term.matches(name)));
         let problem = |glob: &NameGlob| {
             let help = match &*glob.text {

@@ -6,11 +6,12 @@ use super::Suite;
 use super::selection::Selection;
 use crate::engine::meaning::Subject;
 use crate::engine::problem::Problem;
-use crate::engine::settings::globs::NameGlob;
+use crate::engine::settings::globs::{GlobIndex, NameGlob, Names};
 use crate::engine::spec::{Check, Failure};
 use crate::engine::tree::name::file_part;
+use crate::engine::words;
 use crate::project::results::{Detail, Outcome, Results, Status};
-use crate::project::sources::Source;
+use crate::project::sources::{Source, covering};
 use crate::project::workspace::{Opened, Workspace, in_parallel};
 
 /// Which trees exist, as far as reading the files has shown.
@@ -28,7 +29,7 @@ pub struct Seen<'s> {
 impl Seen<'_> {
     /// Whether a tree of this name could be in a file that was not read.
     pub fn may_hide(&self, tree: &str) -> bool {
-        self.unread.contains(file_part(tree)) || self.broken.iter().any(|file| file.covers(tree))
+        self.unread.contains(file_part(tree)) || covering(&self.broken, tree).is_some()
     }
 }
 
@@ -38,6 +39,7 @@ struct Judged {
     trees: Vec<String>,
     is_unread: bool,
     is_broken: bool,
+    is_old: bool,
     passed_over: usize,
     outcomes: Vec<Outcome>,
     warnings: Vec<Problem>,
@@ -46,14 +48,24 @@ struct Judged {
 /// A check, with what already fails in the tree that it starts from.
 type Prepared<'c> = (&'c Check, Vec<Failure>);
 
+struct Checks<'c> {
+    all: Vec<Prepared<'c>>,
+    index: GlobIndex,
+}
+
 pub fn all<'s>(suite: &Suite, selection: &'s Selection) -> (Results, Seen<'s>) {
     let (checks, problems) = suite.prepared_checks(selection);
-    let files =
-        in_parallel(&selection.files, |workspace, source| suite.judge(workspace, source, &checks));
+    let checks =
+        Checks { index: GlobIndex::of(checks.iter().map(|(check, _)| &check.trees)), all: checks };
+    let files = in_parallel(&selection.files, |workspace, source| {
+        suite.judge(workspace, selection, source, &checks)
+    });
     let outcomes = Vec::with_capacity(files.len());
     let (mut results, mut seen) =
         (Results { outcomes, problems, ..Results::default() }, Seen::default());
+    let mut old = Vec::new();
     for (file, source) in files.into_iter().zip(&selection.files) {
+        old.extend(file.is_old.then_some(source));
         seen.trees.extend(file.trees);
         seen.broken.extend(file.is_broken.then_some(source));
         seen.unread.extend(file.is_unread.then_some(&*source.name));
@@ -61,8 +73,13 @@ pub fn all<'s>(suite: &Suite, selection: &'s Selection) -> (Results, Seen<'s>) {
         results.outcomes.extend(file.outcomes);
         results.warnings.extend(file.warnings);
     }
-    let known: Vec<&str> =
-        seen.trees.iter().chain(&selection.left_out).map(String::as_str).collect();
+    results.warnings.extend(old.split_first().map(|(first, others)| {
+        let others = if others.is_empty() { String::new() } else { format!(", like {}", words::count(others.len(), "other")) };
+        Problem::new(format!("this tree is older than the last run of its tests{others}"))
+            .help("it may show a screen that is gone; put the test command after `--` to leave such trees out")
+            .in_file(&first.path)
+    }));
+    let known: Names = seen.trees.iter().chain(&selection.left_out).map(String::as_str).collect();
     let dead = suite.checks.iter().flat_map(|check| check.trees.unmatched(&known));
     if selection.is_incomplete() { &mut results.warnings } else { &mut results.problems }
         .extend(dead);
@@ -97,11 +114,11 @@ impl Suite {
     ) -> Result<Vec<Failure>, Problem> {
         let Some((name, site)) = &check.since else { return Ok(Vec::new()) };
         let missing = || {
-            let names: Vec<&str> = files.iter().map(|file| &*file.name).collect();
+            let names: Names = files.iter().map(|file| &*file.name).collect();
             site.problem(format!("there is no tree named `{name}`"))
                 .help(NameGlob::new(name).advice(&names))
         };
-        let source = files.iter().find(|file| file.covers(name)).ok_or_else(missing)?;
+        let source = covering(files, name).ok_or_else(missing)?;
         let opened = workspace.open(source, &self.config)?;
         let found = opened
             .document
@@ -109,10 +126,20 @@ impl Suite {
             .iter()
             .find(|found| source.tree_name(found.entry) == *name)
             .ok_or_else(missing)?;
-        Ok(check.run_before(name, &Subject::new(opened.arena, found.tree)))
+        Ok(check.run_before(
+            name,
+            &Subject::new(opened.arena, found.tree),
+            &self.config.rules_for(name),
+        ))
     }
 
-    fn judge(&self, workspace: &mut Workspace, source: &Source, checks: &[Prepared]) -> Judged {
+    fn judge(
+        &self,
+        workspace: &mut Workspace,
+        selection: &Selection,
+        source: &Source,
+        checks: &Checks,
+    ) -> Judged {
         let unread =
             || Judged { trees: vec![source.name.clone()], is_unread: true, ..Judged::default() };
         if !self.filter.matches(&source.name) && !source.may_hold_many() {
@@ -138,26 +165,25 @@ impl Suite {
                 judged.outcomes.push(Outcome { line: found.line, ..outcome });
             };
             if self.filter.matches(&name) {
+                let rules = self.config.rules_for(&name);
+                judged.is_old = selection.is_old(source, found.captured_by);
                 if let Some(snapshots) = &self.snapshots {
-                    add(snapshots.judge(
-                        arena,
-                        buffers,
-                        &name,
-                        found.tree,
-                        &self.config.rules_for(&name),
-                    ));
+                    add(snapshots.judge(arena, buffers, &name, &found, &rules));
                 }
                 let subject = Subject::new(arena, found.tree);
-                for (check, before) in checks.iter().filter(|(check, _)| check.trees.matches(&name))
-                {
-                    let failures = [before.clone(), check.run(&subject)].concat();
-                    let status = Status::failed_if(!failures.is_empty());
-                    add(Ok((status, Detail::Check { name: check.name.clone(), failures })));
+                let candidates =
+                    checks.index.candidates(&name).into_iter().map(|at| &checks.all[at]);
+                for (check, before) in candidates.filter(|(check, _)| check.trees.matches(&name)) {
+                    add(check.run(&subject, &rules).map(|failures| {
+                        let failures = [before.clone(), failures].concat();
+                        let status = Status::failed_if(!failures.is_empty());
+                        (status, Detail::Check { name: check.name.clone(), failures })
+                    }));
                 }
                 match self
                     .audit
                     .as_ref()
-                    .map(|run| run.audit.judge(&self.config.audit, &name, &subject))
+                    .map(|run| run.audit.judge(&self.config.audit, &name, &subject, &rules))
                 {
                     Some(Some(result)) => {
                         add(Ok((Status::failed_if(result.fails), Detail::Audit(Box::new(result)))))

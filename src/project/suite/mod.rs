@@ -20,10 +20,13 @@ pub use snapshots::{Accept, Mode, Snapshots};
 
 use super::audit::{self, AuditRun};
 use super::results::{Note, Results};
+use super::shard::Share;
 use super::test_run::Absence;
 use crate::engine::config::{Config, Obsolete};
 use crate::engine::problem::Problem;
 use crate::engine::spec::Check;
+use crate::engine::tree::name::file_part;
+use crate::engine::words;
 use judge::Seen;
 use selection::Selection;
 
@@ -34,6 +37,8 @@ pub struct Suite {
     pub snapshots: Option<Snapshots>,
     pub obsolete: Obsolete,
     pub prune: bool,
+    /// Whether a tree or a snapshot that the test run left unjudged fails this one.
+    pub fails_on_unjudged: bool,
     pub checks: Vec<Check>,
     /// The checks that could not be read. Nothing is written while there are any.
     pub spec_problems: Vec<Problem>,
@@ -79,16 +84,51 @@ impl Suite {
     ) -> Results {
         let audit = self.audit.as_ref().map(|audit| self.sum_up(audit, &judged, selection, seen));
         let mut results = judged.and(audit.unwrap_or_default()).and(orphans.results);
-        let names: Vec<&str> =
-            seen.trees.iter().chain(&orphans.trees).map(String::as_str).collect();
-        results.problems.extend(self.filter.unmatched(&names));
+        if !self.filter.is_everything() {
+            let names = seen.trees.iter().chain(&orphans.trees).map(String::as_str);
+            results.problems.extend(self.filter.unmatched(&names.collect()));
+        }
+        if let Some(first) = orphans.unjudged.first() {
+            results
+                .notes
+                .push(Note::Unjudged { count: orphans.unjudged.len(), first: first.clone() });
+        }
+        // A tree's file that the run did not write is accounted for if its snapshot is obsolete.
+        let told: HashSet<&str> =
+            orphans.trees.iter().chain(&orphans.unjudged).map(|tree| file_part(tree)).collect();
+        let stale = selection
+            .stale
+            .iter()
+            .map(|file| &file.name)
+            .filter(|name| self.filter.matches(name) && !told.contains(name.as_str()));
+        results.unjudged = orphans.unjudged.iter().chain(stale).cloned().collect();
+        results.problems.extend(self.refuse_unjudged(&results.unjudged));
         if let Some(shard) = self.filter.shard {
             // A small suite can leave a shard with nothing. Merging refuses a whole that is empty.
             results.may_be_empty = !seen.trees.iter().any(|name| self.filter.matches(name));
             results.notes.push(Note::Shard(shard));
+            if selection.has_test_run() {
+                let named = seen.trees.iter().filter(|name| self.filter.is_named(name)).cloned();
+                let (own, mut others): (Vec<_>, Vec<_>) = named.partition(|name| shard.has(name));
+                others
+                    .extend(results.unjudged.iter().filter(|_| selection.is_incomplete()).cloned());
+                results.share = Some(Share { own, others });
+            }
         }
         results.problems.extend(self.snapshots.iter().flat_map(Snapshots::unknown_groups));
         results
+    }
+
+    fn refuse_unjudged(&self, unjudged: &[String]) -> Option<Problem> {
+        let first = unjudged.first().filter(|_| self.fails_on_unjudged)?;
+        let cause = format!(
+            "the test run left {} unjudged, such as {first}",
+            words::count(unjudged.len(), "tree")
+        );
+        Some(
+            Problem::new(cause)
+                .help("run all of the tests, and skip none; --format json lists the trees"),
+        )
     }
 
     fn sum_up(
@@ -106,7 +146,7 @@ impl Suite {
                 && matches!(selection.absence(tree), Absence::Gone)
         };
         let passed_over = seen.passed_over;
-        let mut results = match audit.update_baseline(judged, is_gone) {
+        let mut results = match audit.update_baseline(judged, &self.config, is_gone) {
             Ok(baseline) => Results::from(Note::Audit { passed_over }).and(baseline),
             Err(problem) => return problem.into(),
         };

@@ -12,7 +12,7 @@ use crate::engine::problem::Problem;
 use crate::engine::snapshot;
 use crate::engine::tree::text::compose;
 use crate::project::files;
-use crate::project::results::{Detail, Note, Outcome, Results, Status};
+use crate::project::results::{Detail, Outcome, Results, Status};
 use crate::project::store::Store;
 use crate::project::test_run::Absence;
 
@@ -20,6 +20,8 @@ use crate::project::test_run::Absence;
 pub struct Orphans {
     /// The names of their trees.
     pub trees: Vec<String>,
+    /// The others, whose tests may have been left out.
+    pub unjudged: Vec<String>,
     pub results: Results,
 }
 
@@ -33,20 +35,18 @@ pub fn judge(suite: &Suite, selection: &Selection, seen: &Seen, stored: Vec<Stri
     let Some(snapshots) = &suite.snapshots else { return Orphans::default() };
     let mut orphans = find(&snapshots.store, stored, &seen.trees);
     orphans.retain(|orphan| suite.filter.is_named(&orphan.tree) && !seen.may_hide(&orphan.tree));
-    let (mut found, mut unjudged) = (Orphans::default(), Vec::new());
+    let mut found = Orphans::default();
     for orphan in orphans {
         if suite.filter.is_due(&orphan.tree) {
             let Some(results) = orphan.judge(suite, snapshots, selection) else {
-                unjudged.push(orphan.tree);
+                found.unjudged.extend(selection.may_be_partial().then_some(orphan.tree));
                 continue;
             };
             found.results = found.results.and(results);
         }
         found.trees.push(orphan.tree);
     }
-    if let Some(first) = unjudged.first().filter(|_| selection.may_be_partial()) {
-        found.results.notes.push(Note::Unjudged { count: unjudged.len(), first: first.clone() });
-    }
+
     found
 }
 
@@ -95,7 +95,7 @@ impl Orphan {
                 Ok(Status::Obsolete)
             }
         };
-        let result = status.map(|status| (status, Detail::Snapshot { path, difference: None }));
+        let result = status.map(|status| (status, Detail::snapshot(path)));
         Some(results.and(Outcome::new(&self.tree, None, result).into()))
     }
 

@@ -9,9 +9,9 @@ use crate::engine::problem::Problem;
 use crate::engine::tree::name;
 use crate::engine::words;
 use crate::project::results::{Note, Results};
-use crate::project::sources::{Source, Sources, name_within};
+use crate::project::sources::{Source, Sources, covering, name_within};
 use crate::project::store::Store;
-use crate::project::test_run::{Absence, TestRun};
+use crate::project::test_run::{Absence, Starts, TestRun};
 use crate::project::workspace::in_parallel;
 
 /// Where a run's trees come from.
@@ -50,10 +50,12 @@ pub struct Selection<'c> {
     /// Whether that run was an earlier command's.
     is_earlier: bool,
     tests_failed: bool,
-    /// How many tree files that run did not write.
-    unwritten: usize,
-    /// Why an earlier test run, whose trees have since changed, still forbids pruning.
-    old_doubt: Option<String>,
+
+    /// The last test run, if this one does not go by it.
+    old_run: Option<TestRun>,
+    /// Whether the folders are taken as they are, whatever that run says.
+    trusts_folders: bool,
+    starts: Starts,
 }
 
 impl<'c> Selection<'c> {
@@ -75,6 +77,7 @@ impl<'c> Selection<'c> {
             refuse_borrowed_names(&mut sources.files, &others, config);
         }
         others.append(&mut sources.dangling);
+        others.sort_by(|a, b| a.name.cmp(&b.name));
         let only_files = !is_own && !roots.is_empty() && !roots.iter().any(|root| root.is_dir());
         let mut selection = Self {
             config,
@@ -87,8 +90,10 @@ impl<'c> Selection<'c> {
             test_run: None,
             is_earlier: false,
             tests_failed: false,
-            unwritten: 0,
-            old_doubt: None,
+
+            old_run: None,
+            trusts_folders: matches!(tests, Tests::Ignored),
+            starts: Starts::read(&config.root),
         };
         match tests {
             Tests::JustRan(run) => {
@@ -102,22 +107,22 @@ impl<'c> Selection<'c> {
                             (true, run.failed && is_check);
                         selection.narrow_to(run, roots);
                     }
-                    run => selection.old_doubt = run.and_then(|run| run.incomplete),
+                    run => selection.old_run = run,
                 }
             }
+            Tests::Ignored if !roots.is_empty() => selection.old_run = TestRun::last(&config.root),
             _ => {}
         }
         selection
     }
 
     fn narrow_to(&mut self, run: TestRun, roots: &[PathBuf]) {
-        let (fresh, rest): (Vec<_>, Vec<_>) =
-            std::mem::take(&mut self.files).into_iter().partition(|file| run.wrote(file));
-        self.unwritten = rest.len();
-        let (stale, others): (Vec<_>, Vec<_>) =
-            rest.into_iter().partition(|file| file.path.starts_with(&roots[0]));
-        self.others.extend(others);
-        (self.files, self.stale, self.test_run) = (fresh, stale, Some(run));
+        // Trees in a later folder are made by hand, and are judged in every run.
+        let is_due = |file: &Source| {
+            run.wrote(file) || !(file.path.starts_with(&roots[0]) || run.ever_wrote(file))
+        };
+        (self.files, self.stale) = std::mem::take(&mut self.files).into_iter().partition(is_due);
+        self.test_run = Some(run);
         if self.may_be_partial() {
             let store = Store { folder: self.config.snapshots.clone() };
             let stored =
@@ -133,8 +138,8 @@ impl<'c> Selection<'c> {
             let ran = Note::TestRun {
                 command: run.command.clone(),
                 is_earlier: self.is_earlier,
-                wrote: self.files.len(),
-                left_out: self.unwritten,
+                wrote: self.files.iter().filter(|file| run.wrote(file)).count(),
+                left_out: self.stale.len(),
             };
             std::iter::once(ran).chain(run.incomplete.clone().map(Note::Partial))
         });
@@ -151,7 +156,9 @@ impl<'c> Selection<'c> {
                 .help("run it from the repository's root");
             return if self.files.is_empty() { Err(none) } else { Ok(()) };
         };
-        if let Some(run) = self.test_run.as_ref().filter(|_| self.files.is_empty()) {
+        if let Some(run) =
+            self.test_run.as_ref().filter(|run| !self.files.iter().any(|file| run.wrote(file)))
+        {
             let cause = format!("`{}` wrote no trees to {}", run.command, roots[0].display());
             return Err(Problem::new(cause).help(match &run.incomplete {
                 Some(why) => {
@@ -204,7 +211,9 @@ impl<'c> Selection<'c> {
             self.files.iter().chain(&self.others).chain(&self.stale).collect();
         let mut names: Vec<&str> = files.iter().map(|source| &*source.name).collect();
         names.extend(self.left_out.iter().map(String::as_str));
-        if self.is_incomplete() || self.config.unmatched(&names).is_empty() {
+        if self.is_incomplete()
+            || self.config.unmatched(&names.iter().copied().collect()).is_empty()
+        {
             return Vec::new();
         }
         // The glob may be for an entry of a file, or for a file that only `--snap-files` reads.
@@ -223,30 +232,39 @@ impl<'c> Selection<'c> {
             trees.iter().map(|found| source.tree_name(found.entry)).collect::<Vec<_>>()
         });
         names.extend(entries.iter().flatten().map(String::as_str));
-        self.config.unmatched(&names)
+        self.config.unmatched(&names.into_iter().collect())
     }
 
     pub fn stale_file(&self, tree: &str) -> Option<&Source> {
-        self.stale.iter().find(|source| source.covers(tree))
+        covering(&self.stale, tree)
     }
 
     /// What it means that a stored snapshot has no tree in this run.
     pub fn absence(&self, tree: &str) -> Absence {
         let file = Some(name::split(tree)).and_then(|(file, entry)| entry.and(Some(file)));
-        let is_read = || self.files.iter().any(|source| source.covers(tree));
+        let is_read = || covering(&self.files, tree).is_some();
         // It was stored with `--snap-files`, and this run is without.
         let has_snap_file =
             file.is_some_and(|file| self.config.root.join(format!("{file}.snap")).is_file());
         let is_elsewhere =
-            self.only_files || has_snap_file || self.others.iter().any(|other| other.covers(tree));
-        match (&self.test_run, &self.old_doubt) {
+            self.only_files || has_snap_file || covering(&self.others, tree).is_some();
+        match (&self.test_run, &self.old_run) {
             _ if is_elsewhere && !is_read() => Absence::Unknown,
             (Some(run), _) => run.absence(tree, self.stale_file(tree), &self.config.root),
-            (None, Some(why)) => Absence::Doubtful(format!(
-                "in the last test run {why}; run all the tests, or add --all-trees"
-            )),
-            (None, None) => Absence::Gone,
+            (None, Some(run)) if !self.trusts_folders => run.later_absence(tree, &self.config.root),
+            _ => Absence::Gone,
         }
+    }
+
+    pub fn has_test_run(&self) -> bool {
+        self.test_run.is_some()
+    }
+
+    /// Whether a tree's tests have run since they wrote it. `test` is the file that captured it.
+    pub fn is_old(&self, source: &Source, test: Option<&str>) -> bool {
+        self.test_run.is_none()
+            && (self.old_run.as_ref().is_some_and(|run| run.passed_over(source))
+                || test.is_some_and(|test| self.starts.is_after(test, &source.path)))
     }
 }
 

@@ -3,7 +3,10 @@
 //! A tree is fresh if its file changed while the command ran, so any command will do. The claims
 //! that `capture()` leaves only add to that: they tell whether tests were left out.
 
-mod filtered;
+mod arguments;
+mod command;
+mod evidence;
+mod starts;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
@@ -15,9 +18,11 @@ use super::sources::{Source, Sources};
 use crate::engine::problem::Problem;
 use crate::project::files;
 
-use crate::engine::tree::name::file_part;
+pub use evidence::Absence;
+use evidence::{TestFile, Writer};
+pub use starts::Starts;
 
-const STATE_FOLDER: &str = ".treecheck";
+pub const STATE_FOLDER: &str = ".treecheck";
 
 /// What is known of the last run, which is kept so that a following `update` sees the same trees.
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -29,30 +34,31 @@ pub struct TestRun {
     /// The stamp of every tree's file as the run left it.
     stamps: BTreeMap<String, String>,
     fresh: BTreeSet<String>,
-    /// The trees that this run or an earlier one wrote.
-    ever_written: BTreeSet<String>,
-    /// The test files that captured, and whether each skipped tests.
-    tests: BTreeMap<String, bool>,
+    /// For each tree that this run or an earlier one wrote, what did so last.
+    #[serde(default)]
+    writers: BTreeMap<String, Writer>,
+    /// The test files that captured.
+    #[serde(default)]
+    test_files: BTreeMap<String, TestFile>,
+    /// The runner's config, if the command named one.
+    #[serde(default)]
+    config: Option<String>,
 }
 
 /// What `capture()` records about one tree.
-#[derive(Deserialize)]
+#[derive(Default, Deserialize)]
+#[serde(default)]
 struct Claim {
+    name: String,
     test: Option<String>,
-    #[serde(default)]
+    title: Option<String>,
+    /// Whether the file leaves tests out.
     skips: bool,
-    #[serde(default)]
+    /// The titles of those, and of all its tests. Only a file's first claim has them.
+    skipped: Option<Vec<String>>,
+    titles: Vec<String>,
     argv: Vec<String>,
     script: Option<String>,
-}
-
-/// What a run says about a snapshot whose tree it did not write.
-pub enum Absence {
-    /// Its test may just not have run.
-    Unknown,
-    /// It is obsolete, but might not be, for this reason. It fails a run and is not deleted.
-    Doubtful(String),
-    Gone,
 }
 
 impl TestRun {
@@ -72,11 +78,12 @@ impl TestRun {
         stdout_is_free: bool,
     ) -> Result<Self, Problem> {
         let words: Vec<&str> = command.iter().map(String::as_str).collect();
+        let last = Self::last(root);
         let mut run = Self {
             command: shlex::try_join(words.iter().copied()).unwrap_or_else(|_| words.join(" ")),
             incomplete: Some("the tests did not finish".into()),
             stamps: stamps(&Sources::of_suite(folders, None).files),
-            ever_written: Self::last(root).unwrap_or_default().ever_written,
+            writers: last.as_ref().map(|last| last.writers.clone()).unwrap_or_default(),
             ..Self::default()
         };
         // If this process is killed, what is left on disk must not look like a whole run.
@@ -91,7 +98,12 @@ impl TestRun {
         tests.args(&words[1..]).env("TREECHECK_RUN", claims.path());
         tests.env("TREECHECK_ROOT", absolute(root)).env("TREECHECK_TREES", absolute(&folders[0]));
         tests.stdout(if stdout_is_free { Stdio::inherit() } else { std::io::stderr().into() });
-        let status = tests.status().map_err(|error| {
+        let status = command::run(&mut tests).map_err(|error| {
+            // No test has run, so the record is what it was. If it cannot be put back, it forbids pruning.
+            let _ = last.as_ref().map_or_else(
+                || std::fs::remove_file(record_path(root)).is_ok(),
+                |last| last.save(root).is_ok(),
+            );
             let help = if root.join("node_modules/.bin").join(words[0]).exists() {
                 format!("write `-- npx {}`", run.command)
             } else {
@@ -102,24 +114,63 @@ impl TestRun {
         })?;
 
         let claims = read_claims(claims.path());
-        let before =
-            std::mem::replace(&mut run.stamps, stamps(&Sources::of_suite(folders, None).files));
+        let sources = Sources::of_suite(folders, None).files;
+        let before = std::mem::replace(&mut run.stamps, stamps(&sources));
         let changed = run.stamps.iter().filter(|(name, stamp)| before.get(*name) != Some(stamp));
         run.fresh = changed.map(|(name, _)| name.clone()).collect();
-        run.ever_written.extend(run.fresh.iter().cloned());
-        for claim in &claims {
-            *run.tests.entry(claim.test.clone().unwrap_or_default()).or_default() |= claim.skips;
-        }
-        let scripts = claims.iter().filter_map(|claim| shlex::split(claim.script.as_ref()?));
-        let lines = std::iter::once(command.to_vec())
-            .chain(claims.iter().map(|claim| claim.argv.clone()))
-            .chain(scripts);
         run.failed = !status.success();
-        run.incomplete = match lines.into_iter().find_map(|line| filtered::by(&line)) {
-            _ if run.failed => Some(format!("the tests failed ({status})")),
-            filter => filter.map(|filter| format!("the tests were filtered by `{filter}`")),
-        };
+        run.read_arguments(command, &claims);
+        if run.failed {
+            run.incomplete = Some(format!("the tests failed ({status})"));
+        }
+        run.note_writers(&sources, &claims);
+        run.note_skips(&claims, &last.unwrap_or_default());
         run.save(root).map(|()| run)
+    }
+
+    /// The runner's own arguments count too, since `npm test` hides them.
+    fn read_arguments(&mut self, command: &[String], claims: &[Claim]) {
+        let scripts = claims.iter().filter_map(|claim| shlex::split(claim.script.as_ref()?));
+        let lines: BTreeSet<_> =
+            claims.iter().map(|claim| claim.argv.clone()).chain(scripts).collect();
+        let lines = std::iter::once(command).chain(lines.iter().map(Vec::as_slice));
+        let all: Vec<_> = lines.filter_map(arguments::read).collect();
+        self.config = all.iter().find_map(|arguments| arguments.config.clone());
+        self.incomplete = all.into_iter().find_map(|arguments| arguments.doubt);
+    }
+
+    fn note_writers(&mut self, sources: &[Source], claims: &[Claim]) {
+        let claims: BTreeMap<&str, &Claim> =
+            claims.iter().map(|claim| (&*claim.name, claim)).collect();
+        for source in sources.iter().filter(|source| self.fresh.contains(&source.name)) {
+            let (test, title) = match claims.get(&*source.name) {
+                Some(claim) => (claim.test.clone(), claim.title.clone()),
+                None => (source.origin().flatten(), None),
+            };
+            self.test_files.extend(test.clone().map(|test| (test, TestFile::default())));
+            let (command, config) = (self.command.clone(), self.config.clone());
+            self.writers.insert(source.name.clone(), Writer { test, title, command, config });
+        }
+    }
+
+    fn note_skips(&mut self, claims: &[Claim], last: &Self) {
+        let listed: BTreeSet<_> = claims
+            .iter()
+            .filter(|claim| claim.skipped.is_some())
+            .map(|claim| &claim.test)
+            .collect();
+        for claim in claims {
+            let test = claim.test.clone().unwrap_or_default();
+            let is_new = |title: &String| {
+                last.test_files.get(&test).is_none_or(|file| !file.titles.contains(title))
+            };
+            let skips_new_title = claim.skipped.iter().flatten().any(is_new);
+            let file = self.test_files.entry(test).or_default();
+            file.skips_unnamed |= claim.skips && !listed.contains(&claim.test);
+            file.skips_new_title |= skips_new_title;
+            file.skipped.extend(claim.skipped.iter().flatten().cloned());
+            file.titles.extend(claim.titles.iter().cloned());
+        }
     }
 
     /// Whether the trees are exactly as this run left them.
@@ -131,32 +182,14 @@ impl TestRun {
         self.fresh.contains(&source.name)
     }
 
-    /// Whether some tests may have been left out.
-    pub fn may_be_partial(&self) -> bool {
-        self.incomplete.is_some() || self.tests.values().any(|&skips| skips)
+    /// Whether it, or an earlier run, wrote this tree.
+    pub fn ever_wrote(&self, source: &Source) -> bool {
+        self.writers.contains_key(&source.name)
     }
 
-    /// `stale` is the file of the snapshot's tree, if an earlier run or a person left one.
-    pub fn absence(&self, tree: &str, stale: Option<&Source>, root: &Path) -> Absence {
-        let was_written = self.ever_written.contains(file_part(tree));
-        let test = stale.and_then(|stale| stale.origin()).flatten();
-        let doubt = |reason: &str| Absence::Doubtful(reason.to_owned());
-        match test.as_ref().map(|test| (test, self.tests.get(test))) {
-            _ if self.incomplete.is_some() => Absence::Unknown,
-            Some((_, Some(true))) => Absence::Unknown,
-            Some((test, None)) if root.join(test).exists() => doubt(&format!(
-                "{test} captured nothing, so it may have been skipped; if not, delete the tree's file and run the tests again"
-            )),
-            Some(_) => Absence::Gone,
-            None if self.may_be_partial() => Absence::Unknown,
-            None if was_written => Absence::Gone,
-            None if stale.is_some() => doubt(
-                "no test has ever written its tree; keep hand-made trees in a second `trees` folder",
-            ),
-            None => doubt(
-                "its test may be in a file that is skipped; if not, run `treecheck update --prune --all-trees`",
-            ),
-        }
+    /// Whether some tests may have been left out.
+    pub fn may_be_partial(&self) -> bool {
+        self.incomplete.is_some() || self.test_files.values().any(TestFile::skips)
     }
 
     fn save(&self, root: &Path) -> Result<(), Problem> {

@@ -90,6 +90,8 @@ fn annotate(
 ) -> io::Result<()> {
     let data = |text: &str| printable(text).replace('%', "%25");
     let property = |text: &str| data(text).replace(':', "%3A").replace(',', "%2C");
+    // `HEAD:a.snap` and the like are no files of the repository.
+    let at = at.filter(|(file, _)| file.exists() || !file.to_string_lossy().contains(':'));
     let place = at
         .map(|(file, line)| format!("file={},line={line},", property(&from_workspace(file))))
         .unwrap_or_default();

@@ -1,5 +1,6 @@
 //! JUnit XML, as Jenkins, GitLab and CircleCI read it: one test case for each result.
 
+use std::collections::{HashMap, HashSet};
 use std::io::{self, Write};
 
 use crate::engine::problem::Problem;
@@ -42,6 +43,19 @@ pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
             .tests_failed
             .then(|| of_run("the test command".into(), "failure", vec!["the tests failed".into()])),
     );
+    // GitLab keeps only the first of several cases with one class and name.
+    let mut seen = HashSet::new();
+    let mut repeats: HashMap<(String, String), usize> = HashMap::new();
+    for case in &mut cases {
+        let (name, count) = (
+            case.name.clone(),
+            repeats.entry((case.class.clone(), case.name.clone())).or_insert(1),
+        );
+        while !seen.insert((case.class.clone(), case.name.clone())) {
+            *count += 1;
+            case.name = format!("{name} ({count})");
+        }
+    }
     cases.sort_by_key(|case| case.suite);
     writeln!(
         out,

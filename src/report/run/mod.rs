@@ -19,7 +19,7 @@ use crate::engine::config::Obsolete;
 use crate::engine::diff::Choice;
 use crate::engine::problem::Problem;
 use crate::project::results::{self, Note, Results};
-use crate::project::shard::Shard;
+use crate::project::shard::{Shard, Share};
 
 pub type Outcome = results::Outcome<Worded>;
 pub type Detail = results::Detail<Worded>;
@@ -35,6 +35,8 @@ pub struct Report {
     pub warnings: Vec<Problem>,
     pub skipped: Vec<PathBuf>,
     pub notes: Notes,
+    pub unjudged: Vec<String>,
+    pub share: Option<Share>,
     pub tests_failed: bool,
     pub may_be_empty: bool,
     /// Whether a query found too few or too many, or a review was abandoned.
@@ -80,8 +82,17 @@ pub enum Job {
 
 impl Report {
     pub fn new(mut run: Run, results: Results) -> Self {
-        let Results { outcomes, problems, warnings, skipped, notes, tests_failed, may_be_empty } =
-            results;
+        let Results {
+            outcomes,
+            problems,
+            warnings,
+            skipped,
+            notes,
+            unjudged,
+            share,
+            tests_failed,
+            may_be_empty,
+        } = results;
         let results: Vec<Outcome> =
             outcomes.into_par_iter().map(|outcome| outcome.map_changes(Worded::new)).collect();
         run.tests = notes.iter().find_map(|note| match note {
@@ -95,6 +106,8 @@ impl Report {
             warnings,
             skipped,
             notes,
+            unjudged,
+            share,
             tests_failed,
             may_be_empty,
             is_unmet: false,

@@ -3,6 +3,7 @@
 use super::groups::{self, Group};
 use super::{Detail, Job, Outcome, Report, Status};
 use crate::engine::diff::Kind;
+use crate::engine::tree::Excuse;
 use crate::engine::words;
 use crate::report::sentences::Worded;
 
@@ -147,6 +148,16 @@ pub fn notes(report: &Report) -> Vec<(&'static str, String)> {
             "changed too much to search in full; the changes are all there, but could be fewer";
         notes.push(("Coarse", format!("{}{} {why}", first.tree, others.unwrap_or_default())));
     }
+    notes.extend(ignored(report).map(|line| ("Ignored", line)));
+    let is_outdated =
+        |outcome: &&Outcome| matches!(outcome.detail, Detail::Snapshot { is_outdated: true, .. });
+    if let count @ 1.. = report.results.iter().filter(is_outdated).count() {
+        let snapshots = words::count(count, "snapshot");
+        notes.push((
+            "Outdated",
+            format!("{snapshots} in an earlier format; `treecheck update` would record more"),
+        ));
+    }
     if let Some(first) = report.skipped.first() {
         let (files, more) = (
             words::count(report.skipped.len(), "file"),
@@ -200,4 +211,18 @@ pub fn left_out(report: &Report, groups: &[Group]) -> Vec<String> {
         ),
     };
     groups::count_by_label(groups).into_iter().map(line).collect()
+}
+
+/// The rules by which trees that differ have passed, with how many trees each, the most used first.
+fn ignored(report: &Report) -> Option<String> {
+    let count = |excuse| {
+        let has = |outcome: &&Outcome| matches!(outcome.detail, Detail::Snapshot { ignored, .. } if ignored.has(excuse));
+        (report.results.iter().filter(has).count(), excuse)
+    };
+    let mut counts: Vec<_> =
+        Excuse::ALL.iter().copied().map(count).filter(|(trees, _)| *trees > 0).collect();
+    counts.sort_by_key(|(trees, _)| std::cmp::Reverse(*trees));
+    let parts: Vec<String> =
+        counts.iter().map(|(trees, excuse)| format!("{} in {trees}", excuse.name())).collect();
+    (!parts.is_empty()).then(|| parts.join(", "))
 }

@@ -8,6 +8,7 @@ use crate::engine::audit::rule::{
 use crate::engine::meaning::screen::{Control, SCROLLED, is_speakable};
 use crate::engine::meaning::{Field, Flag, Id, State, roles};
 use crate::engine::tree::Platform;
+use crate::engine::words::clip;
 
 const HEADINGS_AND_LABELS: Option<&str> = Some("2.4.6 Headings and Labels (AA)");
 
@@ -238,7 +239,8 @@ fn redundant(screen: &Context, id: Id) -> Verdict {
     let Some(label) = screen.control(id).and_then(|_| screen.filled(id, Field::Label)) else {
         return Verdict::Inapplicable;
     };
-    let lower = label.to_lowercase();
+    // Only the start of a long label is searched, since many nodes may share it.
+    let lower = clip(label, 1_000).to_lowercase();
     let words: Vec<&str> =
         lower.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
     let repeats = |word: &&str| match *word {

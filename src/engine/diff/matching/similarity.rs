@@ -229,16 +229,20 @@ fn candidates(side: &Side, pool: &[Unpaired]) -> Vec<Candidate> {
     all
 }
 
-/// The items that two sorted bags share.
-fn common<'f>(mut a: &'f [u64], mut b: &'f [u64]) -> impl Iterator<Item = u64> {
-    std::iter::from_fn(move || {
-        while let ([x, rest_a @ ..], [y, rest_b @ ..]) = (a, b) {
-            (a, b) = (if x <= y { rest_a } else { a }, if y <= x { rest_b } else { b });
-            if x == y {
-                return Some(*x);
-            }
+/// The items that two sorted bags share, in time that follows the smaller.
+fn common<'f>(a: &'f [u64], b: &'f [u64]) -> impl Iterator<Item = u64> {
+    let (small, mut large) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    small.iter().copied().filter(move |&item| {
+        let mut reach = 1;
+        while large.get(reach).is_some_and(|&other| other < item) {
+            reach *= 2;
         }
-        None
+        large = &large[large[..reach.min(large.len())].partition_point(|&other| other < item)..];
+        large
+            .split_first()
+            .filter(|(first, _)| **first == item)
+            .map(|(_, rest)| large = rest)
+            .is_some()
     })
 }
 

@@ -6,7 +6,7 @@ use std::cell::OnceCell;
 
 use super::{Field, Flag, Handling, Hiding, Id, Scene, Semantics, State, TextBlocks};
 use crate::engine::tree::{Platform, Value};
-pub use roles::class;
+pub use roles::{class, device_has_role};
 
 #[derive(Default)]
 pub struct Device<'a> {

@@ -122,3 +122,8 @@ pub fn has_trait(scene: &Scene, id: Id, name: &str) -> bool {
         .string("traits")
         .is_some_and(|traits| traits.split(',').any(|one| one.trim() == name))
 }
+
+/// Whether a node of any device can have this role.
+pub fn device_has_role(role: &str) -> bool {
+    ANDROID.iter().map(|(_, own)| own).chain(IOS.iter().map(|(_, own)| own)).any(|own| *own == role)
+}

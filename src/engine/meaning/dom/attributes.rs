@@ -132,6 +132,18 @@ impl<'a> Element<'a> {
         })
     }
 
+    /// Whether it is a field that shows what is typed into it.
+    pub fn is_typed_into(self) -> bool {
+        let shows_no_text = || {
+            matches!(
+                self.input_type(),
+                "checkbox" | "radio" | "hidden" | "color" | "range" | "file" | "image"
+            )
+        };
+        self.tag == "textarea"
+            || (self.tag == "input" && !self.is_text_button() && !shows_no_text())
+    }
+
     /// Whether it is an input that shows its `value` as a button's text.
     pub fn is_text_button(self) -> bool {
         self.tag == "input" && matches!(self.input_type(), "button" | "submit" | "reset")

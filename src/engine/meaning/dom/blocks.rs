@@ -2,8 +2,8 @@
 
 use super::attributes::Element;
 use super::tags;
-use crate::engine::meaning::TextBlocks;
 use crate::engine::meaning::scene::{Id, Scene};
+use crate::engine::meaning::{Scope, TextBlocks};
 
 pub fn read(scene: &Scene, text_blocks: &mut TextBlocks) {
     read_children(scene, None, 0, text_blocks);
@@ -31,7 +31,14 @@ fn read_children(scene: &Scene, parent: Option<Id>, depth: usize, text_blocks: &
             if element.is_text_button() {
                 text_blocks.add(scene, id, element.get("value").unwrap_or_default());
             }
-            read_children(scene, Some(id), scene.depth(id), text_blocks);
+            let is_field = element.is_typed_into();
+            if is_field {
+                text_blocks.add_field(scene, id, element.input_type() == "password");
+            }
+            // What was typed into a textarea takes the place of its content.
+            if !is_field || text_blocks.scope == Scope::Texts {
+                read_children(scene, Some(id), scene.depth(id), text_blocks);
+            }
             text_blocks.end_block(scene.depth(id));
         } else {
             read_children(scene, Some(id), depth, text_blocks);

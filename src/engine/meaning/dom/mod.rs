@@ -26,11 +26,17 @@ pub struct Dom<'a> {
     labels: OnceCell<HashMap<Id, Vec<Id>>>,
     /// For each `select`, its chosen options.
     choices: RefCell<HashMap<Id, Rc<Vec<Id>>>>,
+    /// The name that each list of elements gives to those that it labels from outside.
+    names: RefCell<HashMap<Vec<Id>, &'a str>>,
 }
 
 impl<'a> Semantics<'a> for Dom<'a> {
     fn hiding(&self, scene: &Scene<'a>) -> Vec<Option<Hiding>> {
-        hiding(scene)
+        hiding(scene, true)
+    }
+
+    fn undrawn(&self, scene: &Scene<'a>) -> Vec<Option<Hiding>> {
+        hiding(scene, false)
     }
 
     fn unseen(&self, scene: &Scene<'a>, id: Id) -> Option<&'static str> {
@@ -99,7 +105,7 @@ impl<'a> Semantics<'a> for Dom<'a> {
                     || matches!(element.tag, "input" | "summary" | "svg")
                     || element.has("aria-label") =>
             {
-                Some(&*scene.arena.alloc_str(&names::of(self, scene, id)))
+                Some(names::of(self, scene, id))
             }
             Field::Label => return self.label_texts(scene, id),
             Field::Hint => {
@@ -108,10 +114,10 @@ impl<'a> Semantics<'a> for Dom<'a> {
                     .into_iter()
                     .map(|target| scene.content(target))
                     .collect();
-                if targets.is_empty() {
-                    element.get("aria-description")
-                } else {
-                    Some(&*scene.arena.alloc_str(&targets.join(" ")))
+                match targets[..] {
+                    [] => element.get("aria-description"),
+                    [only] => Some(only),
+                    _ => Some(&*scene.arena.alloc_str(&targets.join(" "))),
                 }
             }
             Field::Placeholder => element.get("placeholder"),
@@ -182,14 +188,14 @@ impl<'a> Semantics<'a> for Dom<'a> {
     }
 }
 
-fn hiding(scene: &Scene) -> Vec<Option<Hiding>> {
+fn hiding(scene: &Scene, heeds_aria: bool) -> Vec<Option<Hiding>> {
     // Only `visibility` can be undone further down, so it is inherited on its own.
     let mut states: Vec<(Option<Hiding>, Option<Hiding>)> = Vec::with_capacity(scene.all().len());
     for id in scene.all() {
         let (removed, invisible) = scene.parent(id).map_or((None, None), |parent| states[parent]);
         let removed = removed.or_else(|| {
             removes_itself(scene, id)
-                .or(is_aria_hidden(scene, id).then_some("aria-hidden"))
+                .or((heeds_aria && is_aria_hidden(scene, id)).then_some("aria-hidden"))
                 .map(|cause| Hiding { cause, by: id })
         });
         let invisible = match Element::at(scene, id).style("visibility") {

@@ -28,8 +28,24 @@ struct Walk<'s, 'a> {
     reads_titles: bool,
 }
 
-pub fn of<'a>(dom: &Dom<'a>, scene: &Scene<'a>, id: Id) -> String {
-    Walk { reads_titles: false, ..Walk::new(dom, scene) }.text(id, Via::default())
+pub fn of<'a>(dom: &Dom<'a>, scene: &Scene<'a>, id: Id) -> &'a str {
+    let walk = || {
+        &*scene.arena.alloc_str(
+            &Walk { reads_titles: false, ..Walk::new(dom, scene) }.text(id, Via::default()),
+        )
+    };
+    let labels = dom.referenced(scene, id, "aria-labelledby");
+    let is_apart = |&label: &Id| !(label..scene.descendants(label).end).contains(&id);
+    if labels.is_empty() || !labels.iter().all(is_apart) || super::hides_itself(scene, id) {
+        return walk();
+    }
+    // Many controls may share one large label.
+    let known = dom.names.borrow().get(&labels).copied();
+    known.unwrap_or_else(|| {
+        let name = walk();
+        dom.names.borrow_mut().insert(labels, name);
+        name
+    })
 }
 
 /// What an element's content would give its name.

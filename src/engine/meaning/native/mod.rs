@@ -23,6 +23,20 @@ impl<'a> Semantics<'a> for Native<'a> {
         hiding(scene)
     }
 
+    fn undrawn(&self, scene: &Scene<'a>) -> Vec<Option<Hiding>> {
+        // A reader marks the hidden nodes of somebody's own JSON with `aria-hidden`.
+        if scene.platform == Platform::Custom {
+            return hiding(scene);
+        }
+        let mut undrawn: Vec<Option<Hiding>> = Vec::with_capacity(scene.all().len());
+        for id in scene.all() {
+            let is_removed = scene.style(id, "display") == Some(Value::String("none"));
+            let own = is_removed.then_some(Hiding { cause: "display: none", by: id });
+            undrawn.push(scene.parent(id).and_then(|parent| undrawn[parent]).or(own));
+        }
+        undrawn
+    }
+
     fn unseen(&self, scene: &Scene<'a>, id: Id) -> Option<&'static str> {
         let is_closed =
             scene.kind(id) == "Modal" && scene.props(id).get("visible") == Some(Value::Bool(false));
@@ -238,6 +252,13 @@ pub fn read_blocks(scene: &Scene, text_blocks: &mut TextBlocks) {
         let end = if is_text(scene.kind(id)) { scene.descendants(id).end } else { id + 1 };
         for part in id..end {
             text_blocks.add(scene, part, scene.text(part).unwrap_or_default());
+        }
+        if is_input(scene.kind(id)) {
+            text_blocks.add_field(
+                scene,
+                id,
+                scene.props(id).get("secureTextEntry").is_some_and(Value::is_truthy),
+            );
         }
         text_blocks.end_block(scene.depth(id));
         id = end;

@@ -19,8 +19,11 @@ impl<'a> Native<'a> {
             .filter_map(|target| self.with_native_id(scene, target))
             .map(|target| scene.content(target))
             .collect();
-        if !targets.is_empty() {
-            return Some(scene.arena.alloc_str(&targets.join(" ")));
+        match targets[..] {
+            [] => {}
+            // Many nodes may share one long label, which is not copied for each.
+            [only] => return Some(only),
+            _ => return Some(scene.arena.alloc_str(&targets.join(" "))),
         }
         let explicit = props
             .defined("aria-label")

@@ -1,12 +1,13 @@
 //! JSON from WebDriverAgent, idb and Maestro.
 
 use super::{Tool, xml};
+use crate::engine::read::reading::Reading;
 use crate::engine::read::{Document, ShapeError, format};
-use crate::engine::tree::{Arena, Child, Entries, Entry, Node, Platform, Tree, Value, View};
+use crate::engine::tree::{Child, Entries, Entry, Node, Platform, Tree, Value, View};
 
 /// Reads `value` if it is a device hierarchy.
 pub fn read<'a>(
-    arena: &'a Arena,
+    reading: &'a Reading<'a>,
     value: Value<'a>,
 ) -> Option<Result<Document<'a>, ShapeError<'a>>> {
     let mut root = value;
@@ -16,12 +17,14 @@ pub fn read<'a>(
         .filter(|top| top.iter().all(|e| matches!(e.key, "value" | "sessionId" | "status")))
     {
         root = response.get("value")?;
+        reading.is_written_as(response.without(reading, "value"));
         root = root.as_object().and_then(|inner| inner.get("tree")).unwrap_or(root);
         if let Some(source) = root.as_str().filter(|text| {
-            text.starts_with("<?xml") && format::detect(text, "") == format::InputFormat::Device
+            text.starts_with("<?xml")
+                && format::detect(text, "", reading.version) == format::InputFormat::Device
         }) {
             return Some(
-                xml::read(arena, source).map_err(|problem| ShapeError { problem, near: None }),
+                xml::read(reading, source).map_err(|problem| ShapeError { problem, near: None }),
             );
         }
     }
@@ -43,8 +46,12 @@ pub fn read<'a>(
     } else {
         return None;
     };
-    let roots = Reader { arena, tool, platform }.nodes(root, None);
-    Some(roots.map(|roots| Document::single(format, Tree::View(View { platform, roots }))))
+    let roots = Reader { reading, tool, platform }.nodes(root, None);
+    Some(
+        roots.map(|roots| {
+            Document::single(reading, format, "", Tree::View(View { platform, roots }))
+        }),
+    )
 }
 
 /// Whether some node of an `{attributes, children}` tree has this attribute.
@@ -58,7 +65,7 @@ fn has_attribute(node: Entries, key: &str) -> bool {
 }
 
 struct Reader<'a> {
-    arena: &'a Arena,
+    reading: &'a Reading<'a>,
     tool: Tool,
     platform: Platform,
 }
@@ -78,9 +85,9 @@ impl<'a> Reader<'a> {
             let entries = item
                 .as_object()
                 .ok_or_else(|| ShapeError::new("a node here is not an object", near))?;
-            Ok(Child::Node(self.arena.alloc(self.node(entries)?)))
+            Ok(Child::Node(self.reading.alloc(self.node(entries)?)))
         };
-        Ok(self.arena.alloc_slice_copy(&items.iter().map(node).collect::<Result<Vec<_>, _>>()?))
+        Ok(self.reading.alloc_slice_copy(&items.iter().map(node).collect::<Result<Vec<_>, _>>()?))
     }
 
     fn node(&self, entries: Entries<'a>) -> Result<Node<'a>, ShapeError<'a>> {
@@ -101,7 +108,7 @@ impl<'a> Reader<'a> {
         let kind = kind
             .and_then(|at| attributes.remove(at).value.as_str())
             .filter(|kind| !kind.is_empty());
-        let props = super::props(self.arena, self.tool, self.platform, &attributes);
+        let props = super::props(self.reading, self.tool, self.platform, &attributes);
         Ok(Node { kind: kind.unwrap_or("Other"), props, children })
     }
 }

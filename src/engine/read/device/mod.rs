@@ -5,7 +5,8 @@ pub mod json;
 pub mod xml;
 
 use crate::engine::problem::Problem;
-use crate::engine::tree::{Arena, Entries, Entry, Platform, Value};
+use crate::engine::read::reading::Reading;
+use crate::engine::tree::{Entries, Entry, Excuse, Platform, Value};
 
 /// Flags that are left out when true, and when false. A dump repeats a dozen on every node.
 const USUALLY_TRUE: [&str; 3] = ["enabled", "displayed", "visible"];
@@ -52,7 +53,7 @@ pub fn unknown() -> Problem {
 }
 
 fn props<'a>(
-    arena: &'a Arena,
+    reading: &'a Reading<'a>,
     tool: Tool,
     platform: Platform,
     attributes: &[Entry<'a>],
@@ -70,14 +71,24 @@ fn props<'a>(
             Value::Null | Value::String("") | Value::List([]) => true,
             Value::Bool(flag) => is_flag && flag == USUALLY_TRUE.contains(&key),
             Value::String(text) if tool == Tool::Detox => {
-                text == "null" || text.starts_with("detox_temp_")
+                // On Android, Detox writes `null` for a missing label. As a text, it is the word.
+                let is_shown = key == "text"
+                    || (platform == Platform::Ios && matches!(key, "label" | "value"));
+                (text == "null" && (!is_shown || reading.is_v1()))
+                    || text.starts_with("detox_temp_")
             }
             _ => false,
         };
         // The tree already says where a node stands, and one new row would renumber all after it.
-        (!says_nothing && key != "index").then_some(Entry { key, value })
+        if says_nothing || key == "index" {
+            reading.drops(Excuse::DeviceDefaults, (key, value));
+            return None;
+        }
+        Some(Entry { key, value })
     });
-    Entries::collect(arena, kept)
+    reading.count_node();
+    reading.is_written_as(tool as u8);
+    Entries::collect(reading, kept)
 }
 
 fn usual_name(tool: Tool, platform: Platform, key: &str) -> &str {

@@ -10,9 +10,10 @@ use regex::{Captures, Regex};
 use super::Tool;
 use crate::engine::input::damage;
 use crate::engine::problem::{LineIndex, Problem};
-use crate::engine::read::{Document, NamedTree};
+use crate::engine::read::reading::Reading;
+use crate::engine::read::{Document, Dropped, NamedTree};
 use crate::engine::tree::{
-    Arena, Child, Entry, MAX_DEPTH, Node, Platform, Tree, Value, View, text,
+    Child, Entry, Excuse, MAX_DEPTH, Node, Platform, Tree, Value, View, text,
 };
 
 /// What `uiautomator dump /dev/tty` prints after the XML, in its own spelling.
@@ -39,26 +40,32 @@ struct Open<'a> {
 }
 
 struct Builder<'a> {
-    arena: &'a Arena,
+    reading: &'a Reading<'a>,
     tool: Tool,
     platform: Platform,
     open: Vec<Open<'a>>,
     /// Each document's offset, and its tree once it is closed.
     starts: Vec<usize>,
-    trees: Vec<Tree<'a>>,
+    trees: Vec<(Tree<'a>, Dropped)>,
 }
 
-pub fn read<'a>(arena: &'a Arena, text: &'a str) -> Result<Document<'a>, Problem> {
+pub fn read<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Document<'a>, Problem> {
     damage::refuse_damage(text)?;
     if !crate::engine::read::format::is_markup(text) {
         let help =
             "the tool that was to write the dump may have printed this instead; run it again";
         return Err(Problem::new("this is not XML").help(help).at(text, 0));
     }
-    let text = text::keep(arena, join_surrogates(text));
+    let text = text::keep(reading, join_surrogates(text));
     let (tool, platform) = (Tool::Plain, Platform::Android);
-    let mut builder =
-        Builder { arena, tool, platform, open: Vec::new(), starts: Vec::new(), trees: Vec::new() };
+    let mut builder = Builder {
+        reading,
+        tool,
+        platform,
+        open: Vec::new(),
+        starts: Vec::new(),
+        trees: Vec::new(),
+    };
     let mut reader = Reader::from_str(text);
     loop {
         let at = reader.buffer_position() as usize;
@@ -82,14 +89,14 @@ pub fn read<'a>(arena: &'a Arena, text: &'a str) -> Result<Document<'a>, Problem
         );
     }
     let (lines, is_several) = (LineIndex::new(text), builder.trees.len() > 1);
-    let trees =
-        builder.trees.into_iter().zip(builder.starts).enumerate().map(|(index, (tree, start))| {
-            NamedTree {
-                entry: is_several.then(|| &*arena.alloc_str(&(index + 1).to_string())),
-                line: lines.position(start).line,
-                tree,
-            }
-        });
+    let ends = builder.starts.iter().skip(1).copied().chain([text.len()]);
+    let trees = builder.trees.into_iter().zip(builder.starts.iter().zip(ends)).enumerate();
+    let trees = trees.map(|(index, ((tree, dropped), (&start, end)))| NamedTree {
+        entry: is_several.then(|| &*reading.alloc_str(&(index + 1).to_string())),
+        line: lines.line(start),
+        dropped,
+        ..NamedTree::new(if is_several { &text[start..end] } else { text }, tree)
+    });
     let format = match (builder.tool, builder.platform) {
         (Tool::Detox, _) => "a Detox hierarchy",
         (_, Platform::Ios) => "an iOS hierarchy in XML",
@@ -118,7 +125,7 @@ impl<'a> Builder<'a> {
     }
 
     fn start(&mut self, tag: &BytesStart, text: &str, at: usize) -> Result<(), Problem> {
-        let name = &*self.arena.alloc_str(tag.name().into_inner());
+        let name = &*self.reading.alloc_str(tag.name().into_inner());
         if self.open.is_empty() {
             self.start_document(name, &text[at..])?;
             self.starts.push(at);
@@ -129,8 +136,8 @@ impl<'a> Builder<'a> {
         for attribute in tag.attributes() {
             let attribute = attribute.map_err(invalid)?;
             let value = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(invalid)?;
-            let key = self.arena.alloc_str(attribute.key.into_inner());
-            attributes.push(Entry { key, value: Value::String(self.arena.alloc_str(&value)) });
+            let key = self.reading.alloc_str(attribute.key.into_inner());
+            attributes.push(Entry { key, value: Value::String(self.reading.alloc_str(&value)) });
         }
         // Detox gives each view's own setting, where the other tools say whether it can be seen.
         let hides =
@@ -174,8 +181,10 @@ impl<'a> Builder<'a> {
         let Some(Open { tag, mut attributes, children, content, is_gone }) = self.open.pop() else {
             return;
         };
-        let mut children = &*self.arena.alloc_slice_copy(&children);
-        if !(self.open.is_empty() && is_wrapper(tag)) {
+        let mut children = &*self.reading.alloc_slice_copy(&children);
+        if self.open.is_empty() && is_wrapper(tag) {
+            self.reading.drops(Excuse::DeviceDefaults, &attributes);
+        } else {
             let class = attributes
                 .iter()
                 .find(|entry| entry.key == "class")
@@ -187,13 +196,13 @@ impl<'a> Builder<'a> {
             });
             attributes.push(Entry {
                 key: "content",
-                value: Value::String(self.arena.alloc_str(content.trim())),
+                value: Value::String(self.reading.alloc_str(content.trim())),
             });
             attributes
                 .extend(is_gone.then_some(Entry { key: "isVisible", value: Value::Bool(false) }));
-            let props = super::props(self.arena, self.tool, self.platform, &attributes);
+            let props = super::props(self.reading, self.tool, self.platform, &attributes);
             children =
-                std::slice::from_ref(self.arena.alloc(Child::Node(self.arena.alloc(Node {
+                std::slice::from_ref(self.reading.alloc(Child::Node(self.reading.alloc(Node {
                     kind,
                     props,
                     children,
@@ -201,7 +210,11 @@ impl<'a> Builder<'a> {
         }
         match self.open.last_mut() {
             Some(parent) => parent.children.extend(children),
-            None => self.trees.push(Tree::View(View { platform: self.platform, roots: children })),
+            None => {
+                self.reading.parsed(());
+                let tree = Tree::View(View { platform: self.platform, roots: children });
+                self.trees.push((tree, self.reading.take_record()));
+            }
         }
     }
 }

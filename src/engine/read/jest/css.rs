@@ -1,6 +1,7 @@
 //! The CSS that Emotion's and styled-components' serializers print before an element.
 
 use super::cursor::{Cursor, Parse};
+use super::literal::{HEAD, PARTS, TAIL};
 use crate::engine::tree::{CSS_RULE, Child, Children, Entries, Entry, Node, STYLESHEET, Value};
 
 /// Whether `text` starts with a rule. `Point {` starts an object, whose lines end in commas.
@@ -23,39 +24,36 @@ pub fn starts(text: &str) -> bool {
 }
 
 impl<'a> Cursor<'a> {
-    /// The rules up to the markup, or to the end.
+    /// The rules up to the markup, or to the end, and the blank lines after them.
     pub fn stylesheet(&mut self) -> Parse<Node<'a>> {
         let mut rules = Children::new(self.arena, 0);
-        while !self.rest.is_empty() && !self.rest.starts_with('<') {
+        while !self.rest.trim_start().is_empty() && !self.rest.trim_start().starts_with('<') {
             let head = self.statement()?;
             rules.push_node(self.rule(head)?);
-            self.rest = self.rest.trim_start();
         }
-        Ok(Node { kind: STYLESHEET, props: Entries::default(), children: rules.finish() })
+        let value = Value::String(self.take(self.rest.len() - self.rest.trim_start().len()));
+        let props = Entries::collect(self.arena, [Entry { key: TAIL, value }]);
+        Ok(Node { kind: STYLESHEET, props, children: rules.finish() })
     }
 
     /// Declarations stay a list, because their order counts and a property may be given twice.
     fn rule(&mut self, head: &'a str) -> Parse<Node<'a>> {
-        let (mut declarations, mut nested) = (Vec::new(), Vec::new());
-        let mut is_open = head.ends_with('{');
-        while is_open {
+        let (mut declarations, mut nested, mut tail) = (Vec::new(), Vec::new(), "");
+        while head.ends_with('{') && tail.is_empty() {
             match self.statement()? {
-                "}" => is_open = false,
-                inner if inner.ends_with(';') => {
-                    declarations.push(Value::String(&inner[..inner.len() - 1]))
+                end if end.trim_start() == "}" => tail = end,
+                declaration if declaration.ends_with(';') => {
+                    declarations.push(Value::String(declaration))
                 }
                 inner => nested
                     .push(Child::Node(self.arena.alloc(self.nested(|cursor| cursor.rule(inner))?))),
             }
         }
-        let selector = Value::String(head.trim_end_matches(['{', '}', ';', ' ']));
-        let mut props = vec![Entry { key: "selector", value: selector }];
-        if !declarations.is_empty() {
-            props.push(Entry {
-                key: "style",
-                value: Value::List(self.arena.alloc_slice_copy(&declarations)),
-            });
-        }
+        let props = [
+            Entry { key: HEAD, value: Value::String(head) },
+            Entry { key: PARTS, value: Value::List(self.arena.alloc_slice_copy(&declarations)) },
+            Entry { key: TAIL, value: Value::String(tail) },
+        ];
         Ok(Node {
             kind: CSS_RULE,
             props: Entries::collect(self.arena, props),
@@ -63,21 +61,16 @@ impl<'a> Cursor<'a> {
         })
     }
 
-    /// The lines up to one that ends in `{`, `}` or `;`, as one.
+    /// The text up to the first line that ends in `{`, `}` or `;`, with the whitespace before it.
     fn statement(&mut self) -> Parse<&'a str> {
-        let mut lines = Vec::new();
-        while !self.rest.is_empty() {
-            self.rest = self.rest.trim_start();
-            let line = self.take(self.rest.find('\n').unwrap_or(self.rest.len())).trim_end();
-            lines.push(line);
-            if line.ends_with(['{', '}', ';']) {
-                return Ok(if lines.len() == 1 {
-                    line
-                } else {
-                    self.arena.alloc_str(&lines.join(" "))
-                });
+        let mut length = 0;
+        for line in self.rest.split_inclusive('\n') {
+            if line.trim_end().ends_with(['{', '}', ';']) {
+                return Ok(self.take(length + line.trim_end().len()));
             }
+            length += line.len();
         }
+        self.rest = "";
         Err(self.stop())
     }
 }

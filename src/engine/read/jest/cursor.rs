@@ -4,7 +4,8 @@
 //! indentation is exact, so a value ends at the first place that is followed by what has to come
 //! next at that depth. [`End`] describes that.
 
-use crate::engine::tree::{Arena, MAX_DEPTH};
+use super::literal::Dialect;
+use crate::engine::tree::{Arena, MAX_DEPTH, Version};
 
 /// Why parsing stopped.
 #[derive(Clone, Copy)]
@@ -22,6 +23,8 @@ pub enum End {
     Entry,
     /// A comma, then the next item or the closing bracket.
     Item(usize),
+    /// The same, or only the closing bracket.
+    ItemOrClose(usize),
     Key,
     MapKey,
     /// The next prop, or the end of the tag.
@@ -42,6 +45,10 @@ impl End {
                 line_at(next, indent).is_some_and(|line| !line.starts_with([' ', '\n', ']', '}']))
                     || line_at(next, indent - 2).is_some_and(|line| line.starts_with([']', '}']))
             }),
+            Self::ItemOrClose(indent) => {
+                Self::Item(indent).is_next(text)
+                    || line_at(text, indent - 2).is_some_and(|line| line.starts_with([']', '}']))
+            }
             Self::Prop(indent) => {
                 let closes = |text: &str| text.starts_with('>') || text.starts_with("/>");
                 // Before Jest 19, a tag closed on the line of its last prop.
@@ -78,13 +85,16 @@ pub fn prop_name(line: &str) -> Option<&str> {
 pub struct Cursor<'a> {
     pub arena: &'a Arena,
     pub rest: &'a str,
-    pub is_old: bool,
+    /// What the text so far has shown of its dialect.
+    pub dialect: Dialect,
+    /// Version 1 understood less, and made something else of the rest.
+    pub is_v1: bool,
     depth: usize,
 }
 
 impl<'a> Cursor<'a> {
-    pub fn new(arena: &'a Arena, rest: &'a str, is_old: bool) -> Self {
-        Self { arena, rest, is_old, depth: 0 }
+    pub fn new(arena: &'a Arena, rest: &'a str, version: Version) -> Self {
+        Self { arena, rest, dialect: Dialect::default(), is_v1: version == Version::V1, depth: 0 }
     }
 
     pub fn stop(&self) -> Stop {

@@ -2,7 +2,8 @@
 
 use super::css;
 use super::cursor::{Cursor, End, Parse, line_at};
-use crate::engine::tree::{Entries, Entry, Instance, Number, Value};
+use super::literal::{BARE_KEY, NESTED};
+use crate::engine::tree::{Entries, Entry, Instance, Value};
 
 impl<'a> Cursor<'a> {
     /// A value on a line indented by `indent`, up to `end`.
@@ -11,13 +12,19 @@ impl<'a> Cursor<'a> {
             return self.string(end).map(Value::String);
         }
         if self.rest.starts_with('<') {
-            let element = self.nested(|cursor| cursor.element(indent))?;
+            let is_comment = !self.is_v1 && self.rest.starts_with("<!--");
+            let element = if is_comment {
+                self.comment()?
+            } else {
+                self.nested(|cursor| cursor.element(indent))?
+            };
             return Ok(Value::Element(self.arena.alloc(element)));
         }
         if css::starts(self.rest) {
             let stylesheet = Value::Element(self.arena.alloc(self.stylesheet()?));
             let styled = self.nested(|cursor| cursor.value(indent, end))?;
-            return Ok(Value::List(self.arena.alloc_slice_copy(&[stylesheet, styled])));
+            let value = Value::List(self.arena.alloc_slice_copy(&[stylesheet, styled]));
+            return Ok(Value::Instance(self.arena.alloc(Instance { class: NESTED, value })));
         }
         match self.class() {
             Some(class) => self.nested(|cursor| cursor.container(class, indent)),
@@ -31,10 +38,7 @@ impl<'a> Cursor<'a> {
         let length = quotes.find(|&at| end.is_next(&self.rest[at + 1..])).ok_or(self.stop())?;
         let text = self.take(length);
         self.take(1);
-        // Some files between the two dialects escape quotes and show it in no other way.
-        let may_be_escaped = text.contains('\\') && (self.is_old || text.contains("\\\""));
-        let unescaped = may_be_escaped.then(|| unescape(text)).flatten();
-        Ok(unescaped.map_or(text, |unescaped| self.arena.alloc_str(&unescaped)))
+        Ok(text)
     }
 
     /// Moves to the bracket of a list or an object, and returns the class name before it.
@@ -47,12 +51,14 @@ impl<'a> Cursor<'a> {
         let bracket = if class.is_empty() { after } else { after.strip_prefix(' ')? };
         ["[\n", "[]", "{\n", "{}"].iter().find(|opening| bracket.starts_with(**opening))?;
         self.rest = bracket;
-        Some(if class.starts_with("[MockFunction") { "MockFunction" } else { class })
+        Some(class)
     }
 
     fn container(&mut self, class: &'a str, indent: usize) -> Parse<Value<'a>> {
         let (arena, inner) = (self.arena, indent + 2);
-        let item = |cursor: &mut Self| cursor.value(inner, End::Item(inner));
+        let end = if self.is_v1 { End::Item(inner) } else { End::ItemOrClose(inner) };
+        let item = |cursor: &mut Self| cursor.value(inner, end);
+        self.dialect.names_prototypes |= matches!(class, "Object" | "Array");
         let value = match (self.take(1), class) {
             ("[", _) => Value::List(self.items(indent, "]", item)?),
             (_, "Set") => Value::List(self.items(indent, "}", item)?),
@@ -65,15 +71,16 @@ impl<'a> Cursor<'a> {
                 let key = if cursor.rest.starts_with('"') {
                     cursor.string(End::Key)?
                 } else {
-                    cursor.until(End::Key)?
+                    arena.alloc_str(&format!("{BARE_KEY}{}", cursor.until(End::Key)?))
                 };
                 cursor.expect(": ")?;
                 Ok(Entry { key, value: item(cursor)? })
             })?)),
         };
-        Ok(match class {
-            "" | "Object" | "Array" | "HTMLCollection" | "NodeList" => value,
-            _ => Value::Instance(arena.alloc(Instance { class, value })),
+        Ok(if class.is_empty() {
+            value
+        } else {
+            Value::Instance(arena.alloc(Instance { class, value }))
         })
     }
 
@@ -91,39 +98,33 @@ impl<'a> Cursor<'a> {
             }
             self.next_line(indent + 2)?;
             items.push(item(self)?);
-            self.expect(",")?;
+            if !self.eat(",") {
+                if self.is_v1
+                    || !line_at(self.rest, indent).is_some_and(|line| line.starts_with(close))
+                {
+                    return Err(self.stop());
+                }
+                self.dialect.omits_last_comma = true;
+            }
         }
         Ok(self.arena.alloc_slice_copy(&items))
     }
 
-    /// Anything that is printed in one piece.
+    /// Anything that is printed in one piece. In a list of DOM nodes, that may be a text.
     fn atom(&mut self, end: End) -> Parse<Value<'a>> {
         let stop = self.stop();
-        let text = self.until(end)?;
-        let is_function = |label| {
-            text.strip_prefix(label).is_some_and(|name| name == "]" || name.starts_with(' '))
-        };
-        let is_number = text.starts_with(|c: char| c.is_ascii_digit() || c == '-');
-        Ok(match (text, is_number.then(|| Number::parse(self.arena, text)).flatten()) {
-            (_, Some(number)) => Value::Number(number),
-            ("null", _) => Value::Null,
-            ("true" | "false", _) => Value::Bool(text == "true"),
-            _ if text.contains('\n') && !text.starts_with('[') => return Err(stop),
-            _ if (is_function("[Function") || is_function("[MockFunction"))
-                && text.ends_with(']') =>
-            {
-                Value::Function
-            }
-            // A whole entry from some other serializer is prose, and belongs among the texts.
-            _ if end == End::Entry
-                && text.contains(' ')
-                && !text.starts_with(['[', '/'])
-                && !text.starts_with("Symbol(") =>
-            {
-                return Err(stop);
-            }
-            _ => Value::Literal(text),
-        })
+        let is_item = matches!(end, End::ItemOrClose(_));
+        let text = if is_item && self.rest.starts_with(",\n") { "" } else { self.until(end)? };
+        let may_be_text = is_item && !text.contains(['<', '{', '[', '"']);
+        // A whole entry from some other serializer is prose, and belongs among the texts.
+        let is_prose = end == End::Entry
+            && text.contains(' ')
+            && !text.starts_with(['[', '/'])
+            && !text.starts_with("Symbol(");
+        if is_prose || (text.contains('\n') && !text.starts_with('[') && !may_be_text) {
+            return Err(stop);
+        }
+        Ok(Value::Literal(text))
     }
 
     fn until(&mut self, end: End) -> Parse<&'a str> {
@@ -132,17 +133,4 @@ impl<'a> Cursor<'a> {
             places.find(|&at| at > 0 && end.is_next(&self.rest[at..])).ok_or(self.stop())?;
         Ok(self.take(length))
     }
-}
-
-/// The string that old Jest would have printed as `text`, if there is one.
-fn unescape(text: &str) -> Option<String> {
-    let (mut out, mut chars) = (String::with_capacity(text.len()), text.chars());
-    while let Some(c) = chars.next() {
-        out.push(match c {
-            '\\' => chars.next().filter(|next| matches!(next, '\\' | '"'))?,
-            '"' => return None,
-            other => other,
-        });
-    }
-    Some(out)
 }

@@ -80,7 +80,7 @@ impl Human<'_> {
             }
             match &outcome.detail {
                 Detail::Texts(texts) => {
-                    texts.iter().try_for_each(|text| self.line(&[(PLAIN, text)]))?
+                    texts.iter().try_for_each(|text| writeln!(self.out, "{}", printable(text)))?
                 }
                 Detail::Matches { matches, .. } => {
                     matches.iter().try_for_each(|found| match &found.selector {
@@ -127,7 +127,11 @@ impl Human<'_> {
     fn line(&mut self, parts: &[(Style, &str)]) -> io::Result<()> {
         let painted: String =
             parts.iter().map(|(style, text)| self.palette.paint(*style, text)).collect();
-        writeln!(self.out, "{}", painted.trim_end())
+        // In a log, GitHub Actions takes `::` at the start of a line, and `##[` anywhere, for a command.
+        let painted = painted.trim_end().replace("##[", "## [");
+        let content = painted.trim_start();
+        let guard = if content.starts_with("::") { "\\" } else { "" };
+        writeln!(self.out, "{}{guard}{content}", &painted[..painted.len() - content.len()])
     }
 
     fn heading(&mut self, report: &Report, outcome: &Outcome, about: &str) -> io::Result<()> {

@@ -1,5 +1,6 @@
 //! The JSON reports of a suite's shards, read back into one [`Report`].
 
+use std::collections::{BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -12,9 +13,11 @@ use crate::engine::input::damage;
 use crate::engine::problem::Site;
 use crate::engine::problem::{Position, Problem};
 use crate::engine::spec::Failure;
+use crate::engine::tree::Excuse;
+use crate::engine::words;
 use crate::project::files;
-use crate::project::shard::Shard;
-use crate::report::run::{Detail, Outcome, Report, Status, audit_notes};
+use crate::project::shard::{Shard, Share};
+use crate::report::run::{Detail, Outcome, Report, Status, Verdict, audit_notes};
 use crate::report::sentences::Worded;
 
 pub fn merge(files: &[PathBuf]) -> Report {
@@ -26,12 +29,13 @@ pub fn merge(files: &[PathBuf]) -> Report {
 
 fn add_all(files: &[PathBuf], report: &mut Report) -> Result<(), Problem> {
     let mut shards: Vec<(Shard, &Path)> = Vec::new();
+    let (mut shares, mut known, mut failed) = (Share::default(), HashSet::new(), None);
     for file in files {
         let text = files::read_text(file)?;
-        let json = serde_json::from_reader(text.as_bytes()).ok();
+        let json: Value = serde_json::from_reader(text.as_bytes()).unwrap_or_default();
         let job = |report: &Report| format!("{}{}", report.run.tasks, report.run.filters);
         let earlier_job = job(report);
-        let shard = json.and_then(|json| add(&json, report)).ok_or_else(|| {
+        let shard = add(&json, report, &mut known).ok_or_else(|| {
             let problem =
                 Problem::new("this is not a shard's JSON report from this version of treecheck");
             damage::explain(&text, problem.help("write it with `--shard K/N --format json`"))
@@ -50,6 +54,10 @@ fn add_all(files: &[PathBuf], report: &mut Report) -> Result<(), Problem> {
             return Err(Problem::new(cause).help("run one command in every shard").in_file(file));
         }
         shards.push((shard, file));
+        failed = failed.or((json["exit_code"] != 0).then_some(shard));
+        let share: Share = serde_json::from_value(json["share"].clone()).unwrap_or_default();
+        shares.own.extend(share.own);
+        shares.others.extend(share.others);
     }
     let count = shards.first().map_or(0, |(shard, _)| shard.count);
     // The trees of a shard that never reported must not count as passed.
@@ -60,18 +68,39 @@ fn add_all(files: &[PathBuf], report: &mut Report) -> Result<(), Problem> {
             .help("name the report of every shard")
     });
     report.problems.extend(missing);
+    report.problems.extend(judged_by_none(&shares));
     report.results.sort_by(|a, b| a.tree.cmp(&b.tree));
     report.notes = audit_notes(&report.results, 0);
     if report.tests_failed {
         report.notes.push(("Test run", "the tests failed in some shard; see its log".into()));
     }
+    if let Some(shard) = failed.filter(|_| report.verdict() == Verdict::Passed) {
+        report.is_unmet = true;
+        report.notes.push(("Shard", format!("{shard} did not pass; see its log")));
+    }
     Ok(())
 }
 
-fn add(json: &Value, report: &mut Report) -> Option<Shard> {
+fn judged_by_none(shares: &Share) -> Option<Problem> {
+    let judged: HashSet<&String> = shares.own.iter().collect();
+    let lost: BTreeSet<&String> =
+        shares.others.iter().filter(|tree| !judged.contains(tree)).collect();
+    let cause =
+        format!("no shard judged {}, such as {}", words::count(lost.len(), "tree"), lost.first()?);
+    Some(Problem::new(cause).help("shard either the tests or treecheck, not both: each shard of treecheck needs all of the trees"))
+}
+
+/// `known` has the errors and the warnings so far.
+fn add(json: &Value, report: &mut Report, known: &mut HashSet<(bool, Problem)>) -> Option<Shard> {
     let shard =
         serde_json::from_value(json["shard"].clone()).ok().filter(|_| json["version"] == 1)?;
-    report.results.extend(list(&json["results"], outcome)?);
+    let results = list(&json["results"], outcome)?;
+    known.extend(results.iter().filter_map(|outcome| match &outcome.detail {
+        Detail::Error(problem) => Some((true, Problem::clone(problem))),
+        _ => None,
+    }));
+    report.results.extend(results);
+    report.unjudged.extend(list(&json["unjudged"], text).unwrap_or_default());
     report.tests_failed |= json["tests_failed"] == true;
     report.run.obsolete = serde_json::from_value(json["obsolete"].clone()).ok()?;
     report.run.tasks = text(&json["tasks"])?;
@@ -80,7 +109,7 @@ fn add(json: &Value, report: &mut Report) -> Option<Shard> {
     // Every shard tells the faults of the config, and lists its trees' errors a second time.
     for (key, is_error) in [("errors", true), ("warnings", false)] {
         for problem in list(&json[key], problem)? {
-            if !report.errors().chain(&report.warnings).any(|known| *known == problem) {
+            if known.insert((is_error, problem.clone())) {
                 if is_error { &mut report.problems } else { &mut report.warnings }.push(problem);
             }
         }
@@ -109,6 +138,11 @@ fn outcome(json: &Value) -> Option<Outcome> {
         };
         Detail::Snapshot {
             path: path.into(),
+            ignored: list(&json["ignored"], |name| Excuse::named(name.as_str()?))
+                .into_iter()
+                .flatten()
+                .collect(),
+            is_outdated: json["outdated"] == true,
             difference: (!difference.changes.is_empty()).then(|| Box::new(difference)),
         }
     } else if let Some(name) = text(&json["check"]) {

@@ -26,6 +26,7 @@ struct Json<'r> {
     errors: Vec<Value>,
     warnings: Vec<Value>,
     skipped: Vec<String>,
+    unjudged: &'r [String],
     next: Vec<String>,
     /// What `merge` needs besides.
     #[serde(flatten)]
@@ -37,6 +38,7 @@ pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
         version: 1,
         exit_code: report.verdict() as u8,
         tests_failed: report.tests_failed,
+        unjudged: &report.unjudged,
         results: &report.results,
         groups: groups::of(report).iter().filter_map(group).collect(),
         errors: report.errors().map(problem).collect(),
@@ -44,7 +46,7 @@ pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
         shard: report.run.shard.map(|shard| {
             let Run { tasks, flags, filters, .. } = &report.run;
             json!({
-                "shard": shard,
+                "shard": shard, "share": report.share,
                 "obsolete": report.run.obsolete,
                 "tasks": tasks,
                 "flags": flags,
@@ -70,7 +72,13 @@ fn result(outcome: &Outcome) -> Value {
         result["line"] = outcome.line.into();
     }
     match &outcome.detail {
-        Detail::Snapshot { path, difference } => {
+        Detail::Snapshot { path, difference, ignored, is_outdated } => {
+            if !ignored.is_empty() {
+                result["ignored"] = ignored.iter().map(|excuse| excuse.name()).collect();
+            }
+            if *is_outdated {
+                result["outdated"] = true.into();
+            }
             result["snapshot"] = slashed(path).into();
             result["changes"] =
                 difference.iter().flat_map(|difference| &difference.changes).map(change).collect();

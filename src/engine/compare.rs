@@ -1,0 +1,136 @@
+//! Whether two inputs are the same, and by which named rules.
+
+use super::diff::{self, Difference};
+use super::normalise::{Rules, excuses, normalise, normalise_pair, passwords, reconcile};
+use super::problem::Problem;
+use super::read::NamedTree;
+use super::snapshot::Parsed;
+use super::tree::{Arena, Excuse, Excuses, Level, Tree, Version};
+
+/// Two normalised trees. They are equal exactly if their inputs are the same.
+pub struct Pair<'a> {
+    pub expected: Tree<'a>,
+    pub actual: Tree<'a>,
+    /// If they are equal and their inputs are not, the rules that made them so.
+    pub ignored: Excuses,
+}
+
+impl<'a> Pair<'a> {
+    /// Two inputs, each under its rules. Both have to be read with `keeps_record`.
+    pub fn of_inputs(
+        arena: &'a Arena,
+        inputs: [(&NamedTree<'a>, &Rules); 2],
+    ) -> Result<Self, Problem> {
+        let [(old, _), (new, own_rules)] = inputs;
+        let version =
+            [old, new].iter().filter_map(|input| input.stored_as).min().unwrap_or_default();
+        let has_snapshot = old.stored_as.or(new.stored_as).is_some();
+        let are_understood = old.is_understood && new.is_understood;
+        if !has_snapshot && !are_understood {
+            return Self::of_texts(arena, [old, new], own_rules);
+        }
+        let trees = [old, new].map(|input| input.exact(arena, version));
+        // A snapshot can only be compared at its own level, or a coarser one.
+        let level = inputs[0].1.level.max(Some(Level::of(trees[0]).max(Level::of(trees[1]))));
+        let rules = [0, 1].map(|side| {
+            let rules = Rules { level, version, ..inputs[side].1.clone() };
+            with_old_passwords(rules, trees[side], trees[1 - side])
+        });
+        let sides = [(trees[0], &rules[0]), (trees[1], &rules[1])];
+        let [expected, actual] = normalise_pair(arena, sides)?;
+        if expected != actual || old.source == new.source {
+            return Ok(Self { expected, actual, ignored: Excuses::default() });
+        }
+        let mut ignored = excuses(arena, sides).and(reading_excuses(old, new));
+        if ignored.is_empty() && trees[0] != trees[1] {
+            ignored = Excuse::Level.into();
+        }
+        // A snapshot does not hold what a reader drops, so there those rules cannot be turned off.
+        let is_strict = !has_snapshot && ignored.iter().any(|excuse| own_rules.strict.has(excuse));
+        // Between two entries in one dialect, a backslash that came or went is no accident.
+        let is_unsure = ignored.has(Excuse::Escapes) && !ignored.has(Excuse::Dialect);
+        if ignored.is_empty() || is_strict || is_unsure {
+            return Self::of_texts(arena, [old, new], own_rules);
+        }
+        Ok(Self { expected, actual, ignored })
+    }
+
+    fn of_texts(
+        arena: &'a Arena,
+        inputs: [&NamedTree<'a>; 2],
+        rules: &Rules,
+    ) -> Result<Self, Problem> {
+        let rules = rules.for_stored();
+        let [expected, actual] =
+            normalise_pair(arena, inputs.map(|input| (input.lines(arena), &rules)))?;
+        let is_redacted = expected == actual && inputs[0].source != inputs[1].source;
+        Ok(Self {
+            expected,
+            actual,
+            ignored: is_redacted.then_some(Excuse::Redact).into_iter().collect(),
+        })
+    }
+
+    /// A tree and its stored snapshot, by what that snapshot's version recorded. The snapshot is put
+    /// under today's rules too, so that a new `redact` works before any update.
+    pub fn of_snapshot(
+        arena: &'a Arena,
+        stored: &Parsed<'a>,
+        found: &NamedTree<'a>,
+        rules: &Rules,
+    ) -> Result<Self, Problem> {
+        let rules = Rules { version: stored.version, ..rules.clone() };
+        let tree = found.exact(arena, stored.version);
+        let actual = normalise(arena, tree, &rules)?;
+        if stored.tree == actual {
+            return Ok(Self { expected: actual, actual, ignored: Excuses::default() });
+        }
+        let of_stored = with_old_passwords(rules.for_stored(), stored.tree, tree);
+        let renormalised = normalise(arena, stored.tree, &of_stored).unwrap_or(stored.tree);
+        let sides = [(stored.tree, &of_stored), (actual, &of_stored)];
+        let [expected, actual] = reconcile(arena, [renormalised, actual], &rules);
+        let ignored = if expected == actual { excuses(arena, sides) } else { Excuses::default() };
+        Ok(Self { expected, actual, ignored })
+    }
+
+    pub fn is_equal(&self) -> bool {
+        self.expected == self.actual
+    }
+
+    /// See [`diff::compare`].
+    pub fn difference(
+        &self,
+        arena: &'a Arena,
+        name: Option<&str>,
+        detail: diff::Detail,
+    ) -> Option<Difference> {
+        diff::compare(arena, self.expected, self.actual, name, detail)
+    }
+}
+
+/// The rules for a snapshot that may be from before passwords were masked.
+fn with_old_passwords(mut rules: Rules, own: Tree, other: Tree) -> Rules {
+    if rules.version == Version::V1
+        && Level::of(own) != Level::Full
+        && !rules.strict.has(Excuse::Password)
+    {
+        rules.redact.extend(passwords::redactions(other));
+    }
+    rules
+}
+
+/// The readers' rules under which two different texts gave one tree. There are none if a reader has
+/// lost something that it did not account for.
+fn reading_excuses(old: &NamedTree, new: &NamedTree) -> Excuses {
+    if old.format != new.format {
+        return Excuse::Dialect.into();
+    }
+    let recorded = old.dropped.differences(&new.dropped);
+    let marks = |input: &NamedTree<'_>| input.source.split_whitespace().collect::<String>();
+    match (old.dropped.parsed, new.dropped.parsed) {
+        _ if !recorded.is_empty() || old.tree != new.tree => recorded,
+        _ if marks(old) == marks(new) => Excuse::Layout.into(),
+        (Some(own), Some(other)) if own == other => Excuse::Syntax.into(),
+        _ => recorded,
+    }
+}

@@ -1,0 +1,116 @@
+//! What React DOM would make of two props: `dangerouslySetInnerHTML`, and the order in `style`.
+
+use super::html;
+use super::reading::Reading;
+use crate::engine::problem::Problem;
+use crate::engine::tree::tags::is_component;
+use crate::engine::tree::{Child, Entries, Entry, Node, Value};
+
+const INNER_HTML: &str = "dangerouslySetInnerHTML";
+/// In a style with more keys than this, every key keeps its place, as that needs no search.
+const MOST_SEARCHED: usize = 100;
+/// Shorthands, each with the properties that it sets and whose names do not show it.
+const SHORTHANDS: [(&str, &[&str]); 7] = [
+    ("font", &["lineHeight"]),
+    ("inset", &["top", "right", "bottom", "left"]),
+    ("gap", &["rowGap", "columnGap"]),
+    ("placeItems", &["alignItems", "justifyItems"]),
+    ("placeContent", &["alignContent", "justifyContent"]),
+    ("placeSelf", &["alignSelf", "justifySelf"]),
+    ("flexFlow", &["flexDirection", "flexWrap"]),
+];
+
+pub fn complete<'a>(
+    reading: &'a Reading<'a>,
+    children: &[Child<'a>],
+    depth: usize,
+) -> Result<&'a [Child<'a>], Problem> {
+    let completed = reading.alloc_slice_copy(children);
+    for child in completed.iter_mut() {
+        if let Child::Node(node) = child {
+            *node = reading.alloc(element(reading, node, depth)?);
+        }
+    }
+    Ok(completed)
+}
+
+fn element<'a>(
+    reading: &'a Reading<'a>,
+    node: &Node<'a>,
+    depth: usize,
+) -> Result<Node<'a>, Problem> {
+    let mut props = node.props;
+    let is_host = !is_component(node.kind);
+    let style =
+        props.get("style").and_then(Value::as_object).filter(|_| is_host && !reading.is_v1());
+    if let Some(value) = style.and_then(|style| in_written_order(reading, style)) {
+        props = Entries::collect(reading, props.iter().chain([Entry { key: "style", value }]));
+    }
+    let source =
+        props.get(INNER_HTML).and_then(|value| value.as_object()?.get("__html")?.as_text());
+    let holds_markup =
+        is_host && node.children.is_empty() && !matches!(node.kind, "script" | "style");
+    let Some(source) = source.filter(|_| holds_markup) else {
+        return Ok(Node { props, children: complete(reading, node.children, depth + 1)?, ..*node });
+    };
+    Ok(match html::inner(reading, source, depth) {
+        Ok((children, true)) => {
+            Node { props: props.without(reading, INNER_HTML), children, ..*node }
+        }
+        _ if reading.is_v1() => *node,
+        // A browser closes what was left open, and may lose some of it. So the prop stays as well.
+        cut_off => Node { props, children: cut_off?.0, ..*node },
+    })
+}
+
+/// The style as a list of one-key objects, if sorting its keys would change which of two wins, as
+/// with `marginTop` before `margin`.
+fn in_written_order<'a>(reading: &'a Reading<'a>, style: Entries<'a>) -> Option<Value<'a>> {
+    // Keys are slices of the file, so their addresses give their order in it.
+    let place = |entry: &Entry| entry.key.as_ptr();
+    let sorted = style.as_slice();
+    let is_overturned = |at: usize| {
+        let own = &sorted[at];
+        sorted[at + 1..]
+            .iter()
+            .any(|later| place(later) < place(own) && overlap(own.key, later.key))
+    };
+    if sorted.is_sorted_by_key(place)
+        || (sorted.len() <= MOST_SEARCHED && !(0..sorted.len()).any(is_overturned))
+    {
+        return None;
+    }
+    let mut written = sorted.to_vec();
+    written.sort_by_key(place);
+    let alone = written.into_iter().map(|entry| Value::Object(Entries::collect(reading, [entry])));
+    Some(Value::List(reading.alloc_slice_fill_iter(alone)))
+}
+
+/// Whether two CSS properties, in camel case, can set the same thing.
+fn overlap(a: &str, b: &str) -> bool {
+    let is_side = |word: &String| matches!(&**word, "top" | "right" | "bottom" | "left");
+    let sets = |(short, long): (&str, &str)| {
+        let (own, other) = (words(short), words(long));
+        let mut rest = other.iter();
+        let is_part = own[0] == other[0] && own.iter().all(|word| rest.any(|next| next == word));
+        // `borderTop` and `borderColor` both set the top border's colour.
+        let crosses = own[0] == "border"
+            && other[0] == "border"
+            && matches!((&own[1..], &other[1..]), ([side], [aspect]) if is_side(side) && !is_side(aspect) && aspect != "radius");
+        is_part
+            || crosses
+            || SHORTHANDS.iter().any(|(name, parts)| *name == short && parts.contains(&long))
+    };
+    [(a, b), (b, a)].into_iter().any(sets)
+}
+
+fn words(property: &str) -> Vec<String> {
+    let mut words = vec![String::new()];
+    for letter in property.chars() {
+        if letter.is_uppercase() {
+            words.push(String::new());
+        }
+        words.last_mut().into_iter().for_each(|word| word.push(letter.to_ascii_lowercase()));
+    }
+    words
+}

@@ -1,0 +1,107 @@
+//! [`Reading`]: what every reader works with, and the record of what it does not keep.
+
+use std::cell::Cell;
+use std::hash::{BuildHasher, Hash};
+use std::ops::Deref;
+
+use crate::engine::tree::{Arena, Child, Children, Excuse, Excuses, Tree, Version, view_in};
+
+/// A hash of all that was dropped under each of the readers' rules. Where two inputs give one tree,
+/// the hashes that differ name the rules that made it so.
+#[derive(Clone, Copy, Default)]
+pub struct Dropped {
+    by_rule: [u64; Excuse::OF_READERS],
+    /// A hash of what a parser of the format's own syntax gave, if there was one. Where it is the
+    /// same for two inputs, they differ only in their syntax.
+    pub parsed: Option<u64>,
+}
+
+impl Dropped {
+    pub fn add(&mut self, more: Self) {
+        self.by_rule.iter_mut().zip(more.by_rule).for_each(|(own, more)| *own ^= more);
+    }
+
+    pub fn differences(&self, other: &Self) -> Excuses {
+        let pairs = self.by_rule.iter().zip(other.by_rule).zip(Excuse::ALL);
+        pairs.filter(|((own, other), _)| *own != other).map(|(_, &excuse)| excuse).collect()
+    }
+}
+
+/// It stands for the arena that the tree is built in.
+pub struct Reading<'a> {
+    arena: &'a Arena,
+    pub version: Version,
+    /// Only a comparison of two inputs needs the record, and keeping it costs time.
+    pub keeps_record: bool,
+    by_rule: [Cell<u64>; Excuse::OF_READERS],
+    parsed: Cell<Option<u64>>,
+    /// How many nodes have been read, so that the same thing dropped elsewhere counts as another.
+    nodes: Cell<u64>,
+}
+
+impl Deref for Reading<'_> {
+    type Target = Arena;
+
+    fn deref(&self) -> &Arena {
+        self.arena
+    }
+}
+
+pub fn hash(value: impl Hash) -> u64 {
+    foldhash::quality::FixedState::default().hash_one(value)
+}
+
+impl<'a> Reading<'a> {
+    pub fn new(arena: &'a Arena, version: Version, keeps_record: bool) -> &'a Self {
+        let (by_rule, parsed, nodes) = Default::default();
+        arena.alloc(Self { arena, version, keeps_record, by_rule, parsed, nodes })
+    }
+
+    pub fn is_v1(&self) -> bool {
+        self.version == Version::V1
+    }
+
+    /// Records that `what` is left out of the tree.
+    #[inline]
+    pub fn drops(&self, rule: Excuse, what: impl Hash) {
+        if self.keeps_record {
+            let record = &self.by_rule[rule as usize];
+            record.set(hash((record.get(), self.nodes.get(), what)));
+        }
+    }
+
+    /// Records how the input as a whole is written.
+    pub fn is_written_as(&self, dialect: impl Hash) {
+        let record = &self.by_rule[Excuse::Dialect as usize];
+        record.set(hash((record.get(), dialect)));
+    }
+
+    /// See [`Dropped::parsed`].
+    pub fn parsed(&self, what: impl Hash) {
+        self.parsed.set(self.keeps_record.then(|| hash(what)));
+    }
+
+    pub fn count_node(&self) {
+        self.nodes.set(self.nodes.get() + 1);
+    }
+
+    /// Adds a string to some children, where it joins any string before it.
+    pub fn push_text(&self, text: &'a str, out: &mut Children<'a>) {
+        if text.is_empty() {
+            self.drops(Excuse::EmptyChildren, (out.closed(), out.open_text()));
+        } else if out.open_text() > 0 {
+            self.drops(Excuse::TextSplit, (out.closed(), out.open_text()));
+        }
+        out.push(Child::Text(text));
+    }
+
+    pub fn view(&self, roots: &'a [Child<'a>]) -> Tree<'a> {
+        view_in(self.version, roots)
+    }
+
+    /// The record so far. The next tree starts a new one.
+    pub fn take_record(&self) -> Dropped {
+        self.nodes.take();
+        Dropped { by_rule: self.by_rule.each_ref().map(Cell::take), parsed: self.parsed.take() }
+    }
+}
