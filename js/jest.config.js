@@ -25,5 +25,6 @@ module.exports = {
     project("enzyme", { ...web, moduleNameMapper: { "^treecheck$": "<rootDir>" } }),
     project("node", { transform: {} }),
     project("cli", { transform: {} }),
+    project("runners", { transform: {} }),
   ],
 };

@@ -26,6 +26,8 @@ mod engine;
 mod project;
 mod report;
 
+#[doc(hidden)]
+pub use api::addon;
 pub use api::{Config, Error, Finding, Outcome, Tree};
 #[cfg(feature = "cli")]
 #[doc(hidden)]

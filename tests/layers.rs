@@ -20,6 +20,7 @@ const ENGINE: &[&[&str]] = &[
     &["normalise"],
     &["audit", "diff", "spec"],
     &["compare", "config"],
+    &["entry"],
 ];
 
 type Segments = Vec<String>;

@@ -6,14 +6,16 @@
 import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { fail, messageOf } from "../src/errors";
-import { binaryOf, nameOf, packageOf, type Platform, platformOf, PLATFORMS, thisMachine } from "../src/platforms";
+import { ADDON, binaryOf, builtAddonOf, nameOf, packageOf } from "../src/platforms";
+import { type Platform, platformOf, PLATFORMS, thisMachine } from "../src/platforms";
 
-const USAGE = `Usage: npm run pack -- --out DIR [TARGET=]BINARY...
+const USAGE = `Usage: npm run pack -- --out DIR [[TARGET=]BINARY...]
 
-A BINARY with no TARGET is for this machine. The targets are:
+With no BINARY, it builds for this machine. Each BINARY needs its addon beside it, as
+\`cargo build --workspace\` leaves it. One with no TARGET is for this machine. The targets are:
 ${PLATFORMS.map(({ target }) => `  ${target}`).join("\n")}`;
 
 // npm runs a script in the package's folder, and says where the user was.
@@ -30,6 +32,7 @@ interface Manifest {
 interface Build {
   platform: Platform;
   binary: string;
+  addon: string;
 }
 
 function parseBuild(argument: string): Build {
@@ -37,8 +40,19 @@ function parseBuild(argument: string): Build {
   const platform = target ? PLATFORMS.find((known) => known.target === target) : platformOf(thisMachine());
   if (!platform) fail(`${target ?? "this machine"} is not a known target`);
   const binary = resolve(CALLER, path);
-  if (!fs.statSync(binary, { throwIfNoEntry: false })?.isFile()) fail(`${binary} is not a file`);
-  return { platform, binary };
+  const addon = join(dirname(binary), builtAddonOf(platform));
+  for (const file of [binary, addon]) {
+    if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile()) fail(`${file} is not a file`);
+  }
+  return { platform, binary, addon };
+}
+
+/** Returns the binary's path. */
+function buildHere(): string {
+  const args = ["build", "--locked", "--release", "--workspace", "--message-format", "json-render-diagnostics"];
+  const output = execFileSync("cargo", args, { cwd: PACKAGE, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"], maxBuffer: 2 ** 28 });
+  const messages = output.trim().split("\n").map((line) => JSON.parse(line) as { executable?: string | null });
+  return messages.find(({ executable }) => executable)?.executable ?? fail("Cargo built no binary");
 }
 
 /** Packs the manifest, the licence and whatever `fill` adds, and prints the tarball's path. */
@@ -57,8 +71,8 @@ function pack(out: string, manifest: Manifest, fill: (folder: string) => void): 
   }
 }
 
-function packPlatform(out: string, { version, license, repository }: Manifest, { platform, binary }: Build): void {
-  const description = `The treecheck binary for ${nameOf(platform)}`;
+function packPlatform(out: string, { version, license, repository }: Manifest, { platform, binary, addon }: Build): void {
+  const description = `The treecheck binary and addon for ${nameOf(platform)}`;
   const manifest = {
     name: packageOf(platform),
     version,
@@ -77,6 +91,7 @@ function packPlatform(out: string, { version, license, repository }: Manifest, {
     fs.cpSync(binary, packed, { dereference: true });
     // A binary that was downloaded from a CI job has lost its mode.
     fs.chmodSync(packed, 0o755);
+    fs.copyFileSync(addon, join(folder, ADDON));
   });
 }
 
@@ -91,8 +106,8 @@ function packMain(out: string, source: Manifest, builds: Build[]): void {
 
 function main(): void {
   const { values, positionals } = parseArgs({ options: { out: { type: "string" } }, allowPositionals: true });
-  if (!values.out || positionals.length === 0) fail("give a folder and at least one binary");
-  const builds = positionals.map(parseBuild);
+  if (!values.out) fail("give a folder");
+  const builds = (positionals.length > 0 ? positionals : [buildHere()]).map(parseBuild);
   if (new Set(builds.map(({ platform }) => platform)).size < builds.length) fail("two binaries have one target");
 
   const source = JSON.parse(fs.readFileSync(join(PACKAGE, "package.json"), "utf8")) as Manifest;

@@ -1,8 +1,12 @@
 import { claim, unnamedCount } from "./claims";
+import { withEngine } from "./engine";
 import { fail } from "./errors";
-import { checkName, nameAfterTest } from "./names";
+import { captureOf } from "./matchers";
+import { apartFromTwins, checkName, nameAfterTest } from "./names";
 import { findProject, relativeTo } from "./project";
+import { currentRun } from "./run";
 import { currentTest } from "./runner";
+import { timeInThisRun } from "./state";
 import { readSubject, readValue } from "./subject";
 import type { Captured } from "./wire";
 import { checkOverwrite, targetPath, writeAtomically } from "./write";
@@ -16,7 +20,7 @@ import { checkOverwrite, targetPath, writeAtomically } from "./write";
  */
 export function capture(name: string, subject: unknown): string;
 /** Writes `subject` under a name made from the running test's file and titles. */
-export function capture(subject: object | number | bigint | boolean): string;
+export function capture(subject: object | number | bigint | boolean | null): string;
 export function capture(...args: unknown[]): string {
   if (args.length === 1 && typeof args[0] === "string") {
     fail(
@@ -35,6 +39,13 @@ export function captureValue(...args: unknown[]): string {
   return save(args, readValue);
 }
 
+/** The text blocks of a view, breadth-first. It takes whatever `capture` takes. */
+export function textBlocks(subject: unknown): string[] {
+  const tree = captureOf(subject);
+  // The addon's array is not one of the test's own realm.
+  return [...withEngine((engine) => engine.texts("", tree))];
+}
+
 function save(args: unknown[], read: (subject: unknown) => Captured): string {
   if (args.length < 1 || args.length > 2) {
     fail(`expected (name, subject) or (subject), but got ${args.length} arguments.`);
@@ -44,13 +55,16 @@ function save(args: unknown[], read: (subject: unknown) => Captured): string {
   const { kind, tree } = read(args[args.length - 1]);
 
   const running = currentTest();
-  const name = given ?? nameAfterTest(running, unnamedCount(running));
+  
   const project = findProject();
   const test = running.file === undefined ? undefined : relativeTo(project.root, running.file);
+  const name = given ?? apartFromTwins(nameAfterTest(running, unnamedCount(running)), running, test, project);
   const target = targetPath(project.trees, name);
 
   checkOverwrite(target);
   claim(name, test, running, project);
-  writeAtomically(target, JSON.stringify({ $treecheck: 1, kind, test, tree }, null, 2) + "\n");
+  const isWatched = running.runner === "jest" && currentRun(running).mayRerun;
+  const time = isWatched && test !== undefined ? timeInThisRun(project.root, test, target) : undefined;
+  writeAtomically(target, JSON.stringify({ $treecheck: 1, kind, test, tree }, null, 2) + "\n", time);
   return target;
 }

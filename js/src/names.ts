@@ -1,6 +1,9 @@
 import { fail } from "./errors";
 import { hash, path } from "./host";
+import type { Project } from "./project";
 import type { RunningTest } from "./runner";
+import { hasTwin, stemOf } from "./twins";
+import { capturedBy, targetPath } from "./write";
 
 const DEVICE = /^(con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³]) *(\.|$)/i;
 /** File systems allow 255 bytes; the rest is room for extensions and temporary names. */
@@ -44,7 +47,7 @@ export function nameAfterTest(running: RunningTest, count: number): string {
         'another runner). Give the capture a name: capture("login/error", subject).',
     );
   }
-  const stem = slug(path.parse(file).name.replace(/[.-](test|spec)$/, ""));
+  const stem = slug(stemOf(file));
   const slugs = titleSlugs(titles);
   const id = hash(JSON.stringify(titles), 6);
 
@@ -57,6 +60,14 @@ export function nameAfterTest(running: RunningTest, count: number): string {
   else if (isAmbiguous) name += `-${id}`;
   // A slug has no dots, so the counter cannot run into another test's title.
   return count > 1 ? `${name}.${count}` : name;
+}
+
+/** Puts the test's folder before a name that a file elsewhere would take too, unless it has it already. */
+export function apartFromTwins(name: string, { file, titles }: RunningTest, test: string | undefined, project: Project): string {
+  if (file === undefined || titles === undefined || test === undefined) return name;
+  if (capturedBy(targetPath(project.trees, name)) === test || !hasTwin(project.root, file, titles)) return name;
+  const folders = path.posix.dirname(test).split("/");
+  return [...folders.filter((folder) => folder !== ".").map(slug), name].join("/");
 }
 
 function titleSlugs(titles: string[]): string {

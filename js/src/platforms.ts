@@ -36,6 +36,14 @@ export function binaryOf({ os }: Platform): string {
   return os === "win32" ? "bin/treecheck.exe" : "bin/treecheck";
 }
 
+/** Where the addon is in its package. */
+export const ADDON = "treecheck.node";
+
+/** What Cargo calls the addon, which it builds beside the binary. */
+export function builtAddonOf({ os }: Machine): string {
+  return os === "win32" ? "treecheck_addon.dll" : `libtreecheck_addon.${os === "darwin" ? "dylib" : "so"}`;
+}
+
 export function platformOf(machine: Machine): Platform | undefined {
   return PLATFORMS.find((platform) => nameOf(platform) === nameOf(machine));
 }

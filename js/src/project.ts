@@ -13,6 +13,14 @@ export function findProject(): Project {
   };
 }
 
+let root: string | undefined;
+
+/** The folder of `treecheck.toml`, or else the one that the tests were started in. */
+export function findRoot(): string {
+  const config = root === undefined ? findConfig(startFolder) : undefined;
+  return (root ??= folderFromEnv("TREECHECK_ROOT") ?? (config === undefined ? startFolder : path.dirname(config)));
+}
+
 export function folderFromEnv(name: string): string | undefined {
   const folder = env(name);
   if (folder !== undefined && !path.isAbsolute(folder)) {
@@ -31,8 +39,10 @@ export function relativeTo(root: string, file: string): string | undefined {
 function realPath(file: string): string {
   try {
     return fs.realpathSync.native(file);
-  } catch {
-    return file;
+    } catch {
+    // A snapshot file may not exist yet.
+    const folder = path.dirname(file);
+    return folder === file ? file : path.join(realPath(folder), path.basename(file));
   }
 }
 

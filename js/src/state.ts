@@ -15,11 +15,25 @@ export function stateFolder(root: string): string {
 /** The note's time tells the command which trees are older than the last run of their tests. */
 export function noteStart(root: string, test: string, run: Run): void {
   try {
-    const file = path.join(stateFolder(root), "started", hash(test, 32));
+    stateFolder(root);
+    const file = startNote(root, test);
     // A file that runs in several projects starts once.
     const note = `${test}\n${run.pid} ${run.birth}\n`;
     if (!fs.existsSync(file) || readText(file) !== note) writeAtomically(file, note);
   } catch {
     // In a project that cannot be written to, the captures go elsewhere and need no note.
   }
+}
+
+/**
+ * The time of a tree that this same runner has written before. Jest 29's watch mode runs again
+ * whenever a `.json` file gets a new time, so a capture that is written again keeps its own.
+ */
+export function timeInThisRun(root: string, test: string, target: string): Date | undefined {
+  const [started, written] = [startNote(root, test), target].map((file) => fs.statSync(file, { throwIfNoEntry: false }));
+  return started && written && written.mtimeMs + 1 >= started.mtimeMs ? written.mtime : undefined;
+}
+
+function startNote(root: string, test: string): string {
+  return path.join(root, ".treecheck", "started", hash(test, 32));
 }

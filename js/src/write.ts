@@ -19,6 +19,15 @@ export function checkOverwrite(target: string): void {
   }
 }
 
+/** The test file that wrote a capture. */
+export function capturedBy(target: string): unknown {
+  try {
+    return peek(JSON.parse(readText(target)), "test");
+  } catch {
+    return undefined;
+  }
+}
+
 function isCapture(text: string): boolean {
   // The start is enough: capturing again is how a merge conflict further down gets resolved.
   if (/^\s*\{\s*"\$treecheck"\s*:/.test(text)) return true;
@@ -30,12 +39,13 @@ function isCapture(text: string): boolean {
 }
 
 /** Writes even when nothing changed: a new file stamp is how a tree is known to be fresh. */
-export function writeAtomically(target: string, text: string): void {
+export function writeAtomically(target: string, text: string, modified?: Date): void {
   const folder = path.dirname(target);
   const temporary = path.join(folder, `.${path.basename(target)}.${randomId()}.tmp`);
   try {
     fs.mkdirSync(folder, { recursive: true });
     writeNewFile(temporary, text);
+    if (modified) fs.utimesSync(temporary, modified, modified);
     fs.renameSync(temporary, target);
   } catch (error) {
     if (fs.existsSync(temporary)) fs.unlinkSync(temporary);

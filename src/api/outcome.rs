@@ -1,9 +1,10 @@
 use std::fmt;
 
 use crate::engine::audit::{AuditResult, Severity};
-use crate::engine::diff::Change;
+use crate::engine::compare::Pair;
+use crate::engine::diff;
 use crate::engine::spec::Failure;
-use crate::engine::tree::Excuses;
+use crate::engine::tree::{Arena, Excuses};
 use crate::engine::words::printable;
 use crate::report::sentences::Worded;
 
@@ -70,14 +71,16 @@ impl Outcome {
         assert!(self.passed, "\n{self}");
     }
 
-    pub(super) fn of_changes(mut changes: Vec<Change>, ignored: Excuses) -> Self {
+    pub(super) fn of_pair<'a>(arena: &'a Arena, pair: &Pair<'a>) -> Self {
+        let difference = pair.difference(arena, None, diff::Detail::default());
+        let mut changes = difference.map(|difference| difference.changes).unwrap_or_default();
         changes.sort_by_key(|change| (!change.changes_meaning, change.kind));
         let findings = changes.into_iter().map(Worded::new).map(|change| Finding {
             kind: change.kind.name(),
             message: change.sentence(),
             detail: change.place,
         });
-        Self { ignored, ..Self::failing_on(findings.collect()) }
+        Self { ignored: pair.ignored, ..Self::failing_on(findings.collect()) }
     }
 
     pub(super) fn of_failures(failures: Vec<Failure>) -> Self {

@@ -9,7 +9,7 @@ use crate::engine::problem::Problem;
 use crate::engine::read::NamedTree;
 use crate::engine::spec::Check;
 use crate::engine::tree::{self, Arena, Version};
-use crate::engine::{diff, read, snapshot, words};
+use crate::engine::{read, snapshot, words};
 
 /// One screen or plain value, from any renderer.
 #[derive(Clone, Debug)]
@@ -46,9 +46,14 @@ impl Tree {
 
     /// The text of its `.tree` snapshot. Store it, and later [`read`](Self::read) it to compare with.
     pub fn snapshot(&self) -> Result<String, Error> {
+        self.snapshot_with(&Rules::default())
+    }
+
+    pub(super) fn snapshot_with(&self, overrides: &Rules) -> Result<String, Error> {
         run(|arena| {
             let (found, mut text) = (self.open(arena, false)?, String::new());
-            let tree = normalise(arena, found.exact(arena, Version::LATEST), &self.rules(&found))?;
+            let rules = self.config.0.rules_with(&self.name, &found, overrides);
+            let tree = normalise(arena, found.exact(arena, Version::LATEST), &rules)?;
             snapshot::print(tree, snapshot::Options::default(), &mut text);
             Ok(text)
         })
@@ -70,9 +75,7 @@ impl Tree {
             let (old, new) = (expected.open(arena, true)?, self.open(arena, true)?);
             let pair =
                 Pair::of_inputs(arena, [(&old, &self.rules(&old)), (&new, &self.rules(&new))])?;
-            let difference = pair.difference(arena, None, diff::Detail::default());
-            let changes = difference.map(|difference| difference.changes).unwrap_or_default();
-            Ok(Outcome::of_changes(changes, pair.ignored))
+            Ok(Outcome::of_pair(arena, &pair))
         })
     }
 
@@ -122,7 +125,11 @@ impl Tree {
         self.config.0.rules_with(&self.name, found, &Rules::default())
     }
 
-    fn open<'a>(&'a self, arena: &'a Arena, keeps_record: bool) -> Result<NamedTree<'a>, Problem> {
+    pub(super) fn open<'a>(
+        &'a self,
+        arena: &'a Arena,
+        keeps_record: bool,
+    ) -> Result<NamedTree<'a>, Problem> {
         let options =
             read::Options { keeps_record, ..self.config.0.read_options(&self.name, Path::new("")) };
         let document = read::read(arena, &self.text, options)?;
@@ -136,6 +143,6 @@ impl Tree {
     }
 }
 
-fn run<T>(work: impl FnOnce(&Arena) -> Result<T, Problem>) -> Result<T, Error> {
+pub(super) fn run<T>(work: impl FnOnce(&Arena) -> Result<T, Problem>) -> Result<T, Error> {
     on_large_stack(|| work(&Arena::new())).map_err(Error)
 }

@@ -13,10 +13,11 @@ use crate::engine::tree::name::file_part;
 use crate::engine::words::for_shell;
 use crate::project::audit::{self, AuditRun};
 use crate::project::config::add_spec;
+use crate::project::last_run;
 use crate::project::results::Results;
-use crate::project::sources::name_within;
+use crate::project::sources::{Sources, name_within};
 use crate::project::store::Store;
-use crate::project::suite::{Accept, Filter, Mode, Origin, Snapshots, Suite, Tests};
+use crate::project::suite::{Accept, Filter, Mode, Origin, Snapshots, Suite, Tests, WithLastRun};
 use crate::project::test_run::TestRun;
 use crate::report::formats::Palette;
 use crate::report::run::{Job, Report, Run};
@@ -46,7 +47,17 @@ pub fn run(
     if tasks.snapshots.is_none() && tasks.audit.is_none() && spec.is_empty() {
         return Err(nothing_set_up(&cli.command));
     }
-    let run = describe_run(cli, args, &tasks, &config);
+    let last_run = with_last_run(&cli.command, args, &config)?;
+    let mut run = describe_run(cli, args, &tasks, &config);
+    if last_run == WithLastRun::Alone {
+        run.is_last_run = true;
+        run.command = Some(format!("snap --last-run{}{}", run.flags, run.filters));
+        // Without the flag, `update` would accept the trees too, which this report has not shown.
+        if has_trees(&config) {
+            run.flags += " --last-run";
+            run.command = None;
+        }
+    }
     let (roots, filters) = roots_and_filters(args, &config);
     let earlier = |is_check| {
         if args.all_trees || args.watch { Tests::Ignored } else { Tests::Remembered { is_check } }
@@ -78,6 +89,7 @@ pub fn run(
         met: Default::default(),
     });
     let mut suite = Suite {
+        record: args.record.clone().unwrap_or_else(|| last_run::record_path(&config.root)),
         config,
         origin: if args.snap_files { Origin::SnapFiles } else { Origin::Paths(roots) },
         filter,
@@ -88,6 +100,7 @@ pub fn run(
         checks: spec.checks,
         spec_problems: spec.problems,
         audit: tasks.audit,
+        last_run,
     };
     let report = match tests {
         Ok(tests) if run.job == Job::Review => {
@@ -100,6 +113,43 @@ pub fn run(
         }
     };
     Ok(Report { warnings: [spec.warnings, report.warnings].concat(), ..report })
+}
+
+/// `update` and `review` take up the last run by themselves. `snap` does so only when told to, since
+/// a green `snap` has to mean that the screens were checked just now.
+fn with_last_run(
+    command: &Command,
+    args: &SuiteArgs,
+    config: &Config,
+) -> Result<WithLastRun, Problem> {
+    let accepts = matches!(command, Command::Update { .. } | Command::Review { .. });
+    let names_trees = !args.trees.is_empty()
+        || !args.tests.is_empty()
+        || args.snapshots.is_some()
+        || args.snap_files
+        || args.all_trees
+        || args.watch;
+    Ok(match command {
+        _ if args.last_run && accepts => WithLastRun::Alone,
+        Command::Snap { .. } if args.last_run => WithLastRun::Alone,
+        _ if args.last_run => {
+            return Err(Problem::new("--last-run is for snap, update and review")
+                .help("to check what the runner stores, use --snap-files"));
+        }
+        _ if !accepts || names_trees || !last_run::record_path(&config.root).exists() => {
+            WithLastRun::No
+        }
+        _ if has_trees(config) => WithLastRun::BesideTrees,
+        _ => WithLastRun::Alone,
+    })
+}
+
+/// Many projects keep data in a `fixtures` folder, so that alone is no sign of trees.
+fn has_trees(config: &Config) -> bool {
+    let is_captured =
+        || Sources::of_suite(&config.trees, None).files.iter().any(|file| file.origin().is_some());
+    config.trees.iter().any(|folder| folder.exists())
+        && (config.snapshots.exists() || is_captured())
 }
 
 fn tasks<'c>(
@@ -192,6 +242,7 @@ fn describe_run(cli: &Cli, args: &SuiteArgs, tasks: &Tasks, config: &Config) -> 
         filters: args.filters.iter().map(|filter| format!(" {}", for_shell(filter))).collect(),
         listed: tasks.compare.map(|compare| compare.explain.choice()).unwrap_or_default(),
         command: None,
+        is_last_run: false,
         tests: None,
         shard: args.shard,
     }

@@ -28,3 +28,5 @@ pub mod spec;
 
 pub mod compare;
 pub mod config;
+
+pub mod entry;

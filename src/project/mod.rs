@@ -7,6 +7,7 @@ pub mod compare;
 pub mod config;
 pub mod files;
 pub mod git;
+pub mod last_run;
 pub mod results;
 pub mod shard;
 pub mod sources;

@@ -47,6 +47,8 @@ pub enum Note {
         first: String,
     },
     Shard(Shard),
+    /// The last run of Jest or Vitest has left nothing to accept.
+    NoFailedSnapshots,
     /// None of so many snapshot files has changed since a revision.
     Unchanged {
         files: usize,

@@ -54,7 +54,10 @@ pub fn readers(bytes: &[u8]) {
 pub fn printer(bytes: &[u8]) {
     let (arena, (old, new)) = (Arena::new(), halves(bytes));
     let (Ok(old), Ok(new)) = (str::from_utf8(old), str::from_utf8(new)) else { return };
-    let (Ok(old), Ok(new)) = (read::entry(&arena, old), read::entry(&arena, new)) else { return };
+    let (Ok(old), Ok(new)) = (read::entry(&arena, old, false), read::entry(&arena, new, false))
+    else {
+        return;
+    };
     for entry in [&old, &new].into_iter().filter(|entry| entry.is_understood) {
         assert_eq!(
             read::Literal::of_entry(&arena, entry.source).map(|literal| literal.print()).as_deref(),

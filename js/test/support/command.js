@@ -1,8 +1,11 @@
 const { spawnSync } = require("node:child_process");
 const path = require("node:path");
+const { builtAddonOf } = require("../../dist/platforms");
 
 const target = process.env.CARGO_TARGET_DIR ?? path.resolve(__dirname, "../../../target");
 const BINARY = path.resolve(process.env.TREECHECK_BIN ?? path.join(target, "debug/treecheck"));
+
+const ADDON = path.join(path.dirname(BINARY), builtAddonOf({ os: process.platform }));
 
 /** Runs `TREECHECK_BIN`, or else the command that `cargo build` made, and gives its JSON report. */
 function treecheck(cwd, command, ...args) {
@@ -15,4 +18,4 @@ function treecheck(cwd, command, ...args) {
   return { code: status, output: stderr, results, statuses };
 }
 
-module.exports = { BINARY, treecheck };
+module.exports = { ADDON, BINARY, treecheck };

@@ -19,6 +19,12 @@ pub struct SuiteArgs {
     /// Take the trees from every Jest or Vitest .snap file in the project
     #[arg(long, conflicts_with_all = ["trees", "tests"])]
     pub snap_files: bool,
+    /// Take only the snapshots that failed in the last run of Jest or Vitest
+    #[arg(long, conflicts_with_all = ["trees", "tests", "snap_files", "all_trees", "snapshots", "watch", "shard"])]
+    pub last_run: bool,
+    /// The reporter's own copy of its record, which a run beside it cannot replace
+    #[arg(long, hide = true, requires = "last_run")]
+    pub record: Option<PathBuf>,
     /// Use every tree file, not only those that the last test run wrote
     #[arg(long, conflicts_with = "tests")]
     pub all_trees: bool,

@@ -18,8 +18,8 @@ mod unindent;
 pub use capture::origin;
 pub use custom::Mapping;
 pub use format::InputFormat;
-#[cfg(any(fuzzing, test))]
-pub use jest::literal::Literal;
+pub use jest::file::{entries as snap_entries, template_literal};
+pub use jest::literal::{Content, Literal};
 pub use reading::Dropped;
 
 use crate::engine::input::{self, damage};
@@ -152,11 +152,14 @@ pub fn read<'a>(
 }
 
 /// Reads what a current runner printed for one snapshot, and keeps the record of what that drops.
-#[cfg(any(fuzzing, test))]
-pub fn entry<'a>(arena: &'a Arena, body: &'a str) -> Result<NamedTree<'a>, Problem> {
+pub fn entry<'a>(
+    arena: &'a Arena,
+    body: &'a str,
+    hosts_only: bool,
+) -> Result<NamedTree<'a>, Problem> {
     let reading = Reading::new(arena, Version::LATEST, true);
     let mut found = jest::read_entry(reading, body, jest::FileFacts::default())?;
-    found.tree = finish(reading, &found, false)?;
+    found.tree = finish(reading, &found, hosts_only)?;
     found.dropped.add(reading.take_record());
     Ok(found)
 }

@@ -79,6 +79,15 @@ pub fn write_atomically(path: &Path, contents: &str) -> Result<(), Problem> {
     write().or_else(again).map_err(|error| Problem::io("write", path, &error))
 }
 
+/// Replaces a file of the user's atomically: through a link, and with the permissions that it has.
+pub fn replace(path: &Path, contents: &str) -> Result<(), Problem> {
+    let fault = |error| Problem::io("write", path, &error);
+    let real = path.canonicalize().map_err(fault)?;
+    let permissions = real.metadata().map_err(fault)?.permissions();
+    write_atomically(&real, contents)?;
+    fs::set_permissions(&real, permissions).map_err(fault)
+}
+
 /// Changes whenever a file is written. Where clocks are too coarse for that, a fresh tree looks
 /// stale and fails; a stale one never looks fresh.
 pub fn stamp(path: &Path) -> Option<String> {

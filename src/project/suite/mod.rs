@@ -19,6 +19,7 @@ pub use selection::{Origin, Tests};
 pub use snapshots::{Accept, Mode, Snapshots};
 
 use super::audit::{self, AuditRun};
+use super::last_run::{LastRun, Update};
 use super::results::{Note, Results};
 use super::shard::Share;
 use super::test_run::Absence;
@@ -43,10 +44,68 @@ pub struct Suite {
     /// The checks that could not be read. Nothing is written while there are any.
     pub spec_problems: Vec<Problem>,
     pub audit: Option<AuditRun>,
+    pub last_run: WithLastRun,
+    /// The file in which that run is recorded.
+    pub record: std::path::PathBuf,
+}
+
+/// Whether the snapshots that failed in the last run of Jest or Vitest are judged.
+#[derive(Clone, Copy, PartialEq)]
+pub enum WithLastRun {
+    No,
+    BesideTrees,
+    Alone,
 }
 
 impl Suite {
     pub fn run(&self, tests: Tests) -> Results {
+        if self.last_run != WithLastRun::Alone {
+            return self.run_trees(tests);
+        }
+        if !self.spec_problems.is_empty() {
+            return Results { problems: self.spec_problems.clone(), ..Results::default() };
+        }
+        let mut results = self.judge_last_run();
+        if results.problems.is_empty() {
+            results.problems = self
+                .filter
+                .unmatched(&results.outcomes.iter().map(|outcome| &*outcome.tree).collect());
+        }
+        if !results.has_errors() {
+            results.problems.extend(self.snapshots.iter().flat_map(Snapshots::unknown_groups));
+        }
+        if results.outcomes.is_empty() && results.problems.is_empty() {
+            results.notes.push(Note::NoFailedSnapshots);
+        }
+        results.may_be_empty = results.problems.is_empty();
+        results
+    }
+
+    fn judge_last_run(&self) -> Results {
+        let Some(snapshots) = self.snapshots.as_ref().filter(|_| self.last_run != WithLastRun::No)
+        else {
+            return Results::default();
+        };
+        let update = (snapshots.mode != Mode::Compare).then(|| Update {
+            only: snapshots.only.as_ref().map(|only| &only.changes),
+            prunes: self.prune,
+            is_dry_run: snapshots.mode == Mode::DryRun,
+        });
+        let last_run = LastRun {
+            config: &self.config,
+            record: &self.record,
+            detail: snapshots.detail,
+            is_selected: &|name| self.filter.matches(name),
+            update,
+            tells_obsolete: self.obsolete != Obsolete::Ignore || self.prune,
+        };
+        last_run.run().map_or_else(Results::from, |(results, met)| {
+            snapshots.met.lock().unwrap_or_else(std::sync::PoisonError::into_inner).extend(met);
+            results
+        })
+    }
+
+    fn run_trees(&self, tests: Tests) -> Results {
         let store = self.snapshots.as_ref().map(|snapshots| &snapshots.store);
         let _lock = store.filter(|_| self.updates()).map(|store| store.lock());
         let folder = store.map(|store| store.folder.as_path());
@@ -66,6 +125,7 @@ impl Suite {
             return start.and(problem.help("correct the config, and run again").into());
         }
         let (judged, seen) = judge::all(self, &selection);
+        let judged = judged.and(self.judge_last_run());
         let orphans = obsolete::judge(self, &selection, &seen, stored);
         self.assemble(start.and(judged), orphans, &selection, &seen)
     }
@@ -85,8 +145,10 @@ impl Suite {
         let audit = self.audit.as_ref().map(|audit| self.sum_up(audit, &judged, selection, seen));
         let mut results = judged.and(audit.unwrap_or_default()).and(orphans.results);
         if !self.filter.is_everything() {
-            let names = seen.trees.iter().chain(&orphans.trees).map(String::as_str);
-            results.problems.extend(self.filter.unmatched(&names.collect()));
+            let judged = results.outcomes.iter().map(|outcome| &outcome.tree);
+            let names = seen.trees.iter().chain(&orphans.trees).chain(judged).map(String::as_str);
+            let unmatched = self.filter.unmatched(&names.collect());
+            results.problems.extend(unmatched);
         }
         if let Some(first) = orphans.unjudged.first() {
             results

@@ -45,7 +45,7 @@ pub struct TestRun {
     config: Option<String>,
 }
 
-/// What `capture()` records about one tree.
+/// What `capture()` records about one tree, or the reporter about one test file, with no name.
 #[derive(Default, Deserialize)]
 #[serde(default)]
 struct Claim {
@@ -57,6 +57,8 @@ struct Claim {
     /// The titles of those, and of all its tests. Only a file's first claim has them.
     skipped: Option<Vec<String>>,
     titles: Vec<String>,
+    /// From the reporter: why the runner may have left test files out.
+    partial: Option<String>,
     argv: Vec<String>,
     script: Option<String>,
 }
@@ -136,7 +138,8 @@ impl TestRun {
         let lines = std::iter::once(command).chain(lines.iter().map(Vec::as_slice));
         let all: Vec<_> = lines.filter_map(arguments::read).collect();
         self.config = all.iter().find_map(|arguments| arguments.config.clone());
-        self.incomplete = all.into_iter().find_map(|arguments| arguments.doubt);
+        let reported = || claims.iter().find_map(|claim| claim.partial.clone());
+        self.incomplete = all.into_iter().find_map(|arguments| arguments.doubt).or_else(reported);
     }
 
     fn note_writers(&mut self, sources: &[Source], claims: &[Claim]) {

@@ -63,6 +63,8 @@ pub struct Run {
     pub listed: Choice,
     /// The command that made this report, without `treecheck`, if it is not a suite command.
     pub command: Option<String>,
+    /// Whether it is only about the snapshots of the last run of Jest or Vitest.
+    pub is_last_run: bool,
     /// The test command that wrote the trees.
     pub tests: Option<String>,
     pub shard: Option<Shard>,

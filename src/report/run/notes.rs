@@ -25,6 +25,9 @@ pub fn lines(note: Note, outcomes: &[Outcome], run: &Run) -> Notes {
                 format!("{snapshots}, such as {first}, whose tests may have been left out"),
             )
         }
+        Note::NoFailedSnapshots => {
+            ("Last run", "no snapshot of it is waiting to be accepted".into())
+        }
         Note::Shard(shard) => {
             ("Shard", format!("{shard}; `treecheck merge` joins the shards' JSON reports"))
         }

@@ -105,6 +105,7 @@ pub fn advice(report: &Report) -> Vec<Advice> {
                 add("update", "accept the change, if it is meant");
             }
         }
+        Job::Update | Job::Review if run.is_last_run => {}
         Job::Update | Job::Review if changes(report).next().is_some() => {
             add("snap", "the changes above are left, and still fail")
         }

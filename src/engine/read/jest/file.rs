@@ -68,7 +68,7 @@ fn entry<'a>(
 }
 
 /// The text up to a closing backtick, unescaped, and what follows that.
-fn template_literal<'a>(arena: &'a Arena, mut rest: &'a str) -> Option<(&'a str, &'a str)> {
+pub fn template_literal<'a>(arena: &'a Arena, mut rest: &'a str) -> Option<(&'a str, &'a str)> {
     let mut unescaped = String::new();
     loop {
         let (plain, tail) = rest.split_at(memchr::memchr2(b'`', b'\\', rest.as_bytes())?);

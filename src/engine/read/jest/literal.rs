@@ -84,7 +84,6 @@ impl From<Stop> for Unparsed<'_> {
 
 impl<'a> Literal<'a> {
     /// What a current runner printed, if it is understood.
-    #[cfg(any(fuzzing, test))]
     pub fn of_entry(arena: &'a crate::engine::tree::Arena, body: &'a str) -> Option<Self> {
         let literal =
             Self::parse(Reading::new(arena, Default::default(), false), body, FileFacts::default());

@@ -23,6 +23,7 @@ use super::reading::Reading;
 use super::{Document, NamedTree, html};
 use crate::engine::input::damage;
 use crate::engine::problem::{LineIndex, Problem};
+use crate::engine::snapshot;
 use crate::engine::tree::tags::{is_html_tag, is_void_tag, is_web_only};
 use crate::engine::tree::{Arena, Children, Platform, Tree, Value, Version, View};
 use cursor::Cursor;
@@ -86,6 +87,14 @@ pub fn read_entry<'a>(
     body: &'a str,
     facts: FileFacts,
 ) -> Result<NamedTree<'a>, Problem> {
+    // `toMatchTree` has the runner store a `.tree` snapshot.
+    if snapshot::has_header(body)
+        && let Ok(parsed) = snapshot::parse(reading, body)
+    {
+        reading.parsed(());
+        let (stored_as, dropped) = (Some(parsed.version), reading.take_record());
+        return Ok(NamedTree { stored_as, dropped, ..NamedTree::new(body, parsed.tree) });
+    }
     let as_text = Tree::Value(Value::String(body));
     let (tree, is_understood) = match Literal::parse(reading, body, facts) {
         Ok(literal) => (interpret::tree(reading, &literal, facts), literal.print() == body),

@@ -1,5 +1,7 @@
 //! `init`: a starting config that fits the project in the working folder.
 
+mod runner;
+
 use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -31,7 +33,11 @@ struct Screen {
 /// Writes the config, and returns what to tell the user.
 pub fn run() -> Result<String, Problem> {
     let path = Path::new(FILE_NAME);
+    let added = runner::add()?;
     if path.exists() {
+        if let Some(added) = added.filter(|added| !added.was_there) {
+            return Ok(added.said);
+        }
         let problem = Problem::new("it is already there, and was left as it is").in_file(path);
         return Err(problem.help("edit it, or delete it to start again"));
     }
@@ -49,7 +55,9 @@ pub fn run() -> Result<String, Problem> {
             "  treecheck update{tests}  # store their snapshots, then commit them\n  treecheck check{tests}   # in CI\n"
         )
     };
-    let mut said = if screens.is_empty() {
+    let mut said = if screens.is_empty() && added.is_some() {
+        format!("Wrote {FILE_NAME}.\n")
+    } else if screens.is_empty() {
         let example = capture_example();
         let steps = steps(" -- npm test");
         format!(
@@ -68,6 +76,9 @@ pub fn run() -> Result<String, Problem> {
             steps(&tests)
         )
     };
+    if let Some(added) = &added {
+        said += &format!("\n{}", added.said);
+    }
     if let Some(outer) = outer {
         let outer = outer.display();
         said += &format!("\nIn this folder and below, it takes the place of {outer}.\n");

@@ -1,0 +1,146 @@
+// `treecheck/jest`: Jest's own reporters, with the failed snapshots told once, at the end.
+
+import { fail } from "./errors";
+import { path } from "./host";
+import { type Assertion, type FileResult, readResult } from "./runners/jest-results";
+import type { RanFile } from "./runners/record";
+import { checkOptions, endRun, type ReportOptions, startRun } from "./runners/summary";
+
+type ProjectConfig = { prettierPath?: string | null };
+type GlobalConfig = {
+  reporters?: [string, unknown][];
+  verbose?: boolean;
+  collectCoverage?: boolean;
+  testNamePattern?: string;
+  testPathPattern?: string;
+  testPathPatterns?: { patterns: string[] };
+  onlyChanged?: boolean;
+  onlyFailures?: boolean;
+  shard?: unknown;
+  filter?: string;
+};
+type Test = { path: string; context: { config: ProjectConfig } };
+type Totals = { testResults: FileResult[]; numTotalTestSuites: number; wasInterrupted: boolean };
+type Reporter = Record<string, ((...args: unknown[]) => unknown) | undefined>;
+type Reporters = Record<"DefaultReporter" | "VerboseReporter" | "SummaryReporter", new (config: unknown) => Reporter>;
+type Messages = { formatResultsErrors(tests: Assertion[], config: unknown, options: unknown, file: string): string | null };
+type Snapshots = {
+  buildSnapshotResolver(config: ProjectConfig): Promise<{ resolveSnapshotPath(test: string): string }>;
+};
+
+/** The main file of one of the running Jest's packages, wherever the package manager has put it. */
+function mainOf(name: string): string {
+  const loaded = (name: string) =>
+    Object.keys(require.cache).find((file) => file.endsWith(path.join(path.sep, name, "build", "index.js")));
+  try {
+    return loaded(name) ?? require.resolve(name, { paths: [path.dirname(loaded("@jest/core") ?? __filename)] });
+  } catch (error) {
+    fail(`cannot find Jest's ${name}. Take "treecheck/jest" out of the reporters.`, error);
+  }
+}
+
+const packages = new Map<string, unknown>();
+
+function ofJest<T>(name: string): T {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  if (!packages.has(name)) packages.set(name, require(mainOf(name)));
+  return packages.get(name) as T;
+}
+
+class TreecheckReporter {
+  readonly #config: GlobalConfig;
+  readonly #options: ReportOptions;
+  /** Jest's, unless the config lists them too. */
+  readonly #inner: Reporter[] = [];
+  #files: RanFile[] = [];
+  /** The results as Jest's reporters get them. */
+  #shown = new Map<FileResult, FileResult>();
+  #hasPrettier = false;
+  #atLast?: () => void;
+
+  constructor(config: GlobalConfig, options: ReportOptions = {}) {
+    this.#config = config;
+    this.#options = checkOptions(options);
+    const { DefaultReporter, VerboseReporter, SummaryReporter } = ofJest<Reporters>("@jest/reporters");
+    const listed = (...names: string[]) => config.reporters?.some(([name]) => names.includes(name));
+    if (listed("default", "agent")) return;
+    this.#inner.push(new (config.verbose ? VerboseReporter : DefaultReporter)(config));
+    if (!listed("summary")) this.#inner.push(new SummaryReporter(config));
+  }
+
+  onRunStart(...args: unknown[]): void {
+    startRun();
+    this.#files = [];
+    this.#shown.clear();
+    this.#forward("onRunStart", ...args);
+  }
+
+  onTestStart(test: Test): void {
+    this.#forward("onTestStart", test);
+  }
+
+  onTestCaseResult(...args: unknown[]): void {
+    this.#forward("onTestCaseResult", ...args);
+  }
+
+  async onTestResult(test: Test, result: FileResult, totals: Totals): Promise<void> {
+    const { config } = test.context;
+    const resolver = await ofJest<Snapshots>("jest-snapshot").buildSnapshotResolver(config);
+    const { ran, rest } = readResult(result, resolver.resolveSnapshotPath(test.path));
+    this.#files.push(ran);
+    if (ran.failures.some((failure) => failure.inline)) this.#hasPrettier = hasPrettier(config);
+    if (ran.failures.length > 0 && ran.hasFinished) {
+      const { formatResultsErrors } = ofJest<Messages>("jest-message-util");
+      const failureMessage = formatResultsErrors(rest, config, this.#config, test.path);
+      this.#shown.set(result, { ...result, failureMessage, snapshot: { ...result.snapshot, unmatched: 0 } });
+    }
+    this.#forward("onTestResult", test, this.#shown.get(result) ?? result, totals);
+  }
+
+  onRunComplete(contexts: unknown, totals: Totals): void {
+    const [progress, summary] = this.#inner;
+    progress?.onRunComplete?.(contexts, totals);
+    const finish = () => {
+      const out = process.stderr;
+      const inlineStyle = this.#hasPrettier ? "prettier" : "flush";
+      const ran = { files: this.#files, inlineStyle, separator: " ", partial: this.#partial(totals) } as const;
+      const { text, isWhole } = endRun(ran, this.#options);
+      const withheld = isWhole || !progress ? [] : [...this.#shown.keys()];
+      for (const { testFilePath, failureMessage } of withheld) out.write(`\nFAIL ${testFilePath}\n${failureMessage}\n`);
+      const testResults = totals.testResults.map((result) => this.#shown.get(result) ?? result);
+      if (text) out.write(`\n${text}\n`);
+      summary?.onRunComplete?.(contexts, { ...totals, testResults });
+    };
+    // Jest prints the coverage table after every listed reporter, and would bury the summary.
+    if (this.#config.collectCoverage) this.#atLast = finish;
+    else finish();
+  }
+
+  /** Jest asks once all reporters have completed. */
+  getLastError(): undefined {
+    const finish = this.#atLast;
+    this.#atLast = undefined;
+    finish?.();
+  }
+
+  #forward(event: string, ...args: unknown[]): void {
+    for (const reporter of this.#inner) reporter[event]?.(...args);
+  }
+
+  #partial({ numTotalTestSuites, wasInterrupted }: Totals): string | undefined {
+    const { testPathPattern, testPathPatterns, testNamePattern, onlyChanged, onlyFailures, shard, filter } = this.#config;
+    if (wasInterrupted || this.#files.length < numTotalTestSuites) return "Jest stopped early";
+    const filters = [testPathPattern, testPathPatterns?.patterns.length, testNamePattern, onlyChanged, onlyFailures];
+    return [...filters, shard, filter].some(Boolean) ? "Jest ran only some tests" : undefined;
+  }
+}
+
+function hasPrettier({ prettierPath }: ProjectConfig): boolean {
+  try {
+    return Boolean(prettierPath && require.resolve(prettierPath, { paths: [path.dirname(mainOf("jest-snapshot"))] }));
+  } catch {
+    return false;
+  }
+}
+
+export = TreecheckReporter;

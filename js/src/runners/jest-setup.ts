@@ -1,0 +1,98 @@
+// What `treecheck/setup` does in Jest.
+
+import type { TreeOptions } from "../matchers/types";
+import { type Failed, matchers, mismatch, snapFileOf, type SnapshotState } from "./state";
+import { treeSerializer, TreeText, UNKNOWN_RUNNER, wrapMatch } from "./state";
+
+type Counts = { matched: number; unmatched: number };
+type JestState = SnapshotState & Counts & { _attemptRecordsByTest?: WeakMap<object, { counts: Counts }> };
+type Context = {
+  isNot?: boolean;
+  snapshotState?: JestState;
+  testPath?: string;
+  currentTestName?: string;
+  currentConcurrentTestName?(): string | undefined;
+};
+type Result = { pass: boolean; message(): string };
+type Matcher = (this: Context, ...args: unknown[]) => Result;
+export type Expect = {
+  getState(): Context;
+  extend(matchers: Record<string, Matcher>): void;
+  addSnapshotSerializer(serializer: typeof treeSerializer): void;
+};
+
+const SNAPSHOT_MATCHERS = ["toMatchSnapshot", "toMatchInlineSnapshot"];
+const DONE = Symbol.for("treecheck.setup");
+
+export function setUpJest(expect: Expect): void {
+  const state = expect.getState().snapshotState;
+  if (!state) throw new Error('treecheck: "treecheck/setup" goes in setupFilesAfterEnv, not in setupFiles.');
+  if (DONE in state) return;
+  Object.defineProperty(state, DONE, {});
+
+  const registry = (globalThis as Record<symbol, { matchers?: Record<string, Matcher> } | undefined>)[
+    Symbol.for("$$jest-matchers-object")
+  ]?.matchers;
+  const snap = snapFileOf(state);
+  const isKnown = snap && typeof state.match === "function" && typeof state.unmatched === "number";
+  if (isKnown && registry) judgeSnapshots(state, snap, registry);
+  else mismatch().sayOnce(UNKNOWN_RUNNER);
+
+  const nameIn = (context: Context) =>
+    mismatch().entryName(snap ?? context.testPath ?? "", context.currentConcurrentTestName?.() ?? context.currentTestName);
+  let hasSerializer = false;
+  expect.extend({
+    toMatchTree(subject, options) {
+      if (this.isNot) throw new Error("treecheck: toMatchTree cannot be used with .not.");
+      if (!registry?.toMatchSnapshot) throw new Error(UNKNOWN_RUNNER);
+      const text = new TreeText(matchers().treeText(nameIn(this), subject, options));
+      // It is asked about every value from now on, so files that do not need it go without.
+      if (!hasSerializer) expect.addSnapshotSerializer(treeSerializer);
+      hasSerializer = true;
+      const hint = (options as TreeOptions | undefined)?.hint;
+      const result = registry.toMatchSnapshot.call(this, text, ...(hint ? [hint] : []));
+      return { ...result, message: () => result.message().replace("toMatchSnapshot", "toMatchTree") };
+    },
+    toHaveContent(subject, content) {
+      return matchers().haveContent(nameIn(this), subject, content);
+    },
+    toPassAudit(subject) {
+      return matchers().passAudit(nameIn(this), subject);
+    },
+  });
+}
+
+function judgeSnapshots(state: JestState, snap: string, registry: Record<string, Matcher>): void {
+  let last: Failed | undefined;
+  wrapMatch(state, snap, {
+    recount({ testFailing, testIdentity }) {
+      if (testFailing) return;
+      // The second is what Jest takes back before a retry.
+      for (const counts of [state, testIdentity && state._attemptRecordsByTest?.get(testIdentity)?.counts]) {
+        if (counts) Object.assign(counts, { matched: counts.matched + 1, unmatched: counts.unmatched - 1 });
+      }
+    },
+    onFailure(failed) {
+      last = failed;
+      return false;
+    },
+  });
+
+  const lastFailure = () => last;
+  for (const name of SNAPSHOT_MATCHERS) {
+    const original = registry[name];
+    if (!original) continue;
+    const matcher: Matcher = function (...args) {
+      last = undefined;
+      const result = original.apply(this, args);
+      const { words, key } = lastFailure() ?? {};
+      if (words === undefined) return result;
+      return { ...result, message: () => `expect(received).${name}()\n\nSnapshot name: \`${key}\`\n\n${words}`, key };
+    };
+    // A mark on the original makes Jest look for an inline snapshot's call in the right frame.
+    for (const mark of Object.getOwnPropertySymbols(original)) {
+      Object.defineProperty(matcher, mark, { value: Reflect.get(original, mark) });
+    }
+    registry[name] = matcher;
+  }
+}

@@ -1,0 +1,73 @@
+// The runner's snapshot state, with its `match` wrapped. This is all that loads with every test
+// file; the engine comes when a snapshot differs or one of our matchers is called.
+
+import type * as Matchers from "../matchers";
+import type * as Mismatch from "./mismatch";
+
+declare const jest: { requireActual(id: string): unknown } | undefined;
+
+export type MatchOptions = {
+  testId?: string;
+  testIdentity?: object;
+  testFailing?: boolean;
+  isInline?: boolean;
+  rawSnapshot?: unknown;
+};
+export type MatchResult = { pass: boolean; key: string; actual?: string; expected?: string; update?: unknown };
+
+export type SnapshotState = {
+  match(options: MatchOptions): MatchResult;
+  snapshotPath?: string;
+  _snapshotPath?: string;
+};
+
+/** A snapshot that has failed. `words` tells its changes, unless it is a plain value. */
+export type Failed = { key: string; snap: string; expected: string; actual: string; words?: string };
+
+export type Runner = {
+  /** Counts as matched what the runner has just counted as unmatched. */
+  recount(options: MatchOptions): void;
+  /** Returns whether it has taken over failing the test. */
+  onFailure(failed: Failed, options: MatchOptions, result: MatchResult): boolean;
+};
+
+export const UNKNOWN_RUNNER =
+  "treecheck: this version of the test runner keeps its snapshots in a way that treecheck does not know, " +
+  "so they are compared exactly, as without it.";
+
+/** Modules are mocked and reset by tests, so a late import has to ask for the real one. */
+function load<T>(id: string): T {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  return (typeof jest === "undefined" ? require(id) : jest.requireActual(id)) as T;
+}
+
+let loaded: { matchers?: typeof Matchers; mismatch?: typeof Mismatch } | undefined;
+export const matchers = () => ((loaded ??= {}).matchers ??= load<typeof Matchers>("../matchers/index.js"));
+export const mismatch = () => ((loaded ??= {}).mismatch ??= load<typeof Mismatch>("./mismatch.js"));
+
+export function snapFileOf(state: SnapshotState | undefined): string | undefined {
+  return state?.snapshotPath ?? state?._snapshotPath;
+}
+
+/** The runner compares first, so a passing snapshot costs nothing and `-u` is the runner's own. */
+export function wrapMatch(state: SnapshotState, snap: string, runner: Runner): void {
+  const match = state.match.bind(state);
+  state.match = (options) => {
+    const result = match(options);
+    const { pass, key, actual, expected } = result;
+    if (pass || options.rawSnapshot || typeof expected !== "string" || typeof actual !== "string") return result;
+    const failed = mismatch().judge({ key, snap, expected, actual });
+    if (!failed) runner.recount(options);
+    return !failed || runner.onFailure(failed, options, result) ? { ...result, pass: true } : result;
+  };
+}
+
+/** The text of `toMatchTree`, which the serializer below prints as it stands. */
+export class TreeText {
+  constructor(readonly text: string) {}
+}
+
+export const treeSerializer = {
+  test: (value: unknown) => value instanceof TreeText,
+  serialize: (value: unknown) => (value as TreeText).text,
+};

@@ -1,0 +1,119 @@
+// What `treecheck/setup` does in Vitest.
+
+import type { TreeOptions } from "../matchers/types";
+import { type Failed, matchers, type MatchResult, mismatch, snapFileOf, type SnapshotState } from "./state";
+import { treeSerializer, TreeText, UNKNOWN_RUNNER, wrapMatch } from "./state";
+
+type Counter = { get(id: string): number; set(id: string, count: number): unknown };
+type Frame = { file: string; line: number; column: number };
+type VitestState = SnapshotState & { matched: Counter; unmatched: Counter; _inlineSnapshotStacks?: Frame[] };
+type TestContext = {
+  task: { id: string; result?: { state: string; retryCount?: number; pending?: boolean } };
+  onTestFinished(listener: () => void): void;
+};
+type ExpectState = { snapshotState?: VitestState; testPath?: string; currentTestName?: string };
+type Assertion = { toMatchSnapshot(hint?: string): void };
+export type Vitest = {
+  beforeEach(hook: (context: TestContext) => void): void;
+  afterAll(hook: () => void): void;
+  expect: {
+    getState(): ExpectState;
+    extend(matchers: Record<string, (this: ExpectState, ...args: unknown[]) => unknown>): void;
+    addSnapshotSerializer(serializer: typeof treeSerializer): void;
+  };
+  chai: {
+    Assertion: { addMethod(name: string, method: (this: Assertion, options?: TreeOptions) => void): void };
+    util: { flag(assertion: Assertion, name: string, value?: unknown): unknown };
+  };
+};
+
+/** What an error tells the reporter. */
+export type VitestFailure = Failed & { inline?: Frame; attempt: number };
+
+const DONE = Symbol.for("treecheck.setup");
+let hasSerializer = false;
+
+export function setUpVitest({ beforeEach, afterAll, expect, chai }: Vitest): void {
+  const tests = new Map<string | undefined, TestContext>();
+  const unthrown = new Set<Error>();
+  // Vitest reads a hook's parameters from its source, to find the fixtures that it needs.
+  beforeEach(({ task, onTestFinished }) => {
+    tests.set(task.id, { task, onTestFinished });
+    const state = expect.getState().snapshotState;
+    if (state && DONE in state) return;
+    if (state) Object.defineProperty(state, DONE, {});
+    const snap = snapFileOf(state);
+    const isKnown = typeof state?.match === "function" && typeof state.unmatched?.get === "function";
+    if (state && snap && isKnown) judgeSnapshots(state, snap, tests, unthrown);
+    else mismatch().sayOnce(UNKNOWN_RUNNER);
+  });
+  // Vitest drops the errors of a test that skips itself.
+  afterAll(() => {
+    for (const error of unthrown) throw error;
+  });
+
+  const nameIn = ({ snapshotState, testPath, currentTestName }: ExpectState) =>
+    mismatch().entryName(snapFileOf(snapshotState) ?? testPath ?? "", currentTestName);
+  chai.Assertion.addMethod("toMatchTree", function (options) {
+    if (chai.util.flag(this, "negate")) throw new Error("treecheck: toMatchTree cannot be used with .not.");
+    const text = matchers().treeText(nameIn(expect.getState()), chai.util.flag(this, "object"), options);
+    if (!hasSerializer) expect.addSnapshotSerializer(treeSerializer);
+    hasSerializer = true;
+    chai.util.flag(this, "object", new TreeText(text));
+    this.toMatchSnapshot(options?.hint);
+  });
+  expect.extend({
+    toHaveContent(subject, content) {
+      return matchers().haveContent(nameIn(this), subject, content);
+    },
+    toPassAudit(subject) {
+      return matchers().passAudit(nameIn(this), subject);
+    },
+  });
+}
+
+/**
+ * Vitest throws at the first mismatch, which hides the later ones and makes them obsolete. So a
+ * failure is kept until its test has finished.
+ */
+function judgeSnapshots(
+  state: VitestState,
+  snap: string,
+  tests: Map<string | undefined, TestContext>,
+  unthrown: Set<Error>,
+): void {
+  wrapMatch(state, snap, {
+    recount({ testId = "" }) {
+      state.unmatched.set(testId, state.unmatched.get(testId) - 1);
+      state.matched.set(testId, state.matched.get(testId) + 1);
+    },
+    onFailure(failed, { testId, isInline }, result) {
+      const test = tests.get(testId);
+      const frame = isInline ? state._inlineSnapshotStacks?.at(-1) : undefined;
+      if (test?.task.result?.state !== "run" || (isInline && !frame)) return false;
+      const inline = frame && { file: frame.file, line: frame.line, column: frame.column };
+      const error = errorOf({ ...failed, inline, attempt: test.task.result.retryCount ?? 0 }, result);
+      Error.captureStackTrace(error, state.match);
+      test.onTestFinished(() => {
+        if (!test.task.result?.pending) unthrown.delete(error);
+        throw error;
+      });
+      unthrown.add(error);
+      return true;
+    },
+  });
+}
+
+function errorOf(treecheck: VitestFailure, { update }: MatchResult): Error {
+  const { key, words, actual, expected } = treecheck;
+  const error = new Error(`Snapshot \`${key}\` mismatched${words === undefined ? "" : `\n\n${words}\n`}`);
+  const forReview = update !== undefined && process.env.VITEST_MODE === "WATCH";
+  return Object.assign(
+    error,
+    { treecheck },
+    words === undefined && { actual: actual.trim(), expected: expected.trim() },
+    // What the `i` key of Vitest 5's watch mode looks for.
+    forReview && { __vitest_error_context__: { meta: { type: "snapshot", key, update } } },
+    forReview && words !== undefined && { diff: words },
+  );
+}

@@ -1,0 +1,1 @@
+export { type ReportOptions, treecheck } from "./vitest.js";

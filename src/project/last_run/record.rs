@@ -1,0 +1,91 @@
+//! The file that the reporter for Jest or Vitest leaves. `js/src/runners/record.ts` writes it.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use crate::engine::problem::Problem;
+use crate::project::files;
+
+const VERSION: u32 = 1;
+pub const RUN_AGAIN: &str = "run the tests again";
+
+/// Its paths start at the project's root.
+#[derive(Serialize, Deserialize)]
+pub struct Record {
+    version: u32,
+    pub inline_style: InlineStyle,
+    pub failures: Vec<Failure>,
+    pub obsolete: Vec<Obsolete>,
+    /// The test files that the above depend on, as they were at the run.
+    pub sources: BTreeMap<String, String>,
+}
+
+/// How the runner indents an inline snapshot.
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum InlineStyle {
+    /// Jest alone does not.
+    Flush,
+    /// Jest with Prettier.
+    Prettier,
+    Vitest,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Failure {
+    /// The name that filters and the config's globs see.
+    pub name: String,
+    /// The `.snap` file, or the source file of an inline snapshot.
+    pub file: String,
+    pub key: String,
+    /// The line and the column of an inline snapshot's matcher, from 1.
+    pub inline: Option<[usize; 2]>,
+    pub expected: String,
+    pub actual: String,
+    /// What an update has stored since the run.
+    pub accepted: Option<String>,
+}
+
+/// Entries whose test passed without them, or no longer exists.
+#[derive(Serialize, Deserialize)]
+pub struct Obsolete {
+    pub name: String,
+    pub file: String,
+    pub test: String,
+    pub keys: Vec<String>,
+    /// The `.snap` file as it was at the run.
+    pub text: String,
+}
+
+impl Failure {
+    pub fn stored(&self) -> &str {
+        self.accepted.as_ref().unwrap_or(&self.expected)
+    }
+
+    pub fn is_open(&self) -> bool {
+        self.stored() != self.actual
+    }
+}
+
+impl Record {
+    pub fn read(path: &Path) -> Result<Self, Problem> {
+        if !path.exists() {
+            return Err(Problem::new("no test run has been recorded here").help(
+                "run Jest or Vitest with treecheck in its config; `treecheck init` adds it",
+            ));
+        }
+        let record = serde_json::from_str::<Self>(&files::read_text(path)?).ok();
+        record.filter(|record| record.version == VERSION).ok_or_else(|| {
+            Problem::new("this record is damaged, or from another version of treecheck")
+                .help(RUN_AGAIN)
+                .in_file(path)
+        })
+    }
+
+    pub fn save(&self, path: &Path) -> Result<(), Problem> {
+        let text = serde_json::to_string(self).map_err(|error| Problem::new(error.to_string()))?;
+        files::write_atomically(path, &text)
+    }
+}
