@@ -41,6 +41,22 @@ jobs:
         with: { persist-credentials: false }
       - run: rustup toolchain install stable --profile minimal --target "$TARGET" --no-self-update
       - run: cargo +stable build --locked --release --target "$TARGET"
+            - name: Build the addon
+        run: |
+          # A library for musl cannot be linked statically, as the binary is.
+          case $TARGET in *musl)
+            sudo apt-get install -y musl-tools
+            export RUSTFLAGS="-C target-feature=-crt-static -C linker=musl-gcc" ;;
+          esac
+          cargo +stable build --locked --release --target "$TARGET" --package treecheck-addon
+      - uses: actions/upload-artifact@v4
+        with:
+          name: addon-${{ matrix.target }}
+          path: |
+            target/${{ matrix.target }}/release/*treecheck_addon.so
+            target/${{ matrix.target }}/release/*treecheck_addon.dylib
+            target/${{ matrix.target }}/release/*treecheck_addon.dll
+          if-no-files-found: error
       - uses: actions/upload-artifact@v4
         with:
           name: binary-${{ matrix.target }}
@@ -60,6 +76,10 @@ jobs:
         with:
           pattern: binary-*
           path: target/binaries
+            - uses: actions/download-artifact@v4
+        with:
+          pattern: addon-*
+          path: target/addons
       - name: Check the tag, and write the man pages
         run: |
           chmod +x target/binaries/*/treecheck*
@@ -88,6 +108,7 @@ jobs:
           builds=()
           for folder in target/binaries/*; do
             binary=("$folder"/*)
+            cp "target/addons/addon-${folder#*/binary-}"/* "$folder"
             builds+=("${folder#*/binary-}=${binary[0]}")
           done
           npm --prefix js run pack -- --out target/dist/npm "${builds[@]}"

@@ -6,15 +6,15 @@ import { parseArgs } from "node:util";
 import { fail, PACKAGE, run, type Row } from "./harness";
 import type { Order } from "./part";
 
-const USAGE = "usage: npm run bench -- [queries] [audit] [snap] [--scale 0.1] [--rounds 3] [--write]";
+const USAGE = "usage: npm run bench -- [queries] [audit] [snap] [runners] [--scale 0.1] [--rounds 3] [--write]";
 const REPOSITORY = path.dirname(PACKAGE);
 const PEERS = ["jest", "@testing-library/dom", "axe-core", "jsdom", "react", "react-native"];
-const PARTS = ["queries", "audit", "snap"];
+const PARTS = ["queries", "audit", "snap", "runners"];
 
 function findBinary(): string {
   const { TREECHECK_BIN, CARGO_TARGET_DIR } = process.env;
   if (TREECHECK_BIN) return path.resolve(TREECHECK_BIN);
-  execFileSync("cargo", ["build", "--release"], { cwd: REPOSITORY, stdio: "inherit" });
+  execFileSync("cargo", ["build", "--release", "--workspace"], { cwd: REPOSITORY, stdio: "inherit" });
   return path.resolve(REPOSITORY, CARGO_TARGET_DIR ?? "target", "release/treecheck");
 }
 

@@ -32,7 +32,7 @@ interface Manifest {
 interface Build {
   platform: Platform;
   binary: string;
-  addon: string;
+  addon?: string;
 }
 
 function parseBuild(argument: string): Build {
@@ -40,11 +40,11 @@ function parseBuild(argument: string): Build {
   const platform = target ? PLATFORMS.find((known) => known.target === target) : platformOf(thisMachine());
   if (!platform) fail(`${target ?? "this machine"} is not a known target`);
   const binary = resolve(CALLER, path);
+  if (!fs.statSync(binary, { throwIfNoEntry: false })?.isFile()) fail(`${binary} is not a file`);
   const addon = join(dirname(binary), builtAddonOf(platform));
-  for (const file of [binary, addon]) {
-    if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile()) fail(`${file} is not a file`);
-  }
-  return { platform, binary, addon };
+  if (fs.existsSync(addon)) return { platform, binary, addon };
+  console.error(`warning: there is no ${addon}, so this package cannot judge inside Jest or Vitest`);
+  return { platform, binary };
 }
 
 /** Returns the binary's path. */
@@ -91,7 +91,7 @@ function packPlatform(out: string, { version, license, repository }: Manifest, {
     fs.cpSync(binary, packed, { dereference: true });
     // A binary that was downloaded from a CI job has lost its mode.
     fs.chmodSync(packed, 0o755);
-    fs.copyFileSync(addon, join(folder, ADDON));
+    if (addon) fs.copyFileSync(addon, join(folder, ADDON));
   });
 }
 

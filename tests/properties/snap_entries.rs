@@ -2,6 +2,9 @@
 
 use fastrand::Rng;
 
+use crate::engine::diff::{Choice, Detail, GroupId};
+use crate::engine::entry::Judge;
+use crate::engine::tree::Arena;
 use crate::{Config, Tree};
 
 const FILES: [&str; 3] = [
@@ -67,4 +70,30 @@ fn any_edit_to_a_printed_snapshot_fails_or_names_its_excuse() {
         excused += usize::from(!usual.ignored().is_empty());
     }
     assert!(excused > 20, "only {excused} edits tried the rules");
+}
+
+#[test]
+fn accepting_one_group_of_an_entry_brings_no_other_change() {
+    let config = crate::engine::config::Config::default();
+    let judge = Judge { config: &config, name: "a" };
+    let groups = |old: &str, new: &str| -> Vec<GroupId> {
+        let arena = Arena::new();
+        if judge.views(&arena, old, new).unwrap().is_some_and(|pair| pair.is_equal()) {
+            return Vec::new();
+        }
+        let found =
+            judge.failure(&arena, old, new).unwrap().difference(&arena, None, Detail::default());
+        found.iter().flat_map(|found| &found.changes).map(|change| change.group).collect()
+    };
+    let (bodies, mut dice, mut parted) = (bodies(), Rng::with_seed(12), 0);
+    for round in 0..120 {
+        let old = bodies[round % bodies.len()];
+        let new = edit(&edit(old, &mut dice), &mut dice);
+        let Some(&chosen) = dice.choice(&groups(old, &new)) else { continue };
+        let choice = Choice { groups: vec![chosen.to_string()], ..Choice::default() };
+        let accepted = judge.accept(old, &new, &choice).unwrap();
+        assert!(groups(old, &accepted).iter().all(|&group| group == chosen), "{new}");
+        parted += usize::from(accepted != old && accepted != new);
+    }
+    assert!(parted > 10, "only {parted} entries were accepted in part");
 }

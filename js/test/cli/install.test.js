@@ -7,7 +7,7 @@ const os = require("node:os");
 const path = require("node:path");
 const { nameOf, PLATFORMS, thisMachine } = require("../../dist/platforms");
 const { version } = require("../../package.json");
-const { BINARY } = require("../support/command");
+const { ADDON, BINARY } = require("../support/command");
 const { expectExit, JEST, PACKAGE } = require("../support/project");
 
 const HOST = nameOf(thisMachine());
@@ -54,7 +54,8 @@ beforeAll(() => {
 
   // Most of a debug build is symbols, which are slow to compress. Without `strip`, they stay.
   fs.copyFileSync(BINARY, path.join(root, "binary"));
-  spawnSync("strip", [path.join(root, "binary")]);
+  fs.copyFileSync(ADDON, path.join(root, path.basename(ADDON)));
+  spawnSync("strip", ["binary", path.basename(ADDON)], { cwd: root });
   fs.chmodSync(path.join(root, "binary"), 0o644);
   const packed = pack("--out", "tarballs", "binary");
   expectExit(packed, 0);
@@ -167,6 +168,11 @@ describe("the launcher", () => {
 });
 
 describe("the packages", () => {
+  test("have an addon that the installed package finds", () => {
+    const script = 'require("treecheck").textBlocks({ type: "Text", props: {}, children: ["Hello"] }).join()';
+    expect(run(process.execPath, ["--print", script]).stdout).toBe("Hello\n");
+  });
+
   test("have the crate's version and licence", () => {
     expect(/^version = "(.*)"$/m.exec(inRepository("Cargo.toml"))[1]).toBe(version);
     expect(run(LAUNCHER, ["--version"]).stdout).toBe(`treecheck ${version}\n`);

@@ -95,28 +95,33 @@ describe.each(RUNNERS)("%s", (runner) => {
 
   test("retries, concurrent tests and expected failures work, and other reporters get words", async () => {
     const isJest = runner.startsWith("Jest");
+    // Jest 29 loses a concurrent test's failed snapshot while it retries another test, so they are apart.
     const suite = await stored({
-      flow: `let tries = 0;
-${isJest ? "jest.retryTimes(1);" : ""}
-test("flaky", ${isJest ? "" : "{ retry: 1 }, "}() => { expect(card("Flaky", /* price */ 1)).toMatchSnapshot(); });
-for (const name of ["a", "b"]) test.concurrent(name, async (${isJest ? "" : "{ expect }"}) => {
+      flow: `for (const name of ["a", "b"]) test.concurrent(name, async (${isJest ? "" : "{ expect }"}) => {
   await new Promise((done) => setTimeout(done, name === "a" ? 30 : 0));
   expect(card(name, 2)).toMatchSnapshot();
 });
+`,
+      retry: `let tries = 0;
+${isJest ? "jest.retryTimes(1);" : ""}
+test("flaky", ${isJest ? "" : "{ retry: 1 }, "}() => { expect(card("Flaky", /* price */ 1)).toMatchSnapshot(); });
 test("wrong", () => { expect(card("Right", 3)).toMatchSnapshot(); });
 `,
     });
     suite.edit("ui.cjs", "card wide", "wide card");
-    suite.edit("flow.test.js", "/* price */ 1", 'tries++ ? 1 : "first try"');
-    suite.edit("flow.test.js", 'test("wrong"', `test.${isJest ? "failing" : "fails"}("wrong"`);
-    suite.edit("flow.test.js", "3)).toMatchSnapshot();", "3)).toMatchSnapshot(); expect(1).toBe(2);");
+    suite.edit("retry.test.js", "/* price */ 1", 'tries++ ? 1 : "first try"');
+    // Vitest 5 refuses a snapshot in a test that is expected to fail.
+    if (runner !== "Vitest 5") {
+      suite.edit("retry.test.js", 'test("wrong"', `test.${isJest ? "failing" : "fails"}("wrong"`);
+      suite.edit("retry.test.js", "3)).toMatchSnapshot();", "3)).toMatchSnapshot(); expect(1).toBe(2);");
+    }
     expectExit(await suite.test(), 0);
     expect(suite.treecheck("update").output).toContain("no snapshot of it is waiting");
 
     suite.edit("flow.test.js", "card(name, 2)", 'card(name, name === "a" ? 9 : 2)');
     suite.configure({ options: { markdown: "out/report.md" } });
     expectExit(await suite.test(isJest ? "--json" : "--reporter=json", "--outputFile=out.txt"), 1);
-    const tests = JSON.parse(suite.read("out.txt")).testResults[0].assertionResults;
+    const tests = JSON.parse(suite.read("out.txt")).testResults.flatMap((file) => file.assertionResults);
     const failed = tests.filter(({ status }) => status === "failed");
     expect(failed.map(({ title }) => title)).toEqual(["a"]);
     expect(failed[0].failureMessages[0]).toMatch(/text +"Total: 2" → "Total: 9"/);

@@ -1,0 +1,90 @@
+// What treecheck costs inside a run of Jest, and what accepting costs beside a run.
+import fs from "node:fs";
+import path from "node:path";
+import { builtAddonOf } from "../src/platforms";
+import { type Bench, PACKAGE, race, range, type Row, run, slowDown, speedUp } from "./harness";
+
+const JEST = path.join(PACKAGE, "node_modules/jest/bin/jest.js");
+
+const UI = `exports.card = (title) => {
+  const rows = Array.from({ length: 25 }, (_, i) => '<li class="row"><a href="/' + i + '">Item ' + i + "</a><b>" + i + ".00</b></li>");
+  document.body.innerHTML = "<section><h2>" + title + "</h2><ul>" + rows.join("") + '</ul><button class="primary">Pay</button></section>';
+  return document.body.firstChild;
+};`;
+
+/** The two sides take turns in one process, since two runs of Jest differ by more than 5%. */
+const PASSING = `const { card } = require("./ui");
+const state = expect.getState().snapshotState, { matchers } = globalThis[Symbol.for("$$jest-matchers-object")];
+const now = () => ({ match: state.match, toMatchSnapshot: matchers.toMatchSnapshot });
+const without = now(), start = performance.now();
+require("treecheck/setup");
+const load = performance.now() - start, sides = { without, with: now() }, times = { without: [], with: [] };
+test("passing", () => {
+  for (let i = 0; i < 600; i++) {
+    const side = [0, 3].includes(i % 4) ? "with" : "without", view = card(i);
+    [state.match, matchers.toMatchSnapshot] = [sides[side].match, sides[side].toMatchSnapshot];
+    const start = performance.now();
+    expect(view).toMatchSnapshot();
+    times[side].push(performance.now() - start);
+  }
+  const median = (list) => list.sort((a, b) => a - b)[list.length >> 1];
+  require("fs").writeFileSync("times", JSON.stringify({ load, with: median(times.with), without: median(times.without) }));
+}, 600000);`;
+
+export async function measure(bench: Bench): Promise<Row[]> {
+  const { folder, binary } = bench;
+  const write = (file: string, text: string) => fs.writeFileSync(path.join(folder, file), text);
+  for (const part of ["package.json", "dist"]) {
+    fs.cpSync(path.join(PACKAGE, part), path.join(folder, "node_modules/treecheck", part), { recursive: true });
+  }
+  const addon = path.join(path.dirname(binary), builtAddonOf({ os: process.platform, cpu: process.arch }));
+  const env = { TREECHECK_BIN: binary, TREECHECK_ADDON: addon };
+  const jest = (args: string[], code = 0) => run(folder, process.execPath, [JEST, ...args], { env, code }).ms;
+  const configure = (more: object) => {
+    const testEnvironment = path.join(PACKAGE, "node_modules/jest-environment-jsdom");
+    write("package.json", JSON.stringify({ jest: { testEnvironment, transform: {}, ...more } }));
+  };
+
+  write("ui.js", UI);
+  write("passing.test.js", PASSING);
+  configure({});
+  jest(["-u"]);
+  const passes = range(bench.rounds).map(() => {
+    jest([]);
+    return JSON.parse(fs.readFileSync(path.join(folder, "times"), "utf8")) as Record<"load" | "with" | "without", number>;
+  });
+  const least = (key: "load" | "with" | "without") => Math.min(...passes.map((times) => times[key]));
+  for (const made of ["passing.test.js", "__snapshots__"]) fs.rmSync(path.join(folder, made), { recursive: true });
+
+  const files = bench.scaled(30);
+  for (const file of range(files)) {
+    const tests = range(10).map((n) => `test("card ${n}", () => { expect(require("./ui").card("${file}-${n}")).toMatchSnapshot(); });`);
+    write(`cards${file}.test.js`, tests.join("\n"));
+  }
+  configure({ setupFilesAfterEnv: ["treecheck/setup"], reporters: ["treecheck/jest"] });
+  jest(["-u"]);
+  let round = 0;
+  const { failing, accept } = await race(bench, {
+    failing: () => {
+      write("ui.js", UI.replace("primary", `accent-${(round += 1)}`).replace("Pay", "Buy"));
+      return jest([], 1);
+    },
+    accept: () => run(folder, binary, ["update", "--kind", "style"]).ms,
+  });
+
+  const ratio = least("with") / least("without");
+  return [
+    {
+      ...slowDown("A passing `toMatchSnapshot`, with the setup file and without", least("with"), least("without")),
+      figure: `${ratio.toFixed(2)}× the time`,
+      bar: { text: "at most 1.05×", isMet: ratio <= 1.05 },
+    },
+    {
+      what: "Loading the setup file",
+      measured: `${least("load").toFixed(1)} ms`,
+      figure: "for each test file",
+      bar: { text: "at most 10 ms", isMet: least("load") <= 10 },
+    },
+    speedUp(`Accepting a part of ${files * 10} entries, against the run that failed`, accept, failing, 30),
+  ];
+}
