@@ -14,6 +14,7 @@ const ENGINE: &[&[&str]] = &[
     &["input"],
     &["settings"],
     &["snapshot"],
+    &["css"],
     &["read"],
     &["meaning"],
     &["select"],

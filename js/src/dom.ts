@@ -1,8 +1,8 @@
 import type { Budget } from "./budget";
 import { fail } from "./errors";
 import { type Fields, isObject, peek } from "./probe";
-import { StyleReader } from "./styles";
-import { type Child, emptyObject, escapeKey, FUNCTION, type JsonObject } from "./wire";
+import { sheetsOf } from "./sheets";
+import { type Child, emptyObject, escapeKey, FUNCTION, type JsonObject, type Styles, type ViewNode } from "./wire";
 
 // The `Node` global may be missing, or belong to another window.
 const ELEMENT = 1;
@@ -14,36 +14,116 @@ const FRAGMENT = 11;
 /** Inputs whose `value` only mirrors the attribute, or a default that the markup never said. */
 const FIXED_VALUE = ["button", "checkbox", "hidden", "image", "radio", "reset", "submit"];
 
-export function readDom(roots: Node[], budget: Budget): Child[] {
-  const styles = new StyleReader();
+export type Dom = { roots: Child[]; styles?: Styles; isVersion2: boolean };
 
-  function add(node: Node, siblings: Child[], isRoot: boolean): void {
-    if (node.nodeType === TEXT || node.nodeType === CDATA) {
+export function readDom(subjects: (Node | string)[], budget: Budget): Dom {
+  const classes = new Set<string>();
+  const styleElements = new Set<Node>();
+  /** Their sheets are read last, when all the classes are known. */
+  const scopes: [Document | ShadowRoot, JsonObject][] = [];
+  let isVersion2 = false;
+
+  function attributesOf(element: Element, type: string): JsonObject {
+    const props = propsOf(element, type);
+    if (typeof props.class === "string") for (const name of props.class.split(/\s+/)) classes.add(name);
+    return props;
+  }
+
+  function scopeOf(root: Document | ShadowRoot, children: Child[]): ViewNode {
+    const props = emptyObject();
+    scopes.push([root, props]);
+    isVersion2 = true;
+    return { type: root.nodeType === DOCUMENT ? "@document" : "@shadow-root", props, children };
+  }
+
+  function addChildren(parent: Node, children: Child[]): Child[] {
+    for (let child = parent.firstChild; child; child = child.nextSibling) add(child, children);
+    return children;
+  }
+
+  function add(node: Node, siblings: Child[]): void {
+    const { nodeType } = node;
+    if (nodeType === TEXT || nodeType === CDATA) {
       const text = node.nodeValue ?? "";
       budget.spend(text.length);
       siblings.push(text);
-    } else if (node.nodeType === DOCUMENT || node.nodeType === FRAGMENT) {
-      for (const child of childrenOf(node)) add(child, siblings, isRoot);
-    } else if (node.nodeType === ELEMENT) {
+    } else if (nodeType === ELEMENT) {
       const element = node as Element;
       const type = element.localName;
       budget.enter(`<${type}>`);
-      const props = propsOf(element);
-      const computedStyle = styles.hiding(element, isRoot);
-      if (computedStyle) props.computedStyle = computedStyle;
+      const props = attributesOf(element, type);
       const children: Child[] = [];
-      if (type !== "textarea") for (const child of childrenOf(node)) add(child, children, false);
+      const inner = type === "iframe" ? pageIn(element) : element.shadowRoot;
+      if (inner) children.push(scopeOf(inner, addChildren(inner, [])));
+      if (type === "style") styleElements.add(element);
+      if (type !== "textarea") addChildren(node, children);
       siblings.push({ type, props, children });
       budget.leave();
     }
   }
 
-  const nodes: Child[] = [];
-  for (const root of roots) {
-    if (reactRoot(root) === "unmounted") failUnmounted();
-    add(root, nodes, true);
+  const roots: Child[] = [];
+  const places = new Map<Node, number>();
+  let elements = 0;
+  for (const subject of subjects) {
+    if (typeof subject === "string") {
+      roots.push(subject);
+      continue;
+    }
+    if (reactRoot(subject) === "unmounted") failUnmounted();
+    for (const root of subject.nodeType === DOCUMENT || subject.nodeType === FRAGMENT ? childrenOf(subject) : [subject]) {
+      // The reader joins texts that follow each other, so only elements are counted.
+      if (root.nodeType === ELEMENT) places.set(root, elements++);
+      add(root, roots);
+    }
   }
-  return nodes;
+
+  /** The roots' ancestors, with the elements beside each, which selectors may ask about. */
+  function surroundings(document: Document): Child[] | undefined {
+    const above = new Set<Node>();
+    for (const root of places.keys()) for (let at = parentOf(root); at && !above.has(at); at = parentOf(at)) above.add(at);
+    const inside = (parent: Node): Child[] =>
+      childrenOf(parent).flatMap((node): Child[] => {
+        const root = places.get(node);
+        if (root !== undefined) return [{ type: "@subject", props: { root }, children: [] }];
+        if (node.nodeType !== ELEMENT) return [];
+        const element = node as Element;
+        const { localName: type, shadowRoot } = element;
+        const props = attributesOf(element, type);
+        // What was typed there is no part of this capture.
+        delete props.value;
+        const shadow = shadowRoot && above.has(shadowRoot) ? [scopeOf(shadowRoot, inside(shadowRoot))] : [];
+        return [{ type, props, children: above.has(node) ? [...shadow, ...inside(node)] : [] }];
+      });
+    return above.has(document) ? inside(document) : undefined;
+  }
+
+  const [first] = places.keys();
+  const document = first?.ownerDocument;
+  const isStyled = document && (hasSheets(document) || first.getRootNode() !== first.getRootNode({ composed: true }));
+  const page = isStyled ? surroundings(document) : undefined;
+  const sheetsIn = (root: Document | ShadowRoot) => {
+    const texts = sheetsOf(root, styleElements, classes);
+    for (const text of texts) budget.spend(text.length);
+    return texts;
+  };
+  for (const [root, props] of scopes) props.sheets = sheetsIn(root);
+  const styles = isStyled ? { sheets: sheetsIn(document), page } : undefined;
+  return { roots, styles, isVersion2: isVersion2 || styles !== undefined };
+}
+
+function hasSheets({ styleSheets, adoptedStyleSheets, head }: Document): boolean {
+  return styleSheets?.length > 0 || adoptedStyleSheets?.length > 0 || head?.lastElementChild?.localName === "style";
+}
+
+function parentOf(node: Node): Node | null {
+  return node.parentNode ?? (node.nodeType === FRAGMENT ? ((node as Partial<ShadowRoot>).host ?? null) : null);
+}
+
+/** A frame's document, if it is of this origin and has anything in it. */
+function pageIn(frame: Element): Document | undefined {
+  const page = peek(frame, "contentDocument") as Document | null | undefined;
+  return page?.body?.hasChildNodes() ? page : undefined;
 }
 
 /** All that Testing Library's queries see, portals included, less its own wrapper. */
@@ -85,12 +165,14 @@ function reactRoot(node: Node): "mounted" | "unmounted" | undefined {
   return root === null ? "unmounted" : "mounted";
 }
 
-function propsOf(element: Element): JsonObject {
+function propsOf(element: Element, type: string): JsonObject {
   const props = emptyObject();
-  for (const { name, value } of Array.from(element.attributes)) {
-    if (name !== "children") props[escapeKey(name)] = value;
+  // In jsdom this is many times as fast as going through `attributes`.
+  for (const name of element.getAttributeNames()) {
+    if (name !== "children") props[escapeKey(name)] = element.getAttribute(name) ?? element.getAttributeNS(null, name) ?? "";
   }
-  addLiveState(element, props);
+  if (type === "input" || type === "option" || type === "textarea") addLiveState(element, props);
+  if ("popover" in props && "showPopover" in element && element.matches(":popover-open")) props["@open"] = "";
   const reactProps = reactData(element, "__reactProps$", "__reactEventHandlers$");
   if (isObject(reactProps)) addHandlers(reactProps, props);
   return props;
@@ -108,8 +190,7 @@ function addLiveState(element: Element, props: JsonObject): void {
     flag("checked");
     flag("indeterminate");
   }
-  const isTyped =
-    localName === "textarea" || (localName === "input" && !FIXED_VALUE.includes(type));
+  const isTyped = localName === "textarea" || (localName === "input" && !FIXED_VALUE.includes(type));
   if (isTyped && typeof value === "string") props.value = value;
 }
 

@@ -52,7 +52,7 @@ function save(args: unknown[], read: (subject: unknown) => Captured): string {
   }
   const given = args.length === 2 ? checkName(args[0]) : undefined;
   // Read before claiming: a capture that throws inside `waitFor` must not use up its name.
-  const { kind, tree } = read(args[args.length - 1]);
+  const { $treecheck, kind, ...content } = read(args[args.length - 1]);
 
   const running = currentTest();
   
@@ -65,6 +65,6 @@ function save(args: unknown[], read: (subject: unknown) => Captured): string {
   claim(name, test, running, project);
   const isWatched = running.runner === "jest" && currentRun(running).mayRerun;
   const time = isWatched && test !== undefined ? timeInThisRun(project.root, test, target) : undefined;
-  writeAtomically(target, JSON.stringify({ $treecheck: 1, kind, test, tree }, null, 2) + "\n", time);
+  writeAtomically(target, JSON.stringify({ $treecheck, kind, test, ...content }, null, 2) + "\n", time);
   return target;
 }

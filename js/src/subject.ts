@@ -8,7 +8,8 @@ import { isComponent, isElement, isHostInstance, isTestInstance, reactTag } from
 import { Encoder } from "./values";
 import { type Captured, type Child, type Kind, view } from "./wire";
 
-type Roots = { kind: Kind; roots: Child[] };
+/** DOM nodes are read last, and all together, since they share the page's styles. */
+type Roots = { kind: Exclude<Kind, "dom">; roots: Child[] } | { kind: "dom"; roots: (Node | string)[] };
 
 export function readSubject(subject: unknown): Captured {
   refuseMistakes(subject);
@@ -18,13 +19,19 @@ export function readSubject(subject: unknown): Captured {
   }
   const encoder = new Encoder();
   const found = readView(subject, encoder) ?? readList(subject, encoder);
-  return found ? view(found.kind, found.roots) : readValue(subject);
+  if (found?.kind === "dom") {
+    const { roots, styles, isVersion2 } = readDom(found.roots, encoder.budget);
+    return { ...view("dom", roots), $treecheck: isVersion2 ? 2 : 1, ...styles };
+  }
+  if (found) return view(found.kind, found.roots);
+  refuseWrapper(subject);
+  return readValue(subject);
 }
 
 export function readValue(value: unknown): Captured {
   refusePromise(value);
   if (value === undefined) fail("got undefined, so there is nothing to capture. Check the value.");
-  return { kind: "value", tree: new Encoder().value(value) };
+  return { $treecheck: 1, kind: "value", tree: new Encoder().value(value) };
 }
 
 function readHook(current: unknown): Captured {
@@ -60,14 +67,16 @@ function refuseMistakes(subject: unknown): void {
 }
 
 function readView(subject: unknown, encoder: Encoder): Roots | undefined {
-  const react = (kind: Kind, source: unknown, dialect = testJson): Roots => ({
+  const react = (kind: "native" | "view", source: unknown, dialect = testJson): Roots => ({
     kind,
     roots: readNodes(source, dialect, encoder),
   });
-  const dom = (nodes: Node[]): Roots => ({ kind: "dom", roots: readDom(nodes, encoder.budget) });
+  const dom = (nodes: Node[]): Roots => ({ kind: "dom", roots: nodes });
 
   if (isDomNode(subject)) return dom([subject]);
   if (!isObject(subject)) return undefined;
+  const wrapped = wrappedNode(subject);
+  if (wrapped) return dom([wrapped]);
   if (isElement(subject)) return react("view", subject, elements);
   if (isTestJson(subject)) return react("view", subject);
 
@@ -96,6 +105,37 @@ function readView(subject: unknown, encoder: Encoder): Roots | undefined {
   return undefined;
 }
 
+/** The element of a wrapper from Vue Test Utils, of a Vue component, or of Angular's fixtures. */
+function wrappedNode(subject: Fields): Node | undefined {
+  const isVue = hasMethods(subject, "exists") && !hasMethods(subject, "getNodesInternal");
+  if (isVue && call(subject, "exists") === false) {
+    fail("this wrapper is empty. Check its selector, and capture before unmount().");
+  }
+  const isAngular = hasMethods(subject, "detectChanges") || hasMethods(subject, "triggerEventHandler");
+  const node = peek(subject, isVue ? "element" : isAngular ? "nativeElement" : hasMethods(subject, "$forceUpdate") ? "$el" : "");
+  return isDomNode(node) ? node : undefined;
+}
+
+/** Where libraries that are not known here keep the view that they wrap, often behind a getter. */
+const VIEW_KEYS = ["element", "el", "$el", "nativeElement", "container", "baseElement", "node", "dom", "host", "root"];
+
+/** As a value, such an object would be the same whatever the view shows. */
+function refuseWrapper(subject: Fields): void {
+  if (hasMethods(subject, "locator", "evaluate")) {
+    fail('got a page or a locator of a real browser. Use the matchers of "treecheck/playwright".');
+  }
+  const holdsView = (key: string) => {
+    const value = peek(subject, key);
+    return isDomNode(value) || (isObject(value) && (isTestInstance(value) || isHostInstance(value)));
+  };
+  const keys = Object.keys(subject);
+  const key = (Array.isArray(subject) ? [] : [...VIEW_KEYS, ...keys]).find(holdsView);
+  const isData = (other: string) => !holdsView(other) && (peek(subject, other) ?? null) !== null && typeof peek(subject, other) !== "function";
+  if (key !== undefined && (className(subject) !== "Object" || !keys.some(isData))) {
+    fail(`got an object that wraps a view, and is not one that treecheck knows. Capture its \`${key}\`, or use captureValue.`);
+  }
+}
+
 /** Several roots from `toJSON()`, or the matches of a query. */
 function readList(subject: Fields, encoder: Encoder): Roots | undefined {
   const isDomList = ["NodeList", "HTMLCollection"].includes(className(subject));
@@ -104,7 +144,7 @@ function readList(subject: Fields, encoder: Encoder): Roots | undefined {
   if (isDomList && items.length === 0) fail("this list of DOM nodes is empty. Check its selector.");
 
   let kind: Kind | undefined;
-  const roots: Child[][] = [];
+  const roots: (Child | Node)[][] = [];
   for (const item of items) {
     if (typeof item === "string") {
       roots.push([item]);
@@ -115,7 +155,7 @@ function readList(subject: Fields, encoder: Encoder): Roots | undefined {
     kind = found.kind;
     roots.push(found.roots);
   }
-  return kind && { kind, roots: roots.flat() };
+  return kind && ({ kind, roots: roots.flat() } as Roots);
 }
 
 /** The tag does not survive a trip through JSON text, so the exact shape counts too. */

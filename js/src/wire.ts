@@ -8,7 +8,10 @@ export type Child = ViewNode | string;
 
 /** For "view", the reader infers the platform from the node types. */
 export type Kind = "native" | "dom" | "view" | "value";
-export type Captured = { kind: Kind; tree: Json };
+/** The CSS that may apply to a DOM tree, and the elements around the tree if it is on the page. */
+export type Styles = { sheets: string[]; page?: Child[] };
+/** A capture has the earliest version that can hold it. */
+export type Captured = { $treecheck: 1 | 2; kind: Kind; tree: Json } & Partial<Styles>;
 
 export const FUNCTION = "[Function]";
 
@@ -19,7 +22,7 @@ export function js(text: string): Json {
 
 /** Keeps a user's key apart from the format's own markers. */
 export function escapeKey(key: string): string {
-  return /^\$+(js|class|element|treecheck)$/.test(key) ? `$${key}` : key;
+  return key.startsWith("$") && /^\$+(js|class|element|treecheck)$/.test(key) ? `$${key}` : key;
 }
 
 /** Has no prototype, so that `__proto__` is a key like any other. */
@@ -29,6 +32,6 @@ export function emptyObject(): JsonObject {
 
 export function view(kind: Kind, roots: Child[]): Captured {
   const [first] = roots;
-  if (first === undefined) return { kind, tree: null };
-  return { kind, tree: roots.length === 1 && typeof first !== "string" ? first : roots };
+  if (first === undefined) return { $treecheck: 1, kind, tree: null };
+  return { $treecheck: 1, kind, tree: roots.length === 1 && typeof first !== "string" ? first : roots };
 }

@@ -42,3 +42,8 @@ pub fn texts(tree: &Tree) -> Result<Vec<String>, Error> {
         Ok(texts.into_iter().map(str::to_owned).collect())
     })
 }
+
+/// A tree that is read only when it is used, which is then where a fault in it is told.
+pub fn unread(text: String, name: &str, config: &Config) -> Tree {
+    Tree::unread(text.into_bytes(), name, config)
+}

@@ -77,7 +77,10 @@ impl Outcome {
         changes.sort_by_key(|change| (!change.changes_meaning, change.kind));
         let findings = changes.into_iter().map(Worded::new).map(|change| Finding {
             kind: change.kind.name(),
-            message: change.sentence(),
+            message: std::iter::once(change.sentence())
+                .chain(change.parts.lines.iter().take(10).cloned())
+                .collect::<Vec<_>>()
+                .join("  "),
             detail: change.place,
         });
         Self { ignored: pair.ignored, ..Self::failing_on(findings.collect()) }

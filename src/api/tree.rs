@@ -1,3 +1,4 @@
+use crate::engine::audit::LATEST_RULESET;
 use std::path::Path;
 
 use super::{Config, Error, Outcome, on_large_stack};
@@ -38,8 +39,7 @@ impl Tree {
 
     /// The same, under a [`Config`]. The globs in its `trees` keys are matched against `name`.
     pub fn read_with(text: impl AsRef<[u8]>, name: &str, config: &Config) -> Result<Self, Error> {
-        let name = tree::text::compose(name).into_owned();
-        let tree = Self { text: text.as_ref().to_owned(), name, config: config.clone() };
+        let tree = Self::unread(text.as_ref().to_owned(), name, config);
         run(|arena| tree.open(arena, false).map(drop))?;
         Ok(tree)
     }
@@ -98,7 +98,7 @@ impl Tree {
         })
     }
 
-    /// Runs the accessibility and correctness rules.
+    /// Runs the accessibility and correctness rules: all of them, unless the config names a `ruleset`.
     ///
     /// ```
     /// let outcome = treecheck::Tree::read("<button></button>")?.audit()?;
@@ -111,9 +111,14 @@ impl Tree {
     /// If no rule could judge anything, as in a plain value. That is never a pass.
     pub fn audit(&self) -> Result<Outcome, Error> {
         run(|arena| {
-            let subject = Subject::new(arena, self.open(arena, false)?.tree);
-            let rules = self.config.0.rules_for(&self.name);
-            let result = Audit::default().judge(&self.config.0.audit, &self.name, &subject, &rules);
+            let (found, rules) = (self.open(arena, false)?, self.config.0.rules_for(&self.name));
+            let audit = Audit { ruleset: Some(LATEST_RULESET), ..Audit::default() };
+            let result = audit.judge(
+                &self.config.0.audit,
+                &self.name,
+                (&found, &Subject::new(arena, found.tree)),
+                &rules,
+            );
             result.filter(|result| result.judged > 0).map(Outcome::of_audit).ok_or_else(|| {
                 Problem::new("no rule could judge anything in this tree")
                     .help("audit a view with controls, images or headings in it")
@@ -123,6 +128,10 @@ impl Tree {
 
     fn rules(&self, found: &NamedTree) -> Rules {
         self.config.0.rules_with(&self.name, found, &Rules::default())
+    }
+
+    pub(super) fn unread(text: Vec<u8>, name: &str, config: &Config) -> Self {
+        Self { text, name: tree::text::compose(name).into_owned(), config: config.clone() }
     }
 
     pub(super) fn open<'a>(

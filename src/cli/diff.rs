@@ -25,8 +25,12 @@ fn compare(cli: &Cli, args: &DiffArgs) -> Result<Results, Problem> {
         None => pair_files(&args.paths, config)?,
     };
     let ignores_names = args.git.is_none() && !args.driver && !args.paths[0].is_dir();
-    let comparison =
-        Comparison { config, overrides, detail: args.explain.detail(&args.report), ignores_names };
+    let comparison = Comparison {
+        config,
+        overrides,
+        detail: args.explain.detail(&args.report, false),
+        ignores_names,
+    };
     Ok(warnings.and(found).and(comparison.run(&pairs)))
 }
 

@@ -50,6 +50,9 @@ fn run(cli: Cli, output: &Output) -> Result<Verdict, Problem> {
         Command::Audit { only: AuditOnlyArgs { explain: Some(rule), .. }, .. } => {
             output.text(&rules::explain(rule)?)
         }
+        Command::Snap { wants_update: true, .. } => Err(Problem::new("`snap` never writes").help(
+            "accept the changes with `treecheck update`, or one by one with `treecheck review`",
+        )),
         Command::Snap { suite, .. }
         | Command::Audit { suite, .. }
         | Command::Update { suite, .. }

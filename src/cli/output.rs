@@ -1,5 +1,6 @@
 //! [`Output`]: where reports go, and whether they are coloured.
 
+use crate::report::formats::human::COLUMNS;
 use std::fs::File;
 use std::io::{self, BufWriter, IsTerminal, Write};
 
@@ -41,7 +42,7 @@ impl Output {
     ) -> Result<Verdict, Problem> {
         self.trouble(report);
         let format = if args.output.is_some() { Format::Human } else { args.format };
-        to_stdout(|out| write(out, report, format, self.stdout))?;
+        to_stdout(|out| write(out, report, format, self.stdout, width()))?;
         let named = args.output.iter().map(|path| (args.format, path));
         for (format, path) in named.chain(args.more.iter().map(|(format, path)| (*format, path))) {
             inputs::refuse_to_overwrite(cli, report, path)?;
@@ -49,9 +50,9 @@ impl Output {
                 path.parent().map_or(Ok(()), std::fs::create_dir_all)?;
                 let mut out = BufWriter::new(File::create(path)?);
                 if format == Format::Human {
-                    Human { out: &mut out, palette: Palette::Plain }.trouble(report)?;
+                    Human::new(&mut out, Palette::Plain, COLUMNS).trouble(report)?;
                 }
-                write(&mut out, report, format, Palette::Plain)?;
+                write(&mut out, report, format, Palette::Plain, COLUMNS)?;
                 out.flush()
             };
             to_file().map_err(|error| Problem::io("write", path, &error))?;
@@ -62,7 +63,7 @@ impl Output {
     /// The output of a command that shows trees and judges nothing.
     pub fn listing(&self, report: &Report, format: ListFormat) -> Result<Verdict, Problem> {
         to_stdout(|out| match format {
-            ListFormat::Human => Human { out, palette: self.stdout }.listing(report),
+            ListFormat::Human => Human::new(out, self.stdout, width()).listing(report),
             ListFormat::Json => json::write(out, report),
         })?;
         self.trouble(report);
@@ -87,14 +88,20 @@ impl Output {
 
     fn trouble(&self, report: &Report) {
         // If standard error is closed there is nobody to tell, and the exit code still says it.
-        let _ = Human { out: &mut BufWriter::new(io::stderr().lock()), palette: self.stderr }
+        let _ = Human::new(&mut BufWriter::new(io::stderr().lock()), self.stderr, width())
             .trouble(report);
     }
 }
 
-fn write(out: &mut dyn Write, report: &Report, format: Format, palette: Palette) -> io::Result<()> {
+fn write(
+    out: &mut dyn Write,
+    report: &Report,
+    format: Format,
+    palette: Palette,
+    width: usize,
+) -> io::Result<()> {
     match format {
-        Format::Human => Human { out, palette }.report(report),
+        Format::Human => Human::new(out, palette, width).report(report),
         Format::Junit => junit::write(out, report),
         Format::Github => github::write(out, report),
         Format::Markdown => markdown::write(out, report),
@@ -112,4 +119,12 @@ fn to_stdout(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(),
         }
         _ => Ok(()),
     }
+}
+
+/// The terminal's columns. A reporter that stands between it and this command passes them on.
+pub fn width() -> usize {
+    let own = console::Term::stdout().size_checked().map(|(_, columns)| usize::from(columns));
+    own.or_else(|| std::env::var("TREECHECK_COLUMNS").ok()?.parse().ok())
+        .filter(|&columns| columns > 0)
+        .unwrap_or(COLUMNS)
 }

@@ -14,7 +14,9 @@ use crate::report::run::groups::{self, Group};
 use crate::report::run::{Notes, Report, Run, Status};
 
 const KEYS: &str =
-    "a accept   r reject   s skip   c context   l list   u undo   q finish   Ctrl-C abandon";
+    "a accept  r reject  s skip  c context  l list  u undo  q finish  Ctrl-C abandon";
+
+const WIDTH: usize = 80;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Answer {
@@ -79,7 +81,12 @@ fn ask(found: &Report, palette: Palette) -> Result<Option<(Accept, Notes)>, Prob
         .map(|outcome| &*outcome.tree)
         .collect();
     questions.extend((!new.is_empty()).then_some(Question::New(new)));
-    let mut screen = Human { out: &mut io::stdout(), palette };
+    let mut screen = Human {
+        out: &mut io::stdout(),
+        palette,
+        width: super::output::width().min(WIDTH),
+        cuts_lines: true,
+    };
     let Some(answers) = answers(&questions, &mut screen)
         .map_err(|error| Problem::io("use", "the terminal".as_ref(), &error))?
     else {
@@ -104,7 +111,7 @@ fn ask(found: &Report, palette: Palette) -> Result<Option<(Accept, Notes)>, Prob
         Accept { changes: Choice::default(), new_trees: Vec::new(), is_reviewed: true };
     for question in with(Answer::Accepted) {
         match question {
-            Question::Group(group) => accept.changes.groups.push(group.id.clone()),
+            Question::Group(group) => accept.changes.groups.extend(group.members()),
             Question::New(trees) => {
                 accept.new_trees = trees.iter().map(|tree| tree.to_string()).collect()
             }
@@ -140,10 +147,13 @@ fn answers(questions: &[Question], screen: &mut Human) -> io::Result<Option<Vec<
             match (Term::stdout().read_key_raw()?, question) {
                 (Key::CtrlC | Key::Char('\u{3}' | '\u{4}'), _) => return Ok(None),
                 (Key::Char('q'), _) | (Key::Enter, None) => return Ok(Some(answers)),
-                (Key::Char('u'), _) if !answers.is_empty() => drop(answers.pop()),
-                (Key::Char('a'), Some(_)) => answers.push(Answer::Accepted),
-                (Key::Char('r'), Some(_)) => answers.push(Answer::Rejected),
-                (Key::Char('s'), Some(_)) => answers.push(Answer::Skipped),
+                (Key::Char('u'), _) if !answers.is_empty() => {
+                    answers.pop();
+                    screen.prompt("→ undone")?;
+                }
+                (Key::Char('a'), Some(_)) => answer(&mut answers, Answer::Accepted, screen)?,
+                (Key::Char('r'), Some(_)) => answer(&mut answers, Answer::Rejected, screen)?,
+                (Key::Char('s'), Some(_)) => answer(&mut answers, Answer::Skipped, screen)?,
                 (Key::Char(key @ ('c' | 'l')), Some(question)) => {
                     match question {
                         Question::Group(group) if key == 'c' => {
@@ -177,4 +187,13 @@ fn show(screen: &mut Human, question: &Question, position: &str) -> io::Result<(
         ))?,
     }
     screen.prompt(KEYS)
+}
+
+fn answer(answers: &mut Vec<Answer>, answer: Answer, screen: &mut Human) -> io::Result<()> {
+    answers.push(answer);
+    screen.prompt(match answer {
+        Answer::Accepted => "→ accepted",
+        Answer::Rejected => "→ rejected",
+        Answer::Skipped => "→ skipped",
+    })
 }

@@ -1,6 +1,8 @@
 //! The suite commands: flags and config become a [`Suite`].
 
+use crate::report::run::groups;
 use std::collections::HashSet;
+use std::collections::{BTreeSet, HashMap};
 use std::path::PathBuf;
 
 use super::args::{Cli, Command, CompareArgs, Format, SuiteArgs};
@@ -83,7 +85,7 @@ pub fn run(
         mode,
         detail: tasks
             .compare
-            .map(|compare| compare.explain.detail(&args.report))
+            .map(|compare| compare.explain.detail(&args.report, args.shard.is_some()))
             .unwrap_or_default(),
         only: choice.map(|changes| Accept { changes, new_trees: Vec::new(), is_reviewed: false }),
         met: Default::default(),
@@ -106,7 +108,10 @@ pub fn run(
         Ok(tests) if run.job == Job::Review => {
             review::run(&mut suite, tests, earlier(false), palette, run)?
         }
-        Ok(tests) => Report::new(run, suite.run(tests)),
+        Ok(tests) => {
+            spell_out_groups(&mut suite, &tests);
+            Report::new(run, suite.run(tests))
+        }
         Err(problem) => {
             let problems = [suite.spec_problems, vec![problem]].concat();
             Report::new(run, Results { problems, ..Results::default() })
@@ -270,5 +275,50 @@ fn nothing_set_up(command: &Command) -> Problem {
         Command::Content { .. } => Problem::new("there are no checks to run").help(add_check),
         _ => Problem::new("there are no snapshots and no checks")
             .help(format!("run `treecheck update`, or {add_check}")),
+    }
+}
+
+/// The id of a group with several different changes stands for exactly those, and only a comparison
+/// of all the trees shows which they are. The report may have been of more trees than this update.
+fn spell_out_groups(suite: &mut Suite, tests: &Tests) {
+    let has_groups = |snapshots: &&mut Snapshots| {
+        snapshots.only.as_ref().is_some_and(|only| !only.changes.groups.is_empty())
+    };
+    let Some(snapshots) = suite.snapshots.as_mut().filter(has_groups) else { return };
+    let (mode, mut only) =
+        (std::mem::replace(&mut snapshots.mode, Mode::Compare), snapshots.only.take());
+    let prune = std::mem::take(&mut suite.prune);
+    let compare = |suite: &Suite| {
+        let report = Report::new(Run::default(), suite.run(tests.clone()));
+        groups::of(&report)
+            .iter()
+            .map(|group| (group.id.clone(), group.members()))
+            .collect::<HashMap<_, _>>()
+    };
+    let mut known = compare(suite);
+    if let Some(ids) = only.as_mut().map(|only| &mut only.changes.groups) {
+        if !suite.filter.is_everything() && ids.iter().any(|id| !known.contains_key(id)) {
+            let filter = std::mem::replace(&mut suite.filter, Filter::new(&[], &[]));
+            let here: HashSet<String> = known.values().flatten().cloned().collect();
+            let everywhere = compare(suite).into_iter().map(|(id, members)| {
+                (
+                    id,
+                    members
+                        .into_iter()
+                        .filter(|member| here.contains(member))
+                        .collect::<BTreeSet<_>>(),
+                )
+            });
+            known.extend(everywhere.filter(|(_, members)| !members.is_empty()));
+            suite.filter = filter;
+        }
+        *ids = ids
+            .iter()
+            .flat_map(|id| known.get(id).cloned().unwrap_or_else(|| [id.clone()].into()))
+            .collect();
+    }
+    suite.prune = prune;
+    if let Some(snapshots) = &mut suite.snapshots {
+        (snapshots.mode, snapshots.only) = (mode, only);
     }
 }

@@ -14,6 +14,8 @@ pub mod settings;
 
 pub mod snapshot;
 
+pub mod css;
+
 pub mod read;
 
 pub mod meaning;

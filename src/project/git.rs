@@ -12,28 +12,49 @@ use crate::project::results::{Note, Results};
 use crate::project::sources::{Files, Source};
 use crate::project::store::Store;
 
-/// The files that differ. `REV...` means where HEAD branched off from REV, as in a pull request.
+/// The files that differ. `REV...` means where HEAD branched off from REV, as in a pull request, and
+/// `A..B` is two revisions.
 pub fn changed_files(revision: &str, paths: &[PathBuf]) -> Result<(Vec<Files>, Results), Problem> {
-    if revision.contains("..") && !revision.ends_with("...") && !revision.ends_with("...HEAD") {
-        return Err(Problem::new(format!(
-            "`{revision}` is a range, and one side is the work tree"
-        ))
-        .help("check out the later revision, and name the earlier: `main`, or `main...`"));
-    }
-    let commit = match revision.strip_suffix("...").or_else(|| revision.strip_suffix("...HEAD")) {
-        Some(base) => git(&["merge-base", "--end-of-options", base, "HEAD"], &[]),
-        None => git(
-            &["rev-parse", "--verify", "--end-of-options", &format!("{revision}^{{commit}}")],
-            &[],
-        ),
+    let resolve = |name: &str| {
+        let name = format!("{}^{{commit}}", if name.is_empty() { "HEAD" } else { name });
+        Ok::<_, Problem>(
+            String::from_utf8_lossy(&git(
+                &["rev-parse", "--verify", "--end-of-options", &name],
+                &[],
+            )?)
+            .trim()
+            .to_owned(),
+        )
     };
-    let commit = String::from_utf8_lossy(&commit?).trim().to_owned();
-    let named = named_files(&commit, paths)?;
+    // The later side is a revision too, or else the work tree.
+    let (earlier, commit, later) = match (revision.split_once("..."), revision.split_once("..")) {
+        (Some((base, tip)), _) => {
+            let fork = git(&["merge-base", &resolve(base)?, &resolve(tip)?], &[])?;
+            (
+                revision,
+                String::from_utf8_lossy(&fork).trim().to_owned(),
+                Some(tip).filter(|tip| !matches!(*tip, "" | "HEAD")),
+            )
+        }
+        (None, Some((old, new))) => {
+            (old, resolve(old)?, Some(if new.is_empty() { "HEAD" } else { new }))
+        }
+        (None, None) => (revision, resolve(revision)?, None),
+    };
+    let later = later.map(|name| Ok::<_, Problem>((name, resolve(name)?))).transpose()?;
+    let commits: Vec<&str> = [&commit]
+        .into_iter()
+        .chain(later.iter().map(|(_, commit)| commit))
+        .map(String::as_str)
+        .collect();
+    let named = named_files(&commits, paths)?;
     let is_wanted = |path: &str| is_snapshot(path) || named.contains(path);
     let mut pairs: Vec<[Option<String>; 2]> = Vec::new();
-    let mut fields =
-        listed(&["diff", "--name-status", "-z", "--find-renames", "--relative", &commit], paths)?
-            .into_iter();
+    let mut fields = listed(
+        &[&["diff", "--name-status", "-z", "--find-renames", "--relative"], &commits[..]].concat(),
+        paths,
+    )?
+    .into_iter();
     while let (Some(status), Some(path)) = (fields.next(), fields.next()) {
         pairs.push(match status.as_bytes().first() {
             Some(b'A') => [None, Some(path)],
@@ -45,6 +66,7 @@ pub fn changed_files(revision: &str, paths: &[PathBuf]) -> Result<(Vec<Files>, R
     pairs.extend(
         listed(&["ls-files", "-z", "--others", "--exclude-standard"], paths)?
             .into_iter()
+            .filter(|_| later.is_none())
             .map(|path| [None, Some(path)]),
     );
     let is_submodule = |path: &&String| Path::new(path).join(".git").exists();
@@ -72,18 +94,20 @@ pub fn changed_files(revision: &str, paths: &[PathBuf]) -> Result<(Vec<Files>, R
     }
     let files = pairs.par_iter().map(|[old, new]| {
         let name = name_of(new.as_ref().or(old.as_ref()).map_or(Path::new(""), Path::new));
-        let old = old.as_ref().map(|path| {
+        let stored = |label: &str, commit: &str, path: &String| {
             // As it would be checked out, through filters such as Git LFS.
             let contents = git(&["cat-file", "--filters", &format!("{commit}:./{path}")], &[])?;
-            Ok(Source {
+            Ok::<_, Problem>(Source {
                 contents: Some(contents),
-                ..Source::new(name.clone(), format!("{revision}:{path}").into())
+                ..Source::new(name.clone(), format!("{label}:{path}").into())
             })
+        };
+        let old = old.as_ref().map(|path| stored(earlier, &commit, path));
+        let new = new.as_ref().map(|path| match &later {
+            Some((label, commit)) => stored(label, commit, path),
+            None => Ok(Source::new(name.clone(), path.into())),
         });
-        Ok([
-            old.transpose()?.into_iter().collect(),
-            new.iter().map(|path| Source::new(name.clone(), path.into())).collect(),
-        ])
+        Ok([Vec::from_iter(old.transpose()?), Vec::from_iter(new.transpose()?)])
     });
     Ok((files.collect::<Result<_, Problem>>()?, warnings))
 }
@@ -97,12 +121,23 @@ fn is_snapshot(path: &str) -> bool {
 
 /// The files that `paths` name by themselves, which are compared whatever their extension. A path
 /// that git would pass over in silence is an error.
-fn named_files(commit: &str, paths: &[PathBuf]) -> Result<HashSet<String>, Problem> {
-    let with_tree = format!("--with-tree={commit}");
-    let known = ["ls-files", "-z", "--cached", "--others", "--exclude-standard", &with_tree];
+fn named_files(commits: &[&str], paths: &[PathBuf]) -> Result<HashSet<String>, Problem> {
     let mut named = HashSet::new();
     for path in paths {
-        let files = listed(&known, std::slice::from_ref(path))?;
+        let known = |commit| {
+            listed(
+                &[
+                    "ls-files",
+                    "-z",
+                    "--cached",
+                    "--others",
+                    "--exclude-standard",
+                    &format!("--with-tree={commit}"),
+                ],
+                std::slice::from_ref(path),
+            )
+        };
+        let files = commits.iter().map(known).collect::<Result<Vec<_>, _>>()?.concat();
         let problem = |cause: &str, help: &str| Err(Problem::new(cause).help(help).in_file(path));
         if files.is_empty() {
             return problem("git knows no such file", "check the path, and that it is not ignored");

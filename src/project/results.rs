@@ -1,5 +1,8 @@
 //! [`Results`]: everything that a run found, as data.
 
+use crate::engine::meaning::{Order, TextBlocks};
+use crate::engine::tree::{Arena, Tree};
+use crate::engine::words::clip;
 use std::path::{Path, PathBuf};
 
 use super::shard::{Shard, Share};
@@ -80,6 +83,34 @@ pub struct Outcome<C = Change> {
     pub line: usize,
     pub status: Status,
     pub detail: Detail<C>,
+    /// For a tree that only one side has.
+    pub story: Option<Box<Story>>,
+}
+
+#[derive(Clone, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Story {
+    RenamedFrom(String),
+    RenamedTo(String),
+    /// Its first few texts. In a comparison, those that the other side has nowhere come first.
+    Says(Vec<String>),
+}
+
+impl Story {
+    pub fn says<'a>(
+        arena: &'a Arena,
+        tree: Tree<'a>,
+        is_known: impl Fn(&str) -> bool,
+    ) -> Option<Box<Self>> {
+        let mut texts = TextBlocks::of(arena, tree).texts(Order::Reading);
+        texts.retain(|text| text.contains(char::is_alphanumeric));
+        texts.truncate(200);
+        texts.sort_by_cached_key(|text| is_known(text));
+        texts.dedup();
+        let texts: Vec<String> =
+            texts.into_iter().take(6).map(|text| clip(text, 80).into_owned()).collect();
+        (!texts.is_empty()).then(|| Box::new(Self::Says(texts)))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -204,11 +235,22 @@ impl<C> Outcome<C> {
             Detail::Matches { matches, note } => Detail::Matches { matches, note },
             Detail::Error(problem) => Detail::Error(problem),
         };
-        Outcome { tree: self.tree, file: self.file, line: self.line, status: self.status, detail }
+        Outcome {
+            tree: self.tree,
+            file: self.file,
+            line: self.line,
+            status: self.status,
+            detail,
+            story: self.story,
+        }
     }
 
     pub fn audit(&self) -> Option<&AuditResult> {
         if let Detail::Audit(result) = &self.detail { Some(result) } else { None }
+    }
+
+    pub fn is_renamed(&self) -> bool {
+        matches!(self.story.as_deref(), Some(Story::RenamedFrom(_) | Story::RenamedTo(_)))
     }
 
     /// Whether this is an audit in which no rule reached a verdict, which must not count as passed.
@@ -238,7 +280,14 @@ impl<C> Outcome<C> {
             problem.file = problem.file.or_else(|| file.map(Path::to_owned));
             (Status::Error, Detail::Error(Box::new(problem)))
         });
-        Self { tree: tree.to_owned(), file: file.map(Path::to_owned), line: 1, status, detail }
+        Self {
+            tree: tree.to_owned(),
+            file: file.map(Path::to_owned),
+            line: 1,
+            status,
+            detail,
+            story: None,
+        }
     }
 }
 

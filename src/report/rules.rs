@@ -11,23 +11,35 @@ pub fn explain(id: &str) -> Result<String, Problem> {
     if id == "all" {
         return Ok(Rule::all()
             .map(|rule| {
-                format!("{:<24}{:<7}{:<28}{}\n", rule.id, level(rule), trees(rule), rule.demand)
+                format!(
+                    "{:<35}{:<3}{:<7}{:<28}{}\n",
+                    rule.id,
+                    rule.ruleset(),
+                    level(rule),
+                    trees(rule),
+                    rule.demand
+                )
             })
             .collect());
     }
     let rule = Rule::named(id)?;
     let indented =
         |example: &str| example.lines().map(|line| format!("  {line}\n")).collect::<String>();
-    let notation =
-        if matches!(rule.check, Check::Dom(_)) { "" } else { ", as `treecheck show` prints it" };
+    let notation = if !matches!(rule.check, Check::Native(..)) {
+        ""
+    } else {
+        ", as `treecheck show` prints it"
+    };
     Ok(format!(
-        "{}\n{}\n{}\nWCAG:     {}\nTrees:    {}\nSeverity: {}\n\nFails{notation}:\n{}\nPasses:\n{}",
+        "{}\n{}\n{}\nWCAG:     {}\nTrees:    {}\nSeverity: {}\nRuleset:  {}\n\n{}{notation}:\n{}\nPasses:\n{}",
         wrap(&format!("{id}: {}.", rule.demand)),
         wrap(&format!("Who is hurt: {}", rule.impact)),
         wrap(rule.details),
         criterion(rule),
         trees(rule),
         level(rule),
+        rule.ruleset(),
+        if rule.only_doubts() { "Is listed as unchecked" } else { "Fails" },
         indented(rule.failing),
         indented(rule.passing),
     ))
@@ -82,7 +94,7 @@ mod tests {
         | rule | what has to hold | trees | severity |\n|---|---|---|---|\n";
 
     fn section(rule: &Rule) -> String {
-        let language = if matches!(rule.check, Check::Dom(_)) { "html" } else { "text" };
+        let language = if !matches!(rule.check, Check::Native(..)) { "html" } else { "text" };
         format!(
             "\n## {}\n\n{}\n- Who is hurt: {}\n- WCAG: {}\n\nFails:\n\n```{language}\n{}\n```\n\nPasses:\n\n```{language}\n{}\n```\n",
             rule.id,

@@ -4,6 +4,7 @@ mod adoption;
 mod baseline;
 mod dom;
 mod native;
+mod rulesets;
 
 use serde_json::Value;
 
@@ -60,7 +61,7 @@ fn each(run: &Run, field: &str) -> Vec<String> {
 fn every_rule_fails_and_passes_the_examples_that_explain_it() {
     let project = Project::new();
     let list = project.run("audit --explain all").exits(0);
-    assert_eq!(list.lines().len(), 48);
+    assert_eq!(list.lines().len(), 105);
     for rule in list.lines().iter().map(|line| line.split(' ').next().unwrap()) {
         let text = project
             .run(&format!("audit --explain {rule}"))
@@ -68,11 +69,13 @@ fn every_rule_fails_and_passes_the_examples_that_explain_it() {
             .says("Who is hurt")
             .says("WCAG")
             .out;
-        let (_, examples) = text.split_once("\nFails").unwrap();
+        let doubts = text.split_once("\nIs listed as unchecked");
+        let (_, examples) = text.split_once("\nFails").or(doubts).unwrap();
         let (failing, passing) = examples.split_once("\nPasses").unwrap();
         let tree =
             |part: &str| part.lines().skip(1).map(|line| &line[2..]).collect::<Vec<_>>().join("\n");
-        assert!(matches!(verdict(rule, &tree(failing)), "fail" | "warn"), "{text}");
+        let wanted: &[&str] = if doubts.is_some() { &["cannot tell"] } else { &["fail", "warn"] };
+        assert!(wanted.contains(&verdict(rule, &tree(failing))), "{text}");
         assert_eq!(verdict(rule, &tree(passing)), "pass", "{text}");
     }
 }

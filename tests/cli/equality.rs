@@ -44,7 +44,7 @@ fn each_rule_is_named_documented_and_can_be_turned_off() {
         props("View", &format!(r#"{{"icon": {{"_owner": {owner}, "props": {{}}, "type": "A"}}}}"#))
     };
     let escaped = |title| format!("<a\n  style={{Object {{}}}}\n  title=\"{title}\"\n/>");
-    let rules: [(&str, &str, [String; 2]); 21] = [
+    let rules: [(&str, &str, [String; 2]); 24] = [
         ("layout", "json", ["[1,2]".into(), "[\n  1,\n  2\n]".into()]),
         ("syntax", "html", ["<p id=a>&lt;</p>".into(), "<P id='a'>&#60;</P>".into()]),
         ("dialect", "snap", ["Array [\n  1,\n]".into(), "[\n  1,\n]".into()]),
@@ -60,7 +60,9 @@ fn each_rule_is_named_documented_and_can_be_turned_off() {
         ),
         ("react-internals", "json", [owned("null"), owned("{}")]),
         ("device-defaults", "xml", [android("index='0'"), android("index='1' checked='false'")]),
-        ("undefined", "json", [r#"{"a": {"$js": "undefined"}}"#.into(), "{}".into()]),
+        ("css-rules", "html", ["", "b{top:0}"].map(|more| format!("<style>p{{top:0}}{more}</style><p></p>"))),
+("slots", "html", ["<i slot=a></i><b></b>", "<b></b><i slot=a></i>"].map(|light| format!("<x-a><template shadowrootmode=open><slot></slot><slot name=a></slot></template>{light}</x-a>"))),
+("undefined", "json", [r#"{"a": {"$js": "undefined"}}"#.into(), "{}".into()]),
         ("style-array", "json", [style(json!([{ "a": 1 }, { "a": 2 }])), style(json!({ "a": 2 }))]),
         ("empty-style", "json", [style(json!({})), props("View", "{}")]),
         ("unicode", "html", ["<p>e\u{301}</p>".into(), "<p>\u{e9}</p>".into()]),
@@ -68,8 +70,8 @@ fn each_rule_is_named_documented_and_can_be_turned_off() {
         ("react-ids", "html", ["<p id=':r1:'></p>".into(), "<p id=':r2:'></p>".into()]),
         ("route-keys", "json", [route("V1StGXR8_Z5jdHi6B-myT"), route("q0Zp-Lk3uYw9NbC_7aXe2")]),
         ("class-order", "html", ["<p class='a b'></p>".into(), "<p class='b  a'></p>".into()]),
-        (
-            "url-quotes",
+        ("css-names", "html", ["css-1x2y3z", "css-9z8y7x"].map(|class| format!("<style>.{class}{{top:0}}</style><p class={class}></p>"))),
+( "url-quotes",
             "html",
             ["a.png", "\"a.png\""].map(|url| format!("<p style='background: url({url})'></p>")),
         ),
@@ -183,7 +185,7 @@ fn more_dialects_are_understood() {
         ("\n<p class=\"a\"\n   id=\"b\"\n>\n  Hi\n</p>\n", "p \"Hi\" id=\"b\" class=\"a\""),
         (
             "<x-card>\n  #shadow-root\n    <slot />\n    in\n  <p />\n</x-card>",
-            "x-card\n  @shadow-root\n    slot\n    \"in\"\n  p",
+            "x-card\n  @shadow-root\n    slot @assigned\n      p\n    \"in\"",
         ),
         (
             "<Memo(<anonymous>)>\n  <bound Row />\n</Memo(<anonymous>)>",

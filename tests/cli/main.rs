@@ -28,5 +28,6 @@ mod secrets;
 mod seeing;
 mod selectors;
 mod snap_files;
+mod styles;
 mod test_runs;
 mod text;

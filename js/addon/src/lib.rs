@@ -42,26 +42,26 @@ impl Engine {
 
     #[napi(catch_unwind)]
     pub fn snapshot(&self, name: String, tree: String, level: Option<String>) -> Result<String> {
-        addon::snapshot(&self.read(&name, &tree)?, level.as_deref()).map_err(thrown)
+        addon::snapshot(&self.read(&name, tree), level.as_deref()).map_err(thrown)
     }
 
     #[napi(catch_unwind)]
     pub fn check(&self, name: String, tree: String, check: String) -> Result<Outcome> {
-        told(self.read(&name, &tree)?.check(&check))
+        told(self.read(&name, tree).check(&check))
     }
 
     #[napi(catch_unwind)]
     pub fn audit(&self, name: String, tree: String) -> Result<Outcome> {
-        told(self.read(&name, &tree)?.audit())
+        told(self.read(&name, tree).audit())
     }
 
     #[napi(catch_unwind)]
     pub fn texts(&self, name: String, tree: String) -> Result<Vec<String>> {
-        addon::texts(&self.read(&name, &tree)?).map_err(thrown)
+        addon::texts(&self.read(&name, tree)).map_err(thrown)
     }
 
-    fn read(&self, name: &str, tree: &str) -> Result<Tree> {
-        Tree::read_with(tree, name, &self.config).map_err(thrown)
+    fn read(&self, name: &str, tree: String) -> Tree {
+        addon::unread(tree, name, &self.config)
     }
 }
 

@@ -9,7 +9,7 @@ import { checkOf } from "./check";
 export type Result = { pass: boolean; message: () => string };
 
 export function captureOf(subject: unknown): string {
-  return JSON.stringify({ $treecheck: 1, ...readSubject(subject) });
+  return JSON.stringify(readSubject(subject));
 }
 
 /** The text for the runner to store. */

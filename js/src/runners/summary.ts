@@ -77,7 +77,8 @@ function report(record: string, options: ReportOptions): Summary {
     const run = (...args: string[]) => {
       // The runner lists obsolete entries itself.
       const common = ["snap", "--last-run", "--record", path.join(folder, RECORD), "--obsolete", "ignore"];
-      const done = spawnSync(findBinary(), [...common, ...args], { cwd: findRoot(), encoding: "utf8", maxBuffer: 2 ** 28 });
+      const env = { ...process.env, TREECHECK_COLUMNS: String(process.stderr.columns ?? "") };
+      const done = spawnSync(findBinary(), [...common, ...args], { cwd: findRoot(), env, encoding: "utf8", maxBuffer: 2 ** 28 });
       if (done.error) throw done.error;
       return done;
     };

@@ -13,7 +13,7 @@ pub struct DiffArgs {
     /// The file or folder before, then the one after; with --git, the paths to look in
     #[arg(value_name = "PATH", required_unless_present = "git")]
     pub paths: Vec<PathBuf>,
-    /// Compare the .snap and .tree files with this revision; `REV...` is where HEAD branched from it
+    /// Compare the .snap and .tree files with this revision; `REV...` is where HEAD branched from it, and `A..B` is two revisions
     #[arg(long, value_name = "REV")]
     pub git: Option<String>,
     /// Take the arguments that git gives a diff driver, and exit 0 on a difference

@@ -85,6 +85,9 @@ Examples:
         suite: SuiteArgs,
         #[command(flatten)]
         compare: CompareArgs,
+        /// Jest's way to accept, which is only answered with ours
+        #[arg(short = 'u', long = "update", aliases = ["updateSnapshot", "update-snapshots"], hide = true)]
+        wants_update: bool,
     },
     /// Accept the current trees as their snapshots
     #[command(after_help = "\

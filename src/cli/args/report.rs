@@ -31,14 +31,17 @@ impl ExplainArgs {
     }
 
     /// What the reports that were asked for need of a diff.
-    pub fn detail(&self, report: &ReportArgs) -> diff::Detail {
+    pub fn detail(&self, report: &ReportArgs, is_shard: bool) -> diff::Detail {
         let writes = |format| {
             report.format == format || report.more.iter().any(|(other, _)| *other == format)
         };
         let max_lines = if self.max_lines == 0 { usize::MAX } else { self.max_lines };
+        // A shard's JSON has to hold what the merged page will show.
+        let is_for_page = writes(Format::Html) || (is_shard && writes(Format::Json));
         diff::Detail {
             max_lines: (self.diff == DiffStyle::Lines).then_some(max_lines),
-            side_by_side: writes(Format::Html),
+            side_by_side: is_for_page,
+            sketch: is_for_page,
             line_numbers: writes(Format::Github) || writes(Format::Json),
         }
     }

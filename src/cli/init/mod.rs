@@ -172,7 +172,8 @@ not_contains = [{{ regex = '\b(undefined|NaN)\b' }}, "[object Object]"]
 # contains = [{text}]
 
 # With this table, `check` also runs the accessibility audit.
-# [[audit]]
+[[audit]]
+ruleset = 2
 "#,
         folder = slashed(folder),
     )

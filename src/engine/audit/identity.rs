@@ -65,7 +65,7 @@ impl<'s, 'a> Identities<'s, 'a> {
     fn least_text(&self, id: Id) -> Option<&'a str> {
         let scene = self.scene;
         let is_container = scene.platform == Platform::Dom
-            && scene.role(id).is_none_or(|role| role != "generic")
+            && scene.library_role(id).is_none_or(|role| role != "generic")
             && !scene.speaks_for_content(id)
             && !matches!(scene.kind(id), "li" | "dt" | "dd");
         let [start, end] = [id, scene.descendants(id).end]

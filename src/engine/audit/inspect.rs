@@ -12,6 +12,12 @@ pub struct Finding {
     pub fault: Fault,
 }
 
+#[derive(Clone, Copy)]
+pub struct Options {
+    pub density: Option<f64>,
+    pub ruleset: u8,
+}
+
 #[derive(Default)]
 pub struct Inspected {
     /// In document order.
@@ -24,10 +30,10 @@ pub struct Inspected {
 pub fn inspect(
     scene: &Scene,
     rules: &[&'static Rule],
-    density: Option<f64>,
+    Options { density, ruleset }: Options,
     audited: &mut AuditResult,
 ) -> Inspected {
-    let page = (scene.platform == Platform::Dom).then(|| dom::Context::new(scene));
+    let page = (scene.platform == Platform::Dom).then(|| dom::Context::new(scene, ruleset));
     let screen = page.is_none().then(|| native::Context::new(scene, density));
     let mut inspected = Inspected::default();
     for node in scene.all() {
@@ -36,7 +42,11 @@ pub fn inspect(
             .map_or_else(|| scene.hiding(node).is_none(), |page| page.is_exposed(node));
         let is_text = scene.text(node).is_some();
         // A string in the wrong place is a fault even where it is hidden. The DOM has no such place.
-        let is_judged = if is_text { screen.is_some() } else { is_exposed };
+        let is_judged = if is_text {
+            screen.is_some()
+        } else {
+            is_exposed || page.as_ref().is_some_and(|page| !page.is_component(node))
+        };
         if !is_judged {
             continue;
         }
@@ -48,7 +58,8 @@ pub fn inspect(
         }
         for &rule in rules {
             let verdict = match (&rule.check, &page, &screen) {
-                (Check::Dom(check), Some(page), _) => check(page, node),
+                (Check::Dom(check), Some(page), _) if is_exposed => check(page, node),
+                (Check::Markup(check), Some(page), _) => check(page, node),
                 (Check::Native(_, check), _, Some(screen)) => check(screen, node),
                 _ => Verdict::Inapplicable,
             };

@@ -12,11 +12,13 @@ mod native;
 pub mod rule;
 mod settings;
 
+use crate::engine::read::NamedTree;
+use crate::engine::tree::{Platform, Tree, Version};
 use std::cell::LazyCell;
 use std::collections::HashMap;
 
 pub use finding::{AuditResult, Severity, Unchecked, Violation};
-pub use settings::{AuditKeys, Settings};
+pub use settings::{AuditKeys, LATEST_RULESET, Settings};
 
 use crate::engine::meaning::{Scene, Subject};
 use crate::engine::normalise::{Rules, concealed};
@@ -36,15 +38,18 @@ pub struct Audit {
     pub baseline: Baseline,
     /// Whether new findings are about to join the baseline, and so count as known.
     pub accepts_all: bool,
+    /// The ruleset where the config names none, if it is not the first.
+    pub ruleset: Option<u8>,
 }
 
 impl Audit {
     /// Nothing, for a tree that no rule is for. `hides` says what findings may not quote.
-    pub fn judge(
+    /// `subject` is the tree of `found`.
+    pub fn judge<'a>(
         &self,
         settings: &Settings,
         name: &str,
-        subject: &Subject,
+        (found, subject): (&NamedTree<'a>, &Subject<'a>),
         hides: &Rules,
     ) -> Option<AuditResult> {
         let config = settings.for_tree(name);
@@ -55,15 +60,40 @@ impl Audit {
                 self.chosen.iter().any(|chosen| chosen.id == rule.id)
             }
         };
-        let rules_run: Vec<&Rule> = Rule::all().filter(runs).collect();
+        let ruleset = config.ruleset().or(self.ruleset).unwrap_or(1);
+        let options = inspect::Options { density: config.density(), ruleset };
+        let counts = |rule: &&Rule| {
+            ruleset == LATEST_RULESET
+                || !self.chosen.is_empty()
+                || rule.ruleset() <= ruleset
+                || config.names(rule)
+        };
+        let (rules_run, newer): (Vec<&Rule>, Vec<&Rule>) =
+            Rule::all().filter(runs).partition(counts);
         let is_for_tree = |rule: &&Rule| {
             subject.scene().is_some_and(|scene| rule.platforms().contains(&scene.platform))
         };
         let rules: Vec<&Rule> = rules_run.iter().copied().filter(is_for_tree).collect();
         let scene = subject.scene().filter(|_| !rules.is_empty())?;
         let mut audited = AuditResult { rules_run, ..AuditResult::default() };
-        let mut inspected = inspect(scene, &rules, config.density(), &mut audited);
+        let mut inspected = inspect(scene, &rules, options, &mut audited);
         drop_ignored(scene, &config, &mut inspected.findings, &mut audited);
+        if scene.platform == Platform::Dom && ruleset < LATEST_RULESET {
+            let mut listed = inspect(
+                scene,
+                &newer,
+                inspect::Options { ruleset: LATEST_RULESET, ..options },
+                &mut AuditResult::default(),
+            )
+            .findings;
+            let mut silenced = AuditResult::default();
+            drop_ignored(scene, &config, &mut listed, &mut silenced);
+            audited.ignores_used.extend(silenced.ignores_used);
+            if self.chosen.is_empty() {
+                listed.extend(take_newly_seen(found, scene, &rules, &mut inspected.findings));
+            }
+            listed.iter().for_each(|finding| audited.cannot_tell(finding.rule.id, NEEDS_RULESET_2));
+        }
         let has_words = !inspected.findings.is_empty() || !inspected.doubts.is_empty();
         let hidden = has_words.then(|| concealed(subject.arena, subject.tree, hides)).flatten();
         let hidden = hidden.map(|tree| Subject::new(subject.arena, tree));
@@ -71,7 +101,7 @@ impl Audit {
         if let Some(quoted) = quoted {
             reword(
                 &mut inspected.findings,
-                inspect(quoted, &rules, config.density(), &mut AuditResult::default()),
+                inspect(quoted, &rules, options, &mut AuditResult::default()),
             );
         }
         self.report_new(name, [scene, quoted.unwrap_or(scene)], &config, inspected, &mut audited);
@@ -191,4 +221,39 @@ fn reword(findings: &mut [Finding], hidden: Inspected) {
             }
         };
     }
+}
+
+const NEEDS_RULESET_2: &str = "they would fail with `ruleset = 2` in [[audit]]";
+
+/// Takes out the findings that only stylesheets, shadow trees and the like bring to light. Version 1
+/// did not see those, and an unchanged screen has to go on passing.
+fn take_newly_seen<'a>(
+    found: &NamedTree<'a>,
+    scene: &Scene<'a>,
+    rules: &[&'static Rule],
+    findings: &mut Vec<Finding>,
+) -> Vec<Finding> {
+    let Some(Tree::View(view)) =
+        (!findings.is_empty()).then(|| found.exact(scene.arena, Version::V1))
+    else {
+        return Vec::new();
+    };
+    let old = Scene::as_of(Version::V1, scene.arena, view);
+    let (was, is) = (Identities::new(&old), Identities::new(scene));
+    let mut known: HashMap<_, usize> = HashMap::new();
+    for finding in inspect(
+        &old,
+        rules,
+        inspect::Options { density: None, ruleset: 1 },
+        &mut AuditResult::default(),
+    )
+    .findings
+    {
+        *known.entry((finding.rule.id, was.of(finding.node))).or_default() += 1;
+    }
+    let is_new = |finding: &mut Finding| {
+        let left = known.get_mut(&(finding.rule.id, is.of(finding.node))).filter(|left| **left > 0);
+        left.map(|left| *left -= 1).is_none()
+    };
+    findings.extract_if(.., is_new).collect()
 }

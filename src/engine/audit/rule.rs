@@ -38,7 +38,10 @@ pub struct Rule {
 }
 
 pub enum Check {
+    /// For the elements that a screen reader can meet.
     Dom(fn(&dom::Context, Id) -> Verdict),
+    /// For hidden elements too.
+    Markup(fn(&dom::Context, Id) -> Verdict),
     Native(&'static [Platform], fn(&native::Context, Id) -> Verdict),
 }
 
@@ -69,6 +72,10 @@ impl Verdict {
         Self::Fail(Fault { message: message.into(), fix: fix.into(), is_mild: false })
     }
 
+    pub fn unless(passes: bool, message: impl Into<String>, fix: impl Into<String>) -> Self {
+        if passes { Self::Pass } else { Self::fail(message, fix) }
+    }
+
     pub fn mild_if(self, is_mild: bool) -> Self {
         match self {
             Self::Fail(fault) => Self::Fail(Fault { is_mild: fault.is_mild || is_mild, ..fault }),
@@ -92,7 +99,27 @@ impl Verdict {
 
 impl Rule {
     pub fn all() -> impl Iterator<Item = &'static Self> {
-        dom::RULES.into_iter().chain(native::RULES).flatten()
+        dom::RULES.into_iter().chain(dom::OF_RULESET_2).chain(native::RULES).flatten()
+    }
+
+    /// The first `ruleset` that has it.
+    pub fn ruleset(&self) -> u8 {
+        if dom::OF_RULESET_2.iter().any(|rules| rules.iter().any(|rule| rule.id == self.id)) {
+            2
+        } else {
+            1
+        }
+    }
+
+    /// Whether markup can at most give reason to look.
+    pub fn only_doubts(&self) -> bool {
+        matches!(
+            self.id,
+            "frame-title-unique"
+                | "scrollable-region-focusable"
+                | "server-side-image-map"
+                | "video-caption"
+        )
     }
 
     pub fn named(id: &str) -> Result<&'static Self, Problem> {
@@ -107,7 +134,7 @@ impl Rule {
 
     pub fn platforms(&self) -> &'static [Platform] {
         match self.check {
-            Check::Dom(_) => &[Platform::Dom],
+            Check::Dom(_) | Check::Markup(_) => &[Platform::Dom],
             Check::Native(platforms, _) => platforms,
         }
     }

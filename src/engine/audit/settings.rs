@@ -21,6 +21,8 @@ use crate::engine::settings::globs::TreeGlobs;
 pub struct AuditKeys {
     /// The trees that this table is for: a glob or a list of globs. All trees by default.
     trees: Option<At<List<String>>>,
+    /// Which rules can fail: 1 by default, or 2 for all of them. The findings of the others are only listed.
+    ruleset: Option<At<u8>>,
     /// The severity of rules, by their ids. `all` stands for every rule that the table does not name.
     #[serde(default)]
     rules: BTreeMap<String, At<Level>>,
@@ -56,6 +58,7 @@ pub struct Settings {
 
 struct Table {
     trees: TreeGlobs,
+    ruleset: Option<u8>,
     levels: BTreeMap<String, Level>,
     ignores: Vec<Ignore>,
     fail_on_warnings: Option<bool>,
@@ -72,6 +75,7 @@ pub struct Ignore {
 /// The tables that are for one tree, the last first.
 pub struct ForTree<'s>(Vec<&'s Table>);
 
+pub const LATEST_RULESET: u8 = 2;
 const EVERY_RULE: &str = "all";
 
 impl Settings {
@@ -140,6 +144,15 @@ impl Table {
                 problem.help("divide what `adb shell wm density` prints by 160: 420 is 2.625")
             );
         }
+        if let Some(ruleset) = keys
+            .ruleset
+            .as_ref()
+            .filter(|ruleset| !(1..=LATEST_RULESET).contains(ruleset.get_ref()))
+        {
+            return Err(file
+                .problem(ruleset.span(), "there is no such ruleset")
+                .help("write 1 or 2, or upgrade treecheck"));
+        }
         let ignores = keys.ignore.0.iter().zip(earlier_ignores..);
         Ok(Self {
             ignores: ignores
@@ -147,6 +160,7 @@ impl Table {
                 .collect::<Result<_, _>>()?,
             trees: TreeGlobs::new(file, keys.trees)?,
             levels: keys.rules.into_iter().map(|(id, level)| (id, level.into_inner())).collect(),
+            ruleset: keys.ruleset.map(At::into_inner),
             fail_on_warnings: keys.fail_on_warnings,
             density: keys.density.map(At::into_inner),
         })
@@ -203,6 +217,14 @@ impl<'s> ForTree<'s> {
 
     pub fn fails_on_warnings(&self) -> bool {
         self.0.iter().find_map(|table| table.fail_on_warnings).unwrap_or(false)
+    }
+
+    pub fn ruleset(&self) -> Option<u8> {
+        self.0.iter().find_map(|table| table.ruleset)
+    }
+
+    pub fn names(&self, rule: &Rule) -> bool {
+        self.0.iter().any(|table| table.levels.contains_key(rule.id))
     }
 
     pub fn density(&self) -> Option<f64> {

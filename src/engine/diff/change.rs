@@ -74,6 +74,8 @@ pub struct Change {
     pub line: Option<usize>,
     /// That node's line in the side-by-side view, which breaks long lines at other places.
     pub row: Option<usize>,
+    /// Its node or text in the old tree and in the new, in document order.
+    pub ids: [Option<usize>; 2],
 }
 
 /// What happened, with the old and the new. An `owner` is the type of the node that has a prop.
@@ -106,6 +108,23 @@ pub enum What {
     Classes {
         owner: String,
         classes: Classes,
+    },
+    /// The declarations that differ between two `style` attributes. With none, only the spelling does.
+    Declarations {
+        owner: String,
+        changed: Vec<(String, [Option<String>; 2])>,
+    },
+    /// A prop has another spelling of its name, as `className` has in `class`.
+    Renamed {
+        owner: String,
+        old: String,
+        new: String,
+    },
+    /// The lines that differ in a long string, or in one stretch of a text that was not understood.
+    Lines {
+        owner: String,
+        path: String,
+        hunks: Vec<[Vec<String>; 2]>,
     },
     /// A key that a style gained or lost.
     StyleKey {
@@ -171,6 +190,7 @@ pub enum Destination {
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Wrapper {
+    pub kind: String,
     /// The node without its children, and without its styles unless they hide it.
     pub bare: OwnedValue,
     pub styles: Vec<OwnedValue>,
@@ -228,6 +248,7 @@ impl Change {
             node: None,
             line: None,
             row: None,
+            ids: [None; 2],
         }
     }
 

@@ -12,11 +12,11 @@ use crate::engine::problem::Problem;
 enum Identity<'c> {
     Whole(Op, &'c What),
     Split(&'c str, &'c str),
+    Renamed(&'c str, &'c str),
     /// Whichever hashes they are.
     Hashes,
-    /// Whichever classes stay.
+    /// Whichever classes stay, and whatever has them.
     Classes {
-        owner: &'c str,
         went: &'c [String],
         came: &'c [String],
     },
@@ -41,8 +41,9 @@ impl<'c> Identity<'c> {
         match what {
             What::Split { old, new, .. } => Self::Split(old, new),
             What::Hashes(_) => Self::Hashes,
-            What::Classes { owner, classes } => {
-                Self::Classes { owner, went: &classes.went, came: &classes.came }
+            What::Renamed { old, new, .. } => Self::Renamed(old, new),
+            What::Classes { classes, .. } => {
+                Self::Classes { went: &classes.went, came: &classes.came }
             }
             What::StyleKey { owner, key, .. } => Self::StyleKey { op, owner, key },
             What::Subtree { whole, .. } => Self::Subtree(op, whole),
@@ -57,11 +58,11 @@ impl<'c> Identity<'c> {
 
 /// The same for the same change, in any tree and any run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct GroupId(u64);
+pub struct GroupId(u32);
 
 impl fmt::Display for GroupId {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        write!(out, "{:08x}", self.0 >> 32)
+        write!(out, "{:08x}", self.0)
     }
 }
 
@@ -69,7 +70,7 @@ impl std::str::FromStr for GroupId {
     type Err = std::num::ParseIntError;
 
     fn from_str(shown: &str) -> Result<Self, Self::Err> {
-        u32::from_str_radix(shown, 16).map(|id| Self(u64::from(id) << 32))
+        u32::from_str_radix(shown, 16).map(Self)
     }
 }
 
@@ -77,7 +78,21 @@ impl GroupId {
     pub(super) fn of(kind: Kind, op: Op, what: &What) -> Self {
         // Unlike what `Hash` writes, JSON is the same on every machine.
         let identity = serde_json::to_vec(&(kind, Identity::of(op, what)));
-        Self(xxhash_rust::xxh3::xxh3_64(&identity.expect("an identity holds no map")))
+        Self::of_bytes(&identity.expect("an identity holds no map"))
+    }
+
+    /// For a group that is made of these, in order. It is another as soon as they are.
+    pub fn of_all(members: &[Self]) -> Self {
+        match members {
+            [only] => *only,
+            _ => Self::of_bytes(
+                &members.iter().flat_map(|member| member.0.to_le_bytes()).collect::<Vec<_>>(),
+            ),
+        }
+    }
+
+    fn of_bytes(bytes: &[u8]) -> Self {
+        Self((xxhash_rust::xxh3::xxh3_64(bytes) >> 32) as u32)
     }
 }
 

@@ -27,7 +27,22 @@ pub fn only_hashes_differ(old: &str, new: &str, is_selector: bool) -> bool {
 }
 
 /// Whether each part that differs between two class names is a hash.
-fn only_parts_differ(old: &str, new: &str, is_selector: bool) -> bool {
+fn only_parts_differ<'c>(old: &'c str, new: &'c str, is_selector: bool) -> bool {
+    // CSS modules in Vite: the name, a hash of the file, and the line of the rule.
+    let module = |class: &'c str| {
+        let [line, hash, name] = class
+            .trim_start_matches('.')
+            .strip_prefix('_')?
+            .rsplitn(3, '_')
+            .collect::<Vec<_>>()[..]
+        else {
+            return None;
+        };
+        (line.parse::<u32>().is_ok() && (5..=6).contains(&hash.len())).then_some(name)
+    };
+    if module(old).is_some() && module(old) == module(new) {
+        return true;
+    }
     let parts = |text| str::split_inclusive(text, |c: char| !c.is_ascii_alphanumeric());
     let (mut before, mut olds, mut news) = (String::new(), parts(old), parts(new));
     loop {
@@ -56,14 +71,20 @@ fn are_hashes(before: &str, words: [&str; 2], is_selector: bool) -> bool {
     let is_scrambled = |word: &str| {
         word.trim_end_matches(|c: char| c.is_ascii_digit()).contains(|c: char| c.is_ascii_digit())
     };
-    let has_prefix =
-        ["css-", "sc-", "jsx-", "svelte-"].iter().any(|prefix| before.ends_with(prefix));
-    let is_counter =
-        all(|word| word.strip_prefix("jss").is_some_and(|number| number.parse::<u32>().is_ok()));
+    let has_prefix = ["css-", "sc-", "jsx-", "svelte-", "astro-", "tss-", "___"]
+        .iter()
+        .any(|prefix| before.ends_with(prefix));
+    let is_counter = all(|word| {
+        ["jss", "go"].iter().any(|start| {
+            word.strip_prefix(start).is_some_and(|number| number.parse::<u64>().is_ok())
+        })
+    }) || (before.starts_with("makeStyles-")
+        && all(|word| word.parse::<u32>().is_ok()));
     let is_long = all(|word| word.len() >= 5);
     is_counter
         || (is_letters && is_selector && before.ends_with('.') && words.into_iter().any(is_mixed))
         || (is_long
             && (has_prefix
-                || (before.ends_with(['_', '-']) && words.into_iter().any(is_scrambled))))
+                || (before.ends_with(['_', '-']) && words.into_iter().any(is_scrambled))
+                || (words[0].len() == words[1].len() && words.into_iter().all(is_scrambled))))
 }

@@ -6,6 +6,7 @@
 //! ```
 
 mod apply;
+pub mod causes;
 mod change;
 mod group;
 mod hashes;
@@ -15,12 +16,14 @@ mod node_changes;
 mod references;
 mod rewording;
 mod script;
+mod sketch;
 mod value_changes;
 mod values;
 
 pub use change::{Change, Classes, Destination, Kind, Op, OwnedValue, Place, Sort, What, Wrapper};
 pub use group::{Choice, GroupId, unknown_group};
 pub use lines::{Hunk, Line, LineDiff, Sign};
+pub use sketch::Sketch;
 
 use crate::engine::meaning::Scene;
 use crate::engine::snapshot;
@@ -35,6 +38,7 @@ pub struct Detail {
     pub max_lines: Option<usize>,
     /// Both snapshots, aligned whatever their indentation.
     pub side_by_side: bool,
+    pub sketch: bool,
     /// Each change's line in the old snapshot.
     pub line_numbers: bool,
 }
@@ -47,16 +51,18 @@ pub struct Difference<C = Change> {
     pub is_coarse: bool,
     pub lines: Option<LineDiff>,
     pub side_by_side: Option<LineDiff>,
+    pub sketch: Option<Sketch>,
 }
 
 impl<C> Difference<C> {
     pub fn map_changes<D>(self, map: impl FnMut(C) -> D) -> Difference<D> {
-        let Self { changes, is_coarse, lines, side_by_side } = self;
+        let Self { changes, is_coarse, lines, side_by_side, sketch } = self;
         Difference {
             changes: changes.into_iter().map(map).collect(),
             is_coarse,
             lines,
             side_by_side,
+            sketch,
         }
     }
 }
@@ -75,8 +81,14 @@ pub fn compare<'a>(
     }
     let plan = Plan::new(arena, expected, actual);
     let is_coarse = matches!(&plan, Plan::View(script) if script.matching.is_coarse);
-    let mut difference =
-        Difference { changes: plan.changes(arena), is_coarse, lines: None, side_by_side: None };
+    let sketch = detail.sketch.then(|| Sketch::of([expected, actual])).flatten();
+    let mut difference = Difference {
+        changes: plan.changes(arena),
+        is_coarse,
+        lines: None,
+        side_by_side: None,
+        sketch,
+    };
     let printed = |ignores_depth| {
         [expected, actual].map(|tree| {
             let mut text = String::new();

@@ -1,5 +1,9 @@
 //! Each edit of a [`Script`] as a [`Change`]: its kind, its old and new values, and its place.
 
+use crate::engine::meaning::is_behaviour;
+use crate::engine::tree::Platform;
+use crate::engine::tree::attributes::html_name;
+use crate::engine::tree::text::{collapse, differing_middles};
 use std::cell::{OnceCell, RefCell};
 use std::collections::HashSet;
 
@@ -72,7 +76,11 @@ impl<'a> Builder<'_, 'a> {
         let (change, at_old, at_new) = match *edit {
             Edit::Text(id) => (self.text(Some(id), Some(partner(id))), Some(id), Some(partner(id))),
             Edit::Retype(id) => (self.retyped(id, partner(id)), Some(id), Some(partner(id))),
-            Edit::Prop(id, ref edit) => (self.prop(partner(id), edit), Some(id), Some(partner(id))),
+            Edit::Prop(id, ref edit) => (
+                self.renamed(id, partner(id), edit).unwrap_or_else(|| self.prop(partner(id), edit)),
+                Some(id),
+                Some(partner(id)),
+            ),
             Edit::Remove(id) if old.text(id).is_some() => {
                 (self.text(Some(id), None), Some(id), None)
             }
@@ -118,6 +126,7 @@ impl<'a> Builder<'_, 'a> {
         Change {
             place,
             path: path.clone(),
+            ids: [at_old, at_new],
             node: Some(near.map_or(0, |id| self.node_numbers[id])),
             ..change
         }
@@ -150,8 +159,19 @@ impl<'a> Builder<'_, 'a> {
             return Change::new(Kind::Structure, Op::Changed, What::Split { block, old, new });
         }
         let is_long = blocks.iter().any(|block| block.len() > LONG_BLOCK);
+        // Where more than this text differs between the blocks, the rest is some other change's to tell.
+        let (went, came) = differing_middles(blocks[0], blocks[1]);
+        let is_all_own = went.len() <= own[0].len() + 2 && came.len() <= own[1].len() + 2;
         let [old, new] =
-            if is_long || blocks[0] == blocks[1] { own } else { blocks }.map(str::to_owned);
+            if is_long || !is_all_own || blocks[0] == blocks[1] { own } else { blocks }
+                .map(str::to_owned);
+        if let Some(hunks) = value_changes::changed_lines(&old, &new) {
+            return Change::new(
+                Kind::Text,
+                Op::Changed,
+                What::Lines { owner: String::new(), path: String::new(), hunks },
+            );
+        }
         Change::new(Kind::Text, Op::Changed, What::Text { old, new })
     }
 
@@ -178,15 +198,70 @@ impl<'a> Builder<'_, 'a> {
         change()
     }
 
+    /// For either half of a prop that went under one spelling and came under another.
+    fn renamed(&self, old_id: Id, new_id: Id, edit: &ValueEdit<'a>) -> Option<Change> {
+        let ([Step::Key(key)], true) = (&edit.path[..], edit.old.is_none() || edit.new.is_none())
+        else {
+            return None;
+        };
+        let (was, is) = (self.script.old.props(old_id), self.script.new.props(new_id));
+        let spelling = |key: &str| html_name(key).replace('-', "");
+        let only_in = |own: Entries<'a>, other: Entries<'a>| {
+            own.iter()
+                .take(100)
+                .find(|entry| !other.has(entry.key) && spelling(entry.key) == spelling(key))
+        };
+        let (old, new) = (only_in(was, is)?, only_in(is, was)?);
+        let is_same = old.value == new.value
+            || old.value.as_text().is_some_and(|text| Some(text) == new.value.as_text());
+        if !is_same
+            || self.script.new.platform != Platform::Dom
+            || ![old.key, new.key].contains(key)
+        {
+            return None;
+        }
+        let owner = self.script.new.short_kind(new_id).to_owned();
+        let kind = if new.key.starts_with("class") {
+            Kind::Style
+        } else if is_a11y(old.key)
+            || is_a11y(new.key)
+            || is_behaviour(old.key)
+            || is_behaviour(new.key)
+        {
+            Kind::A11y
+        } else {
+            Kind::Props
+        };
+        Some(Change::new(
+            kind,
+            Op::Changed,
+            What::Renamed { owner, old: old.key.into(), new: new.key.into() },
+        ))
+    }
+
     fn subtree(&self, scene: &Scene, placements: &[Placement], id: Id, op: Op) -> Change {
         let all = id..scene.descendants(id).end;
         let blocks = &scene.text_blocks().blocks;
         let inside = blocks[blocks.partition_point(|block| block.last < id)..]
             .iter()
             .take_while(|block| block.first < all.end);
+        // A block may run on outside the subtree, or hold texts that only moved into it.
+        let own_part = |block: &crate::engine::meaning::TextBlock| {
+            let (span, is_own) = (block.first.max(id)..all.end.min(block.last + 1), |at: &Id| {
+                placements[*at] == Placement::OneSided
+            });
+            match block.first >= id && block.last < all.end && span.clone().all(|at| is_own(&at)) {
+                true => block.text.to_owned(),
+                false => collapse(
+                    &span.filter(is_own).filter_map(|at| scene.text(at)).collect::<String>(),
+                )
+                .into_owned(),
+            }
+        };
         let texts: Vec<String> = inside
-            .filter(|block| placements[block.first.max(id)] == Placement::OneSided)
-            .map(|block| clip(block.text, LONG_BLOCK).into_owned())
+            .map(own_part)
+            .filter(|text| !text.is_empty())
+            .map(|text| clip(&text, LONG_BLOCK).into_owned())
             .collect();
         let changes_meaning =
             !texts.is_empty() || all.clone().any(|below| scene.common_role(below).is_some());
@@ -295,6 +370,7 @@ fn wrapper<'a>(scene: &Scene<'a>, placements: &[Placement], id: Id, op: Op) -> C
             .filter_map(scene.arena, |entry| style_of(entry).is_none().then_some(entry.value));
         let styles = node.props.iter().filter_map(style_of);
         chain.push(Wrapper {
+            kind: scene.short_kind(at).to_owned(),
             bare: OwnedValue::of(Value::Element(&Node { props, children: &[], ..*node })),
             style_keys: styles
                 .clone()

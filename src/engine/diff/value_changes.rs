@@ -3,8 +3,12 @@
 use super::hashes::{class_delta, only_hashes_differ};
 use super::values::{self, Step, ValueEdit};
 use super::{Change, Classes, Kind, Op, OwnedValue, Place, What};
+use crate::engine::css;
 use crate::engine::meaning::{is_a11y, is_behaviour, is_wording, style_has_meaning};
+use crate::engine::tree::CSS;
 use crate::engine::tree::{Arena, COMMENT, CSS_RULE, Child, Entries, Platform, Value, style};
+use similar::{Algorithm, DiffTag};
+use std::collections::BTreeMap;
 
 /// `routes[1].name`; or `routes[].name`, which is the same for every route.
 fn spell(path: &[Step], with_indexes: bool) -> String {
@@ -65,9 +69,15 @@ pub fn prop(platform: Platform, owner: &str, edit: &ValueEdit) -> Change {
     if let (Kind::Text, Some(old), Some(new)) = (kind, old, new) {
         return Change::new(kind, Op::Changed, What::Text { old: old.into(), new: new.into() });
     }
+    if let (Some(old), Some(new), [Step::Key("style")]) = (old, new, &edit.path[..])
+        && owner != CSS_RULE
+        && let Some(changed) = changed_declarations(old, new)
+    {
+        return Change::new(kind, op_of(edit), What::Declarations { owner: owner.into(), changed });
+    }
     match (edit.old, edit.new, &edit.path[..]) {
-        (None, Some(value), [Step::Key("style"), Step::Key(name)])
-        | (Some(value), None, [Step::Key("style"), Step::Key(name)])
+        (None, Some(value), [Step::Key("style" | CSS), Step::Key(name)])
+        | (Some(value), None, [Step::Key("style" | CSS), Step::Key(name)])
             if kind == Kind::Style =>
         {
             let (owner, key, value) = (owner.into(), name.to_string(), OwnedValue::of(value));
@@ -87,7 +97,67 @@ fn op_of(edit: &ValueEdit) -> Op {
     }
 }
 
+/// Nothing, if the declarations do not show how the two differ.
+fn changed_declarations(old: &str, new: &str) -> Option<Vec<(String, [Option<String>; 2])>> {
+    let arena = Arena::new();
+    let sides = [old, new].map(|style| css::declarations(&arena, style));
+    let mut all: BTreeMap<&str, [Option<String>; 2]> = BTreeMap::new();
+    for (side, declarations) in sides.iter().enumerate() {
+        for one in declarations {
+            let value = [one.value, if one.is_important { " !important" } else { "" }].concat();
+            all.entry(one.property).or_default()[side].replace(value).is_none().then_some(())?;
+        }
+    }
+    let spelt = |value: &Option<String>| {
+        value.as_ref().map(|value| css::with_plain_colours(value).replace(", ", ","))
+    };
+    let changed: Vec<_> = all
+        .into_iter()
+        .filter(|(_, [old, new])| spelt(old) != spelt(new))
+        .map(|(key, values)| (key.to_owned(), values))
+        .collect();
+    let is_whole = sides.iter().zip([old, new]).all(|(read, style)| {
+        read.len() >= style.split(';').filter(|part| !part.trim().is_empty()).count()
+    });
+    let order = |side: usize| sides[side].iter().map(|one| one.property).collect::<Vec<_>>();
+    (is_whole && (!changed.is_empty() || order(0) == order(1))).then_some(changed)
+}
+
+/// The lines that went and came at each place, if both strings have several.
+pub fn changed_lines(old: &str, new: &str) -> Option<Vec<[Vec<String>; 2]>> {
+    if ![old, new].iter().any(|text| text.trim().contains('\n')) {
+        return None;
+    }
+    let [old, new] = [old, new].map(|text| text.split('\n').collect::<Vec<_>>());
+    let changed = similar::capture_diff_slices(Algorithm::Myers, &old, &new)
+        .into_iter()
+        .filter(|operation| operation.tag() != DiffTag::Equal);
+    Some(
+        changed
+            .map(|operation| {
+                [&old[operation.old_range()], &new[operation.new_range()]]
+                    .map(|lines| lines.iter().map(|line| line.to_string()).collect())
+            })
+            .collect(),
+    )
+}
+
 fn value_change(kind: Kind, owner: &str, edit: &ValueEdit) -> Change {
+    let lines = |value: Option<Value>| match value? {
+        Value::List(lines) if edit.is_stretch => {
+            lines.iter().map(|line| line.as_str().map(str::to_owned)).collect::<Option<Vec<_>>>()
+        }
+        _ => None,
+    };
+    let stretch = lines(edit.old).zip(lines(edit.new)).map(|hunk| vec![hunk.into()]);
+    let in_strings = || {
+        changed_lines(edit.old?.as_str()?, edit.new?.as_str()?)
+            .filter(|_| matches!(kind, Kind::Text | Kind::A11y))
+    };
+    if let Some(hunks) = stretch.or_else(in_strings) {
+        let path = if edit.is_stretch { String::new() } else { spell(&edit.path, false) };
+        return Change::new(kind, Op::Changed, What::Lines { owner: owner.into(), path, hunks });
+    }
     let [old, new] = [edit.old, edit.new].map(|value| value.map(OwnedValue::of));
     let what = What::Value { owner: owner.into(), path: spell(&edit.path, false), old, new };
     Change::new(kind, op_of(edit), what)
@@ -110,7 +180,7 @@ fn kind_of(platform: Platform, owner: &str, key: &str, edit: &ValueEdit) -> Kind
     match key {
         _ if platform == Platform::Outline => Kind::A11y,
         _ if platform.is_device() && is_device_text => Kind::Text,
-        "style" if differ(style_meaning) => Kind::A11y,
+        "style" | CSS if differ(style_meaning) => Kind::A11y,
         _ if owner == CSS_RULE => Kind::Style,
         _ if is_a11y(key) || is_behaviour(key) || (key == "type" && is_control) => Kind::A11y,
         _ if style::is_style(key) || matches!(key, "class" | "className") => Kind::Style,

@@ -3,6 +3,7 @@
 //! One walk both lists the edits and applies them: it asks about each in turn, and builds the
 //! value that has those that got a yes.
 
+use crate::engine::tree::LINES;
 use similar::{Algorithm, DiffTag};
 
 use super::matching::hash;
@@ -21,6 +22,8 @@ pub struct ValueEdit<'a> {
     pub new: Option<Value<'a>>,
     /// Whether the two are lists of the same items in another order.
     pub is_reorder: bool,
+    /// Whether the two are the lines that went and came at one place of a text.
+    pub is_stretch: bool,
 }
 
 pub type Ask<'f, 'a> = &'f mut dyn FnMut(ValueEdit<'a>) -> bool;
@@ -65,6 +68,12 @@ impl<'a> Walk<'_, 'a> {
                 Value::Object(self.entries(old, new, false))
             }
             (Some(Value::List(old)), Some(Value::List(new))) => self.list(old, new),
+            (
+                Some(Value::Instance(&Instance { class: LINES, value: Value::List(old) })),
+                Some(Value::Instance(&Instance { class: LINES, value: Value::List(new) })),
+            ) => {
+                Value::Instance(arena.alloc(Instance { class: LINES, value: self.lines(old, new) }))
+            }
             (Some(Value::Instance(old)), Some(Value::Instance(new))) if old.class == new.class => {
                 Value::Instance(arena.alloc(Instance {
                     value: self.value(Some(old.value), Some(new.value))?,
@@ -88,11 +97,42 @@ impl<'a> Walk<'_, 'a> {
         new: Option<Value<'a>>,
         is_reorder: bool,
     ) -> Option<Value<'a>> {
-        if (self.ask)(ValueEdit { path: self.path.clone(), old, new, is_reorder }) {
+        if (self.ask)(ValueEdit {
+            path: self.path.clone(),
+            old,
+            new,
+            is_reorder,
+            is_stretch: false,
+        }) {
             new
         } else {
             old
         }
+    }
+
+    fn lines(&mut self, old: &'a [Value<'a>], new: &'a [Value<'a>]) -> Value<'a> {
+        let [old_hashes, new_hashes] =
+            [old, new].map(|lines| lines.iter().map(hash).collect::<Vec<_>>());
+        let mut lines = Vec::new();
+        for operation in similar::capture_diff_slices(Algorithm::Myers, &old_hashes, &new_hashes) {
+            let (went, came) = (&old[operation.old_range()], &new[operation.new_range()]);
+            // Lines that each give way to another are edits of their own, which other texts may share.
+            let step = if went.len() == came.len() { 1 } else { usize::MAX };
+            for at in (0..went.len().max(1)).step_by(step) {
+                let [went, came] =
+                    [went, came].map(|lines| &lines[at..lines.len().min(at.saturating_add(step))]);
+                let path = vec![Step::Index(operation.new_range().start + at)];
+                let edit = ValueEdit {
+                    path,
+                    old: Some(Value::List(went)),
+                    new: Some(Value::List(came)),
+                    is_reorder: false,
+                    is_stretch: true,
+                };
+                lines.extend(if went != came && (self.ask)(edit) { came } else { went });
+            }
+        }
+        Value::List(self.arena.alloc_slice_copy(&lines))
     }
 
     fn entries(&mut self, old: Entries<'a>, new: Entries<'a>, are_props: bool) -> Entries<'a> {

@@ -54,7 +54,11 @@ impl Judge<'_> {
             let (arena, mut answers) = (Arena::new(), taken.iter());
             let merged =
                 diff::accept(&arena, old.tree(), new.tree(), |_| answers.next() == Some(&true));
-            let is_sound = |text: &String| self.has_only(expected, text, &chosen);
+            let is_sound = |text: &String| {
+                self.has_only(expected, text, |change| {
+                    chosen.contains(&change.group) || choice.has(change.kind, change.group)
+                })
+            };
             if let Some(text) = old.print(merged).filter(is_sound) {
                 best = text;
                 continue;
@@ -68,9 +72,9 @@ impl Judge<'_> {
         Ok(best)
     }
 
-    fn has_only(self, expected: &str, text: &str, chosen: &HashSet<GroupId>) -> bool {
+    fn has_only(self, expected: &str, text: &str, is_chosen: impl Fn(&Change) -> bool) -> bool {
         match self.changes(expected, text) {
-            Ok(changes) if changes.iter().all(|change| chosen.contains(&change.group)) => true,
+            Ok(changes) if changes.iter().all(is_chosen) => true,
             // An edit that no user could notice may come along.
             _ => {
                 matches!(self.views(&Arena::new(), expected, text), Ok(Some(pair)) if pair.is_equal())

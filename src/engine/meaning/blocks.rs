@@ -1,7 +1,7 @@
 //! [`TextBlocks`]: the text blocks of a tree.
 
 use super::Field;
-use super::scene::{Id, Scene};
+use super::{Id, Scene};
 use crate::engine::tree::text::{collapse, keep, without_break_hints};
 use crate::engine::tree::{Arena, Tree, Value};
 

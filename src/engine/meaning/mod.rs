@@ -23,9 +23,10 @@ pub use device::device_has_role;
 pub use dom::{Page, aria};
 pub use native::stated_role;
 
+pub use crate::engine::tree::{Following, Id};
 pub use describe::{Description, Location};
 pub use props::{defines_id, is_a11y, is_behaviour, is_wording, refers_to_ids, style_has_meaning};
-pub use scene::{Following, Hiding, Id, Scene};
+pub use scene::{Hiding, Scene};
 pub use subject::Subject;
 
 use crate::engine::tree::Value;
@@ -133,6 +134,11 @@ const HANDLERS_LOST: Handling = Handling::CannotTell(
 trait Semantics<'a> {
     fn hiding(&self, scene: &Scene<'a>) -> Vec<Option<Hiding>>;
 
+    /// What keeps the platform's Testing Library from finding each node.
+    fn library_hiding(&self, scene: &Scene<'a>) -> Vec<Option<Hiding>> {
+        self.hiding(scene)
+    }
+
     /// What keeps each node from being drawn.
     fn undrawn(&self, scene: &Scene<'a>) -> Vec<Option<Hiding>> {
         self.hiding(scene)
@@ -140,8 +146,17 @@ trait Semantics<'a> {
 
     fn read_blocks(&self, scene: &Scene<'a>, text_blocks: &mut TextBlocks<'a>);
 
-    /// The role that the platform's Testing Library finds the node by.
+    /// The role as the platform defines it.
     fn role(&self, scene: &Scene<'a>, id: Id) -> Option<&'a str>;
+
+    fn library_role(&self, scene: &Scene<'a>, id: Id) -> Option<&'a str> {
+        scene.role(id)
+    }
+
+    /// What else a screen reader says of the node, each by its name in an outline.
+    fn details(&self, _scene: &Scene<'a>, _id: Id) -> Vec<(&'static str, Value<'a>)> {
+        Vec::new()
+    }
 
     /// The nearest ARIA role, for a node that a screen reader announces as more than text.
     fn common_role(&self, scene: &Scene<'a>, id: Id) -> Option<&'a str>;

@@ -100,7 +100,9 @@ fn facts<'a>(scene: &Scene<'a>, id: Id) -> Vec<Entry<'a>> {
         matches!(scene.common_role(id), Some("checkbox" | "radio" | "switch" | "button"));
     for field in [Field::Value, Field::Placeholder, Field::Hint] {
         let text = match field {
-            Field::Value if has_no_value => continue,
+            Field::Value if has_no_value && (scene.is_v1() || scene.range_value(id).is_none()) => {
+                continue;
+            }
             Field::Value => scene
                 .range_value(id)
                 .map_or_else(|| scene.texts(id, field).join(", "), str::to_owned),
@@ -110,6 +112,9 @@ fn facts<'a>(scene: &Scene<'a>, id: Id) -> Vec<Entry<'a>> {
             key: field.key(),
             value: Value::String(scene.arena.alloc_str(&text)),
         }));
+    }
+    if !scene.is_v1() {
+        facts.extend(scene.details(id).into_iter().map(|(key, value)| Entry { key, value }));
     }
     facts.extend(scene.level(id).map(|level| Entry {
         key: "level",

@@ -6,7 +6,7 @@ use crate::engine::words;
 /// How many characters of a block a message shows.
 const SHOWN: usize = 80;
 /// How many blocks a message lists.
-const LISTED: usize = 6;
+pub const LISTED: usize = 6;
 
 /// A block in quotes, cut down to the part around the offset `near` if it is long.
 pub fn excerpt(block: &str, near: usize) -> String {

@@ -1,4 +1,4 @@
-//! [`Scene`]: a view laid out flat, so that any node can be asked about its surroundings.
+//! [`Scene`]: the nodes of a view, with what each means on its platform.
 
 use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
@@ -7,10 +7,7 @@ use super::{
     Field, Flag, Handling, Scope, Semantics, State, TextBlocks, device, dom, native, outline,
 };
 use crate::engine::tree::text::{collapse, keep};
-use crate::engine::tree::{Arena, Child, Entries, Node, Platform, Value, View};
-
-/// A node or a text, numbered in document order. A node's descendants directly follow it.
-pub type Id = usize;
+use crate::engine::tree::{Arena, Child, Id, Nodes, Platform, Value, Version, View};
 
 /// Why something is hidden, and the node that does it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,33 +16,18 @@ pub struct Hiding {
     pub by: Id,
 }
 
-struct Slot<'a> {
-    child: Child<'a>,
-    parent: Option<Id>,
-    /// One past its last descendant.
-    end: Id,
-    depth: usize,
-}
-
-/// See [`Scene::following`].
-pub struct Following(Vec<Id>);
-
-impl Following {
-    /// The first of these nodes that passed the test.
-    pub fn inside(&self, nodes: std::ops::Range<Id>) -> Option<Id> {
-        self.0.get(nodes.start).copied().filter(|first| nodes.contains(first))
-    }
-}
-
 /// Everything but the layout is worked out when it is first asked for, and at most once.
 pub struct Scene<'a> {
     pub arena: &'a Arena,
     pub platform: Platform,
-    slots: Vec<Slot<'a>>,
+    /// The version of snapshots whose understanding of the nodes it has.
+    pub version: Version,
+    nodes: Nodes<'a>,
     semantics: Box<dyn Semantics<'a> + 'a>,
     hiding: OnceCell<Vec<Option<Hiding>>>,
     unseen: OnceCell<Vec<Option<Hiding>>>,
     undrawn: OnceCell<Vec<Option<Hiding>>>,
+    library_hiding: OnceCell<Vec<Option<Hiding>>>,
     /// What is long, and so worth working out only once for all the nodes that refer to it.
     contents: RefCell<HashMap<Id, &'a str>>,
     collapsed: RefCell<HashMap<*const str, &'a str>>,
@@ -59,20 +41,26 @@ pub struct Scene<'a> {
 
 impl<'a> Scene<'a> {
     pub fn new(arena: &'a Arena, view: View<'a>) -> Self {
+        Self::as_of(Version::LATEST, arena, view)
+    }
+
+    pub fn as_of(version: Version, arena: &'a Arena, view: View<'a>) -> Self {
         let semantics: Box<dyn Semantics> = match view.platform {
             Platform::Native | Platform::Custom => Box::<native::Native>::default(),
             Platform::Dom => Box::<dom::Dom>::default(),
             Platform::Android | Platform::Ios => Box::<device::Device>::default(),
             Platform::Outline => Box::new(outline::Outline),
         };
-        let mut scene = Self {
+        Self {
+            version,
             arena,
             platform: view.platform,
-            slots: Vec::new(),
+            nodes: Nodes::new(view.roots),
             semantics,
             hiding: OnceCell::new(),
             unseen: OnceCell::new(),
             undrawn: OnceCell::new(),
+            library_hiding: OnceCell::new(),
             contents: RefCell::default(),
             collapsed: RefCell::default(),
             text_blocks: OnceCell::new(),
@@ -81,62 +69,11 @@ impl<'a> Scene<'a> {
             roles: OnceCell::new(),
             spoken_names: OnceCell::new(),
             texts: Default::default(),
-        };
-        scene.add(view.roots, None, 0);
-        scene
-    }
-
-    fn add(&mut self, children: &[Child<'a>], parent: Option<Id>, depth: usize) {
-        for &child in children {
-            let id = self.slots.len();
-            self.slots.push(Slot { child, parent, end: id + 1, depth });
-            if let Child::Node(node) = child {
-                self.add(node.children, Some(id), depth + 1);
-                self.slots[id].end = self.slots.len();
-            }
         }
     }
 
-    pub fn all(&self) -> std::ops::Range<Id> {
-        0..self.slots.len()
-    }
-
-    pub fn node(&self, id: Id) -> Option<&'a Node<'a>> {
-        self.slots[id].child.node()
-    }
-
-    pub fn text(&self, id: Id) -> Option<&'a str> {
-        match self.slots[id].child {
-            Child::Text(text) => Some(text),
-            Child::Node(_) => None,
-        }
-    }
-
-    /// The node's type, or nothing for a text.
-    pub fn kind(&self, id: Id) -> &'a str {
-        self.node(id).map_or("", |node| node.kind)
-    }
-
-    pub fn props(&self, id: Id) -> Entries<'a> {
-        self.node(id).map(|node| node.props).unwrap_or_default()
-    }
-
-    pub fn parent(&self, id: Id) -> Option<Id> {
-        self.slots[id].parent
-    }
-
-    pub fn depth(&self, id: Id) -> usize {
-        self.slots[id].depth
-    }
-
-    /// From the parent up.
-    pub fn ancestors(&self, id: Id) -> impl Iterator<Item = Id> {
-        self.upward(id).skip(1)
-    }
-
-    /// The node itself, then its ancestors.
-    pub fn upward(&self, id: Id) -> impl Iterator<Item = Id> {
-        std::iter::successors(Some(id), |&id| self.parent(id))
+    pub fn is_v1(&self) -> bool {
+        self.version == Version::V1
     }
 
     /// All the text inside a node, joined as it stands.
@@ -174,28 +111,13 @@ impl<'a> Scene<'a> {
             self.all().map(|id| (counts[&key(id)] > 1).then_some(positions[id])).collect()
         })[id]
     }
+}
 
-    pub fn descendants(&self, id: Id) -> std::ops::Range<Id> {
-        id + 1..self.slots[id].end
-    }
+impl<'a> std::ops::Deref for Scene<'a> {
+    type Target = Nodes<'a>;
 
-    /// For each node, the first one from there on in document order that passes `test`. With it,
-    /// [`Following::inside`] searches a subtree in constant time.
-    pub fn following(&self, test: impl Fn(Id) -> bool) -> Following {
-        let mut next = vec![Id::MAX; self.slots.len() + 1];
-        for id in self.all().rev() {
-            next[id] = if test(id) { id } else { next[id + 1] };
-        }
-        Following(next)
-    }
-
-    /// The children of a node, or the roots.
-    pub fn children(&self, parent: impl Into<Option<Id>>) -> impl Iterator<Item = Id> + Clone {
-        let inside = parent.into().map_or(self.all(), |parent| self.descendants(parent));
-        let first = Some(inside.start).filter(|first| inside.contains(first));
-        std::iter::successors(first, move |&id| {
-            Some(self.slots[id].end).filter(|next| inside.contains(next))
-        })
+    fn deref(&self) -> &Nodes<'a> {
+        &self.nodes
     }
 }
 
@@ -206,10 +128,15 @@ impl<'a> Scene<'a> {
         self.hiding.get_or_init(|| self.semantics.hiding(self))[id]
     }
 
+    /// Why a selector does not find it without `include_hidden`.
+    pub fn library_hiding(&self, id: Id) -> Option<Hiding> {
+        self.library_hiding.get_or_init(|| self.semantics.library_hiding(self))[id]
+    }
+
     /// Why the eye does not see it.
     pub fn unseen(&self, id: Id) -> Option<Hiding> {
         self.unseen.get_or_init(|| {
-            let mut unseen: Vec<Option<Hiding>> = Vec::with_capacity(self.slots.len());
+            let mut unseen: Vec<Option<Hiding>> = Vec::with_capacity(self.all().len());
             for id in self.all() {
                 let inherited = self
                     .parent(id)
@@ -241,8 +168,17 @@ impl<'a> Scene<'a> {
     }
 
     pub fn role(&self, id: Id) -> Option<&'a str> {
-        let roles = self.roles.get_or_init(|| vec![OnceCell::new(); self.slots.len()]);
+        let roles = self.roles.get_or_init(|| vec![OnceCell::new(); self.all().len()]);
         *roles[id].get_or_init(|| self.node(id).and_then(|_| self.semantics.role(self, id)))
+    }
+
+    /// The role that the platform's Testing Library finds it by, and so a selector's `role`.
+    pub fn library_role(&self, id: Id) -> Option<&'a str> {
+        self.node(id).and_then(|_| self.semantics.library_role(self, id))
+    }
+
+    pub fn details(&self, id: Id) -> Vec<(&'static str, Value<'a>)> {
+        self.semantics.details(self, id)
     }
 
     pub fn common_role(&self, id: Id) -> Option<&'a str> {
@@ -252,7 +188,7 @@ impl<'a> Scene<'a> {
     /// With whitespace collapsed.
     pub fn texts(&self, id: Id, field: Field) -> &'a [&'a str] {
         let known =
-            self.texts[field as usize].get_or_init(|| vec![OnceCell::new(); self.slots.len()]);
+            self.texts[field as usize].get_or_init(|| vec![OnceCell::new(); self.all().len()]);
         known[id].get_or_init(|| {
             let texts = match (self.node(id), field) {
                 (None, _) => Vec::new(),
@@ -268,7 +204,7 @@ impl<'a> Scene<'a> {
     }
 
     pub fn spoken_name(&self, id: Id) -> &'a str {
-        let names = self.spoken_names.get_or_init(|| vec![OnceCell::new(); self.slots.len()]);
+        let names = self.spoken_names.get_or_init(|| vec![OnceCell::new(); self.all().len()]);
         names[id].get_or_init(|| self.collapsed(self.semantics.spoken_name(self, id)))
     }
 

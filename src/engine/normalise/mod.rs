@@ -3,7 +3,6 @@
 //! Two trees are the same when they are equal after [`normalise`] and [`reconcile`]. Each thing that
 //! those remove is an [`Excuse`], and [`excuses`] says which of them a verdict rests on.
 
-mod class_hashes;
 pub mod ids;
 mod pass;
 pub mod passwords;
@@ -29,7 +28,7 @@ pub fn normalise<'a>(arena: &'a Arena, tree: Tree<'a>, rules: &Rules) -> Result<
     let at_level = match (tree, &rules.select) {
         (Tree::View(view), _) => {
             let view = types::leave_out(arena, view, rules)?;
-            view_at(arena, view, level, rules.select.as_deref()).map_err(|mut problem| {
+            view_at(arena, view, level, rules).map_err(|mut problem| {
                 problem
                     .help
                     .iter_mut()
@@ -107,14 +106,15 @@ fn view_at<'a>(
     arena: &'a Arena,
     view: View<'a>,
     level: Level,
-    select: Option<&Selector>,
+    rules: &Rules,
 ) -> Result<Tree<'a>, Problem> {
+    let select = rules.select.as_deref();
     let is_at_level =
         level == Level::Full || (level == Level::Outline && view.platform == Platform::Outline);
     if is_at_level && select.is_none() {
         return Ok(Tree::View(view));
     }
-    let scene = Scene::new(arena, view);
+    let scene = Scene::as_of(rules.version, arena, view);
     let root = select.map(|selector| the_one(&scene, selector)).transpose()?;
     Ok(match (level, root.and_then(|root| scene.node(root))) {
         (_, Some(node)) if is_at_level => {

@@ -1,5 +1,7 @@
 //! One pass over a tree that tidies every prop, value and text.
 
+use crate::engine::css::{CLASSES, class_hashes};
+use crate::engine::tree::CSS;
 use std::borrow::Cow;
 use std::sync::LazyLock;
 
@@ -7,7 +9,7 @@ use regex::Regex;
 
 use super::ids::{self, Ids};
 use super::scopes::{Owner, differs_by_device, is_class, is_geometry, is_prose};
-use super::{Redaction, Rules, class_hashes, matches_any, redact};
+use super::{Redaction, Rules, matches_any, redact};
 use crate::engine::tree::text::{collapse, compose, keep};
 use crate::engine::tree::{
     Arena, Block, Bytes, CSS_RULE, Child, Children, Entries, Entry, Excuse, Instance, LINES, Node,
@@ -120,10 +122,36 @@ impl<'a> Pass<'a, '_> {
     fn node(&mut self, node: &Node<'a>) -> Node<'a> {
         let outer_path = std::mem::take(&mut self.path);
         let outer_kind = std::mem::replace(&mut self.owner.kind, node.kind);
-        let props = self.entries(node.props, Place::Props);
+        let props = match node.props.as_slice().first() {
+            // Nothing that an element usually has sorts before it.
+            Some(first) if first.key.as_bytes().first() <= Some(&b'@') => {
+                self.without_css_names(node.props)
+            }
+            _ => node.props,
+        };
+        let props = self.entries(props, Place::Props);
         let children = self.children(node.children);
         (self.path, self.owner.kind) = (outer_path, outer_kind);
         Node { kind: node.kind, props, children }
+    }
+
+    /// A generated class means nothing but its rules, and the element now has those.
+    fn without_css_names(&self, props: Entries<'a>) -> Entries<'a> {
+        let Some(css) = props.get(CSS).and_then(Value::as_object) else { return props };
+        let Some(generated) = css.string(CLASSES) else { return props };
+        props.filter_map(self.arena, |entry| match entry.value {
+            _ if entry.key == CSS => Some(css.without(self.arena, CLASSES))
+                .filter(|css| !css.is_empty())
+                .map(Value::Object),
+            Value::String(list) if is_class(entry.key) && self.may(Excuse::CssNames) => {
+                let kept: Vec<&str> = list
+                    .split_ascii_whitespace()
+                    .filter(|class| !generated.split(' ').any(|one| one == *class))
+                    .collect();
+                (!kept.is_empty()).then(|| Value::String(self.arena.alloc_str(&kept.join(" "))))
+            }
+            other => Some(other),
+        })
     }
 
     fn entries(&mut self, entries: Entries<'a>, place: Place) -> Entries<'a> {

@@ -1,9 +1,9 @@
 //! [`Redaction`]: text that differs between runs, replaced by a placeholder.
 
+use crate::engine::css::class_hashes;
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
-use super::class_hashes;
 use regex::Regex;
 
 const MONTH: &str = "(?:Jan(?:uary)?|Feb(?:ruary)?|Mar(?:ch)?|Apr(?:il)?|May|June?|July?\

@@ -12,12 +12,15 @@ mod react;
 mod react_dom;
 mod reading;
 
+mod shadow;
+mod styles;
 mod tagged;
 mod unindent;
 
 pub use capture::origin;
 pub use custom::Mapping;
 pub use format::InputFormat;
+pub use jest::COMPARED_AS_TEXT;
 pub use jest::file::{entries as snap_entries, template_literal};
 pub use jest::literal::{Content, Literal};
 pub use reading::Dropped;
@@ -116,6 +119,11 @@ impl<'a> NamedTree<'a> {
             .unwrap_or(self.tree)
     }
 
+    /// Whether it is an entry of a `.snap` file.
+    pub fn is_entry(&self) -> bool {
+        self.snap_file.is_some() || (self.entry.is_some() && self.stored_as.is_some())
+    }
+
     /// Its text, as a value that is compared line by line.
     pub fn lines(&self, arena: &'a Arena) -> Tree<'a> {
         let lines: Vec<Value> = self.source.split('\n').map(Value::String).collect();
@@ -209,7 +217,8 @@ fn finish<'a>(
     if let (Tree::View(view @ View { platform: Platform::Dom, .. }), None) =
         (&mut tree, found.stored_as)
     {
-        view.roots = react_dom::complete(reading, view.roots, 0)?;
+        let roots = styles::apply(reading, react_dom::complete(reading, view.roots, 0)?)?;
+        view.roots = shadow::flatten(reading, roots);
     }
     if hosts_only {
         reading.drops(Excuse::Reader, if let Tree::View(view) = tree { view.roots } else { &[] });

@@ -1,24 +1,15 @@
-//! What React DOM would make of two props: `dangerouslySetInnerHTML`, and the order in `style`.
+//! What becomes of three props in a browser: `dangerouslySetInnerHTML`, `srcdoc`, and the order in `style`.
 
 use super::html;
 use super::reading::Reading;
+use crate::engine::css::{kebab_case, overlap};
 use crate::engine::problem::Problem;
 use crate::engine::tree::tags::is_component;
-use crate::engine::tree::{Child, Entries, Entry, Node, Value};
+use crate::engine::tree::{Child, DOCUMENT, Entries, Entry, Node, Value};
 
 const INNER_HTML: &str = "dangerouslySetInnerHTML";
 /// In a style with more keys than this, every key keeps its place, as that needs no search.
 const MOST_SEARCHED: usize = 100;
-/// Shorthands, each with the properties that it sets and whose names do not show it.
-const SHORTHANDS: [(&str, &[&str]); 7] = [
-    ("font", &["lineHeight"]),
-    ("inset", &["top", "right", "bottom", "left"]),
-    ("gap", &["rowGap", "columnGap"]),
-    ("placeItems", &["alignItems", "justifyItems"]),
-    ("placeContent", &["alignContent", "justifyContent"]),
-    ("placeSelf", &["alignSelf", "justifySelf"]),
-    ("flexFlow", &["flexDirection", "flexWrap"]),
-];
 
 pub fn complete<'a>(
     reading: &'a Reading<'a>,
@@ -46,6 +37,20 @@ fn element<'a>(
     if let Some(value) = style.and_then(|style| in_written_order(reading, style)) {
         props = Entries::collect(reading, props.iter().chain([Entry { key: "style", value }]));
     }
+    if node.kind == "iframe"
+        && node.children.is_empty()
+        && !reading.is_v1()
+        && let Some(page) = crate::engine::tree::attributes::get(props, "srcdoc")
+        && let Ok((children, _)) = html::inner(reading, page, depth + html::REREAD_LEVELS)
+    {
+        let children = complete(reading, children, depth + html::REREAD_LEVELS)?;
+        let document = reading.alloc(Node { kind: DOCUMENT, props: Entries::default(), children });
+        return Ok(Node {
+            props,
+            children: reading.alloc_slice_copy(&[Child::Node(document)]),
+            ..*node
+        });
+    }
     let source =
         props.get(INNER_HTML).and_then(|value| value.as_object()?.get("__html")?.as_text());
     let holds_markup =
@@ -71,9 +76,9 @@ fn in_written_order<'a>(reading: &'a Reading<'a>, style: Entries<'a>) -> Option<
     let sorted = style.as_slice();
     let is_overturned = |at: usize| {
         let own = &sorted[at];
-        sorted[at + 1..]
-            .iter()
-            .any(|later| place(later) < place(own) && overlap(own.key, later.key))
+        sorted[at + 1..].iter().any(|later| {
+            place(later) < place(own) && overlap(&kebab_case(own.key), &kebab_case(later.key))
+        })
     };
     if sorted.is_sorted_by_key(place)
         || (sorted.len() <= MOST_SEARCHED && !(0..sorted.len()).any(is_overturned))
@@ -84,33 +89,4 @@ fn in_written_order<'a>(reading: &'a Reading<'a>, style: Entries<'a>) -> Option<
     written.sort_by_key(place);
     let alone = written.into_iter().map(|entry| Value::Object(Entries::collect(reading, [entry])));
     Some(Value::List(reading.alloc_slice_fill_iter(alone)))
-}
-
-/// Whether two CSS properties, in camel case, can set the same thing.
-fn overlap(a: &str, b: &str) -> bool {
-    let is_side = |word: &String| matches!(&**word, "top" | "right" | "bottom" | "left");
-    let sets = |(short, long): (&str, &str)| {
-        let (own, other) = (words(short), words(long));
-        let mut rest = other.iter();
-        let is_part = own[0] == other[0] && own.iter().all(|word| rest.any(|next| next == word));
-        // `borderTop` and `borderColor` both set the top border's colour.
-        let crosses = own[0] == "border"
-            && other[0] == "border"
-            && matches!((&own[1..], &other[1..]), ([side], [aspect]) if is_side(side) && !is_side(aspect) && aspect != "radius");
-        is_part
-            || crosses
-            || SHORTHANDS.iter().any(|(name, parts)| *name == short && parts.contains(&long))
-    };
-    [(a, b), (b, a)].into_iter().any(sets)
-}
-
-fn words(property: &str) -> Vec<String> {
-    let mut words = vec![String::new()];
-    for letter in property.chars() {
-        if letter.is_uppercase() {
-            words.push(String::new());
-        }
-        words.last_mut().into_iter().for_each(|word| word.push(letter.to_ascii_lowercase()));
-    }
-    words
 }

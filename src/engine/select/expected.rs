@@ -1,5 +1,6 @@
 //! [`Expected`]: a value that a spec asks for, in a prop, a style or a plain value.
 
+use crate::engine::css::Colour;
 use std::fmt;
 use std::ops::Range;
 
@@ -111,6 +112,16 @@ impl Expected {
             }
             _ => self.matches(actual),
         }
+    }
+
+    /// Whether both are colours, and one however they are spelt.
+    pub fn is_same_colour(&self, actual: Option<Value>) -> bool {
+        let (Self::Text(wanted), Some(Value::String(actual))) = (self, actual) else {
+            return false;
+        };
+        !wanted.is_regex
+            && Colour::parse(actual)
+                .is_some_and(|colour| Colour::parse(&wanted.text) == Some(colour))
     }
 }
 

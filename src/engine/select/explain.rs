@@ -77,7 +77,11 @@ impl Selector {
         let nodes = scene.all().filter(|&id| scene.node(id).is_some());
         // Of two that are as close, the later is the deeper, and one that can be met is the better.
         let scored = nodes.map(|id| {
-            (self.closeness(scene, id) + if scene.hiding(id).is_none() { 0.01 } else { 0.0 }, id)
+            (
+                self.closeness(scene, id)
+                    + if scene.library_hiding(id).is_none() { 0.01 } else { 0.0 },
+                id,
+            )
         });
         let best = scored
             .reduce(|best, next| if next.0 > best.0 { next } else { best })
@@ -98,7 +102,7 @@ impl Selector {
             .filter(|test| !test.holds(scene, id))
             .map(|test| test.why_not(scene, id))
             .collect();
-        if let Some(hiding) = scene.hiding(id).filter(|_| !include_hidden) {
+        if let Some(hiding) = scene.library_hiding(id).filter(|_| !include_hidden) {
             reasons.push(format!(
                 "{}; `include_hidden = true` would count it",
                 hidden_by(scene, id, hiding)
@@ -144,9 +148,10 @@ impl Selector {
                 if likeness >= nearest::CLOSE { 1.8 * likeness } else { 0.0 }
             }
             (Test::Role(role) | Test::RoleLike(role), false) => {
-                let mut own = [scene.role(id), scene.common_role(id), stated_role(scene, id)]
-                    .into_iter()
-                    .flatten();
+                let mut own =
+                    [scene.library_role(id), scene.common_role(id), stated_role(scene, id)]
+                        .into_iter()
+                        .flatten();
                 if own.any(|own| {
                     roles::common(own) == roles::common(role)
                         || words::closest(role, [own]).is_some()
@@ -188,7 +193,7 @@ impl Selector {
                 "role",
                 scene
                     .all()
-                    .filter_map(|id| scene.role(id))
+                    .filter_map(|id| scene.library_role(id))
                     .filter(|role| !roles::is_silent(role))
                     .collect(),
             ),
@@ -223,7 +228,7 @@ impl Test {
     fn why_not(&self, scene: &Scene, id: Id) -> String {
         match self {
             Self::Role(wanted) | Self::RoleLike(wanted) => match (
-                scene.role(id),
+                scene.library_role(id),
                 scene.common_role(id),
             ) {
                 (Some(own), _)

@@ -76,9 +76,16 @@ impl Selector {
             scene.node(id).is_some()
                 && self.tests.iter().all(|test| match test {
                     Test::Field(Field::Text, _) => text[id],
+                    // A name goes with the role that it was worked out for.
+                    Test::Field(Field::Name, name)
+                        if matches!(self.tests[0], Test::Role(_))
+                            && scene.role(id) != scene.library_role(id) =>
+                    {
+                        scene.texts(id, Field::Name).last().is_some_and(|own| name.matches(own))
+                    }
                     _ => test.holds(scene, id),
                 })
-                && (include_hidden || scene.hiding(id).is_none())
+                && (include_hidden || scene.library_hiding(id).is_none())
         };
         let mut found: Vec<Id> = scene.all().filter(is_candidate).collect();
         if let Some(scope) = self.within.as_ref().filter(|_| !found.is_empty()) {
@@ -152,12 +159,20 @@ impl Test {
     fn holds(&self, scene: &Scene, id: Id) -> bool {
         match self {
             Self::Role(role) if role == "image" && scene.platform != Platform::Dom => {
-                scene.role(id) == Some("img")
+                scene.library_role(id) == Some("img")
             }
-            Self::Role(role) => scene.role(id) == Some(role),
-            Self::RoleLike(role) => {
-                scene.common_role(id).or_else(|| scene.role(id).filter(|own| roles::is_silent(own)))
+            // Testing Library does not know the `search` element yet.
+            Self::Role(role) => {
+                scene.library_role(id).or_else(|| scene.role(id).filter(|own| *own == "search"))
                     == Some(role)
+            }
+            Self::RoleLike(role) => {
+                let own = scene
+                    .common_role(id)
+                    .or_else(|| scene.role(id).filter(|own| roles::is_silent(own)));
+                own == Some(role)
+                    || (scene.platform == Platform::Dom
+                        && scene.library_role(id).map(roles::common) == Some(role))
             }
             Self::State(state, wanted) => scene.state(id, *state) == Flag::Is(*wanted),
             Self::Level(level) => scene.level(id) == Some(*level),
@@ -166,11 +181,29 @@ impl Test {
                 expected.matches_attribute(scene.prop(id, key), scene.platform)
             }
             Self::Style(key, expected) => {
-                expected.matches_attribute(scene.style(id, key), scene.platform)
+                let actual = scene.style(id, key);
+                expected.matches_attribute(actual, scene.platform)
+                    || expected.is_same_colour(actual)
+            }
+            Self::Field(Field::Name, pattern) => {
+                names(scene, id).iter().any(|name| pattern.matches(name))
             }
             Self::Field(field, pattern) => {
                 scene.texts(id, *field).iter().any(|text| pattern.matches(text))
             }
         }
+    }
+}
+
+/// The names that find a node: the standard's and Testing Library's. A placeholder is only a last
+/// resort in the one, and no name in the other, so it does not count where they differ.
+fn names<'a>(scene: &Scene<'a>, id: Id) -> &'a [&'a str] {
+    match scene.texts(id, Field::Name) {
+        [standard, library @ ..]
+            if !library.is_empty() && scene.texts(id, Field::Placeholder) == [*standard] =>
+        {
+            library
+        }
+        all => all,
     }
 }

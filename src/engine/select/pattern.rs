@@ -111,12 +111,13 @@ impl Pattern {
         if self.is_whole && text.len() > 8 * self.text.len() + 64 {
             return false;
         }
-        let text = &*without_break_hints(text);
+        let read = &*without_break_hints(text);
         if self.is_whole {
-            text == without_break_hints(&self.text)
-        } else {
-            self.find_end(text, 0).is_some()
+            return read == without_break_hints(&self.text);
         }
+        // A regex may ask for those very marks.
+        self.find_end(read, 0).is_some()
+            || (read.len() < text.len() && self.find_end(text, 0).is_some())
     }
 
     /// For a pattern that passes a check by matching nothing: an error if it never could match.

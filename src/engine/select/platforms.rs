@@ -49,11 +49,16 @@ impl Selector {
                 }
                 // React Native takes two spellings of some roles, and an app keeps to one.
                 let is_counted = |id| {
-                    self.include_hidden.unwrap_or(include_hidden) || scene.hiding(id).is_none()
+                    self.include_hidden.unwrap_or(include_hidden)
+                        || scene.library_hiding(id).is_none()
                 };
-                let own =
-                    || scene.all().filter(|&id| is_counted(id)).filter_map(|id| scene.role(id));
-                let other = own().find(|own| own != role && roles::are_synonyms(own, role))?;
+                let own = || {
+                    scene.all().filter(|&id| is_counted(id)).filter_map(|id| scene.library_role(id))
+                };
+                // A count of 0 asks what Testing Library would find, and gets that answer.
+                let other = own()
+                    .find(|own| own != role && roles::are_synonyms(own, role))
+                    .filter(|_| !self.count.allows(0))?;
                 (!own().any(|own| own == role))
                     .then(|| (format!("this tree spells that role `{other}`"), help))
             }

@@ -12,12 +12,22 @@ const FIELDS: [Field; 5] =
 
 /// Each node with a selector that finds it: alone, or else with a count.
 pub fn all(scene: &Scene) -> Vec<(Id, String)> {
-    let met = || scene.all().filter(|&id| scene.node(id).is_some() && scene.hiding(id).is_none());
+    let met =
+        || scene.all().filter(|&id| scene.node(id).is_some() && scene.library_hiding(id).is_none());
     let mut matching: HashMap<String, Vec<Id>> = HashMap::new();
     for id in met() {
-        ways_to_find(scene, id)
-            .into_iter()
-            .for_each(|way| matching.entry(way).or_default().push(id));
+        let mut ways = ways_to_find(scene, id);
+        // A selector finds a node by either of its names.
+        if let Some(role) = scene.library_role(id).map(quoted) {
+            ways.extend(
+                super::names(scene, id)
+                    .iter()
+                    .map(|name| format!("role = {role}, name = {}", quoted(name))),
+            );
+        }
+        ways.sort();
+        ways.dedup();
+        ways.into_iter().for_each(|way| matching.entry(way).or_default().push(id));
     }
     let is_wanted = |&id: &Id| {
         let in_named_control = || {
@@ -49,7 +59,7 @@ fn best(scene: &Scene, id: Id, matching: &HashMap<String, Vec<Id>>) -> Option<St
     let scopes = scene
         .ancestors(id)
         .take_while(|&above| count_in(all, above..scene.descendants(above).end) == 1);
-    Some(match scopes.filter(|&above| scene.hiding(above).is_none()).find_map(alone) {
+    Some(match scopes.filter(|&above| scene.library_hiding(above).is_none()).find_map(alone) {
         Some(scope) => format!("{{ {way}, within = {{ {scope} }} }}"),
         None => format!("{{ {way}, count = {} }}", all.len()),
     })
@@ -60,10 +70,9 @@ fn ways_to_find(scene: &Scene, id: Id) -> Vec<String> {
         .role(id)
         .filter(|role| !roles::is_silent(role))
         .map(|role| format!("role = {}", quoted(role)));
-    let named = role
-        .as_ref()
-        .filter(|_| !scene.name(id).is_empty())
-        .map(|role| format!("{role}, name = {}", quoted(scene.name(id))));
+    let name = super::names(scene, id).first().filter(|name| !name.is_empty());
+    let named =
+        role.as_ref().zip(name).map(|(role, name)| format!("{role}, name = {}", quoted(name)));
     let mut ways: Vec<String> = named.into_iter().collect();
     for field in FIELDS {
         let texts = scene.texts(id, field).iter().filter(|text| {

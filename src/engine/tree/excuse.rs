@@ -33,6 +33,8 @@ excuses! {
     HandlerName "handler-name",
     ReactInternals "react-internals",
     DeviceDefaults "device-defaults",
+    CssRules "css-rules",
+    Slots "slots",
     Reader "reader",
     // What normalising removes.
     Undefined "undefined",
@@ -43,6 +45,7 @@ excuses! {
     ReactIds "react-ids",
     RouteKeys "route-keys",
     ClassOrder "class-order",
+    CssNames "css-names",
     UrlQuotes "url-quotes",
     Password "password",
     // What the config leaves out, by the key that says so.

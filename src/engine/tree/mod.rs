@@ -4,12 +4,14 @@
 //! [`Arena`]. So building one allocates almost nothing, dropping one is free at any depth, and a
 //! rewritten tree shares whatever it did not change.
 
+pub mod attributes;
 mod bytes;
 mod excuse;
 pub mod floats;
 mod level;
 mod lookalike;
 pub mod name;
+mod nodes;
 mod number;
 mod platform;
 pub mod style;
@@ -23,6 +25,7 @@ pub use bytes::Bytes;
 pub use excuse::{Excuse, Excuses};
 pub use level::Level;
 pub use lookalike::lookalike;
+pub use nodes::{Following, Id, Nodes};
 pub use number::Number;
 pub use platform::{view_in, view_of};
 pub use value::{Entries, Entry, Instance, Value};
@@ -90,6 +93,14 @@ pub const CSS_RULE: &str = "@rule";
 pub const COMMENT: &str = "@comment";
 /// Holds the shadow tree of its parent.
 pub const SHADOW_ROOT: &str = "@shadow-root";
+/// Holds the page inside its parent, a frame.
+pub const DOCUMENT: &str = "@document";
+/// Holds the children of a shadow host that no slot shows.
+pub const UNSLOTTED: &str = "@unslotted";
+/// Marks a slot that holds its host's children in place of its own.
+pub const ASSIGNED: &str = "@assigned";
+/// The prop that holds what stylesheets give an element.
+pub const CSS: &str = "@css";
 /// The class of a plain value that holds a text line by line, because it was not understood.
 pub const LINES: &str = "@lines";
 

@@ -4,7 +4,7 @@ use crate::engine::tree::{Arena, Entries, Entry, Value};
 
 /// Whether a prop holds a style: `style`, `contentContainerStyle`.
 pub fn is_style(key: &str) -> bool {
-    key == "style" || key.ends_with("Style")
+    key == "style" || key == super::CSS || key.ends_with("Style")
 }
 
 /// The value that a style, flattened or not, gives to `key`.

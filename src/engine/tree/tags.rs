@@ -57,7 +57,7 @@ pub fn is_block_tag(tag: &str) -> bool {
             | "thead"
             | "tr"
             | "ul"
-    ) || (is_never_shown(tag) && tag != "rp" && tag != COMMENT)
+    ) || (is_never_shown(tag) && !matches!(tag, "rp" | COMMENT | super::UNSLOTTED))
 }
 
 /// Inline elements whose content is a box of its own, and no part of the sentence around them.
@@ -83,7 +83,7 @@ pub fn is_box_tag(tag: &str) -> bool {
 pub fn is_never_shown(tag: &str) -> bool {
     matches!(tag, "head" | "link" | "meta" | "script" | "style" | "template" | "title" | "desc")
         || matches!(tag, "datalist" | "noembed" | "noframes" | "noscript" | "rp")
-        || matches!(tag, STYLESHEET | COMMENT)
+        || matches!(tag, STYLESHEET | COMMENT | super::UNSLOTTED)
 }
 
 pub fn is_html_tag(tag: &str) -> bool {

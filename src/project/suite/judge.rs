@@ -1,5 +1,7 @@
 //! The stage that reads each file once, and judges its trees by snapshot, spec and audit.
 
+use crate::engine::normalise::concealed;
+use crate::project::results::Story;
 use std::collections::HashSet;
 
 use super::Suite;
@@ -162,7 +164,17 @@ impl Suite {
             let name = source.tree_name(found.entry);
             let mut add = |result| {
                 let outcome = Outcome::new(&name, Some(&source.path), result);
-                judged.outcomes.push(Outcome { line: found.line, ..outcome });
+                let story = (outcome.status == Status::Missing)
+                    .then(|| {
+                        Story::says(
+                            arena,
+                            concealed(arena, found.tree, &self.config.rules_for(&name))
+                                .unwrap_or(found.tree),
+                            |_| false,
+                        )
+                    })
+                    .flatten();
+                judged.outcomes.push(Outcome { line: found.line, story, ..outcome });
             };
             if self.filter.matches(&name) {
                 let rules = self.config.rules_for(&name);
@@ -180,11 +192,9 @@ impl Suite {
                         (status, Detail::Check { name: check.name.clone(), failures })
                     }));
                 }
-                match self
-                    .audit
-                    .as_ref()
-                    .map(|run| run.audit.judge(&self.config.audit, &name, &subject, &rules))
-                {
+                match self.audit.as_ref().map(|run| {
+                    run.audit.judge(&self.config.audit, &name, (&found, &subject), &rules)
+                }) {
                     Some(Some(result)) => {
                         add(Ok((Status::failed_if(result.fails), Detail::Audit(Box::new(result)))))
                     }

@@ -36,7 +36,10 @@ pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     let items = groups.iter().take(SECTION_ITEMS + 1).map(|group| {
         let head =
             format!("**{}** {} ({})", group.item.label(), code(&group.summary()), code(&group.id));
-        item(head, std::iter::once(group.example()).chain(group.notes()))
+        item(
+            head,
+            group.lines().iter().take(5).cloned().chain([group.example()]).chain(group.notes()),
+        )
     });
     let shown = list(out, "Changes and findings", &items.collect::<Vec<_>>())?;
     summary::left_out(report, &groups[shown..])

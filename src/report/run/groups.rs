@@ -1,5 +1,9 @@
 //! [`Group`]: the same change, or the same finding of the audit, wherever it occurs.
 
+use super::headlines;
+use crate::engine::diff::Op;
+use crate::engine::diff::{GroupId, causes};
+use std::collections::BTreeSet;
 use std::collections::HashMap;
 use std::path::Path;
 
@@ -11,15 +15,14 @@ use crate::engine::tree::lookalike;
 use crate::engine::words;
 use crate::report::sentences::Worded;
 
-/// How many of a group's variants are named.
-const VARIANTS: usize = 4;
-
 pub struct Group<'r> {
     pub id: String,
     pub item: Item<'r>,
     pub places: Vec<Occurrence<'r>>,
     /// Each once, in order.
     pub trees: Vec<&'r str>,
+    /// No other group of changes in the report has the same.
+    headline: String,
 }
 
 #[derive(Clone, Copy)]
@@ -47,7 +50,13 @@ pub fn of(report: &Report) -> Vec<Group<'_>> {
             };
             let index = *known.entry(key).or_insert_with(|| {
                 let id = key.map_or_else(|(id, _)| id.to_owned(), |group| group.to_string());
-                groups.push(Group { id, item, places: Vec::new(), trees: Vec::new() });
+                groups.push(Group {
+                    id,
+                    item,
+                    places: Vec::new(),
+                    trees: Vec::new(),
+                    headline: String::new(),
+                });
                 groups.len() - 1
             });
             let group = &mut groups[index];
@@ -58,18 +67,49 @@ pub fn of(report: &Report) -> Vec<Group<'_>> {
         }
     }
     groups.sort_by_cached_key(|group| match group.item {
-        Item::Change(change) => (
-            u8::from(!group.changes_meaning()),
-            "",
-            group.trees.len(),
-            change.kind as u8,
-            group.places.len(),
-        ),
+        Item::Change(change) => {
+            (group.rank(), "", group.trees.len(), change.kind as u8, group.places.len())
+        }
         Item::Finding(finding) => {
-            (2 + finding.severity as u8, finding.rule, usize::MAX - group.trees.len(), 0, 0)
+            (10 + finding.severity as u8, finding.rule, usize::MAX - group.trees.len(), 0, 0)
         }
     });
+    let mut told = HashMap::new();
+    for group in &mut groups {
+        let changes: Vec<&Worded> = group.changes().collect();
+        let headline =
+            if changes.is_empty() { group.item.summary() } else { headlines::of(&changes) };
+        let times = *told.entry(headline.clone()).and_modify(|times| *times += 1).or_insert(1);
+        group.headline = if times == 1 || changes.is_empty() {
+            headline
+        } else {
+            format!("{headline} (case {times})")
+        };
+    }
     groups
+}
+
+/// Gives the changes that have one cause one group.
+pub fn join_causes(results: &mut [Outcome]) {
+    let members = results.iter().flat_map(|outcome| {
+        let changes = outcome.difference().into_iter().flat_map(|difference| &difference.changes);
+        changes.map(|change| causes::Member {
+            tree: &outcome.tree,
+            kind: change.kind,
+            group: change.own_group,
+            likeness: change.likeness,
+        })
+    });
+    let mut ids = HashMap::new();
+    for cause in causes::join(members) {
+        let id = GroupId::of_all(&cause);
+        ids.extend(cause.into_iter().map(|group| (group, id)));
+    }
+    for outcome in results {
+        if let Detail::Snapshot { difference: Some(difference), .. } = &mut outcome.detail {
+            difference.changes.iter_mut().for_each(|change| change.group = ids[&change.own_group]);
+        }
+    }
 }
 
 pub fn items(outcome: &Outcome) -> Vec<Item<'_>> {
@@ -144,27 +184,28 @@ impl Group<'_> {
 
     /// What happened, with the values that it took.
     pub fn summary(&self) -> String {
-        let mut seen = std::collections::HashSet::new();
-        let variants: Vec<&str> = self
-            .changes()
-            .filter_map(|change| change.variant.as_deref())
-            .filter(|variant| seen.insert(*variant))
-            .collect();
-        let (Item::Change(change), 2..) = (self.item, variants.len()) else {
-            return self.item.summary();
-        };
-        let mut room = 90_usize;
-        let fits =
-            |variant: &&str| room.checked_sub(variant.len()).map(|left| room = left).is_some();
-        let named: Vec<&str> = variants[..1]
-            .iter()
-            .copied()
-            .chain(variants[1..].iter().copied().take(VARIANTS - 1).take_while(fits))
-            .collect();
-        let more = Some(variants.len() - named.len())
-            .filter(|&more| more > 0)
-            .map(|more| format!(" and {more} more"));
-        format!("{} {}{}", change.summary, named.join(", "), more.unwrap_or_default())
+        self.headline.clone()
+    }
+
+    /// Wording that changed is first, then words that came or went, then other meaning, then the rest.
+    pub fn rank(&self) -> u8 {
+        match self.item {
+            Item::Change(change) if change.likeness.is_wording => {
+                u8::from(change.op != Op::Changed)
+                    + u8::from(change.op == Op::Removed && change.kind != Kind::Text)
+            }
+            _ => 3 + u8::from(!self.changes_meaning()),
+        }
+    }
+
+    /// The groups of equal changes that it is made of, which are what an update goes by.
+    pub fn members(&self) -> BTreeSet<String> {
+        self.changes().map(|change| change.own_group.to_string()).collect()
+    }
+
+    /// The lines that its headline has no room for.
+    pub fn lines(&self) -> &[String] {
+        if let Item::Change(change) = self.item { &change.parts.lines } else { &[] }
     }
 
     /// `212 trees`, or `431 places in 212 trees`.
@@ -204,7 +245,9 @@ impl Group<'_> {
 }
 
 /// For groups that a report leaves out: how many changes of each kind they hold.
-pub fn count_by_label(groups: &[Group]) -> Vec<(&'static str, usize)> {
+pub fn count_by_label<'g>(
+    groups: impl IntoIterator<Item = &'g Group<'g>>,
+) -> Vec<(&'static str, usize)> {
     let mut counts: Vec<(&str, usize)> = Vec::new();
     for group in groups {
         match counts.iter_mut().find(|(label, _)| *label == group.item.label()) {

@@ -2,6 +2,7 @@
 
 mod audit;
 pub mod groups;
+mod headlines;
 mod notes;
 pub mod summary;
 mod verdict;
@@ -95,8 +96,9 @@ impl Report {
             tests_failed,
             may_be_empty,
         } = results;
-        let results: Vec<Outcome> =
+        let mut results: Vec<Outcome> =
             outcomes.into_par_iter().map(|outcome| outcome.map_changes(Worded::new)).collect();
+        groups::join_causes(&mut results);
         run.tests = notes.iter().find_map(|note| match note {
             Note::TestRun { command, .. } => Some(command.clone()),
             _ => None,

@@ -36,7 +36,7 @@ pub fn tallies(report: &Report) -> Vec<Tally> {
     ];
     let tally = |wanted: &'static str| {
         let count = |status| {
-            let judged = report.results.iter().filter(|o| !o.is_unjudged());
+            let judged = report.results.iter().filter(|o| !o.is_unjudged() && !o.is_renamed());
             judged.filter(|o| o.status == status && title(o) == wanted).count()
         };
         let counts =
@@ -46,6 +46,9 @@ pub fn tallies(report: &Report) -> Vec<Tally> {
         Tally { title: wanted, counts: counts.collect() }
     };
     let mut tallies = vec![tally(snapshots), tally("Checks"), tally("Audit")];
+    if let renamed @ 2.. = report.results.iter().filter(|outcome| outcome.is_renamed()).count() {
+        tallies[0].counts.insert(0, (Status::Obsolete, format!("{} renamed", renamed / 2)));
+    }
     let errors = report.errors().count();
     if errors > 0 {
         let text = format!("{}, so not everything was checked", words::count(errors, "error"));
@@ -197,21 +200,36 @@ pub fn lines(report: &Report) -> Vec<String> {
 }
 
 /// For groups that a report has no room for: how many there are of each kind, and how to see them.
-pub fn left_out(report: &Report, groups: &[Group]) -> Vec<String> {
+pub fn left_out<'g>(
+    report: &Report,
+    groups: impl IntoIterator<Item = &'g Group<'g>>,
+) -> Vec<String> {
     let run = &report.run;
     let command =
         run.command.clone().unwrap_or_else(|| format!("snap{}{}", run.flags, run.filters));
-    let line = |(label, count): (&str, usize)| match Kind::named(label) {
-        None => format!(
+    let (changes, findings): (Vec<_>, Vec<_>) = groups::count_by_label(groups)
+        .into_iter()
+        .partition(|(label, _)| Kind::named(label).is_some());
+    let finding = |(label, count): (&str, usize)| {
+        format!(
             "… and {} of the audit; --format json lists them all",
             words::count(count, &format!("more {label}"))
-        ),
-        Some(_) => format!(
-            "… and {}: treecheck {command} --kind {label}",
-            words::count(count, &format!("more {label} change"))
-        ),
+        )
     };
-    groups::count_by_label(groups).into_iter().map(line).collect()
+    let counts: Vec<String> =
+        changes.iter().map(|(label, count)| format!("{count} more {label}")).collect();
+    let kinds: Vec<&str> = changes.iter().map(|(label, _)| *label).collect();
+    let plural = if matches!(changes[..], [(_, 1)]) { "" } else { "s" };
+    let of_changes = format!(
+        "… and {} change{plural}: treecheck {command} --kind {}",
+        counts.join(", "),
+        kinds.join(",")
+    );
+    (!changes.is_empty())
+        .then_some(of_changes)
+        .into_iter()
+        .chain(findings.into_iter().map(finding))
+        .collect()
 }
 
 /// The rules by which trees that differ have passed, with how many trees each, the most used first.

@@ -63,7 +63,11 @@ impl Report {
             .iter()
             .filter(|_| matches!(self.run.job, Job::Check | Job::Diff));
         let unknown: Vec<_> = listed
-            .filter(|id| !changes().any(|change| change.group.to_string() == **id))
+            .filter(|id| {
+                !changes().any(|change| {
+                    [change.group, change.own_group].iter().any(|group| group.to_string() == **id)
+                })
+            })
             .map(|id| unknown_group(id))
             .collect();
         self.problems.extend(unknown);

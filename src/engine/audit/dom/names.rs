@@ -140,7 +140,7 @@ pub const RULES: &[Rule] = &[
 ];
 
 #[derive(PartialEq)]
-enum Content {
+pub enum Content {
     Names,
     DoesNotName,
 }
@@ -255,7 +255,7 @@ fn aria_field(page: &Context, id: Id) -> Verdict {
     by_role(page, id, "combobox listbox searchbox slider spinbutton textbox", Content::DoesNotName)
 }
 
-fn by_role(page: &Context, id: Id, roles: &str, content: Content) -> Verdict {
+pub fn by_role(page: &Context, id: Id, roles: &str, content: Content) -> Verdict {
     const NAMED_BY_HTML: &str =
         "area br button fieldset figure hr img input output select summary svg table textarea";
     let Some(role) = page.stated_role(id).filter(|role| aria::lists(roles, role)) else {

@@ -156,9 +156,7 @@ fn parent(page: &Context, id: Id) -> Verdict {
             match page.role(above).filter(|role| !aria::is_presentational(role)) {
                 None if page.is_component(above) => return Verdict::CannotTell(UNRENDERED),
                 None => {}
-                Some("group") if !is_in_group && aria::lists(allowed, "group") => {
-                    is_in_group = true
-                }
+                Some("group") if aria::lists(allowed, "group") => is_in_group = true,
                 // A tree's branches are groups inside its items.
                 Some("treeitem") if is_in_group && role == "treeitem" => return Verdict::Pass,
                 Some(found) if found != "group" && aria::lists(allowed, found) => {

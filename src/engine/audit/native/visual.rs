@@ -3,7 +3,7 @@
 use super::{ALL_NATIVE, Context, REACT_NATIVE};
 use crate::engine::audit::rule::{Check, Level, Rule, Verdict};
 use crate::engine::meaning::Id;
-use crate::engine::meaning::screen::{Contrast, Target};
+use crate::engine::meaning::screen::Target;
 use crate::engine::tree::{Platform, Value};
 
 pub const RULES: &[Rule] = &[
@@ -85,20 +85,13 @@ fn contrast(screen: &Context, id: Id) -> Verdict {
     {
         return Verdict::Inapplicable;
     }
-    let Contrast { ratio, is_large, ink, ground } = match screen.contrast(id) {
-        Ok(contrast) => contrast,
-        Err(why) => return Verdict::CannotTell(why),
-    };
-    let least = if is_large { 3.0 } else { 4.5 };
-    if ratio >= least {
-        return Verdict::Pass;
+    match screen.contrast(id).map(|contrast| contrast.shortfall()) {
+        Err(why) => Verdict::CannotTell(why),
+        Ok(None) => Verdict::Pass,
+        Ok(Some(message)) => {
+            Verdict::fail(message, "change its color, or the backgroundColor behind it")
+        }
     }
-    // Rounded down, so that a near miss does not read as the ratio that is needed.
-    let shown = (ratio * 100.0).floor() / 100.0;
-    Verdict::fail(
-        format!("{ink} on {ground} has a contrast of {shown}:1, and needs {least}:1"),
-        "change its color, or the backgroundColor behind it",
-    )
 }
 
 fn scaling(screen: &Context, id: Id) -> Verdict {

@@ -170,6 +170,17 @@ impl<'a> Semantics<'a> for Device<'a> {
     fn range_value(&self, scene: &Scene<'a>, id: Id) -> Option<&'a str> {
         content(scene, id).filter(|_| matches!(scene.role(id), Some("slider" | "progressbar")))
     }
+
+    fn details(&self, scene: &Scene<'a>, id: Id) -> Vec<(&'static str, Value<'a>)> {
+        let is_password =
+            is_on(scene, id, "password") || scene.kind(id).ends_with("SecureTextField");
+        let flags = [("password", is_password), ("invalid", is_on(scene, id, "content-invalid"))];
+        flags
+            .into_iter()
+            .filter(|(_, holds)| *holds)
+            .map(|(key, _)| (key, Value::Bool(true)))
+            .collect()
+    }
 }
 
 fn pick<T>(scene: &Scene, android: T, ios: T) -> T {

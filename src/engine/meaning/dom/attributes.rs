@@ -1,20 +1,15 @@
 //! [`Element`]: a node's attributes as the DOM has them, whether it came as HTML or as React's props.
 
-use crate::engine::meaning::scene::{Id, Scene};
-use crate::engine::tree::{Entries, Value};
-
-/// Attributes that React spells differently in more than their case.
-const REACT_NAMES: [(&str, &str); 4] = [
-    ("class", "className"),
-    ("for", "htmlFor"),
-    ("value", "defaultValue"),
-    ("checked", "defaultChecked"),
-];
+use crate::engine::css::{self, Declared};
+use crate::engine::meaning::{Id, Scene};
+use crate::engine::tree::{Arena, CSS, Entries, Value, attributes};
 
 #[derive(Clone, Copy)]
 pub struct Element<'a> {
     pub tag: &'a str,
     props: Entries<'a>,
+    arena: &'a Arena,
+    is_v1: bool,
 }
 
 impl<'a> Element<'a> {
@@ -23,33 +18,12 @@ impl<'a> Element<'a> {
         let tag = scene.kind(id);
         let props =
             if super::tags::is_component(tag) { Entries::default() } else { scene.props(id) };
-        Self { tag, props }
+        Self { tag, props, arena: scene.arena, is_v1: scene.is_v1() }
     }
 
     /// The value of the attribute `name`, which is in lower case.
     pub fn get(self, name: &str) -> Option<&'a str> {
-        let own = self
-            .props
-            .iter()
-            .find(|entry| entry.key.eq_ignore_ascii_case(name) && !entry.value.is_nullish());
-        let reacts = || {
-            REACT_NAMES
-                .iter()
-                .find(|(html, _)| *html == name)
-                .and_then(|(_, react)| self.props.get(react))
-        };
-        let spells_booleans = || {
-            name.starts_with("aria-")
-                || name.starts_with("data-")
-                || matches!(name, "contenteditable" | "draggable")
-        };
-        match own.map(|entry| entry.value).or_else(reacts)? {
-            Value::String(text) => Some(text),
-            Value::Number(number) => Some(number.as_str()),
-            Value::Bool(flag) if spells_booleans() => Some(if flag { "true" } else { "false" }),
-            Value::Bool(true) => Some(""),
-            _ => None,
-        }
+        attributes::get(self.props, name)
     }
 
     pub fn has(self, name: &str) -> bool {
@@ -108,28 +82,53 @@ impl<'a> Element<'a> {
         TYPES.into_iter().find(|known| known.eq_ignore_ascii_case(written)).unwrap_or("text")
     }
 
-    /// The value of a CSS property: what a capture saw a stylesheet give it, or else the inline one.
+    /// The element's own value of a CSS property, from its sheets or its `style`.
     pub fn style(self, property: &str) -> Option<&'a str> {
+        // Captures of version 1 have this in place of their sheets.
         let computed = self
             .props
             .get("computedStyle")
             .and_then(|computed| computed.as_object()?.string(property));
-        computed.or_else(|| match self.props.get("style")? {
-            Value::String(css) => css.rsplit(';').find_map(|declaration| {
+        computed.or_else(|| match self.props.get("style") {
+            Some(Value::String(css)) if self.is_v1 => css.rsplit(';').find_map(|declaration| {
                 let (name, value) = declaration.split_once(':')?;
-                is_same_property(name.trim(), property)
+                name.trim()
+                    .eq_ignore_ascii_case(property)
                     .then(|| value.trim().trim_end_matches("!important").trim())
             }),
-            style => {
-                let own = || {
-                    style.as_object()?.iter().find(|entry| is_same_property(entry.key, property))
-                };
-                own()
-                    .map(|entry| entry.value)
-                    .or_else(|| crate::engine::tree::style::lookup(style, property))?
-                    .as_text()
-            }
+            _ => Some(self.declared(property)?.value),
         })
+    }
+
+    pub fn declared(self, property: &str) -> Option<Declared<'a>> {
+        css::declared(self.arena, self.props, property)
+    }
+
+    /// The same as [`Element::style`], in lower case.
+    pub fn keyword(self, property: &str) -> Option<&'a str> {
+        let value = self.style(property)?;
+        Some(if value.contains(char::is_uppercase) && !self.is_v1 {
+            self.arena.alloc_str(&value.to_lowercase())
+        } else {
+            value
+        })
+    }
+
+    /// For a root: what the page around the tree gives it.
+    pub fn outside(self, property: &str) -> Option<&'a str> {
+        self.props.get(CSS)?.as_object()?.get(css::OUTSIDE)?.as_object()?.string(property)
+    }
+
+    pub fn generated_text(self, pseudo: &str) -> Option<String> {
+        css::generated_text(self.props, pseudo)
+    }
+
+    /// Whether a `::before` or an `::after` of it has a background, which may lie behind its text.
+    pub fn generated_background(self) -> bool {
+        let css = self.props.get(CSS).and_then(Value::as_object).unwrap_or_default();
+        let generated =
+            ["::before", "::after"].into_iter().filter_map(|pseudo| css.get(pseudo)?.as_object());
+        generated.flat_map(Entries::iter).any(|entry| entry.key.starts_with("background"))
     }
 
     /// Whether it is a field that shows what is typed into it.
@@ -150,14 +149,16 @@ impl<'a> Element<'a> {
     }
 }
 
-/// `class`, for `className`; `tabindex`, for `tabIndex`.
-pub fn html_name(key: &str) -> String {
-    REACT_NAMES.iter().find(|(_, react)| *react == key).map_or(key, |(html, _)| html).to_lowercase()
-}
-
-/// `font-size` is `fontSize`.
-fn is_same_property(a: &str, b: &str) -> bool {
-    let letters =
-        |name| str::bytes(name).filter(|&byte| byte != b'-').map(|byte| byte.to_ascii_lowercase());
-    letters(a).eq(letters(b))
+/// The value of a CSS property, with inheritance, and the node that declares it.
+pub fn inherited<'a>(scene: &Scene<'a>, id: Id, property: &str) -> Option<(Id, &'a str)> {
+    let inherits = css::is_inherited(property);
+    for at in scene.upward(id).take_while(|&at| scene.kind(at) != crate::engine::tree::DOCUMENT) {
+        let element = Element::at(scene, at);
+        match element.style(property).or_else(|| element.outside(property).filter(|_| inherits)) {
+            Some("inherit") => {}
+            None | Some("unset" | "revert") if inherits => {}
+            own => return own.map(|value| (at, value)),
+        }
+    }
+    None
 }

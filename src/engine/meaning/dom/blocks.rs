@@ -2,7 +2,7 @@
 
 use super::attributes::Element;
 use super::tags;
-use crate::engine::meaning::scene::{Id, Scene};
+use crate::engine::meaning::{Id, Scene};
 use crate::engine::meaning::{Scope, TextBlocks};
 
 pub fn read(scene: &Scene, text_blocks: &mut TextBlocks) {
@@ -12,7 +12,7 @@ pub fn read(scene: &Scene, text_blocks: &mut TextBlocks) {
 
 /// `depth` is that of the block that the children's text belongs to.
 fn read_children(scene: &Scene, parent: Option<Id>, depth: usize, text_blocks: &mut TextBlocks) {
-    let display = parent.and_then(|parent| Element::at(scene, parent).style("display"));
+    let display = parent.and_then(|parent| Element::at(scene, parent).keyword("display"));
     let stacks =
         display.is_some_and(|display| display.ends_with("flex") || display.ends_with("grid"));
     let is_sentence = scene
@@ -48,12 +48,16 @@ fn read_children(scene: &Scene, parent: Option<Id>, depth: usize, text_blocks: &
 
 fn stands_apart(scene: &Scene, id: Id, is_in_sentence: bool) -> bool {
     let element = Element::at(scene, id);
-    match element.style("display") {
+    match element.keyword("display") {
         Some("inline" | "contents") => tags::is_box_tag(element.tag),
         Some(display) if display != "none" && !display.starts_with("inline") => true,
         // Nothing says how a component or a custom element is laid out, so its company decides.
+        _ if element.tag == crate::engine::tree::SHADOW_ROOT && !scene.is_v1() => false,
         _ if tags::is_component(element.tag) || element.tag.contains('-') => {
-            !is_in_sentence && scene.children(id).any(|child| scene.text(child).is_some())
+            let is_content = |child| {
+                scene.text(child).is_some() || scene.kind(child) == crate::engine::tree::SHADOW_ROOT
+            };
+            !is_in_sentence && scene.children(id).any(is_content)
         }
         _ => tags::is_block_tag(element.tag) || tags::is_box_tag(element.tag),
     }

@@ -54,7 +54,7 @@ fn is_click_handled<'a>(dom: &Dom<'a>, scene: &Scene<'a>, id: Id) -> bool {
     };
     let form_hears = |event| {
         let form = match element.get("form") {
-            Some(name) => dom.with_id(scene, name).filter(|&form| scene.kind(form) == "form"),
+            Some(name) => dom.with_id(scene, at, name).filter(|&form| scene.kind(form) == "form"),
             None => scene.ancestors(at).find(|&above| scene.kind(above) == "form"),
         };
         form.is_some_and(|form| is_heard(scene, form, event))

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::Dom;
 use super::attributes::Element;
 use crate::engine::meaning::{Flag, Id, Scene, State};
-use crate::engine::tree::Value;
+use crate::engine::tree::{ASSIGNED, DOCUMENT, SHADOW_ROOT, Value};
 
 pub fn is_labelable(element: Element) -> bool {
     matches!(element.tag, "button" | "meter" | "output" | "progress" | "select" | "textarea")
@@ -13,30 +13,48 @@ pub fn is_labelable(element: Element) -> bool {
 }
 
 impl<'a> Dom<'a> {
-    pub fn with_id(&self, scene: &Scene<'a>, id: &str) -> Option<Id> {
+    /// The element that `id` means where the node `from` is.
+    pub fn with_id(&self, scene: &Scene<'a>, from: Id, id: &str) -> Option<Id> {
         // In reverse, so that the first of several stays.
         let all = || {
             scene
                 .all()
                 .rev()
-                .filter_map(|at| Some((Element::at(scene, at).get("id")?, at)))
+                .filter_map(|at| {
+                    Some(((self.scope(scene, at), Element::at(scene, at).get("id")?), at))
+                })
                 .collect()
         };
-        self.ids.get_or_init(all).get(id).copied()
+        self.ids.get_or_init(all).get(&(self.scope(scene, from), id)).copied()
+    }
+
+    /// The shadow root or the frame's document that a node belongs to.
+    pub fn scope(&self, scene: &Scene<'a>, id: Id) -> Option<Id> {
+        self.scopes.get_or_init(|| {
+            let mut scopes: Vec<Option<Id>> = Vec::with_capacity(scene.all().len());
+            for id in scene.all() {
+                scopes.push(scene.parent(id).and_then(|parent| match scene.kind(parent) {
+                    SHADOW_ROOT | DOCUMENT => Some(parent),
+                    "slot" if scene.props(parent).has(ASSIGNED) => scopes[scopes[parent]?],
+                    _ => scopes[parent],
+                }));
+            }
+            scopes
+        })[id]
     }
 
     /// The elements that an attribute such as `aria-labelledby` names, as far as they exist.
     pub fn referenced(&self, scene: &Scene<'a>, id: Id, attribute: &str) -> Vec<Id> {
         let ids =
             Element::at(scene, id).get(attribute).unwrap_or_default().split_ascii_whitespace();
-        ids.filter_map(|target| self.with_id(scene, target)).collect()
+        ids.filter_map(|target| self.with_id(scene, id, target)).collect()
     }
 
     /// The control that a `label` element is for.
     pub fn control_of(&self, scene: &Scene<'a>, label: Id) -> Option<Id> {
         let is_control = |id: &Id| is_labelable(Element::at(scene, *id));
         match Element::at(scene, label).get("for") {
-            Some(target) => self.with_id(scene, target).filter(is_control),
+            Some(target) => self.with_id(scene, label, target).filter(is_control),
             None => scene.descendants(label).find(is_control),
         }
     }
@@ -139,6 +157,12 @@ impl<'a> Dom<'a> {
                     Some(select) => self.chosen(scene, select).binary_search(&id).is_ok(),
                     None => element.has("selected"),
                 })
+            }
+            State::Expanded
+                if element.tag == "summary" && aria == Flag::Unset && !scene.is_v1() =>
+            {
+                let details = scene.parent(id).filter(|&parent| scene.kind(parent) == "details");
+                details.map_or(aria, |details| Flag::Is(Element::at(scene, details).has("open")))
             }
             State::Busy => Flag::Is(aria == Flag::Is(true)),
             _ => aria,

@@ -3,58 +3,56 @@
 pub mod aria;
 mod attributes;
 mod blocks;
+mod details;
 mod events;
 mod forms;
+mod hiding;
 mod names;
 mod page;
+mod paint;
 mod roles;
+mod standard_roles;
 
 use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::{Field, Flag, Handling, Hiding, Id, Scene, Semantics, State, TextBlocks};
-use crate::engine::tree::Value;
 use crate::engine::tree::tags;
+use crate::engine::tree::{ASSIGNED, SHADOW_ROOT, Value};
 use attributes::Element;
 pub use page::Page;
 
 #[derive(Default)]
 pub struct Dom<'a> {
-    ids: OnceCell<HashMap<&'a str, Id>>,
+    /// The first element with each id, in each shadow tree and each frame.
+    ids: OnceCell<HashMap<(Option<Id>, &'a str), Id>>,
+    scopes: OnceCell<Vec<Option<Id>>>,
     /// For each control, its `label` elements.
     labels: OnceCell<HashMap<Id, Vec<Id>>>,
     /// For each `select`, its chosen options.
     choices: RefCell<HashMap<Id, Rc<Vec<Id>>>>,
     /// The name that each list of elements gives to those that it labels from outside.
-    names: RefCell<HashMap<Vec<Id>, &'a str>>,
+    names: RefCell<HashMap<(Vec<Id>, names::By), &'a str>>,
 }
 
 impl<'a> Semantics<'a> for Dom<'a> {
     fn hiding(&self, scene: &Scene<'a>) -> Vec<Option<Hiding>> {
-        hiding(scene, true)
+        hiding::all(scene, hiding::From::ScreenReader)
+    }
+
+    fn library_hiding(&self, scene: &Scene<'a>) -> Vec<Option<Hiding>> {
+        hiding::all(scene, hiding::From::Library)
     }
 
     fn undrawn(&self, scene: &Scene<'a>) -> Vec<Option<Hiding>> {
-        hiding(scene, false)
+        hiding::all(scene, hiding::From::Eye)
     }
 
     fn unseen(&self, scene: &Scene<'a>, id: Id) -> Option<&'static str> {
-        let own = |id: Id| {
-            let in_closed = |details| {
-                scene.kind(details) == "details" && !Element::at(scene, details).has("open")
-            };
-            let is_folded = scene.kind(id) != "summary" && scene.parent(id).is_some_and(in_closed);
-            let is_clear = Element::at(scene, id).style("opacity") == Some("0");
-            removes_itself(scene, id)
-                .or(is_clear.then_some("opacity: 0"))
-                .or(is_folded.then_some("a closed details"))
-        };
-        let visibility = scene.upward(id).find_map(|at| Element::at(scene, at).style("visibility"));
-        scene
-            .upward(id)
-            .find_map(own)
-            .or(matches!(visibility, Some("hidden" | "collapse")).then_some(INVISIBLE))
+        let is_clear = |at| Element::at(scene, at).style("opacity") == Some("0");
+        let by_parent = || scene.upward(id).any(is_clear).then_some("opacity: 0");
+        scene.undrawn(id).map(|hiding| hiding.cause).or_else(by_parent)
     }
 
     fn unseen_is_inherited(&self) -> bool {
@@ -66,20 +64,32 @@ impl<'a> Semantics<'a> for Dom<'a> {
     }
 
     fn role(&self, scene: &Scene<'a>, id: Id) -> Option<&'a str> {
+        if scene.is_v1() { self.library_role(scene, id) } else { self.standard_role(scene, id) }
+    }
+
+    fn library_role(&self, scene: &Scene<'a>, id: Id) -> Option<&'a str> {
         roles::of(Element::at(scene, id))
+    }
+
+    fn details(&self, scene: &Scene<'a>, id: Id) -> Vec<(&'static str, Value<'a>)> {
+        details::of(self, scene, id)
     }
 
     fn common_role(&self, scene: &Scene<'a>, id: Id) -> Option<&'a str> {
         let element = Element::at(scene, id);
         let is_named = || element.has("aria-label") || element.has("aria-labelledby");
         // ARIA gives these no role, but a screen reader announces them.
-        let role = scene.role(id).or_else(|| match (element.tag, element.input_type()) {
-            ("input", "hidden") => None,
-            ("summary", _) | ("input", "file" | "color") => Some("button"),
-            ("input", _) => Some("textbox"),
-            ("svg", _) if !scene.name(id).is_empty() => Some("img"),
-            _ => None,
-        });
+        let role =
+            scene.role(id).filter(|role| *role != "generic" || scene.is_v1()).or_else(|| {
+                match (element.tag, element.input_type()) {
+                    ("input", "hidden") => None,
+                    ("summary", _) | ("input", "file" | "color") => Some("button"),
+                    ("input", _) => Some("textbox"),
+                    (tag @ ("iframe" | "audio" | "video"), _) if !scene.is_v1() => Some(tag),
+                    ("svg", _) if !scene.name(id).is_empty() => Some("img"),
+                    _ => None,
+                }
+            });
         let role = role.map(super::roles::common).filter(|role| !super::roles::is_silent(role));
         role.or_else(|| (is_named() && !element.has("role")).then_some("group"))
     }
@@ -98,15 +108,25 @@ impl<'a> Semantics<'a> for Dom<'a> {
             Field::Text if element.tag == "textarea" && scene.descendants(id).is_empty() => {
                 element.get("value")
             }
+            // What a slot shows of its host's text is the host's.
+            Field::Text if scene.props(id).has(ASSIGNED) => None,
+            Field::Text
+                if scene
+                    .children(id)
+                    .next()
+                    .is_some_and(|first| scene.kind(first) == SHADOW_ROOT) =>
+            {
+                let slots = scene.descendants(id).filter(|&slot| {
+                    scene.props(slot).has(ASSIGNED) && self.scope(scene, slot) == Some(id + 1)
+                });
+                let texts = slots
+                    .flat_map(|slot| scene.children(slot))
+                    .filter_map(|child| scene.text(child));
+                Some(&*scene.arena.alloc_str(&texts.collect::<String>()))
+            }
             Field::Text if !matches!(element.tag, "script" | "style") => Some(&*own_text()),
             Field::TestId => element.get("data-testid"),
-            Field::Name
-                if scene.role(id).is_some()
-                    || matches!(element.tag, "input" | "summary" | "svg")
-                    || element.has("aria-label") =>
-            {
-                Some(names::of(self, scene, id))
-            }
+            Field::Name => return names::all(self, scene, id),
             Field::Label => return self.label_texts(scene, id),
             Field::Hint => {
                 let targets: Vec<_> = self
@@ -178,64 +198,16 @@ impl<'a> Semantics<'a> for Dom<'a> {
     }
 
     fn prop(&self, scene: &Scene<'a>, id: Id, key: &str) -> Option<Value<'a>> {
-        let attribute =
-            || Element::at(scene, id).get(&attributes::html_name(key)).map(Value::String);
+        let attribute = || {
+            Element::at(scene, id)
+                .get(&crate::engine::tree::attributes::html_name(key))
+                .map(Value::String)
+        };
         scene.props(id).get(key).or_else(attribute)
     }
 
     fn style(&self, scene: &Scene<'a>, id: Id, key: &str) -> Option<Value<'a>> {
-        Element::at(scene, id).style(key).map(Value::String)
-    }
-}
-
-fn hiding(scene: &Scene, heeds_aria: bool) -> Vec<Option<Hiding>> {
-    // Only `visibility` can be undone further down, so it is inherited on its own.
-    let mut states: Vec<(Option<Hiding>, Option<Hiding>)> = Vec::with_capacity(scene.all().len());
-    for id in scene.all() {
-        let (removed, invisible) = scene.parent(id).map_or((None, None), |parent| states[parent]);
-        let removed = removed.or_else(|| {
-            removes_itself(scene, id)
-                .or((heeds_aria && is_aria_hidden(scene, id)).then_some("aria-hidden"))
-                .map(|cause| Hiding { cause, by: id })
-        });
-        let invisible = match Element::at(scene, id).style("visibility") {
-            Some("hidden" | "collapse") => Some(Hiding { cause: INVISIBLE, by: id }),
-            Some("visible") => None,
-            _ => invisible,
-        };
-        states.push((removed, invisible));
-    }
-    states.into_iter().map(|(removed, invisible)| removed.or(invisible)).collect()
-}
-
-/// The one cause of hiding that a descendant can undo.
-const INVISIBLE: &str = "visibility: hidden";
-
-fn is_aria_hidden(scene: &Scene, id: Id) -> bool {
-    Element::at(scene, id).get("aria-hidden") == Some("true")
-}
-
-/// Whether a node is hidden for a reason of its own, or by a `visibility` that it inherits.
-fn hides_itself(scene: &Scene, id: Id) -> bool {
-    removes_itself(scene, id).is_some()
-        || is_aria_hidden(scene, id)
-        || scene.hiding(id).is_some_and(|hiding| hiding.cause == INVISIBLE)
-}
-
-/// What takes a node out of the page, for the eye and for a screen reader.
-fn removes_itself(scene: &Scene, id: Id) -> Option<&'static str> {
-    let element = Element::at(scene, id);
-    match (element.tag, element.style("display")) {
-        _ if element.has("hidden") => Some("the hidden attribute"),
-        (_, Some("none")) => Some("display: none"),
-        ("dialog", None) if !element.has("open") => Some("a closed dialog"),
-        ("input", _) if element.input_type() == "hidden" => Some("type=\"hidden\""),
-        ("title" | "desc", _)
-            if scene.parent(id).is_some_and(|parent| scene.kind(parent) == "svg") =>
-        {
-            None
-        }
-        (tag, None) if tags::is_never_shown(tag) => Some("an element that is never shown"),
-        _ => None,
+        attributes::inherited(scene, id, &crate::engine::css::kebab_case(key))
+            .map(|(_, value)| Value::String(value))
     }
 }

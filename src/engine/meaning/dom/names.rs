@@ -3,8 +3,15 @@
 use std::collections::HashSet;
 
 use super::attributes::Element;
-use super::{Dom, roles, tags};
+use super::{Dom, aria, hiding, roles, tags};
 use crate::engine::meaning::{Flag, Id, Scene, State};
+
+/// Whose steps are followed. Testing Library leaves some of the standard's out.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum By {
+    Standard,
+    Library,
+}
 
 /// How a node came to be read for some name.
 #[derive(Clone, Copy, Default)]
@@ -24,26 +31,51 @@ struct Walk<'s, 'a> {
     read: HashSet<Id>,
     followed: HashSet<Id>,
     depth: usize,
-    /// Whether an empty part gives its `title`, as in a browser. In Testing Library it does not.
-    reads_titles: bool,
+    /// Whether `aria-labelledby` has led here, and so is not followed again.
+    is_in_reference: bool,
+    by: By,
 }
 
-pub fn of<'a>(dom: &Dom<'a>, scene: &Scene<'a>, id: Id) -> &'a str {
-    let walk = || {
-        &*scene.arena.alloc_str(
-            &Walk { reads_titles: false, ..Walk::new(dom, scene) }.text(id, Via::default()),
-        )
-    };
+/// The name, and then Testing Library's if that is another, so that a selector finds it by either.
+pub fn all<'a>(dom: &Dom<'a>, scene: &Scene<'a>, id: Id) -> Vec<&'a str> {
+    let element = Element::at(scene, id);
+    let is_known = scene.library_role(id).is_some()
+        || matches!(element.tag, "input" | "summary" | "svg")
+        || element.has("aria-label");
+    let library = is_known.then(|| of(dom, scene, id, By::Library));
+    let standard = (!scene.is_v1())
+        .then(|| of(dom, scene, id, By::Standard))
+        .filter(|name| is_known || scene.role(id).is_some() || !name.is_empty());
+    let is_same =
+        |other: &&str| standard.is_some_and(|name| std::ptr::eq(name, *other) || name == *other);
+    standard.into_iter().chain(library.filter(|other| !is_same(other))).collect()
+}
+
+fn of<'a>(dom: &Dom<'a>, scene: &Scene<'a>, id: Id, by: By) -> &'a str {
+    let walk =
+        || &*scene.arena.alloc_str(&Walk { by, ..Walk::new(dom, scene) }.text(id, Via::default()));
     let labels = dom.referenced(scene, id, "aria-labelledby");
     let is_apart = |&label: &Id| !(label..scene.descendants(label).end).contains(&id);
-    if labels.is_empty() || !labels.iter().all(is_apart) || super::hides_itself(scene, id) {
+    if labels.is_empty()
+        || !labels.iter().all(is_apart)
+        || hiding::hides_itself(scene, id, scene.hiding(id))
+    {
         return walk();
     }
     // Many controls may share one large label.
-    let known = dom.names.borrow().get(&labels).copied();
+    let key = (labels, by);
+    let known = dom.names.borrow().get(&key).copied();
     known.unwrap_or_else(|| {
         let name = walk();
-        dom.names.borrow_mut().insert(labels, name);
+        // An empty label leaves each of them to its own sources.
+        if key
+            .0
+            .iter()
+            .any(|&label| !scene.content(label).trim().is_empty() && scene.hiding(label).is_none())
+            || by == By::Library
+        {
+            dom.names.borrow_mut().insert(key, name);
+        }
         name
     })
 }
@@ -73,7 +105,8 @@ impl<'s, 'a> Walk<'s, 'a> {
             read: HashSet::new(),
             followed: HashSet::new(),
             depth: 0,
-            reads_titles: true,
+            is_in_reference: false,
+            by: By::Standard,
         }
     }
 
@@ -88,60 +121,95 @@ impl<'s, 'a> Walk<'s, 'a> {
         text
     }
 
+    fn is_standard(&self) -> bool {
+        self.by == By::Standard
+    }
+
     fn alternative(&mut self, id: Id, via: Via) -> String {
         let (scene, element) = (self.scene, Element::at(self.scene, id));
+        let hiding = if self.is_standard() { scene.hiding(id) } else { scene.library_hiding(id) };
+        let hides_itself = || hiding::hides_itself(scene, id, hiding);
+        let is_skipped = !via.reference && !via.hidden_reference && hides_itself();
         if let Some(text) = scene.text(id) {
-            return text.to_owned();
+            return if !self.is_standard() {
+                text.to_owned()
+            } else if is_skipped {
+                String::new()
+            } else {
+                transformed(scene, id, text)
+            };
         }
-        let is_skipped = super::hides_itself(scene, id) && !via.reference && !via.hidden_reference;
-        if self.read.contains(&id)
-            || is_skipped
-            || (via.content && tags::is_never_shown(element.tag))
-        {
+        if self.read.contains(&id) || (via.content && tags::is_never_shown(element.tag)) {
             return String::new();
         }
-        let targets = if via.reference {
+        if is_skipped {
+            // Something inside may be visible again.
+            let is_invisible = self.is_standard()
+                && via.content
+                && scene.hiding(id).is_some_and(|hiding| hiding.cause == hiding::INVISIBLE);
+            return if is_invisible { self.content(id, false) } else { String::new() };
+        }
+        let is_followed = via.reference || (self.is_standard() && self.is_in_reference);
+        let targets = if is_followed {
             Vec::new()
         } else {
             self.dom.referenced(scene, id, "aria-labelledby")
         };
         if !targets.is_empty() && self.followed.insert(id) {
             let via = Via { content: false, reference: true, hidden_reference: false };
-            return targets
+            let was = std::mem::replace(&mut self.is_in_reference, true);
+            let name = targets
                 .into_iter()
                 .map(|target| self.text(target, via))
                 .collect::<Vec<_>>()
                 .join(" ");
+            self.is_in_reference = was;
+            if !self.is_standard() || !is_blank(&name) {
+                return name;
+            }
         }
         self.read.insert(id);
-        let role = scene.role(id).unwrap_or_default();
+        let role = if self.is_standard() { scene.role(id) } else { scene.library_role(id) }
+            .unwrap_or_default();
         if via.content
             && let Some(value) = self.embedded_value(id, role)
         {
             return value;
         }
-        if let Some(label) = element.filled("aria-label") {
+        if let Some(label) = element.filled("aria-label").filter(|_| element.tag != "slot") {
             return label.to_owned();
         }
-        let is_decoration = matches!(element.get("role"), Some("none" | "presentation"));
+        let is_decoration = match self.by {
+            By::Standard => aria::is_presentational(role),
+            By::Library => matches!(element.get("role"), Some("none" | "presentation")),
+        };
         let own = if is_decoration { None } else { self.native_source(id, element) };
+        let own = own.filter(|own| !self.is_standard() || !is_blank(own));
         let own = own.or_else(|| via.reference.then(|| self.embedded_value(id, role)).flatten());
         let has_content = via.content
             || via.reference
             || roles::is_named_by_content(role)
             || matches!(element.tag, "button" | "summary" | "legend" | "caption");
-        let hidden_reference =
-            via.hidden_reference || (via.reference && super::hides_itself(scene, id));
+        let hidden_reference = via.hidden_reference
+            || (via.reference
+                && if self.is_standard() { scene.hiding(id).is_some() } else { hides_itself() });
+        let is_standard = self.is_standard();
         let content = || {
             (has_content && role != "menu").then(|| self.content(id, hidden_reference)).filter(
                 |text| match via.content {
-                    true => !text.is_empty() || !self.reads_titles,
+                    true => !text.is_empty() || !is_standard,
                     false => !text.trim().is_empty(),
                 },
             )
         };
-        let title = element.filled("title").filter(|_| !via.content || role != "presentation");
-        own.or_else(content).or_else(|| title.map(str::to_owned)).unwrap_or_default()
+        let title = element.filled("title").filter(|_| {
+            if is_standard { !is_decoration } else { !via.content || role != "presentation" }
+        });
+        let prompt =
+            element.filled("placeholder").or(element.filled("aria-placeholder")).filter(|_| {
+                is_standard && (element.is_typed_into() || matches!(role, "textbox" | "searchbox"))
+            });
+        own.or_else(content).or_else(|| title.or(prompt).map(str::to_owned)).unwrap_or_default()
     }
 
     /// A control inside a label gives its value, not its name.
@@ -157,10 +225,31 @@ impl<'s, 'a> Walk<'s, 'a> {
             }
             "textbox" | "searchbox" => Some(scene.content(id).to_owned()),
             "combobox" | "listbox" => {
-                let chosen = scene
-                    .descendants(id)
-                    .filter(|&option| scene.state(option, State::Selected) == Flag::Is(true));
-                Some(chosen.map(|option| scene.content(option)).collect::<Vec<_>>().join(" "))
+                let (mut holders, mut options) = (vec![id], Vec::new());
+                let mut seen = HashSet::from([id]);
+                while let Some(holder) = holders.pop() {
+                    options.extend(scene.descendants(holder));
+                    let owned = self
+                        .dom
+                        .referenced(scene, holder, "aria-owns")
+                        .into_iter()
+                        .filter(|_| self.is_standard());
+                    holders.extend(owned.filter(|&owned| seen.insert(owned)));
+                }
+                let chosen: Vec<&str> = options
+                    .into_iter()
+                    .filter(|&option| scene.state(option, State::Selected) == Flag::Is(true))
+                    .map(|option| scene.content(option))
+                    .collect();
+                // A combobox with no list in it shows its value as its text.
+                let shows_value = self.is_standard()
+                    && role == "combobox"
+                    && scene.children(id).all(|child| scene.text(child).is_some());
+                Some(if chosen.is_empty() && shows_value {
+                    scene.content(id).to_owned()
+                } else {
+                    chosen.join(" ")
+                })
             }
             _ => None,
         }
@@ -175,6 +264,14 @@ impl<'s, 'a> Walk<'s, 'a> {
             ("fieldset", _) => return child("legend").map(|legend| self.text(legend, inside)),
             ("table", _) => return child("caption").map(|caption| self.text(caption, inside)),
             ("svg", _) => return child("title").map(|title| scene.content(title).to_owned()),
+            ("a", _)
+                if self.is_standard() && element.has("xlink:title") && child("title").is_none() =>
+            {
+                element.filled("xlink:title")
+            }
+            (tag, _) if self.is_standard() && tag != "head" && child("title").is_some() => {
+                return child("title").map(|title| scene.content(title).to_owned());
+            }
             ("img" | "area", _) => element.filled("alt"),
             ("optgroup", _) => element.filled("label"),
             ("input", "button") => element.filled("value"),
@@ -183,7 +280,7 @@ impl<'s, 'a> Walk<'s, 'a> {
             _ => None,
         };
         let labels = self.dom.labels_of(scene, id);
-        if own.is_none() && !labels.is_empty() {
+        if (own.is_none() || self.is_standard()) && !labels.is_empty() {
             return Some(
                 labels.iter().map(|&label| self.text(label, inside)).collect::<Vec<_>>().join(" "),
             );
@@ -199,11 +296,21 @@ impl<'s, 'a> Walk<'s, 'a> {
 
     fn content(&mut self, id: Id, hidden_reference: bool) -> String {
         let scene = self.scene;
-        let mut text = String::new();
+        let generated = |pseudo| {
+            Element::at(scene, id)
+                .generated_text(pseudo)
+                .filter(|_| hidden_reference || scene.hiding(id).is_none())
+        };
+        let [before, after] = ["::before", "::after"]
+            .map(|pseudo| generated(pseudo).filter(|_| self.is_standard()).unwrap_or_default());
+        let mut text = before;
         for child in scene.children(id).chain(self.dom.referenced(scene, id, "aria-owns")) {
             let element = Element::at(scene, child);
-            let stands_apart = match element.style("display") {
-                Some(display) => display != "inline",
+            let stands_apart = match element.keyword("display") {
+                Some(display) => {
+                    display != "inline"
+                        && !(self.is_standard() && matches!(display, "contents" | "none"))
+                }
                 None => {
                     tags::is_block_tag(element.tag)
                         || tags::is_box_tag(element.tag)
@@ -217,6 +324,24 @@ impl<'s, 'a> Walk<'s, 'a> {
                 false => text.push_str(&part),
             }
         }
-        text
+        text + &after
+    }
+}
+
+fn is_blank(text: &str) -> bool {
+    text.trim_ascii().is_empty()
+}
+
+/// A text as `text-transform` shows it.
+fn transformed(scene: &Scene, id: Id, text: &str) -> String {
+    let capitalise = |word: &str| {
+        let (first, rest) = word.split_at(word.ceil_char_boundary(1));
+        first.to_uppercase() + rest
+    };
+    match super::attributes::inherited(scene, id, "text-transform").map(|(_, how)| how) {
+        Some("uppercase") => text.to_uppercase(),
+        Some("lowercase") => text.to_lowercase(),
+        Some("capitalize") => text.split_inclusive(char::is_whitespace).map(capitalise).collect(),
+        _ => text.to_owned(),
     }
 }

@@ -1,12 +1,12 @@
 //! [`Page`]: a DOM tree as a browser hands it to a screen reader.
 //!
-//! Testing Library takes a role from the element alone. A browser also passes over a role that it does
-//! not know, and refuses to make anything presentational that can take focus. The audit needs that view.
+//! It holds what the audit asks again and again: roles, focus, and who refers to whom.
 
+use super::paint::{self, Paint};
 use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 
-use super::{Dom, Element, aria, names, roles, tags};
+use super::{Dom, Element, aria, hiding, names, roles, tags};
 use crate::engine::meaning::{Following, Id, Scene};
 use crate::engine::tree::Value;
 
@@ -34,10 +34,12 @@ pub struct Page<'s, 'a> {
     /// Whether each target of `aria-labelledby` has any text. Thousands may share one.
     targets: RefCell<HashMap<Id, bool>>,
     is_react: OnceCell<bool>,
+    paints: OnceCell<Vec<Paint>>,
 }
 
 impl<'s, 'a> Page<'s, 'a> {
-    pub fn new(scene: &'s Scene<'a>) -> Self {
+    /// Without `takes_fallbacks`, a list of roles and the publishing roles count as none, as in axe-core.
+    pub fn new(scene: &'s Scene<'a>, takes_fallbacks: bool) -> Self {
         let mut page = Self {
             scene,
             dom: Dom::default(),
@@ -47,11 +49,12 @@ impl<'s, 'a> Page<'s, 'a> {
             referrers: RefCell::default(),
             targets: RefCell::default(),
             is_react: OnceCell::new(),
+            paints: OnceCell::new(),
         };
         for id in scene.all() {
             page.facts.push(page.inherited(id));
             if scene.node(id).is_some() {
-                page.add_own(id);
+                page.add_own(id, takes_fallbacks);
             }
         }
         page
@@ -60,10 +63,10 @@ impl<'s, 'a> Page<'s, 'a> {
     fn inherited(&self, id: Id) -> Facts<'a> {
         let Some(parent) = self.scene.parent(id) else { return Facts::default() };
         let (above, element, tag) = (self.facts[parent], self.element(parent), self.scene.kind(id));
-        let is_folded = element.tag == "details" && !element.has("open") && tag != "summary";
+
         let disables = || element.tag == "fieldset" && element.has("disabled") && tag != "legend";
         Facts {
-            is_removed: above.is_removed || is_folded,
+            is_removed: above.is_removed || hiding::is_folded(self.scene, id),
             is_inert: above.is_inert,
             is_disabled: above.is_disabled || disables(),
             is_in_svg: above.is_in_svg && element.tag != "foreignObject",
@@ -72,70 +75,39 @@ impl<'s, 'a> Page<'s, 'a> {
         }
     }
 
-    fn add_own(&mut self, id: Id) {
+    fn add_own(&mut self, id: Id, takes_fallbacks: bool) {
         let (scene, element) = (self.scene, self.element(id));
         let facts = &mut self.facts[id];
         facts.has_aria = element.aria_names().next().is_some();
         facts.is_removed = facts.is_removed
-            || (scene.hiding(id).is_some() && super::removes_itself(scene, id).is_some());
+            || (scene.hiding(id).is_some() && hiding::removes_itself(scene, id).is_some());
         facts.is_inert |= element.has("inert");
         facts.is_in_svg |= element.tag == "svg";
-        facts.stated_role =
-            element.get("role").and_then(aria::role).filter(|role| !role.starts_with("doc-"));
-        let role = facts.stated_role.or_else(|| self.inherited_presentation(id));
-        self.facts[id].role = match role {
-            Some(role) if !aria::is_presentational(role) || !self.must_be_exposed(id) => Some(role),
-            _ => self.implicit_role(id),
+        let written = element.get("role").unwrap_or_default();
+        facts.stated_role = match takes_fallbacks {
+            false => aria::role(written).filter(|role| !role.starts_with("doc-")),
+            true => written.split_ascii_whitespace().find_map(aria::role),
         };
+        let stated = facts.stated_role.filter(|role| !aria::is_presentational(role));
+        let decorative = facts
+            .stated_role
+            .or_else(|| scene.role(id).filter(|role| aria::is_presentational(role)));
+        self.facts[id].role = stated
+            .or_else(|| decorative.filter(|_| !self.must_be_exposed(id)))
+            .or_else(|| self.implicit_role(id));
     }
 
-    /// The parts of a presentational list or table are presentational too.
-    fn inherited_presentation(&self, id: Id) -> Option<&'a str> {
-        let wholes = match self.scene.kind(id) {
-            "li" => "ul ol",
-            "dt" | "dd" => "dl",
-            "td" | "th" => "tr",
-            "tr" => "table thead tbody tfoot",
-            "thead" | "tbody" | "tfoot" => "table",
-            _ => return None,
-        };
-        let parent =
-            self.scene.parent(id).filter(|&parent| aria::lists(wholes, self.scene.kind(parent)))?;
-        self.facts[parent].role.filter(|role| aria::is_presentational(role))
-    }
-
-    fn implicit_role(&self, id: Id) -> Option<&'static str> {
-        let (scene, element) = (self.scene, self.element(id));
-        let is_named = || self.has_aria_name(id) || element.filled("title").is_some();
-        match element.tag {
-            "a" | "area" => element.has("href").then_some("link"),
+    /// What it is without a `role`. A plain container is nothing.
+    pub fn implicit_role(&self, id: Id) -> Option<&'static str> {
+        let role = self.dom.implicit_role(self.scene, id).filter(|role| *role != "generic");
+        match self.scene.kind(id) {
             "img" if self.must_be_exposed(id) => Some("img"),
-            "input" => roles::implicit(element).or(Some("textbox")),
-            "select" if !element.has("multiple") && element.integer("size").unwrap_or(0) < 2 => {
-                Some("combobox")
-            }
+            "input" => role.or(Some("textbox")),
             "summary" => Some("button"),
-            "search" => Some("search"),
-            "form" => is_named().then_some("form"),
-            "section" => is_named().then_some("region"),
-            "header" | "footer" => {
-                let is_section = |above| {
-                    aria::lists("article aside main nav section", scene.kind(above))
-                        || self.stated_role(above).is_some_and(|role| {
-                            aria::lists("article complementary main navigation region", role)
-                        })
-                };
-                roles::implicit(element).filter(|_| !scene.ancestors(id).any(is_section))
-            }
-            "td" => {
-                let table = scene.ancestors(id).find(|&above| scene.kind(above) == "table");
-                let role = table.and_then(|table| self.stated_role(table));
-                Some(if matches!(role, Some("grid" | "treegrid")) { "gridcell" } else { "cell" })
-            }
             // These only style or group text, so they stand between no parent and its child.
-            "address" | "blockquote" | "caption" | "code" | "del" | "em" | "ins" | "mark" | "p"
-            | "strong" | "sub" | "sup" | "time" => None,
-            _ => roles::implicit(element).filter(|role| *role != "generic"),
+            "address" | "blockquote" | "caption" | "code" | "del" | "em" | "hgroup" | "ins"
+            | "mark" | "p" | "s" | "strong" | "sub" | "sup" | "time" => None,
+            _ => role,
         }
     }
 
@@ -143,8 +115,7 @@ impl<'s, 'a> Page<'s, 'a> {
         Element::at(self.scene, id)
     }
 
-    /// The `role` attribute, if it is one role that exists. As in axe-core, a list of fallbacks and the
-    /// publishing roles count as none, because screen readers differ on them.
+    /// The first word of the `role` attribute that is a role.
     pub fn stated_role(&self, id: Id) -> Option<&'a str> {
         self.facts[id].stated_role
     }
@@ -188,7 +159,7 @@ impl<'s, 'a> Page<'s, 'a> {
             || (element.tag == "details" && !self.scene.children(id).any(|child| self.scene.kind(child) == "summary"))
             || (matches!(element.tag, "a" | "area") && element.has("href"));
         let is_invisible =
-            || self.scene.hiding(id).is_some_and(|hiding| hiding.cause == super::INVISIBLE);
+            || self.scene.hiding(id).is_some_and(|hiding| hiding.cause == hiding::INVISIBLE);
         (is_natively || element.integer("tabindex").is_some())
             && !(is_field && (facts.is_disabled || element.has("disabled")))
             && !(facts.is_removed || facts.is_inert || is_invisible())
@@ -220,10 +191,54 @@ impl<'s, 'a> Page<'s, 'a> {
         self.dom.referenced(self.scene, id, attribute)
     }
 
+    /// The element that an id means where `from` is.
+    pub fn with_id(&self, from: Id, id: &str) -> Option<Id> {
+        self.dom.with_id(self.scene, from, id)
+    }
+
+    /// The shadow root or the frame's document that it belongs to.
+    pub fn scope(&self, id: Id) -> Option<Id> {
+        self.dom.scope(self.scene, id)
+    }
+
+    pub fn labels_of(&self, id: Id) -> &[Id] {
+        self.dom.labels_of(self.scene, id)
+    }
+
+    pub fn control_of(&self, label: Id) -> Option<Id> {
+        self.dom.control_of(self.scene, label)
+    }
+
+    /// Whether the Tab key stops on it.
+    pub fn is_tabbable(&self, id: Id) -> bool {
+        let element = self.element(id);
+        let is_player = matches!(element.tag, "audio" | "video") && element.has("controls");
+        let is_also = is_player
+            || element.tag == "iframe"
+            || matches!(element.get("contenteditable"), Some("" | "true"));
+        let is_reached = || {
+            self.is_focusable(id)
+                || (is_also && !self.facts[id].is_inert && self.scene.undrawn(id).is_none())
+        };
+        element.integer("tabindex").is_none_or(|index| index >= 0) && is_reached()
+    }
+
+    /// A CSS property with inheritance, and the node that declares it.
+    pub fn inherited_style(&self, id: Id, property: &str) -> Option<(Id, &'a str)> {
+        super::attributes::inherited(self.scene, id, property)
+    }
+
+    pub fn paint(&self, id: Id) -> &Paint {
+        &self.paints.get_or_init(|| paint::all(self.scene))[id]
+    }
+
     /// An element whose `attribute` names this one.
     pub fn referrer(&self, id: Id, attribute: &'static str) -> Option<Id> {
         let index = || {
-            let sources = self.scene.all().filter(|&source| self.has_aria(source));
+            let sources = self
+                .scene
+                .all()
+                .filter(|&source| self.has_aria(source) || self.scene.kind(source) == "label");
             sources
                 .flat_map(|source| {
                     self.referenced(source, attribute)
@@ -276,7 +291,7 @@ impl<'s, 'a> Page<'s, 'a> {
                 entry.key,
                 "className" | "htmlFor" | "tabIndex" | "autoComplete" | "defaultValue"
             ),
-            _ => entry.key != "computedStyle",
+            _ => entry.key != "computedStyle" && !entry.key.starts_with('@'),
         };
         let is_react = || self.scene.all().any(|id| self.scene.props(id).iter().any(is_reacts));
         match attribute {

@@ -96,6 +96,10 @@ pub fn is_named_by_content(role: &str) -> bool {
     matches!(
         role,
         "button"
+            | "doc-backlink"
+            | "doc-biblioref"
+            | "doc-glossref"
+            | "doc-noteref"
             | "cell"
             | "checkbox"
             | "columnheader"

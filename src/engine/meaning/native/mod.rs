@@ -20,29 +20,33 @@ pub struct Native<'a> {
 
 impl<'a> Semantics<'a> for Native<'a> {
     fn hiding(&self, scene: &Scene<'a>) -> Vec<Option<Hiding>> {
-        hiding(scene)
+        hiding(scene, true)
+    }
+
+    fn library_hiding(&self, scene: &Scene<'a>) -> Vec<Option<Hiding>> {
+        hiding(scene, false)
     }
 
     fn undrawn(&self, scene: &Scene<'a>) -> Vec<Option<Hiding>> {
         // A reader marks the hidden nodes of somebody's own JSON with `aria-hidden`.
         if scene.platform == Platform::Custom {
-            return hiding(scene);
+            return hiding(scene, true);
         }
         let mut undrawn: Vec<Option<Hiding>> = Vec::with_capacity(scene.all().len());
         for id in scene.all() {
             let is_removed = scene.style(id, "display") == Some(Value::String("none"));
-            let own = is_removed.then_some(Hiding { cause: "display: none", by: id });
+            let own = is_removed
+                .then_some("display: none")
+                .or(closed(scene, id))
+                .map(|cause| Hiding { cause, by: id });
             undrawn.push(scene.parent(id).and_then(|parent| undrawn[parent]).or(own));
         }
         undrawn
     }
 
     fn unseen(&self, scene: &Scene<'a>, id: Id) -> Option<&'static str> {
-        let is_closed =
-            scene.kind(id) == "Modal" && scene.props(id).get("visible") == Some(Value::Bool(false));
         let is_clear = scene.style(id, "opacity").and_then(Value::as_text) == Some("0");
-        let hidden = scene.hiding(id).map(|hiding| hiding.cause);
-        hidden.or(is_clear.then_some("opacity: 0")).or(is_closed.then_some("a closed Modal"))
+        scene.hiding(id).map(|hiding| hiding.cause).or(is_clear.then_some("opacity: 0"))
     }
 
     fn read_blocks(&self, scene: &Scene<'a>, text_blocks: &mut TextBlocks<'a>) {
@@ -116,6 +120,19 @@ impl<'a> Semantics<'a> for Native<'a> {
     fn range_value(&self, scene: &Scene<'a>, id: Id) -> Option<&'a str> {
         let part = |aria, key| either(scene.props(id), aria, "accessibilityValue", key)?.as_text();
         part("aria-valuetext", "text").or_else(|| part("aria-valuenow", "now"))
+    }
+
+    fn details(&self, scene: &Scene<'a>, id: Id) -> Vec<(&'static str, Value<'a>)> {
+        let props = scene.props(id);
+        let bounds = [("min", "aria-valuemin"), ("max", "aria-valuemax")]
+            .map(|(key, aria)| (key, either(props, aria, "accessibilityValue", key)));
+        let flags = [
+            ("password", "secureTextEntry"),
+            ("multiline", "multiline"),
+            ("required", "aria-required"),
+        ]
+        .map(|(key, prop)| (key, props.get(prop).filter(|&value| value == Value::Bool(true))));
+        bounds.into_iter().chain(flags).filter_map(|(key, value)| Some((key, value?))).collect()
     }
 }
 
@@ -206,14 +223,16 @@ pub fn is_text(kind: &str) -> bool {
     matches!(kind, "Text" | "RCTText" | "RCTVirtualText")
 }
 
-fn hiding(scene: &Scene) -> Vec<Option<Hiding>> {
+fn hiding(scene: &Scene, heeds_modals: bool) -> Vec<Option<Hiding>> {
     let mut hidden: Vec<Option<Hiding>> = vec![None; scene.all().len()];
     for parent in std::iter::once(None).chain(scene.all().map(Some)) {
         let inherited = parent.and_then(|parent| hidden[parent]);
         let mut modals = scene.children(parent).filter(|&child| is_modal(scene.props(child)));
         let modals = [modals.next(), modals.next()];
         for child in scene.children(parent) {
-            let own = hides_itself(scene.props(child)).map(|cause| Hiding { cause, by: child });
+            let own = hides_itself(scene.props(child))
+                .or(closed(scene, child).filter(|_| heeds_modals))
+                .map(|cause| Hiding { cause, by: child });
             let modal = modals.into_iter().flatten().find(|&modal| modal != child);
             hidden[child] =
                 inherited.or(own).or(modal.map(|by| Hiding { cause: "a modal sibling", by }));
@@ -243,6 +262,12 @@ fn is_modal(props: Entries) -> bool {
         .defined("aria-modal")
         .or_else(|| props.get("accessibilityViewIsModal"))
         .is_some_and(Value::is_truthy)
+}
+
+fn closed(scene: &Scene, id: Id) -> Option<&'static str> {
+    let is_closed =
+        scene.kind(id) == "Modal" && scene.props(id).get("visible") == Some(Value::Bool(false));
+    (is_closed && !scene.is_v1()).then_some("a closed Modal")
 }
 
 /// An outermost `Text` is one block, and so is a string outside any.

@@ -1,15 +1,12 @@
 //! The colour of a React Native text and of what is behind it, as far as styles tell.
 
 use super::{Screen, number};
+use crate::engine::css::Colour;
 use crate::engine::meaning::Id;
 use crate::engine::tree::Value;
 
-/// Red, green and blue from 0 to 255, and alpha from 0 to 1.
-#[derive(Clone, Copy)]
-struct Colour([f64; 3], f64);
-
 /// A colour, or why it is not known.
-type Known = Result<Colour, &'static str>;
+pub type Known = Result<Colour, &'static str>;
 
 const NO_COLOUR: &str = "the text or its background has no literal colour";
 const COVERED: &str = "an image, an overlay or opacity may change the colours";
@@ -43,13 +40,9 @@ impl Screen<'_, '_> {
     pub fn contrast(&self, text: Id) -> Result<Contrast, &'static str> {
         let paint = self.paints.get_or_init(|| self.paint_all())[text];
         let ground = paint.ground?;
-        let ink = paint.ink?.over(ground);
-        if paint.is_faded {
-            return Err(COVERED);
-        }
-        let [a, b] = [ink, ground].map(|colour| colour.luminance() + 0.05);
+        let ink = paint.ink?;
         let is_large = paint.size >= if paint.is_bold { 14.0 } else { 18.0 };
-        Ok(Contrast { ratio: a.max(b) / a.min(b), is_large, ink: ink.hex(), ground: ground.hex() })
+        if paint.is_faded { Err(COVERED) } else { Ok(Contrast::of(ink, ground, is_large)) }
     }
 
     fn paint_all(&self) -> Vec<Paint> {
@@ -85,7 +78,9 @@ impl Screen<'_, '_> {
             _ if self.is_picture(id) => Err(COVERED),
             // A modal is drawn over the whole screen, not over its parent.
             _ if self.scene.kind(id) == "Modal" => Err(NO_COLOUR),
-            Some(Ok(colour)) if colour.1 < 1.0 => paint.ground.map(|below| colour.over(below)),
+            Some(Ok(colour)) if colour.alpha() < 1.0 => {
+                paint.ground.map(|below| colour.over(below))
+            }
             own => own.unwrap_or(paint.ground),
         };
         if !self.is_text(id) {
@@ -98,7 +93,7 @@ impl Screen<'_, '_> {
                 })
         };
         Paint {
-            ink: style("color").map_or(paint.ink, Colour::of),
+            ink: style("color").map_or(paint.ink, colour_of),
             size: style("fontSize").and_then(number).unwrap_or(paint.size),
             is_bold: style("fontWeight").map_or(paint.is_bold, is_bold),
             ..paint
@@ -106,10 +101,9 @@ impl Screen<'_, '_> {
     }
 
     fn background(&self, id: Id) -> Option<Known> {
-        let colour = Colour::of(
-            self.scene.style(id, "backgroundColor").filter(|value| !value.is_nullish())?,
-        );
-        Some(colour).filter(|colour| !colour.is_ok_and(|colour| colour.1 == 0.0))
+        let colour =
+            colour_of(self.scene.style(id, "backgroundColor").filter(|value| !value.is_nullish())?);
+        Some(colour).filter(|colour| !colour.is_ok_and(|colour| colour.alpha() == 0.0))
     }
 
     /// Whether it may draw something other than its background colour.
@@ -124,79 +118,23 @@ impl Screen<'_, '_> {
     }
 }
 
-impl Colour {
-    fn of(value: Value) -> Known {
-        value
-            .as_str()
-            .and_then(|text| Self::parse(&text.trim().to_ascii_lowercase()))
-            .ok_or(NO_COLOUR)
+impl Contrast {
+    pub fn of(ink: Colour, ground: Colour, is_large: bool) -> Self {
+        let ink = ink.over(ground);
+        Self { ratio: ink.contrast(ground), is_large, ink: ink.hex(), ground: ground.hex() }
     }
 
-    fn parse(text: &str) -> Option<Self> {
-        const NAMED: [(&str, &str); 18] = [
-            ("transparent", "0000"),
-            ("black", "000"),
-            ("white", "fff"),
-            ("gray", "808080"),
-            ("grey", "808080"),
-            ("silver", "c0c0c0"),
-            ("lightgray", "d3d3d3"),
-            ("lightgrey", "d3d3d3"),
-            ("darkgray", "a9a9a9"),
-            ("darkgrey", "a9a9a9"),
-            ("red", "f00"),
-            ("green", "008000"),
-            ("blue", "00f"),
-            ("yellow", "ff0"),
-            ("orange", "ffa500"),
-            ("purple", "800080"),
-            ("pink", "ffc0cb"),
-            ("tomato", "ff6347"),
-        ];
-        let named = || Some(NAMED.iter().find(|(name, _)| *name == text)?.1);
-        let parts: Vec<f64> = if let Some(hex) = text.strip_prefix('#').or_else(named) {
-            let digits: Vec<u32> =
-                hex.chars().map(|digit| digit.to_digit(16)).collect::<Option<_>>()?;
-            let width = match digits.len() {
-                3 | 4 => 1,
-                6 | 8 => 2,
-                _ => return None,
-            };
-            let bytes = digits.chunks(width).map(|pair| f64::from(pair[0] * 16 + pair[width - 1]));
-            bytes.zip([1.0, 1.0, 1.0, 255.0]).map(|(byte, scale)| byte / scale).collect()
-        } else {
-            let inside = text
-                .strip_prefix("rgba(")
-                .or_else(|| text.strip_prefix("rgb("))?
-                .strip_suffix(')')?;
-            inside
-                .split([',', ' ', '/'])
-                .filter(|part| !part.is_empty())
-                .map(|part| number(Value::String(part)))
-                .collect::<Option<_>>()?
-        };
-        let (&rgb, alpha) = parts.split_first_chunk::<3>()?;
-        Some(Self(
-            rgb.map(|channel| channel.clamp(0.0, 255.0)),
-            alpha.first().map_or(1.0, |alpha| alpha.clamp(0.0, 1.0)),
-        ))
+    /// What is wrong, if it is less than WCAG's level AA asks.
+    pub fn shortfall(&self) -> Option<String> {
+        let Self { ratio, is_large, ink, ground } = self;
+        let least = if *is_large { 3.0 } else { 4.5 };
+        // Rounded down, so that a near miss does not read as the ratio that is needed.
+        let shown = (ratio * 100.0).floor() / 100.0;
+        (*ratio < least)
+            .then(|| format!("{ink} on {ground} has a contrast of {shown}:1, and needs {least}:1"))
     }
+}
 
-    fn over(self, below: Self) -> Self {
-        Self([0, 1, 2].map(|at| self.0[at] * self.1 + below.0[at] * (1.0 - self.1)), 1.0)
-    }
-
-    /// WCAG's relative luminance.
-    fn luminance(self) -> f64 {
-        let linear = |share: f64| {
-            if share <= 0.04045 { share / 12.92 } else { ((share + 0.055) / 1.055).powf(2.4) }
-        };
-        let [red, green, blue] = self.0.map(|channel| linear(channel / 255.0));
-        0.2126 * red + 0.7152 * green + 0.0722 * blue
-    }
-
-    fn hex(self) -> String {
-        let [red, green, blue] = self.0.map(|channel| channel.round() as u8);
-        format!("#{red:02x}{green:02x}{blue:02x}")
-    }
+fn colour_of(value: Value) -> Known {
+    value.as_str().and_then(Colour::parse).ok_or(NO_COLOUR)
 }

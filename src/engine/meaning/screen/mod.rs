@@ -6,7 +6,7 @@ mod size;
 use std::cell::OnceCell;
 use std::collections::HashMap;
 
-pub use colour::Contrast;
+pub use colour::{Contrast, Known};
 pub use size::{SCROLLED, Target};
 
 use super::device::is_on;

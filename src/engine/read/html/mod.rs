@@ -23,6 +23,9 @@ type Parsed<'p> = NodeRef<'p, scraper::Node>;
 const END_MARK: &str = "treecheck: end of input";
 /// The limits are checked after each such piece, before the parser can run far past them.
 const PIECE_BYTES: usize = 512;
+/// Markup that is parsed out of a text counts as this many levels, since any inside it is read again.
+pub const REREAD_LEVELS: usize = 500;
+
 /// Elements that HTML lets a writer leave open.
 const OPTIONAL_END: [&str; 20] = [
     "html", "head", "body", "p", "li", "dt", "dd", "option", "optgroup", "rb", "rp", "rt",
@@ -43,7 +46,7 @@ pub fn parse<'a>(
     text: &str,
     breaks: Breaks,
 ) -> Result<&'a [Child<'a>], Problem> {
-    let (html, is_page, left_open) = parse_marked(text)?;
+    let (html, is_page, left_open) = parse_marked(reading, text)?;
     if let Some(open) = left_open {
         let problem =
             Problem::new(format!("the HTML ends inside {open}")).at(text, text.trim_end().len());
@@ -51,7 +54,9 @@ pub fn parse<'a>(
             problem.help("if the file was cut off, write it again; if not, close that element")
         );
     }
-    convert(reading, &html, is_page, breaks, 0)
+    // Which spaces show depends on the styles.
+    let roots = super::styles::apply(reading, convert(reading, &html, is_page, 0)?)?;
+    Ok(whitespace::tidy(reading, roots, breaks))
 }
 
 /// The HTML inside an element that is `depth` levels down, and whether it closes all that it opens.
@@ -61,20 +66,21 @@ pub fn inner<'a>(
     depth: usize,
 ) -> Result<(&'a [Child<'a>], bool), Problem> {
     let unplaced = |problem| Problem { position: None, ..problem };
-    let (mut html, is_page, left_open) = parse_marked(text).map_err(unplaced)?;
+    let (mut html, is_page, left_open) = parse_marked(reading, text).map_err(unplaced)?;
     if left_open.is_some() {
-        html = run_parser(text, is_page, "")?;
+        html = run_parser(reading, text, is_page, "")?;
     }
     reading.drops(Excuse::Syntax, text);
-    Ok((convert(reading, &html, is_page, Breaks::Space, depth)?, left_open.is_none()))
+    let roots = convert(reading, &html, is_page, depth)?;
+    Ok((whitespace::tidy(reading, roots, Breaks::Space), left_open.is_none()))
 }
 
 /// The parsed text, whether it is a whole page, and what it leaves open.
-fn parse_marked(text: &str) -> Result<(Html, bool, Option<String>), Problem> {
+fn parse_marked(reading: &Reading, text: &str) -> Result<(Html, bool, Option<String>), Problem> {
     let lower = text.to_ascii_lowercase();
     limits::refuse_crowded_tags(text, &lower)?;
     let is_page = is_page(&lower);
-    let html = run_parser(text, is_page, &format!("<!--{END_MARK}-->"))?;
+    let html = run_parser(reading, text, is_page, &format!("<!--{END_MARK}-->"))?;
     let is_mark =
         |node: &Parsed| node.value().as_comment().is_some_and(|comment| &**comment == END_MARK);
     let left_open = match html.tree.nodes().rfind(is_mark) {
@@ -114,8 +120,10 @@ pub fn may_close_itself(tag: &str) -> bool {
     is_svg || matches!(tag, "br" | "col" | "embed" | "hr" | "img" | "input" | "link" | "meta")
 }
 
-fn run_parser(text: &str, is_page: bool, ending: &str) -> Result<Html, Problem> {
-    let tree_builder = TreeBuilderOpts { scripting_enabled: false, ..TreeBuilderOpts::default() };
+fn run_parser(reading: &Reading, text: &str, is_page: bool, ending: &str) -> Result<Html, Problem> {
+    // With scripts off, an image in the head's `noscript` would end the head and show in the body.
+    let tree_builder =
+        TreeBuilderOpts { scripting_enabled: !reading.is_v1(), ..TreeBuilderOpts::default() };
     let options = ParseOpts { tree_builder, ..ParseOpts::default() };
     let mut parser = if is_page {
         html5ever::parse_document(HtmlTreeSink::new(Html::new_document()), options)
@@ -145,11 +153,10 @@ fn convert<'a>(
     reading: &'a Reading<'a>,
     html: &Html,
     is_page: bool,
-    breaks: Breaks,
     depth: usize,
 ) -> Result<&'a [Child<'a>], Problem> {
     let top = if is_page { html.tree.root() } else { *html.root_element() };
-    Ok(whitespace::tidy(reading, children(reading, top, depth)?, breaks))
+    children(reading, top, depth)
 }
 
 fn children<'a>(
@@ -187,7 +194,16 @@ fn children<'a>(
                 });
                 let (kind, props) =
                     (reading.alloc_str(element.name()), Entries::collect(reading, attributes));
-                out.push_node(Node { kind, props, children: children(reading, child, depth + 1)? });
+                let is_shadow_root =
+                    kind == "template" && props.has("shadowrootmode") && !reading.is_v1();
+                let kind = if is_shadow_root { crate::engine::tree::SHADOW_ROOT } else { kind };
+                let inside = match children(reading, child, depth + 1)? {
+                    [Child::Text(markup)] if kind == "noscript" && !reading.is_v1() => {
+                        inner(reading, markup, depth + REREAD_LEVELS)?.0
+                    }
+                    inside => inside,
+                };
+                out.push_node(Node { kind, props, children: inside });
                 reading.count_node();
             }
             _ => {}

@@ -1,8 +1,9 @@
 //! Keeps only the spaces that a browser could show, so that indenting HTML changes nothing.
 
+use crate::engine::css;
 use crate::engine::read::reading::Reading;
 use crate::engine::tree::tags::is_block_tag;
-use crate::engine::tree::{CSS_RULE, Child, Children, Excuse, Node, Value};
+use crate::engine::tree::{CSS, Child, Children, Excuse, Node, Value};
 
 /// What line breaks in the source mean.
 #[derive(Clone, Copy, PartialEq)]
@@ -13,57 +14,9 @@ pub enum Breaks {
     Layout,
 }
 
-/// What some CSS may do to whitespace. Which elements a stylesheet does it to is not worked out.
-#[derive(Clone, Copy, Default)]
-struct Effects {
-    keeps_spaces: bool,
-    is_inline: bool,
-}
-
-impl Effects {
-    fn of(css: &str) -> Self {
-        let css = css.to_ascii_lowercase().replace(char::is_whitespace, "");
-        let keeping = [
-            "white-space:pre",
-            "white-space:break-spaces",
-            "collapse:preserve",
-            "collapse:break-spaces",
-        ];
-        Self {
-            keeps_spaces: keeping.iter().any(|declaration| css.contains(declaration)),
-            is_inline: css.contains("display:inline") || css.contains("display:contents"),
-        }
-    }
-
-    fn and(self, other: Self) -> Self {
-        Self {
-            keeps_spaces: self.keeps_spaces || other.keeps_spaces,
-            is_inline: self.is_inline || other.is_inline,
-        }
-    }
-
-    fn of_stylesheets(children: &[Child]) -> Self {
-        let of_node = |node: &Node| match (node.kind, node.children, node.props.get("style")) {
-            ("style", [Child::Text(css)], _) => Self::of(css),
-            (CSS_RULE, _, Some(Value::List(declarations))) => declarations
-                .iter()
-                .filter_map(|one| one.as_str())
-                .map(Self::of)
-                .fold(Self::default(), Self::and),
-            _ => Self::of_stylesheets(node.children),
-        };
-        children
-            .iter()
-            .filter_map(|child| child.node())
-            .map(of_node)
-            .fold(Self::default(), Self::and)
-    }
-}
-
 struct Tidier<'a> {
     reading: &'a Reading<'a>,
     breaks: Breaks,
-    stylesheets: Effects,
 }
 
 pub fn tidy<'a>(
@@ -71,9 +24,7 @@ pub fn tidy<'a>(
     roots: &'a [Child<'a>],
     breaks: Breaks,
 ) -> &'a [Child<'a>] {
-    let stylesheets =
-        if reading.is_v1() { Effects::default() } else { Effects::of_stylesheets(roots) };
-    Tidier { reading, breaks, stylesheets }.children(roots, true, stylesheets.keeps_spaces)
+    Tidier { reading, breaks }.children(roots, true, false)
 }
 
 impl<'a> Tidier<'a> {
@@ -114,15 +65,22 @@ impl<'a> Tidier<'a> {
         tidied.finish()
     }
 
-    fn is_block(&self, node: &Node) -> bool {
-        let is_inline = || {
-            self.stylesheets.is_inline
-                || node.props.string("style").is_some_and(|css| Effects::of(css).is_inline)
-        };
-        is_block_tag(node.kind) && (self.reading.is_v1() || !is_inline())
+    fn is_block(&self, node: &Node<'a>) -> bool {
+        let is_inline = |display: &str| display.starts_with("inline") || display == "contents";
+        is_block_tag(node.kind)
+            && (self.reading.is_v1() || !self.may_have(node, "display", is_inline))
     }
 
-    fn keeps_spaces(&self, node: &Node) -> bool {
+    /// Whether a property has such a value, or would under some condition.
+    fn may_have(&self, node: &Node<'a>, property: &str, test: impl Fn(&str) -> bool) -> bool {
+        let conditions = node.props.get(CSS).and_then(Value::as_object).unwrap_or_default().iter();
+        let others = conditions
+            .filter_map(|entry| css::Declared::in_css(entry.value.as_object()?, property));
+        let mut all = css::declared(self.reading, node.props, property).into_iter().chain(others);
+        all.any(|declared| test(&declared.value.to_ascii_lowercase()))
+    }
+
+    fn keeps_spaces(&self, node: &Node<'a>) -> bool {
         let style = node.props.string("style").unwrap_or_default();
         if self.reading.is_v1() {
             return matches!(node.kind, "pre" | "textarea")
@@ -133,7 +91,11 @@ impl<'a> Tidier<'a> {
         let classes = node.props.string("class").unwrap_or_default();
         matches!(node.kind, "pre" | "textarea" | "script" | "listing" | "xmp" | "plaintext")
             || (node.kind == "style" && has_strings)
-            || (!style.is_empty() && Effects::of(style).keeps_spaces)
+            || ["white-space", "white-space-collapse"].iter().any(|property| {
+                self.may_have(node, property, |value| {
+                    value.starts_with("pre") || value == "break-spaces"
+                })
+            })
             || ["whitespace-pre", "whitespace-break-spaces"]
                 .iter()
                 .any(|class| classes.contains(class))

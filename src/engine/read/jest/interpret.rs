@@ -38,7 +38,10 @@ pub fn tree<'a>(reading: &'a Reading<'a>, literal: &Literal<'a>, facts: FileFact
     match literal.content {
         Content::Printed(roots) => reading.view(interpreter.children(roots)),
         Content::Html(roots) => {
-            let roots = whitespace::tidy(reading, interpreter.html(roots, false), Breaks::Layout);
+            let roots = interpreter.html(roots, false);
+            // CSS past a limit is refused by the last step of reading.
+            let roots = crate::engine::read::styles::apply(reading, roots).unwrap_or(roots);
+            let roots = whitespace::tidy(reading, roots, Breaks::Layout);
             Tree::View(View { platform: Platform::Dom, roots })
         }
         Content::Value(value) => match interpreter.value(value, "") {

@@ -29,6 +29,9 @@ use crate::engine::tree::{Arena, Children, Platform, Tree, Value, Version, View}
 use cursor::Cursor;
 use literal::{Literal, Unparsed};
 
+/// Starts the warning about a file with such entries.
+pub const COMPARED_AS_TEXT: &str = "this entry cannot be read as nodes, and is compared as text";
+
 /// What the rest of its file says about how an entry is to be read.
 #[derive(Clone, Copy, Default)]
 pub struct FileFacts {
@@ -70,7 +73,7 @@ pub fn read<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Document<'a>,
         } else {
             format!(" (so are those at lines {})", others.join(", "))
         };
-        Problem::new(format!("this entry cannot be read as nodes, and is compared as text{also}"))
+        Problem::new(format!("{COMPARED_AS_TEXT}{also}"))
             .help("any change to its text is a change; checks see as much of it as could be read")
             .at_position(lines.position(first))
     });

@@ -1,6 +1,7 @@
 //! One HTML file that works offline. It holds the report as JSON, and `page.js` draws only what is
 //! on show, so that thousands of failing trees open at once. The script sets text, never markup.
 
+use crate::project::results::Story;
 use std::collections::HashMap;
 use std::io::{self, Write};
 
@@ -44,6 +45,24 @@ pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
             _ => None,
         })
         .collect();
+    let sketches: serde_json::Map<String, Value> = report
+        .results
+        .iter()
+        .filter_map(|outcome| {
+            let sketch = outcome.difference()?.sketch.as_ref()?;
+            let sides = sketch.sides.each_ref().map(|side| {
+                side.iter()
+                    .flat_map(|(node, children)| [texts.number(node), *children])
+                    .collect::<Vec<_>>()
+            });
+            let changed: Vec<_> =
+                outcome.difference()?.changes.iter().map(|change| change.ids).collect();
+            Some((
+                texts.number(&outcome.tree).to_string(),
+                json!({ "platform": sketch.platform, "sides": sides, "changed": changed }),
+            ))
+        })
+        .collect();
     let mut entries: Vec<Value> = report
         .errors()
         .map(|error| {
@@ -68,13 +87,14 @@ pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
         "command": can_accept.then(|| printable(&format!("treecheck update{}{}", report.run.flags, report.run.filters)).into_owned()),
         "entries": entries,
         "diffs": diffs,
+        "sketches": sketches,
         "texts": texts.items,
     });
     // In JSON a `<` can only be inside a string, where this escape keeps it from ending the script.
     let parts = [
         include_str!("page.css"),
         &data.to_string().replace('<', "\\u003c"),
-        include_str!("page.js"),
+        concat!(include_str!("sketch.js"), include_str!("page.js")),
         "",
     ];
     PAGE.split("/* part */").zip(parts).try_for_each(|(page, part)| write!(out, "{page}{part}"))
@@ -98,10 +118,19 @@ fn failed_check(outcome: &Outcome) -> Option<Value> {
 
 fn group_entry(group: &Group, texts: &mut Table) -> Value {
     let extent = if let [only] = group.trees[..] { only.to_owned() } else { group.extent() };
-    let mut json = entry(group.item.label(), &group.summary(), &extent, group.notes());
+    let mut json = entry(
+        group.item.label(),
+        &group.summary(),
+        &extent,
+        group.lines().iter().cloned().chain(group.notes()),
+    );
     let places = group.places.iter().map(|place| {
-        let line = if let Item::Change(change) = place.item { change.row } else { None };
-        json!([texts.number(&place.outcome.tree), texts.number(place.item.place()), line])
+        let (line, ids) = if let Item::Change(change) = place.item {
+            (change.row, change.ids)
+        } else {
+            Default::default()
+        };
+        json!([texts.number(&place.outcome.tree), texts.number(place.item.place()), line, ids])
     });
     json["places"] = places.collect();
     json["id"] = group.kind().map(|_| group.id.as_str()).into();
@@ -110,8 +139,14 @@ fn group_entry(group: &Group, texts: &mut Table) -> Value {
 
 fn bare(report: &Report, status: Status, texts: &mut Table) -> Option<Value> {
     let outcomes = report.results.iter().filter(|outcome| outcome.status == status);
+    let told = |outcome: &Outcome| match outcome.story.as_deref() {
+        Some(Story::RenamedFrom(old)) => format!("renamed from {old}"),
+        Some(Story::RenamedTo(new)) => format!("renamed to {new}"),
+        Some(Story::Says(texts)) => texts.join(" · "),
+        None => String::new(),
+    };
     let places: Vec<Value> = outcomes
-        .map(|outcome| json!([texts.number(&outcome.tree), texts.number(""), null]))
+        .map(|outcome| json!([texts.number(&outcome.tree), texts.number(&told(outcome)), null]))
         .collect();
     let word = summary::word(report.run.job, status);
     let mut entry = entry(

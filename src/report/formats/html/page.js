@@ -1,12 +1,13 @@
+/* global drawSketch */
 // Draws the report that mod.rs wrote into #data. Users' text only ever becomes text nodes.
 
-/** @typedef {[tree: number, place: number, line: number | null]} Place */
+/** @typedef {[tree: number, place: number, line: number | null, ids?: Ids]} Place */
 /** @typedef {{label: string, summary: string, extent: string, notes: string[], places: Place[], id?: string | null}} Entry */
 /** @typedef {{hunks: [oldLine: number, newLine: number, rows: number[][]][], omitted: number}} Diff */
 /** @typedef {{line: number, row: number[], shift?: number}} Half One side of a row: its line, then its sign, text, shift and marks. */
 /** @typedef {{old?: Half, now?: Half, same?: boolean, gap?: number}} Pair */
 
-/** @type {{summary: string[], command: string | null, entries: Entry[], diffs: Record<number, Diff | undefined>, texts: string[]}} */
+/** @type {{summary: string[], command: string | null, entries: Entry[], diffs: Record<number, Diff | undefined>, sketches: Record<number, Sketch | undefined>, texts: string[]}} */
 const data = JSON.parse(byId("data").textContent ?? "");
 const [SAME, WENT] = [0, 1];
 const PAGE_SIZE = 200;
@@ -112,7 +113,7 @@ function showEntry() {
   const previous = make("button", { type: "button", onclick: () => showPlace(place - 1) }, "Previous");
   const next = make("button", { type: "button", onclick: () => showPlace(place + 1) }, "Next");
   const menu = make("select", { id: "place", ariaLabel: "Place", onchange: () => showPlace(Number(menu.value)) });
-  byId("detail").append(make("div", { className: "places" }, previous, menu, next), make("div", { id: "diff" }));
+  byId("detail").append(make("div", { className: "places" }, previous, menu, next), make("div", { id: "sketch" }), make("div", { id: "diff" }));
   showPlace(0);
 }
 
@@ -128,10 +129,13 @@ function showPlace(index) {
     return make("option", { value: `${start + step}`, selected: start + step === place }, text);
   });
   byId("place").replaceChildren(...options);
-  const [tree, , line] = places[place];
+  const [tree, , line, ids] = places[place];
+  const sketch = line === null ? undefined : data.sketches[tree];
+  byId("sketch").replaceChildren();
+  if (sketch) drawSketch(byId("sketch"), sketch, ids ?? [null, null], data.texts);
   const diff = line === null ? undefined : data.diffs[tree];
   byId("diff").replaceChildren(diff ? table(diff, line ?? 0) : "");
-  document.querySelector("tr.here")?.scrollIntoView({ block: "nearest" });
+  if (!sketch) document.querySelector("tr.here")?.scrollIntoView({ block: "nearest" });
 }
 
 /** Sets each removed line beside the line that replaces it. @param {Diff} diff */

@@ -13,16 +13,16 @@ use crate::report::formats::palette::{BAD, CAME, FAINT, NOTICE, PLACE, PLAIN, ST
 use crate::report::run::groups::{self, Group, Item, Occurrence};
 use crate::report::run::{Job, Report, summary};
 
-/// How many groups of changes a report tells, and how many of each rule's findings.
-const SHOWN: usize = 25;
+/// How many of each rule's findings a report tells.
 const SHOWN_PER_RULE: usize = 10;
 /// Sets a group's other lines under its summary.
-const INDENT: &str = "           ";
+pub(super) const INDENT: &str = "           ";
 /// How many lines around a change `review` shows.
 const CONTEXT: std::ops::Range<isize> = -5..14;
 
 impl Human<'_> {
-    pub(super) fn groups(&mut self, report: &Report) -> io::Result<()> {
+    /// `taken` is how many rows the rest of the report needs.
+    pub(super) fn groups(&mut self, report: &Report, taken: usize) -> io::Result<()> {
         let has_lines = |group: &Group| {
             group.places[0]
                 .outcome
@@ -35,9 +35,14 @@ impl Human<'_> {
             .partition(|group| group.kind().is_some());
         let listed = &report.run.listed;
         if !listed.is_empty() && matches!(report.run.job, Job::Check | Job::Diff) {
-            let is_listed = |group: &&Group| matches!(group.item, Item::Change(change) if listed.has(change.kind, change.group));
+            let is_listed = |group: &&Group| {
+                group.kind().is_some_and(|kind| listed.kinds.contains(&kind))
+                    || listed.groups.contains(&group.id)
+                    || listed.groups.iter().any(|id| group.members().contains(id))
+            };
             for group in changes.iter().filter(is_listed) {
                 self.headline(group)?;
+                group.lines().iter().try_for_each(|line| self.note(line))?;
                 self.places(group)?;
             }
             let others: Vec<Group> =
@@ -47,7 +52,7 @@ impl Human<'_> {
                 .try_for_each(|line| self.line(&[(NOTICE, line)]))?;
             writeln!(self.out)?;
         } else {
-            self.first_groups(report, &changes)?;
+            self.screen(report, changes, taken)?;
         }
         self.findings(report, findings)
     }
@@ -81,41 +86,18 @@ impl Human<'_> {
         Ok(())
     }
 
-    fn first_groups(&mut self, report: &Report, groups: &[Group]) -> io::Result<()> {
-        let (shown, left_out) = groups.split_at(groups.len().min(SHOWN));
-        shown.iter().try_for_each(|group| self.group(group))?;
-        summary::left_out(report, left_out)
-            .iter()
-            .try_for_each(|line| self.line(&[(NOTICE, line)]))?;
-        if groups.is_empty() { Ok(()) } else { writeln!(self.out) }
-    }
-
-    pub fn group(&mut self, group: &Group) -> io::Result<()> {
-        self.headline(group)?;
-        self.line(&[(PLAIN, INDENT), (FAINT, &group.example())])?;
-        group.notes().iter().try_for_each(|note| self.note(note))
-    }
-
     fn headline(&mut self, group: &Group) -> io::Result<()> {
-        let style = match group.item.severity() {
-            Some(Severity::Warning) => NOTICE,
-            severity if severity.is_some() || group.changes_meaning() => BAD,
-            _ => PLACE,
-        };
         let label = format!("{:<width$}", group.item.label(), width = INDENT.len());
         let id = group.kind().map(|_| format!("  [{}]", group.id)).unwrap_or_default();
-        self.line(&[(style, &label), (STRONG, &group.summary()), (FAINT, &id)])
+        self.line(&[(style_of_group(group), &label), (STRONG, &group.summary()), (FAINT, &id)])
     }
 
     /// Every place of a group.
     pub fn places(&mut self, group: &Group) -> io::Result<()> {
         group.places.iter().try_for_each(|place| {
-            let variant = if let Item::Change(change) = place.item {
-                change.variant.as_deref()
-            } else {
-                None
-            };
-            let variant = variant.map(|variant| format!("  ({variant})")).unwrap_or_default();
+            let own = Some(place.item.summary())
+                .filter(|own| *own != group.summary() && !group.summary().ends_with(')'));
+            let variant = own.map(|own| format!("  ({own})")).unwrap_or_default();
             self.line(&[
                 (PLAIN, INDENT),
                 (PLAIN, &place.outcome.tree),
@@ -165,7 +147,9 @@ impl Human<'_> {
     }
 
     pub fn prompt(&mut self, text: &str) -> io::Result<()> {
-        self.line(&[(PLACE, text)])?;
+        super::screen::wrap(text, self.width)
+            .iter()
+            .try_for_each(|row| self.line(&[(PLACE, row)]))?;
         self.out.flush()
     }
 
@@ -204,5 +188,13 @@ impl Human<'_> {
             writeln!(self.out, "    {carets}")?;
         }
         line.hint.as_ref().map_or(Ok(()), |hint| self.line(&[(PLAIN, "    "), (NOTICE, hint)]))
+    }
+}
+
+pub(super) fn style_of_group(group: &Group) -> owo_colors::Style {
+    match group.item.severity() {
+        Some(Severity::Warning) => NOTICE,
+        severity if severity.is_some() || group.changes_meaning() => BAD,
+        _ => PLACE,
     }
 }

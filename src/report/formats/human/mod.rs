@@ -1,8 +1,12 @@
 //! A report for a person at a terminal, or reading a CI log.
 
 mod changes;
+mod screen;
 
+use crate::engine::read::COMPARED_AS_TEXT;
+use crate::engine::words::count;
 use std::collections::BTreeMap;
+use std::collections::HashSet;
 use std::io::{self, Write};
 
 use owo_colors::Style;
@@ -21,11 +25,28 @@ const LISTED: usize = 20;
 pub struct Human<'w> {
     pub out: &'w mut dyn Write,
     pub palette: Palette,
+    /// The columns that changes are fitted to.
+    pub width: usize,
+    /// Whether every other line is cut to them too.
+    pub cuts_lines: bool,
 }
 
-impl Human<'_> {
+/// The width of anything but a terminal.
+pub const COLUMNS: usize = 120;
+
+impl<'w> Human<'w> {
+    pub fn new(out: &'w mut dyn Write, palette: Palette, width: usize) -> Self {
+        Self { out, palette, width, cuts_lines: false }
+    }
+
     pub fn report(&mut self, report: &Report) -> io::Result<()> {
-        self.groups(report)?;
+        let mut rest = Vec::new();
+        let mut trial = Human::new(&mut rest, Palette::Plain, self.width);
+        trial.warnings(report).and_then(|()| trial.summary(report))?;
+        self.groups(
+            report,
+            String::from_utf8_lossy(&rest).lines().map(|line| self.rows_of(line)).sum(),
+        )?;
         let mut failed = BTreeMap::new();
         for outcome in &report.results {
             match (
@@ -58,8 +79,12 @@ impl Human<'_> {
             )])?;
             writeln!(self.out)?;
         }
-        for status in [Status::Missing, Status::Obsolete, Status::Written, Status::Removed] {
-            self.list(report, status)?;
+        // Whatever is or would be deleted is always named.
+        let mut removed =
+            report.results.iter().filter(|outcome| outcome.status == Status::Removed).peekable();
+        if removed.peek().is_some() {
+            removed.try_for_each(|outcome| self.heading(report, outcome, ""))?;
+            writeln!(self.out)?;
         }
         self.summary(report)
     }
@@ -120,13 +145,52 @@ impl Human<'_> {
         misses.take(LISTED).try_for_each(|(tree, note)| {
             self.line(&[(STRONG, tree), (PLAIN, ": "), (PLAIN, note)])
         })?;
-        report.warnings.iter().try_for_each(|warning| self.problem("warning", NOTICE, warning))?;
+        self.warnings(report)?;
         report.errors().try_for_each(|error| self.problem("error", BAD, error))
     }
 
+    /// Each cause is told once, so that warnings leave room for the changes.
+    fn warnings(&mut self, report: &Report) -> io::Result<()> {
+        let (as_text, others): (Vec<_>, Vec<_>) =
+            report.warnings.iter().partition(|warning| warning.cause.starts_with(COMPARED_AS_TEXT));
+        if let Some(first) = as_text.first() {
+            let files: HashSet<_> =
+                as_text.iter().filter_map(|warning| warning.file.as_ref()?.file_name()).collect();
+            let line = format!(
+                "some entries of {} are compared as text, such as {}",
+                count(files.len().max(1), "file"),
+                first.place().trim_end_matches(": ")
+            );
+            self.line(&[
+                (NOTICE, "warning"),
+                (PLAIN, ": "),
+                (PLAIN, &screen::fit_middle(&line, self.width.saturating_sub(9).max(40))),
+            ])?;
+        }
+        let mut told = HashSet::new();
+        for warning in others.iter().filter(|warning| told.insert(&warning.cause)) {
+            let like = others.iter().filter(|other| other.is_like(warning)).count() - 1;
+            let cause = if like == 0 {
+                warning.cause.clone()
+            } else {
+                format!("{} (and so in {})", warning.cause, count(like, "more place"))
+            };
+            self.problem("warning", NOTICE, &Problem { cause, ..Problem::clone(warning) })?;
+        }
+        Ok(())
+    }
+
     fn line(&mut self, parts: &[(Style, &str)]) -> io::Result<()> {
-        let painted: String =
-            parts.iter().map(|(style, text)| self.palette.paint(*style, text)).collect();
+        let mut room = if self.cuts_lines { self.width } else { usize::MAX };
+        let painted: String = parts
+            .iter()
+            .map(|(style, text)| {
+                let text =
+                    if room == 0 { String::new() } else { screen::fit(&printable(text), room) };
+                room = room.saturating_sub(text.width());
+                self.palette.paint(*style, &text)
+            })
+            .collect();
         // In a log, GitHub Actions takes `::` at the start of a line, and `##[` anywhere, for a command.
         let painted = painted.trim_end().replace("##[", "## [");
         let content = painted.trim_start();
@@ -144,22 +208,6 @@ impl Human<'_> {
             (PLAIN, gap),
             (FAINT, about),
         ])
-    }
-
-    fn list(&mut self, report: &Report, status: Status) -> io::Result<()> {
-        let is_bare =
-            |o: &&Outcome| o.status == status && matches!(o.detail, Detail::Snapshot { .. });
-        let outcomes: Vec<_> = report.results.iter().filter(is_bare).collect();
-        // Whatever is or would be deleted is always named.
-        let shown =
-            if status == Status::Removed { outcomes.len() } else { outcomes.len().min(LISTED) };
-        outcomes[..shown].iter().try_for_each(|outcome| self.heading(report, outcome, ""))?;
-        if outcomes.len() > shown {
-            let more =
-                format!("… and {} more (--format json lists them all)", outcomes.len() - shown);
-            self.line(&[(FAINT, &more)])?;
-        }
-        if outcomes.is_empty() { Ok(()) } else { writeln!(self.out) }
     }
 
     fn failure(&mut self, failure: &Failure) -> io::Result<()> {

@@ -1,5 +1,9 @@
 //! The JSON reports of a suite's shards, read back into one [`Report`].
 
+use crate::engine::diff::causes::Likeness;
+use crate::engine::diff::{LineDiff, Sketch};
+use crate::project::results::Story;
+use crate::report::sentences::Parts;
 use std::collections::{BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -70,6 +74,7 @@ fn add_all(files: &[PathBuf], report: &mut Report) -> Result<(), Problem> {
     report.problems.extend(missing);
     report.problems.extend(judged_by_none(&shares));
     report.results.sort_by(|a, b| a.tree.cmp(&b.tree));
+    crate::report::run::groups::join_causes(&mut report.results);
     report.notes = audit_notes(&report.results, 0);
     if report.tests_failed {
         report.notes.push(("Test run", "the tests failed in some shard; see its log".into()));
@@ -118,6 +123,12 @@ fn add(json: &Value, report: &mut Report, known: &mut HashSet<(bool, Problem)>) 
     Some(shard)
 }
 
+type ForMerge = (
+    Vec<(String, Likeness, Parts, [Option<usize>; 2], Option<usize>)>,
+    Option<LineDiff>,
+    Option<Sketch>,
+);
+
 fn outcome(json: &Value) -> Option<Outcome> {
     let statuses = [
         Status::Passed,
@@ -129,12 +140,22 @@ fn outcome(json: &Value) -> Option<Outcome> {
         Status::Error,
     ];
     let detail = if let Some(path) = text(&json["snapshot"]) {
-        let changes = list(&json["changes"], change)?;
+        let mut changes = list(&json["changes"], change)?;
+        // Reports of version 1 lack this, and then their groups stay as they are.
+        let more = json["for_merge"]
+            .as_str()
+            .map(|more| serde_json::from_reader::<_, ForMerge>(more.as_bytes()));
+        let (of_changes, side_by_side, sketch) = more.transpose().ok()?.unwrap_or_default();
+        for (change, (own_group, likeness, parts, ids, row)) in changes.iter_mut().zip(of_changes) {
+            (change.own_group, change.likeness, change.parts, change.ids, change.row) =
+                (own_group.parse().ok()?, likeness, parts, ids, row);
+        }
         let difference = Difference {
             changes,
             is_coarse: json["coarse"] == true,
             lines: None,
-            side_by_side: None,
+            side_by_side,
+            sketch,
         };
         Detail::Snapshot {
             path: path.into(),
@@ -170,6 +191,7 @@ fn outcome(json: &Value) -> Option<Outcome> {
         line: number(&json["line"]).unwrap_or(1),
         status: statuses.into_iter().find(|status| json["status"] == status.name())?,
         detail,
+        story: list(&json["says"], text).map(|texts| Box::new(Story::Says(texts))),
     })
 }
 
@@ -179,11 +201,16 @@ fn change(json: &Value) -> Option<Worded> {
         .as_ref()
         .and_then(|variant| summary.strip_suffix(variant))
         .map_or(summary, str::trim_end);
+    let group = json["group"].as_str()?.parse().ok()?;
     Some(Worded {
         kind: Kind::named(json["kind"].as_str()?)?,
         op: serde_json::from_value(json["op"].clone()).ok()?,
         summary: shared.to_owned(),
-        group: json["group"].as_str()?.parse().ok()?,
+        group,
+        own_group: group,
+        likeness: Likeness::default(),
+        parts: Parts::default(),
+        ids: [None; 2],
         place: text(&json["place"])?,
         path: text(&json["path"])?,
         changes_meaning: json["changes_meaning"] == true,

@@ -21,7 +21,7 @@ struct Json<'r> {
     exit_code: u8,
     tests_failed: bool,
     #[serde(serialize_with = "one_by_one")]
-    results: &'r [Outcome],
+    results: &'r Report,
     groups: Vec<Value>,
     errors: Vec<Value>,
     warnings: Vec<Value>,
@@ -39,7 +39,7 @@ pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
         exit_code: report.verdict() as u8,
         tests_failed: report.tests_failed,
         unjudged: &report.unjudged,
-        results: &report.results,
+        results: report,
         groups: groups::of(report).iter().filter_map(group).collect(),
         errors: report.errors().map(problem).collect(),
         warnings: report.warnings.iter().map(problem).collect(),
@@ -61,8 +61,27 @@ pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
 }
 
 /// Never holds the JSON of more than one result.
-fn one_by_one<S: Serializer>(results: &[Outcome], out: S) -> Result<S::Ok, S::Error> {
-    out.collect_seq(results.iter().map(result))
+fn one_by_one<S: Serializer>(report: &&Report, out: S) -> Result<S::Ok, S::Error> {
+    out.collect_seq(report.results.iter().map(|outcome| {
+        let mut json = result(outcome);
+        if let Some(difference) = outcome.difference().filter(|_| report.run.shard.is_some()) {
+            let changes = difference.changes.iter().map(|change| {
+                json!([
+                    change.own_group.to_string(),
+                    change.likeness,
+                    change.parts,
+                    change.ids,
+                    change.row
+                ])
+            });
+            // As one string, or indenting it would make the file many times as large.
+            json["for_merge"] =
+                json!([changes.collect::<Value>(), difference.side_by_side, difference.sketch])
+                    .to_string()
+                    .into();
+        }
+        json
+    }))
 }
 
 fn result(outcome: &Outcome) -> Value {
@@ -70,6 +89,9 @@ fn result(outcome: &Outcome) -> Value {
     if let Some(file) = &outcome.file {
         result["file"] = slashed(file).into();
         result["line"] = outcome.line.into();
+    }
+    if let (Value::Object(fields), Value::Object(story)) = (&mut result, json!(outcome.story)) {
+        fields.extend(story);
     }
     match &outcome.detail {
         Detail::Snapshot { path, difference, ignored, is_outdated } => {
@@ -136,6 +158,7 @@ fn change(change: &Worded) -> Value {
         "group": change.group.to_string(),
         "changes_meaning": change.changes_meaning,
         "variant": change.variant,
+    "lines": Some(&change.parts.lines).filter(|lines| !lines.is_empty()),
         "old": old,
         "new": new,
         "line": change.line,

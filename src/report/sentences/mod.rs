@@ -1,8 +1,13 @@
 //! A [`Change`] in a reviewer's words.
 
-use crate::engine::diff::{
-    Change, Destination, GroupId, Kind, Op, OwnedValue, Place, Sort, What, Wrapper,
-};
+mod parts;
+
+pub use parts::{Parts, with_owner};
+use parts::{diff_lines, parts};
+
+use crate::engine::diff::causes::Likeness;
+
+use crate::engine::diff::{Change, Destination, GroupId, Kind, Op, Place, Sort, What, Wrapper};
 use crate::engine::meaning::{Description, quoting};
 use crate::engine::snapshot::quote;
 use crate::engine::tree::text::differing_middles;
@@ -19,7 +24,12 @@ const TOP_LEVEL: &str = "the top level";
 pub struct Worded {
     pub kind: Kind,
     pub op: Op,
+    /// The group that it is told in, and the one of the changes that equal it.
     pub group: GroupId,
+    pub own_group: GroupId,
+    pub likeness: Likeness,
+    pub parts: Parts,
+    pub ids: [Option<usize>; 2],
     /// What happened, in words that are true of its whole group.
     pub summary: String,
     /// What sets it apart within its group, such as the value of a new style.
@@ -34,7 +44,8 @@ pub struct Worded {
 
 impl Worded {
     pub fn new(change: Change) -> Self {
-        let Change { kind, op, group, changes_meaning, line, row, .. } = change;
+        let Change { kind, op, group, changes_meaning, line, row, ids, .. } = change;
+        let (likeness, parts) = (Likeness::of(&change), parts(&change));
         let (summary, variant, place) = (summary(&change), variant(&change.what), place(&change));
         let strings = change
             .strings()
@@ -44,7 +55,23 @@ impl Worded {
             _ if !change.path.is_empty() => change.path,
             _ => place.clone(),
         };
-        Self { kind, op, group, summary, variant, place, path, changes_meaning, strings, line, row }
+        Self {
+            kind,
+            op,
+            group,
+            own_group: group,
+            likeness,
+            parts,
+            ids,
+            summary,
+            variant,
+            place,
+            path,
+            changes_meaning,
+            strings,
+            line,
+            row,
+        }
     }
 
     /// What happened in this one place.
@@ -68,20 +95,21 @@ fn summary(change: &Change) -> String {
         What::Type { old, new } => format!("{} becomes {}", clip(old, SHOWN), clip(new, SHOWN)),
         What::Renumbered => "generated ids are renumbered, and still match up".into(),
         What::Hashes(_) => "generated class names changed:".into(),
-        What::Classes { owner, classes } => {
-            let came = classes.came.iter().map(|class| format!("+ .{class}"));
-            let went = classes.went.iter().map(|class| format!("− .{class}"));
-            format!("{owner}: {}", clip(&came.chain(went).collect::<Vec<_>>().join(" "), 2 * SHOWN))
+        What::Classes { owner, .. }
+        | What::Declarations { owner, .. }
+        | What::Value { owner, .. } => {
+            let Parts { key, value, .. } = parts(change);
+            with_owner(owner, [key, value].join(" ").trim())
         }
-        What::StyleKey { owner, key, .. } => format!("{owner}: {sign} {key}"),
-        What::Value { owner, path, old, new } if owner.is_empty() => {
-            value(change.op, path, old.as_ref(), new.as_ref())
-        }
-        What::Value { owner, path, old, new } => {
-            let inside_style =
-                path.strip_prefix("style").filter(|rest| rest.starts_with(['.', '[']));
-            let path = inside_style.map_or(&**path, |rest| rest.trim_start_matches('.'));
-            format!("{owner}: {}", value(change.op, path, old.as_ref(), new.as_ref()))
+        What::Renamed { old, new, .. } => format!("{old} becomes {new}"),
+        What::StyleKey { owner, .. } => with_owner(owner, &parts(change).key),
+        What::Lines { owner, path, hunks } => {
+            let lines = diff_lines(hunks);
+            let told = match &lines[..] {
+                [only] => only.clone(),
+                _ => format!("{} differ:", count(lines.len(), "line")),
+            };
+            with_owner(owner, [path.trim_end_matches("[]"), &told].join(" ").trim())
         }
         What::Block { text, .. } => format!("{sign} {}", quoting::excerpt(text, 0)),
         What::Subtree { node, texts, .. } => {
@@ -140,20 +168,6 @@ fn arrow(old: &str, new: &str) -> String {
         ))
     };
     format!("{} → {}", shown(old), shown(new))
-}
-
-fn value(op: Op, path: &str, old: Option<&OwnedValue>, new: Option<&OwnedValue>) -> String {
-    let name = clip(path.trim_end_matches("[]"), SHOWN);
-    let name = if name.is_empty() { String::new() } else { format!("{name} ") };
-    match (old, new) {
-        _ if op == Op::Reordered => format!("{name}is in another order"),
-        (Some(old), Some(new)) => match (&old.text, &new.text) {
-            (Some(was), Some(is)) if old.is_string && new.is_string => name + &arrow(was, is),
-            _ => format!("{name}{} → {}", old.inline, new.inline),
-        },
-        (None, Some(new)) => format!("+ {name}{}", new.inline),
-        (old, None) => format!("− {name}{}", old.map_or("", |old| &old.inline)),
-    }
 }
 
 fn subtree(node: &Description, texts: &[String], verb: &str) -> String {

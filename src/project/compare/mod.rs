@@ -1,6 +1,14 @@
 //! Two files, or two folders, compared with no snapshots involved.
 
+mod renames;
+
+use crate::engine::normalise::concealed;
+use crate::engine::read;
+use crate::project::results::Story;
+use renames::Loose;
+use std::cell::LazyCell;
 use std::collections::BTreeMap;
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::files;
@@ -72,10 +80,46 @@ struct Side<'a> {
 
 impl Comparison<'_> {
     pub fn run(&self, pairs: &[Files]) -> Results {
-        in_parallel(pairs, |_, files| self.files(files)).into_iter().collect()
+        let (mut results, mut loose) = (Results::default(), Vec::new());
+        for (own, strays) in in_parallel(pairs, |_, files| self.files(files)) {
+            let start = results.outcomes.len();
+            loose.extend(
+                strays.into_iter().map(|stray| Loose { outcome: start + stray.outcome, ..stray }),
+            );
+            results = results.and(own);
+        }
+        let renamed = renames::pair(&loose);
+        let details = in_parallel(&renamed, |_, &sides| self.renamed(sides));
+        for ([old, new], detail) in renamed.into_iter().zip(details) {
+            // One that cannot be compared stays new, and fails as that.
+            let Some(detail) = detail else { continue };
+            results.outcomes[old.outcome].story =
+                Some(Box::new(Story::RenamedTo(new.name.clone())));
+            results.outcomes[new.outcome].story =
+                Some(Box::new(Story::RenamedFrom(old.name.clone())));
+            results.outcomes[new.outcome].detail = detail;
+        }
+        results
     }
 
-    fn files(&self, files: &Files) -> Results {
+    fn renamed(&self, sides: [&Loose; 2]) -> Option<Detail> {
+        let arena = Arena::new();
+        let [old, new] = sides.map(|side| {
+            let options = read::Options {
+                keeps_record: true,
+                ..self.config.read_options(&side.name, &side.path)
+            };
+            let found = match side.is_entry {
+                true => read::entry(&arena, &side.text, options.hosts_only).ok()?,
+                false => *read::read(&arena, side.text.as_bytes(), options).ok()?.trees.first()?,
+            };
+            Some(Side { path: &side.path, found })
+        });
+        Some(self.trees(&sides[1].name, [Some(old?), Some(new?)]).ok()?.1)
+    }
+
+    /// Also gives the trees that only one side has.
+    fn files(&self, files: &Files) -> (Results, Vec<Loose>) {
         let mut results = Results::default();
         let sources: Vec<(usize, &Source)> =
             (0..2).flat_map(|side| files[side].iter().map(move |source| (side, source))).collect();
@@ -100,7 +144,7 @@ impl Comparison<'_> {
             }
         }
         if !results.outcomes.is_empty() {
-            return results;
+            return (results, Vec::new());
         }
         let mut trees: Vec<_> = trees.into_iter().collect();
         if let [(_, [old @ Some(_), None]), (name, [None, new])]
@@ -109,15 +153,38 @@ impl Comparison<'_> {
         {
             trees = vec![(name.clone(), [*old, *new])];
         }
-        for (name, [old, new]) in trees {
-            let result = self.trees(&name, [old, new]);
-            let shown = new.or(old);
-            results.outcomes.push(Outcome {
-                line: shown.map_or(1, |side| side.found.line),
-                ..Outcome::new(&name, shown.map(|side| side.path), result)
-            });
+        let (mut loose, arena) = (Vec::new(), Arena::new());
+        let before = LazyCell::new(|| {
+            trees
+                .iter()
+                .filter_map(|(_, [old, _])| *old)
+                .flat_map(|old| old.found.source.lines().map(str::trim))
+                .collect::<HashSet<_>>()
+        });
+        for &(ref name, [old, new]) in &trees {
+            let Some(Side { path, found }) = new.or(old) else { continue };
+            let mut outcome = Outcome {
+                line: found.line,
+                ..Outcome::new(name, Some(path), self.trees(name, [old, new]))
+            };
+            if old.is_none() || new.is_none() {
+                loose.push(Loose {
+                    outcome: results.outcomes.len(),
+                    is_new: old.is_none(),
+                    name: name.clone(),
+                    path: path.to_owned(),
+                    text: found.source.to_owned(),
+                    is_entry: found.is_entry(),
+                });
+            }
+            if old.is_none() {
+                let tree = concealed(&arena, found.tree, &self.config.rules_for(name))
+                    .unwrap_or(found.tree);
+                outcome.story = Story::says(&arena, tree, |text| before.contains(text));
+            }
+            results.outcomes.push(outcome);
         }
-        results
+        (results, loose)
     }
 
     fn trees(&self, name: &str, sides: [Option<Side>; 2]) -> Result<(Status, Detail), Problem> {

@@ -110,3 +110,20 @@ fn is_word(letters: &str) -> bool {
 fn pattern(source: &str) -> Regex {
     Regex::new(source).expect("the pattern is valid")
 }
+
+/// The classes of a list that are nothing but a hash of their styles.
+pub fn hashes_in(list: &str) -> Vec<&str> {
+    // Compiling the patterns takes longer than reading most trees.
+    if !list.contains("css-") && !list.contains("sc-") && !list.contains("js") {
+        return Vec::new();
+    }
+    let redacted = redact_list(list);
+    let pairs = list.split_whitespace().zip(redacted.split_whitespace());
+    pairs.filter(|(_, redacted)| *redacted == PLACEHOLDER).map(|(class, _)| class).collect()
+}
+
+/// Whether a serializer made this class, by counting those of one entry: `c0`, `emotion-12`.
+pub fn is_numbered(class: &str) -> bool {
+    let stem = class.trim_end_matches(|c: char| c.is_ascii_digit());
+    stem.len() < class.len() && matches!(stem, "c" | "emotion-" | "css-" | "glamor-" | "go")
+}

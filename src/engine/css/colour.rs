@@ -1,0 +1,50 @@
+//! [`Colour`]: a colour by its value, however it was spelt.
+
+/// Red, green and blue from 0 to 255, and alpha from 0 to 1.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Colour([f64; 3], f64);
+
+impl Colour {
+    pub const BLACK: Self = Self([0.0; 3], 1.0);
+    pub const WHITE: Self = Self([255.0; 3], 1.0);
+
+    pub fn parse(text: &str) -> Option<Self> {
+        // The parser would take `100` and `fade` for hex colours without their `#`.
+        let text =
+            Some(text.trim()).filter(|text| !text.bytes().all(|byte| byte.is_ascii_hexdigit()))?;
+        // It also recurses into the brackets of relative colours.
+        let [red, green, blue, alpha] =
+            csscolorparser::parse(Some(text).filter(|text| text.len() < 200)?)
+                .ok()?
+                .to_rgba8()
+                .map(f64::from);
+        Some(Self([red, green, blue], alpha / 255.0))
+    }
+
+    pub fn alpha(self) -> f64 {
+        self.1
+    }
+
+    pub fn over(self, below: Self) -> Self {
+        Self([0, 1, 2].map(|at| self.0[at] * self.1 + below.0[at] * (1.0 - self.1)), 1.0)
+    }
+
+    /// WCAG's ratio, from 1 to 21.
+    pub fn contrast(self, other: Self) -> f64 {
+        let [a, b] = [self, other].map(|colour| colour.luminance() + 0.05);
+        a.max(b) / a.min(b)
+    }
+
+    fn luminance(self) -> f64 {
+        let linear = |share: f64| {
+            if share <= 0.04045 { share / 12.92 } else { ((share + 0.055) / 1.055).powf(2.4) }
+        };
+        let [red, green, blue] = self.0.map(|channel| linear(channel / 255.0));
+        0.2126 * red + 0.7152 * green + 0.0722 * blue
+    }
+
+    pub fn hex(self) -> String {
+        let [red, green, blue] = self.0.map(|channel| channel.round() as u8);
+        format!("#{red:02x}{green:02x}{blue:02x}")
+    }
+}

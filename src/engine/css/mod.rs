@@ -1,0 +1,26 @@
+//! CSS: stylesheets, turned into what they give each element.
+//!
+//! ```text
+//! sources ─▶ sheet ─▶ matching ─▶ cascade ─▶ resolve ─▶ a tree with an `@css` prop on its elements
+//! ```
+//!
+//! Everything after reading goes by that prop, through [`declared`]. `docs/styles.md` has its form.
+
+mod cascade;
+pub mod class_hashes;
+mod colour;
+mod element;
+mod matching;
+mod properties;
+mod resolve;
+mod selector;
+mod sheet;
+mod sources;
+mod value;
+
+pub use colour::Colour;
+pub use properties::{is_inherited, kebab_case, overlap};
+pub use resolve::{CLASSES, OUTSIDE, SUBJECT, resolve};
+pub use sheet::declarations;
+pub use sources::SHEETS;
+pub use value::{Declared, declared, generated_text, with_plain_colours};

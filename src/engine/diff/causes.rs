@@ -1,0 +1,213 @@
+//! Which different changes are likely to have one cause, and so are told as one group.
+//!
+//! ```text
+//! one value for another ─▶ one key, or like structure ─▶ on the same nodes
+//! ```
+//!
+//! Each step joins only what is alike in itself, so accepting one group leaves the others as they were.
+
+use std::collections::HashMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Change, GroupId, Kind, Op, OwnedValue, What};
+use crate::engine::css::Colour;
+use crate::engine::meaning::{Description, is_wording};
+
+/// What a change may have in common with others. Each number is a hash.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct Likeness {
+    /// Whether it changes words that somebody reads. It then shares a group only with the same words.
+    pub is_wording: bool,
+    /// The old value and the new, where they say more than their key does.
+    swap: Option<u32>,
+    family: Option<u32>,
+    /// The node of its tree whose props it is in.
+    node: Option<u32>,
+}
+
+fn hash(value: impl Serialize) -> Option<u32> {
+    Some(xxhash_rust::xxh3::xxh3_64(&serde_json::to_vec(&value).ok()?) as u32)
+}
+
+impl Likeness {
+    pub fn of(change: &Change) -> Self {
+        let (kind, op) = (change.kind, change.op);
+        let node = match change.ids {
+            [_, Some(id)] => hash(id),
+            _ => hash(change.path.rsplit_once(['.', '[']).map(|(parent, _)| parent)),
+        };
+        let like = |family: Option<u32>| Self { family, ..Self::default() };
+        let of_prop = |key: &str| Self { node, ..like(hash(("key", key))) };
+        let wording = |swap| Self { is_wording: true, swap, ..Self::default() };
+        match &change.what {
+            What::Text { .. } | What::Block { .. } | What::Lines { .. } | What::Replaced { .. }
+                if kind != Kind::Style =>
+            {
+                wording(None)
+            }
+            What::Value { owner, path, old, new } => {
+                let key = path.trim_end_matches("[]").rsplit('.').next().unwrap_or(path);
+                let sides = [old, new].map(|side| side.as_ref());
+                let is_read = |value: &OwnedValue| match &value.text {
+                    Some(text) if matches!(&**text, "NaN" | "undefined" | "[object Object]") => {
+                        sides[0].is_some() && kind != Kind::Style
+                    }
+                    Some(text) if owner.is_empty() => {
+                        value.is_string && (reads_as_words(text) || is_shown(key))
+                    }
+                    Some(text) => kind == Kind::A11y && is_shown(key) && !text.is_empty(),
+                    None => {
+                        kind == Kind::Text
+                            || (owner.is_empty()
+                                && kind == Kind::Structure
+                                && value.inline.contains('"'))
+                    }
+                };
+                if sides.into_iter().flatten().any(is_read) {
+                    return wording(hash((op, sides)).filter(|_| op == Op::Changed));
+                }
+                let is_colour = |side: &Option<&OwnedValue>| {
+                    side.and_then(|value| Colour::parse(value.text.as_ref()?)).is_some()
+                };
+                // Whether a state came or went is no detail.
+                let key = if kind == Kind::A11y { format!("{key} {op:?}") } else { key.to_owned() };
+                Self { swap: hash(sides).filter(|_| sides.iter().all(is_colour)), ..of_prop(&key) }
+            }
+            What::StyleKey { key, .. } => of_prop(key),
+            What::Declarations { changed, .. } => match &changed[..] {
+                [(key, _)] => of_prop(key),
+                _ => of_prop(&changed.iter().map(|(key, _)| &**key).collect::<Vec<_>>().join(" ")),
+            },
+            // Classes that share a stem, as `btn--small` and `btn--large` do.
+            What::Classes { classes, .. } => {
+                let first = classes.came.iter().chain(&classes.went).min();
+                Self { node, ..like(hash(("class", first.and_then(|class| stem(class))))) }
+            }
+            What::Renamed { .. } => like(hash("renamed")),
+            What::Subtree { node, texts, .. }
+                if texts.iter().any(|text| text.contains(char::is_alphanumeric)) =>
+            {
+                Self { is_wording: true, ..like(hash((op, sort_of(node), texts))) }
+            }
+            What::Subtree { node: node @ Description::Named { .. }, .. } => {
+                Self { is_wording: true, ..like(hash((op, node))) }
+            }
+            What::Subtree { node, .. } => like(hash((op, sort_of(node)))),
+            What::Moved { node, .. } => like(hash((op, sort_of(node)))),
+            What::Reordered { first, .. } => like(hash((op, sort_of(first)))),
+            What::Wrappers { chain, .. } => like(hash((
+                op,
+                change.changes_meaning,
+                chain.iter().map(|wrapper| &wrapper.kind).collect::<Vec<_>>(),
+            ))),
+            What::Split { .. } => like(hash("split")),
+            _ => Self::default(),
+        }
+    }
+}
+
+/// What sort of node it is, whatever it says.
+pub fn sort_of(node: &Description) -> &str {
+    match node {
+        Description::Text(_) => "text",
+        Description::Named { role, .. } => role,
+        Description::CssRule(_) => "a rule",
+        Description::TestId { kind, .. } | Description::Plain { kind, .. } => kind,
+    }
+}
+
+fn stem(class: &str) -> Option<&str> {
+    class.split("--").next()?.split("__").next()
+}
+
+fn is_shown(key: &str) -> bool {
+    is_wording(key)
+        || matches!(
+            key,
+            "alt"
+                | "value"
+                | "defaultValue"
+                | "aria-label"
+                | "aria-valuetext"
+                | "aria-description"
+                | "accessibilityHint"
+                | "content-desc"
+                | "hint"
+                | "name"
+        )
+}
+
+/// False for an id, a number, a date, a colour, an address or a name in code.
+fn reads_as_words(text: &str) -> bool {
+    let is_word = |word: &str| {
+        let word = word.trim_matches(|c: char| !c.is_alphanumeric());
+        let is_camel =
+            word.chars().skip(1).any(char::is_uppercase) && word.contains(char::is_lowercase);
+        !word.is_empty() && !is_camel && word.chars().all(|c| c.is_alphabetic() || c == '\'')
+    };
+    let is_colour = (text.starts_with('#') || text.ends_with(')')) && Colour::parse(text).is_some();
+    !is_colour && text.split_whitespace().any(is_word)
+}
+
+/// One change, as [`join`] needs it.
+pub struct Member<'m> {
+    pub tree: &'m str,
+    pub kind: Kind,
+    pub group: GroupId,
+    pub likeness: Likeness,
+}
+
+/// The groups of equal changes that make up each cause, in order.
+pub fn join<'m>(changes: impl Iterator<Item = Member<'m>>) -> Vec<Vec<GroupId>> {
+    struct Cause<'m> {
+        groups: Vec<GroupId>,
+        kind: Kind,
+        likeness: Likeness,
+        nodes: Vec<(&'m str, u32)>,
+    }
+    fn join_by<'m, K: std::hash::Hash + Eq>(
+        all: Vec<Cause<'m>>,
+        key: impl Fn(&mut Cause<'m>) -> Option<K>,
+    ) -> Vec<Cause<'m>> {
+        let (mut joined, mut places) = (Vec::<Cause>::new(), HashMap::new());
+        for mut cause in all {
+            let place = key(&mut cause)
+                .map(|key| *places.entry((cause.kind as u8, key)).or_insert(joined.len()));
+            match place.and_then(|place| joined.get_mut(place)) {
+                Some(known) => {
+                    if known.likeness.family != cause.likeness.family {
+                        known.likeness.family = None;
+                    }
+                    known.groups.extend(cause.groups);
+                    known.nodes.extend(cause.nodes);
+                }
+                None => joined.push(cause),
+            }
+        }
+        joined
+    }
+
+    let alone = |Member { tree, kind, group, likeness }| Cause {
+        groups: vec![group],
+        kind,
+        likeness,
+        nodes: Vec::from_iter(likeness.node.map(|node| (tree, node))),
+    };
+    let mut causes = join_by(changes.map(alone).collect(), |cause| Some(cause.groups[0]));
+    causes.iter_mut().for_each(|cause| cause.groups.truncate(1));
+    let causes = join_by(causes, |cause| cause.likeness.swap);
+    let causes = join_by(causes, |cause| cause.likeness.family);
+    let causes = join_by(causes, |cause| {
+        cause.nodes.sort_unstable();
+        cause.nodes.dedup();
+        (!cause.nodes.is_empty()).then(|| cause.nodes.clone())
+    });
+    causes
+        .into_iter()
+        .map(|mut cause| {
+            cause.groups.sort_unstable();
+            cause.groups
+        })
+        .collect()
+}
