@@ -22,5 +22,6 @@ export default defineConfig(
     },
   },
   { files: ["src/report/formats/html/*.js", "test/cli/html.test.js"], languageOptions: { globals: globals.browser } },
+  { files: ["src/report/formats/html/*.js"], languageOptions: { sourceType: "script" } },
   { files: ["test/dom/*.jsx"], languageOptions: { globals: globals.browser } },
 );

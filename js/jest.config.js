@@ -8,6 +8,8 @@ const { preset, transform } = example.projects[0];
 // Test what is published, not a recompiled copy of it.
 const web = {
   testEnvironment: "jsdom",
+  // Vue's builds for browsers expect globals.
+  testEnvironmentOptions: { customExportConditions: ["node", "node-addons"] },
   transform: babel,
   transformIgnorePatterns: ["/node_modules/", "<rootDir>/dist/"],
 };

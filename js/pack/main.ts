@@ -1,4 +1,6 @@
-// Makes the npm tarballs: one for each binary, and the main one that depends on those.
+// Makes the npm tarballs. For this machine that is one, with the binary inside, because Yarn 4 cannot
+// take one package's dependency from another tarball. For a release it is one for each binary, and a
+// main one that depends on those.
 //
 // The committed package.json lists no platform packages, and the packed one only those packed with
 // it, because `npm ci` refuses a lock file that lacks a dependency, even an optional one.
@@ -9,18 +11,20 @@ import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { fail, messageOf } from "../src/errors";
-import { ADDON, binaryOf, builtAddonOf, nameOf, packageOf } from "../src/platforms";
+import { ADDON, binaryOf, builtAddonOf, nameOf, OWN_BUILD, packageOf } from "../src/platforms";
 import { type Platform, platformOf, PLATFORMS, thisMachine } from "../src/platforms";
 
-const USAGE = `Usage: npm run pack -- --out DIR [[TARGET=]BINARY...]
+const USAGE = `Usage: npm run pack -- --out DIR [BINARY | TARGET=BINARY...]
 
-With no BINARY, it builds for this machine. Each BINARY needs its addon beside it, as
-\`cargo build --workspace\` leaves it. One with no TARGET is for this machine. The targets are:
+With no TARGET, it makes one tarball for this machine, and builds the BINARY if none is given. With
+TARGETs, it makes the packages of a release. Each BINARY needs its addon beside it, as
+\`cargo build --workspace\` leaves it. The targets are:
 ${PLATFORMS.map(({ target }) => `  ${target}`).join("\n")}`;
 
 // npm runs a script in the package's folder, and says where the user was.
 const PACKAGE = process.cwd();
 const CALLER = process.env.INIT_CWD ?? PACKAGE;
+const TARGET = /^([\w-]+)=(.*)$/;
 const DEVELOPMENT_FIELDS = ["scripts", "workspaces", "devDependencies"];
 
 interface Manifest {
@@ -36,7 +40,7 @@ interface Build {
 }
 
 function parseBuild(argument: string): Build {
-  const [, target, path = argument] = /^([\w-]+)=(.*)$/.exec(argument) ?? [];
+  const [, target, path = argument] = TARGET.exec(argument) ?? [];
   const platform = target ? PLATFORMS.find((known) => known.target === target) : platformOf(thisMachine());
   if (!platform) fail(`${target ?? "this machine"} is not a known target`);
   const binary = resolve(CALLER, path);
@@ -71,36 +75,33 @@ function pack(out: string, manifest: Manifest, fill: (folder: string) => void): 
   }
 }
 
-function packPlatform(out: string, { version, license, repository }: Manifest, { platform, binary, addon }: Build): void {
-  const description = `The treecheck binary and addon for ${nameOf(platform)}`;
-  const manifest = {
-    name: packageOf(platform),
-    version,
-    description,
-    license,
-    repository,
-    os: [platform.os],
-    cpu: [platform.cpu],
-    libc: platform.libc && [platform.libc],
-    // Yarn would otherwise leave the binary in a zip file, where it cannot run.
-    preferUnplugged: true,
-  };
+function limitsOf({ os, cpu, libc }: Platform): object {
+  // Without `preferUnplugged`, Yarn would leave the binary in a zip file, where it cannot run.
+  return { os: [os], cpu: [cpu], libc: libc && [libc], preferUnplugged: true };
+}
+
+function copyBuild(folder: string, { platform, binary, addon }: Build): void {
+  const packed = join(folder, binaryOf(platform));
+  fs.cpSync(binary, packed, { dereference: true });
+  // A binary that was downloaded from a CI job has lost its mode.
+  fs.chmodSync(packed, 0o755);
+  if (addon) fs.copyFileSync(addon, join(folder, ADDON));
+}
+
+function packPlatform(out: string, { version, license, repository }: Manifest, build: Build): void {
+  const description = `The treecheck binary and addon for ${nameOf(build.platform)}`;
+  const manifest = { name: packageOf(build.platform), version, description, license, repository, ...limitsOf(build.platform) };
   pack(out, manifest, (folder) => {
     fs.writeFileSync(join(folder, "README.md"), `${description}. Install \`treecheck\`, which depends on it.\n`);
-    const packed = join(folder, binaryOf(platform));
-    fs.cpSync(binary, packed, { dereference: true });
-    // A binary that was downloaded from a CI job has lost its mode.
-    fs.chmodSync(packed, 0o755);
-    if (addon) fs.copyFileSync(addon, join(folder, ADDON));
+    copyBuild(folder, build);
   });
 }
 
-function packMain(out: string, source: Manifest, builds: Build[]): void {
+function packMain(out: string, source: Manifest, more: object, inside?: Build): void {
   const fields = Object.entries(source).filter(([field]) => !DEVELOPMENT_FIELDS.includes(field));
-  const pins = builds.map(({ platform }) => [packageOf(platform), source.version]);
-  const manifest = { ...(Object.fromEntries(fields) as Manifest), optionalDependencies: Object.fromEntries(pins) };
-  pack(out, manifest, (folder) => {
+  pack(out, { ...(Object.fromEntries(fields) as Manifest), ...more }, (folder) => {
     for (const part of ["dist", "README.md"]) fs.cpSync(join(PACKAGE, part), join(folder, part), { recursive: true });
+    if (inside) copyBuild(join(folder, OWN_BUILD), inside);
   });
 }
 
@@ -113,9 +114,14 @@ function main(): void {
   const source = JSON.parse(fs.readFileSync(join(PACKAGE, "package.json"), "utf8")) as Manifest;
   const out = resolve(CALLER, values.out);
   fs.mkdirSync(out, { recursive: true });
+  const [own] = builds;
+  if (own && !positionals.some((argument) => TARGET.test(argument))) {
+    return packMain(out, source, { files: ["dist", OWN_BUILD], ...limitsOf(own.platform) }, own);
+  }
   // The order printed is the order to publish in.
   for (const build of builds) packPlatform(out, source, build);
-  packMain(out, source, builds);
+  const pins = builds.map(({ platform }) => [packageOf(platform), source.version]);
+  packMain(out, source, { optionalDependencies: Object.fromEntries(pins) });
 }
 
 try {

@@ -1,13 +1,15 @@
-// Finds the binary and the addon, which come in a package for each platform.
+// Finds the binary and the addon, which come in this package or in one for each platform.
 
 import { env, fs, path } from "./host";
-import { ADDON, binaryOf, nameOf, packageOf, type Platform, platformOf, PLATFORMS, thisMachine } from "./platforms";
+import { ADDON, binaryOf, nameOf, OWN_BUILD, packageOf, type Platform, platformOf, PLATFORMS, thisMachine } from "./platforms";
 
 export const BUILD_IT = "build the command with `cargo install`, and set TREECHECK_BIN to its absolute path";
 const BUILD_ADDON = "build the addon with `cargo build --package treecheck-addon`, and set TREECHECK_ADDON to its path";
 const REINSTALL =
   "run `npm install --include=optional` on this machine; " +
   "if that is not enough, first delete node_modules and the lock file";
+
+const OWN = path.join(__dirname, "..", OWN_BUILD);
 
 function giveUp(message: string, ...helps: string[]): never {
   throw new Error([message, ...helps.map((help) => `  help: ${help}`)].join("\n"));
@@ -16,6 +18,7 @@ function giveUp(message: string, ...helps: string[]): never {
 export function findBinary(): string {
   const chosen = env("TREECHECK_BIN");
   if (chosen === undefined) {
+    if (fs.existsSync(OWN)) return path.join(OWN, binaryOf({ os: process.platform, cpu: process.arch }));
     const platform = thisPlatform(BUILD_IT);
     return path.join(folderOf(platform, BUILD_IT), binaryOf(platform));
   }
@@ -30,6 +33,7 @@ export function findBinary(): string {
 export function findAddon(): string {
   const chosen = env("TREECHECK_ADDON");
   if (chosen !== undefined) return path.resolve(chosen);
+  if (fs.existsSync(OWN)) return path.join(OWN, ADDON);
   // Asking which libc this is takes longer than loading the addon, and there is seldom a choice.
   const [only, other] = PLATFORMS.filter(
     (platform) => platform.os === process.platform && platform.cpu === process.arch && manifestOf(platform),

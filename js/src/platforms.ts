@@ -32,12 +32,15 @@ export function packageOf(platform: Platform): string {
 }
 
 /** Where the binary is in its package. */
-export function binaryOf({ os }: Platform): string {
+export function binaryOf({ os }: Machine): string {
   return os === "win32" ? "bin/treecheck.exe" : "bin/treecheck";
 }
 
 /** Where the addon is in its package. */
 export const ADDON = "treecheck.node";
+
+/** The folder of the main package that has the binary and the addon, if it was packed for one machine. */
+export const OWN_BUILD = "native";
 
 /** What Cargo calls the addon, which it builds beside the binary. */
 export function builtAddonOf({ os }: Machine): string {

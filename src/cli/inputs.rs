@@ -1,9 +1,10 @@
 //! The files that a command reads, for watching them and for never writing a report over one.
 
+use crate::project::sources::name_within;
 use std::path::{Path, PathBuf};
 
 use super::args::{Cli, Command, SuiteArgs};
-use super::suite;
+
 use crate::engine::config::Config;
 use crate::engine::problem::Problem;
 use crate::project::sources::Sources;
@@ -19,7 +20,7 @@ pub fn of_suite(cli: &Cli, args: &SuiteArgs) -> Stamps {
     let sources = if args.snap_files {
         Sources::of_snap_files(&config.root)
     } else {
-        Sources::of_suite(&suite::roots_and_filters(args, &config).0, Some(&store.folder))
+        Sources::of_suite(&roots_and_filters(args, &config).0, Some(&store.folder))
     };
 
     let flagged = match &cli.command {
@@ -36,6 +37,22 @@ pub fn of_suite(cli: &Cli, args: &SuiteArgs) -> Stamps {
         .unwrap_or_else(|| config.audit.default_baseline());
     let settings = specs.chain(cli.config.clone().or_else(config::find)).chain([baseline]);
     Stamps::new(sources, &store, settings)
+}
+
+/// Files named with `--trees` that lie in the project's own trees folder keep their names there.
+/// Otherwise `login/error.json` would take the snapshot of another tree, `error`.
+pub fn roots_and_filters(args: &SuiteArgs, config: &Config) -> (Vec<PathBuf>, Vec<String>) {
+    let is_own = |path: &PathBuf| path.is_file() && name_within(&config.trees, path).is_some();
+    if args.trees.is_empty() {
+        (config.trees.clone(), args.filters.clone())
+    } else if args.filters.is_empty() && args.trees.iter().all(is_own) {
+        (
+            config.trees.clone(),
+            args.trees.iter().map(|path| path.to_string_lossy().into()).collect(),
+        )
+    } else {
+        (args.trees.clone(), args.filters.clone())
+    }
 }
 
 /// An error if a report for `target` would replace a file that the command has read.

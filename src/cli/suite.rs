@@ -7,6 +7,7 @@ use std::path::PathBuf;
 
 use super::args::{Cli, Command, CompareArgs, Format, SuiteArgs};
 use super::flags::{common_flags, flags, switch};
+use super::inputs::roots_and_filters;
 use super::review;
 use crate::engine::config::{self, Config, Obsolete};
 use crate::engine::problem::Problem;
@@ -17,7 +18,7 @@ use crate::project::audit::{self, AuditRun};
 use crate::project::config::add_spec;
 use crate::project::last_run;
 use crate::project::results::Results;
-use crate::project::sources::{Sources, name_within};
+use crate::project::sources::Sources;
 use crate::project::store::Store;
 use crate::project::suite::{Accept, Filter, Mode, Origin, Snapshots, Suite, Tests, WithLastRun};
 use crate::project::test_run::TestRun;
@@ -250,22 +251,6 @@ fn describe_run(cli: &Cli, args: &SuiteArgs, tasks: &Tasks, config: &Config) -> 
         is_last_run: false,
         tests: None,
         shard: args.shard,
-    }
-}
-
-/// Files named with `--trees` that lie in the project's own trees folder keep their names there.
-/// Otherwise `login/error.json` would take the snapshot of another tree, `error`.
-pub fn roots_and_filters(args: &SuiteArgs, config: &Config) -> (Vec<PathBuf>, Vec<String>) {
-    let is_own = |path: &PathBuf| path.is_file() && name_within(&config.trees, path).is_some();
-    if args.trees.is_empty() {
-        (config.trees.clone(), args.filters.clone())
-    } else if args.filters.is_empty() && args.trees.iter().all(is_own) {
-        (
-            config.trees.clone(),
-            args.trees.iter().map(|path| path.to_string_lossy().into()).collect(),
-        )
-    } else {
-        (args.trees.clone(), args.filters.clone())
     }
 }
 

@@ -76,7 +76,13 @@ fn every_rule_fails_and_passes_the_examples_that_explain_it() {
             |part: &str| part.lines().skip(1).map(|line| &line[2..]).collect::<Vec<_>>().join("\n");
         let wanted: &[&str] = if doubts.is_some() { &["cannot tell"] } else { &["fail", "warn"] };
         assert!(wanted.contains(&verdict(rule, &tree(failing))), "{text}");
-        assert_eq!(verdict(rule, &tree(passing)), "pass", "{text}");
+        // Some faults are mended by taking away what the rule judges.
+        let is_taken_away = ["image-redundant-alt"].contains(&rule);
+        assert_eq!(
+            verdict(rule, &tree(passing)),
+            if is_taken_away { "nothing" } else { "pass" },
+            "{text}"
+        );
     }
 }
 

@@ -87,7 +87,7 @@ fn a_huge_change_gets_a_short_report() {
         .run("snap")
         .exits(1)
         .says("odd")
-        .says("2976 more text changes: treecheck snap --kind text");
+        .says("2982 more text changes: treecheck snap --kind text");
     assert!(run.out.len() < 10_000, "{}", run.out.len());
     project.run("snap --kind text").says("Row 2999!");
     project.run("snap --diff lines --max-lines 0").says("Row 2999!");

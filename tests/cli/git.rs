@@ -70,7 +70,7 @@ fn git_faults_are_errors() {
     let project = repository();
     project.run("diff --git no-such-branch").exits(2).complains("no-such-branch");
     project.run("diff --git HEAD src typo.snap").exits(2).complains("typo.snap: git knows no such");
-    project.run("diff --git main..other").exits(2).complains("is a range");
+    project.run("diff --git main..other").exits(2).complains("other");
     project.write("docs/a.md", "");
     project.run("diff --git HEAD docs").exits(2).complains("no .snap or .tree files");
     let mut below = project.command("diff --git HEAD ../src");
@@ -95,6 +95,23 @@ fn named_files_and_file_snapshots_are_compared() {
 }
 
 #[test]
+fn a_range_compares_two_revisions_whatever_the_working_folder_holds() {
+    let project = repository();
+    let file = "src/__snapshots__/a é.test.js.snap";
+    git(&project, "checkout -q -b other");
+    project.write(file, saying("Theirs"));
+    git(&project, "commit -q -a -m theirs");
+    git(&project, "checkout -q main");
+    project.write(file, saying("Ours"));
+    git(&project, "commit -q -a -m ours");
+    project.write(file, saying("Unsaved"));
+    project.run("diff --git main..other").exits(1).says("\"Ours\" → \"Theirs\"");
+    project.run("diff --git main...other").exits(1).says("\"Before\" → \"Theirs\"");
+    project.run("diff --git main~1..").exits(1).says("\"Before\" → \"Ours\"");
+    project.run("diff --git main..main").exits(0);
+}
+
+#[test]
 fn git_can_use_it_as_its_diff() {
     let project = repository();
     project.write(".gitattributes", "*.snap diff=treecheck\n");
@@ -103,7 +120,7 @@ fn git_can_use_it_as_its_diff() {
     project.remove("src/gone.snap");
     let shown = git(&project, "diff");
     assert!(
-        shown.contains("\"Before\" → \"After\"") && shown.contains("gone src/gone::other 1"),
+        shown.contains("\"Before\" → \"After\"") && shown.contains("gone       src/gone::other 1"),
         "{shown}"
     );
 }

@@ -23,7 +23,7 @@ fn the_example_passes_with_snapshots_that_are_current() {
 fn a_missing_snapshot_fails_until_update_stores_it() {
     let project = Project::with(&[("login/error", screen(&["Wrong password"]))]);
     assert_eq!(project.json("snap").exits(1).statuses(), ["login/error missing"]);
-    project.run("update --dry-run").exits(0).says("to write login/error");
+    project.run("update --dry-run").exits(0).says("to write   login/error");
     assert!(!project.path("snapshots").exists());
     project.run("update").exits(0);
     assert_eq!(
@@ -81,8 +81,8 @@ fn an_obsolete_snapshot_fails_and_goes_only_with_prune() {
     let project = three();
     project.remove("fixtures/b/gone.json");
     project.write("snapshots/README.md", "kept");
-    project.run("snap").exits(1).says("obsolete b/gone").says("treecheck update --prune");
-    project.run("snap --obsolete warn").exits(0).says("obsolete b/gone");
+    project.run("snap").exits(1).says("obsolete   b/gone").says("treecheck update --prune");
+    project.run("snap --obsolete warn").exits(0).says("obsolete   b/gone");
     assert!(!project.run("snap --obsolete ignore").exits(0).out.contains("gone"));
     project.run("snap gone --obsolete warn").exits(2).complains("nothing was checked");
     for keeps in ["update", "update --prune a/", "update --prune --dry-run"] {

@@ -56,7 +56,7 @@ fn a_full_run_is_known_whatever_its_harmless_flags() {
     for arguments in
         ["--reporters default jest-junit", "--ci true", "--onlyChanged=false", "--config c.js"]
     {
-        project.run(&format!("snap -- sh jest {arguments}")).exits(1).says("obsolete b");
+        project.run(&format!("snap -- sh jest {arguments}")).exits(1).says("obsolete   b");
     }
     project.run("update --prune --fail-on-unjudged").exits(0).says("removed b");
 }

@@ -117,7 +117,7 @@ fn where_a_pretty_printer_broke_html_is_no_change() {
 fn an_entry_that_is_no_tree_is_kept_whole_and_reported() {
     show("<View a={1}> of some other serializer")
         .says("<View a={1}> of some")
-        .complains(":3:1: this entry cannot be read as nodes");
+        .complains("compared as text, such as -:3:1");
 }
 
 #[test]

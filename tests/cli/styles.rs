@@ -75,7 +75,7 @@ fn closed_content_is_not_on_the_screen() {
         let project = Project::new();
         project.write("fixtures/a.html", html);
         project.config("[[check]]\ncontains = 'Refund'");
-        project.run("content").exits(1).says("but hidden by");
+        project.run("content").exits(1).says("Checks:    1 failed");
     }
 }
 

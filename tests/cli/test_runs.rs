@@ -28,7 +28,7 @@ fn a_tree_from_an_earlier_run_never_passes() {
     assert_eq!(project.json("update --prune").exits(0).statuses(), ["a passed", "b removed"]);
     assert!(project.path("fixtures/b.json").exists(), "treecheck did not write it");
     project.run("snap").exits(0);
-    project.run("snap --all-trees").exits(1).says("missing b");
+    project.run("snap --all-trees").exits(1).says("missing    b");
 }
 
 #[test]

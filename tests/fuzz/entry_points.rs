@@ -95,8 +95,10 @@ pub fn audits(bytes: &[u8]) {
     drop(Baseline::parse("baseline".as_ref(), &String::from_utf8_lossy(baseline)));
     let settings = audit::Settings::default();
     let audit = Audit::default();
-    for tree in trees(&arena, file, None) {
-        audit.judge(&settings, "tree", &Subject::new(&arena, tree), &Rules::default());
+    let document = read::read(&arena, file, read::Options::default());
+    for found in document.into_iter().flat_map(|document| document.trees) {
+        let subject = Subject::new(&arena, found.tree);
+        audit.judge(&settings, "tree", (&found, &subject), &Rules::default());
     }
 }
 
@@ -109,7 +111,12 @@ pub fn diffs(bytes: &[u8]) {
     };
     for level in LEVELS {
         let (old, new) = (at(&arena, old, level), at(&arena, new, level));
-        let detail = diff::Detail { max_lines: Some(20), side_by_side: true, line_numbers: true };
+        let detail = diff::Detail {
+            max_lines: Some(20),
+            side_by_side: true,
+            sketch: true,
+            line_numbers: true,
+        };
         let changes = diff::compare(&arena, old, new, None, detail)
             .map(|difference| difference.changes.len());
         assert_eq!(changes.map(|count| count > 0), (old != new).then_some(true));

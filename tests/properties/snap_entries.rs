@@ -42,7 +42,7 @@ fn edit(body: &str, dice: &mut Rng) -> String {
 #[test]
 fn any_edit_to_a_printed_snapshot_fails_or_names_its_excuse() {
     let names = "layout syntax dialect escapes prop-order text-split empty-children comments handler-name \
-                 undefined style-array empty-style unicode float-noise react-ids class-order password";
+                 undefined style-array empty-style unicode float-noise react-ids class-order password css-rules css-names slots";
     let every_rule =
         format!("[[snapshot]]\nstrict = {:?}", names.split_whitespace().collect::<Vec<_>>());
     let configs = [Config::default(), Config::parse(&every_rule).unwrap()];

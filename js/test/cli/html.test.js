@@ -65,6 +65,43 @@ const screen = (total) =>
     expect(troubles).toEqual([]);
   });
 
+  /** The report of one change to one file, with its two sketches. */
+  async function sketch(file, before, after) {
+    const project = new Project({ [`fixtures/${file}`]: before });
+    treecheck(project.root, "update");
+    project.write({ [`fixtures/${file}`]: after });
+    treecheck(project.root, "snap", "--shard", "1/1", "--report", "json=shard.json");
+    expect(treecheck(project.root, "merge", "shard.json", "--report", "html=report.html").code).toBe(1);
+    const page = await browser.newPage();
+    const troubles = [];
+    for (const event of ["pageerror", "dialog", "popup"]) page.on(event, () => troubles.push(event));
+    page.on("request", (request) => request.url().endsWith("report.html") || troubles.push(request.url()));
+    await page.goto(pathToFileURL(project.path("report.html")).href);
+    const [was, is] = ["before", "after"].map((side) => page.frameLocator(`[title="Sketch ${side} the change"]`).locator('[data-mark="here"]'));
+    return { page, was, is, troubles };
+  }
+
+  test("sketches a page with its styles, and nothing in it runs, loads or leaves its frame", async () => {
+    const html = (colour) => `<style>.pay { color: ${colour}; background: url(a.png) }</style><script>alert(1)</script>
+      <img src="b.png" onerror="alert(2)"><link rel="stylesheet" href="c.css"><iframe src="d.html"></iframe>
+      <a href="javascript:alert(3)" target="_top" style="position: fixed; inset: 0">Away</a><button class="pay">Pay</button>`;
+    const { page, was, is, troubles } = await sketch("a.html", html("red"), html("blue"));
+    const colourOf = (mark) => mark.evaluate((element) => `${element.textContent} ${getComputedStyle(element).color}`);
+    expect([await colourOf(was), await colourOf(is)]).toEqual(["Pay rgb(255, 0, 0)", "Pay rgb(0, 0, 255)"]);
+    await page.locator("iframe").first().click();
+    expect([troubles, page.url().endsWith("report.html")]).toEqual([[], true]);
+  });
+
+  test("sketches React Native by its flexbox styles, and a device by its bounds", async () => {
+    const row = (total) => JSON.stringify(node("View", { style: { flexDirection: "row" } }, node("View", { style: { width: 100 } }), node("Text", {}, total)));
+    const native = await sketch("a.json", row("19.00"), row("NaN"));
+    expect(await native.is.evaluate((text) => [text.textContent, text.offsetLeft])).toEqual(["NaN", 100]);
+
+    const dump = (text) => `<hierarchy><node class="android.widget.TextView" text="${text}" bounds="[20,40][220,90]"/></hierarchy>`;
+    const device = await sketch("a.xml", dump("19.00"), dump("NaN"));
+    expect(await device.was.evaluate(({ textContent, style }) => [textContent, style.top, style.width])).toEqual(["19.00", "40px", "200px"]);
+  });
+
   test.each([
     ["light", "rgb(255, 255, 255)"],
     ["dark", "rgb(20, 23, 28)"],

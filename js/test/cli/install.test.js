@@ -5,7 +5,7 @@ const { once } = require("node:events");
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
-const { nameOf, PLATFORMS, thisMachine } = require("../../dist/platforms");
+const { nameOf, platformOf, PLATFORMS, thisMachine } = require("../../dist/platforms");
 const { version } = require("../../package.json");
 const { ADDON, BINARY } = require("../support/command");
 const { expectExit, JEST, PACKAGE } = require("../support/project");
@@ -57,7 +57,7 @@ beforeAll(() => {
   fs.copyFileSync(ADDON, path.join(root, path.basename(ADDON)));
   spawnSync("strip", ["binary", path.basename(ADDON)], { cwd: root });
   fs.chmodSync(path.join(root, "binary"), 0o644);
-  const packed = pack("--out", "tarballs", "binary");
+  const packed = pack("--out", "tarballs", `${platformOf(thisMachine()).target}=binary`);
   expectExit(packed, 0);
 
   write("package.json", JSON.stringify({ jest: { transform: {} } }));
@@ -90,6 +90,38 @@ test("a Jest test captures, and npx treecheck exits with 0, 1 and 2", () => {
   const unmatched = treecheck("check", "no-such-tree");
   expectExit(unmatched, 2);
   expect(unmatched.stderr).toContain("no-such-tree");
+});
+
+describe("the tarball for this machine", () => {
+  const tool = (file) => [process.execPath, path.join(PACKAGE, "node_modules", file)];
+  const yarn4 = tool("yarn-4/bin/yarn.js");
+  let tarball;
+  beforeAll(() => {
+    const packed = pack("--out", "one", "binary");
+    expectExit(packed, 0);
+    tarball = packed.stdout.trim();
+    expect(fs.readdirSync(path.join(root, "one"))).toEqual([path.basename(tarball)]);
+  }, PACKING_TIMEOUT);
+
+  test.each([
+    ["npm", ["npm"], "install", "exec --"],
+    ["pnpm", tool("pnpm/bin/pnpm.cjs"), "add", "exec"],
+    ["Yarn 1", tool("yarn/bin/yarn.js"), "add", "--silent run"],
+    ["Yarn 4", yarn4, "add", "run"],
+    ["Bun", [path.join(PACKAGE, "node_modules/.bin/bun")], "add", "run"],
+  ])("installs with %s, which then finds the binary and the addon", (name, [command, ...start], add, execute) => {
+    const cwd = fs.mkdtempSync(path.join(root, "app-"));
+    const script = 'console.log(require("treecheck").textBlocks({ type: "Text", props: {}, children: ["Hello"] }).join())';
+    fs.writeFileSync(path.join(cwd, "hello.js"), script);
+    fs.writeFileSync(path.join(cwd, "package.json"), JSON.stringify({ name: "app", license: "MIT" }));
+    const env = { HOME: cwd, XDG_DATA_HOME: cwd, YARN_ENABLE_TELEMETRY: "0", YARN_ENABLE_IMMUTABLE_INSTALLS: "0" };
+    const manager = (...args) => run(command, [...start, ...args], { cwd, env });
+    expectExit(manager(add, "-D", tarball), 0);
+    expect(manager(...execute.split(" "), "treecheck", "--version").stdout).toBe(`treecheck ${version}\n`);
+    // Yarn 4 makes no node_modules, so Node needs its help to find a package.
+    const hello = name === "Yarn 4" ? manager("node", "hello.js") : run(process.execPath, ["hello.js"], { cwd });
+    expect(hello.output).toBe("Hello\n");
+  }, PACKING_TIMEOUT);
 });
 
 describe("the launcher", () => {

@@ -1,7 +1,9 @@
 import { render, renderHook, screen, within } from "@testing-library/react";
 import userEvent from "@testing-library/user-event";
+import { mount } from "@vue/test-utils";
 import { createPortal } from "react-dom";
-import { capture } from "treecheck";
+import { capture, textBlocks } from "treecheck";
+import { h } from "vue";
 import { node, read, temporaryTrees } from "../support/trees.js";
 
 const trees = temporaryTrees();
@@ -110,26 +112,53 @@ describe("plain DOM", () => {
     );
   });
 
-  test("records what only a stylesheet hides", () => {
-    document.head.innerHTML = `<style>
-      .gone { display: none } .ghost { visibility: hidden } .back { visibility: visible }
-    </style>`;
-    const main = page(
-      '<main><p class="gone"><b></b></p><p class="ghost"><b></b><i class="back"></i></p>' +
-        '<p hidden></p><p style="display: none"></p><p style="visibility: hidden"><b></b></p>' +
-        "<dialog></dialog><math></math></main>",
-    );
-    const hiding = ({ props, children }) => [props.computedStyle, ...children.flatMap(hiding)];
-    expect(treeOf(main).children.map(hiding)).toEqual([
-      [{ display: "none" }, undefined],
-      [{ visibility: "hidden" }, undefined, { visibility: "visible" }],
-      [undefined],
-      [undefined],
-      [undefined, undefined],
-      [undefined],
-      [undefined],
-    ]);
-    expect(hiding(treeOf(main.querySelector(".gone b")))).toEqual([{ display: "none" }]);
-    expect(hiding(treeOf(main.querySelector(".ghost b")))).toEqual([{ visibility: "hidden" }]);
+  test("a stylesheet decides what is shown, whether it is text or was inserted rule by rule", () => {
+    document.head.innerHTML = "<style>.gone { display: none } .ghost { visibility: hidden }</style><style></style>";
+    const main = page('<main><p class="gone">A</p><p class="ghost">B <i class="back">C</i></p><p class="late">D</p></main>');
+    expect(textBlocks(main)).toEqual(["D"]);
+    const { sheet } = document.head.lastElementChild;
+    sheet.insertRule(".back { visibility: visible }");
+    sheet.insertRule("body > main .late { display: none }");
+    expect(textBlocks(main)).toEqual(["C"]);
+    expect(textBlocks(main.querySelector(".late"))).toEqual([]);
+  });
+
+  test("a capture has the earliest version that can hold it, and only the rules that can apply", () => {
+    const main = page('<main class="used">A</main>');
+    expect(read(capture("plain", main)).$treecheck).toBe(1);
+    document.head.innerHTML = "<style>.used { color: red } .other { color: blue }</style>";
+    const { $treecheck, sheets } = read(capture("styled", main));
+    expect([$treecheck, sheets.join().includes("red"), sheets.join().includes("blue")]).toEqual([2, true, false]);
+  });
+
+  test("open shadow roots, their slots and styles, and frames are read", () => {
+    const main = page('<main><x-card><b slot="title">Title</b><i slot="none">Lost</i></x-card><iframe></iframe></main>');
+    main.firstChild.attachShadow({ mode: "open" }).innerHTML =
+      '<style>.off { display: none }</style><h2><slot name="title">Fallback</slot></h2><p>Body</p><p class="off">Off</p>';
+    main.lastChild.contentDocument.body.innerHTML = "<p>Framed</p>";
+    expect(textBlocks(main).sort()).toEqual(["Body", "Framed", "Title"]);
+  });
+});
+
+describe("wrappers", () => {
+  test("of Vue Test Utils give their element", async () => {
+    const wrapper = mount({ props: ["total"], render: ({ total }) => h("p", `Total: ${total}`) }, { props: { total: 1 } });
+    await wrapper.setProps({ total: 2 });
+    expect(treeOf(wrapper)).toEqual(node("p", {}, "Total: 2"));
+    expect(() => capture(wrapper.find("table"))).toThrow(/wrapper is empty/);
+  });
+
+  test("shaped as Angular's fixtures give their element", () => {
+    const nativeElement = document.createElement("app-root");
+    expect(treeOf({ nativeElement, detectChanges() {} })).toEqual(node("app-root", {}));
+  });
+
+  test("that are not known are refused", () => {
+    class Harness {
+      get element() {
+        return document.body;
+      }
+    }
+    expect(() => capture(new Harness())).toThrow(/wraps a view.*Capture its `element`/);
   });
 });

@@ -5,7 +5,7 @@ mod parts;
 pub use parts::{Parts, with_owner};
 use parts::{diff_lines, parts};
 
-use crate::engine::diff::causes::Likeness;
+use crate::engine::diff::causes::{Likeness, sort_of};
 
 use crate::engine::diff::{Change, Destination, GroupId, Kind, Op, Place, Sort, What, Wrapper};
 use crate::engine::meaning::{Description, quoting};
@@ -106,8 +106,9 @@ fn summary(change: &Change) -> String {
         What::Lines { owner, path, hunks } => {
             let lines = diff_lines(hunks);
             let told = match &lines[..] {
+                [] => "the line ends differ".to_owned(),
                 [only] => only.clone(),
-                _ => format!("{} differ:", count(lines.len(), "line")),
+                [first, rest @ ..] => format!("{first} and {}", count(rest.len(), "more line")),
             };
             with_owner(owner, [path.trim_end_matches("[]"), &told].join(" ").trim())
         }
@@ -177,6 +178,8 @@ fn subtree(node: &Description, texts: &[String], verb: &str) -> String {
     }
     let node = match node {
         Description::Plain { kind, is_around: true, .. } => kind,
+        // The start of its only text would be told twice.
+        _ if texts.len() == 1 && described.ends_with("…\"") => sort_of(node),
         _ => &described,
     };
     let texts: Vec<&str> = texts.iter().map(String::as_str).collect();

@@ -91,10 +91,9 @@ pub fn parts(change: &Change) -> Parts {
         What::Renamed { old, new, .. } => {
             of("", "props are renamed:".into(), format!("{old} → {new}"))
         }
-        What::Lines { hunks, .. } => Parts {
-            lines: Some(diff_lines(hunks)).filter(|lines| lines.len() > 1).unwrap_or_default(),
-            ..Parts::default()
-        },
+        What::Lines { hunks, .. } => {
+            Parts { lines: diff_lines(hunks).into_iter().skip(1).collect(), ..Parts::default() }
+        }
         What::Subtree { node, texts, .. } => {
             let key = if texts.is_empty() && !matches!(node, Description::Named { .. }) {
                 format!("{} is {}", sort_of(node), if came { "inserted" } else { "removed" })

@@ -101,17 +101,22 @@ impl Human<'_> {
     }
 
     fn lists<'i>(&self, report: &Report) -> Vec<Item<'i>> {
+        // Room is left for the count of the others.
+        let room = self.room() - "  … and 1000 more".width();
         let told = |outcome: &Outcome| match outcome.story.as_deref() {
             Some(Story::RenamedFrom(old)) => {
-                format!("{old} → {}", without_same_file(&outcome.tree, old))
+                let new = short_name(without_same_file(&outcome.tree, old), room / 2);
+                format!("{} → {new}", short_name(old, room - new.width() - 3))
             }
-            Some(Story::Says(texts)) => format!(
-                "{}  in {}",
-                quoting::list(&texts.iter().map(String::as_str).collect::<Vec<_>>()),
-                outcome.tree
-            ),
-            _ => outcome.tree.clone(),
+            Some(Story::Says(texts)) => {
+                let says = quoting::list(&texts.iter().map(String::as_str).collect::<Vec<_>>());
+                let name =
+                    short_name(&outcome.tree, room.saturating_sub(says.width() + 2).max(room / 3));
+                format!("{name}  {says}")
+            }
+            _ => short_name(&outcome.tree, room),
         };
+
         let lists = [
             (Status::Missing, true),
             (Status::Missing, false),
@@ -258,6 +263,17 @@ fn without_same_file<'n>(name: &'n str, other: &'n str) -> &'n str {
     match [name, other].map(|name| name.split_once("::")) {
         [Some((file, entry)), Some((same, _))] if file == same => entry,
         _ => name,
+    }
+}
+
+/// A tree's name in so many columns. Its folders go first, since they say the least.
+fn short_name(name: &str, columns: usize) -> String {
+    let file = name.split_once("::").map_or(name, |(file, _)| file);
+    match file.rfind('/') {
+        Some(slash) if name.width() > columns => {
+            fit_middle(&format!("…{}", &name[slash..]), columns)
+        }
+        _ => fit_middle(name, columns),
     }
 }
 
