@@ -94,7 +94,11 @@ impl Tree {
         run(|arena| {
             let check = Check::for_one_tree(check)?;
             let (found, rules) = (self.open(arena, false)?, self.config.0.rules_for(&self.name));
-            Ok(Outcome::of_failures(check.run(&Subject::new(arena, found.tree), &rules)?))
+            Ok(Outcome::of_failures(check.run(
+                &Subject::new(arena, found.tree),
+                found.coverage,
+                &rules,
+            )?))
         })
     }
 

@@ -5,6 +5,7 @@ use super::normalise::{Rules, excuses, normalise, normalise_pair, passwords, rec
 use super::problem::Problem;
 use super::read::NamedTree;
 use super::snapshot::Parsed;
+use super::tree::Platform;
 use super::tree::{Arena, Excuse, Excuses, Level, Tree, Version};
 
 /// Two normalised trees. They are equal exactly if their inputs are the same.
@@ -25,7 +26,11 @@ impl<'a> Pair<'a> {
         let version =
             [old, new].iter().filter_map(|input| input.stored_as).min().unwrap_or_default();
         let has_snapshot = old.stored_as.or(new.stored_as).is_some();
-        let are_understood = old.is_understood && new.is_understood;
+        // A frame that lost its box is a string again.
+        let is_screen = |input: &NamedTree| matches!(input.tree, Tree::View(view) if view.platform == Platform::Terminal);
+        let are_understood = old.is_understood
+            && new.is_understood
+            && (is_screen(old) == is_screen(new) || !old.is_entry());
         if !has_snapshot && !are_understood {
             return Self::of_texts(arena, [old, new], own_rules);
         }

@@ -1,5 +1,10 @@
 //! The two sides of `diff --git`: the snapshot files at a revision, and in the work tree.
 
+use crate::engine::input;
+use crate::engine::read::{self, Holds};
+use crate::engine::tree::name;
+use crate::project::sources::unsure_extension;
+use std::borrow::Cow;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -48,7 +53,10 @@ pub fn changed_files(revision: &str, paths: &[PathBuf]) -> Result<(Vec<Files>, R
         .map(String::as_str)
         .collect();
     let named = named_files(&commits, paths)?;
-    let is_wanted = |path: &str| is_snapshot(path) || named.contains(path);
+    let is_sure = |path: &str| is_snapshot(path) || named.contains(path);
+    let is_wanted = |path: &str| {
+        is_sure(path) || (unsure_extension(path.as_ref()).is_some() && !is_installed(path))
+    };
     let mut pairs: Vec<[Option<String>; 2]> = Vec::new();
     let mut fields = listed(
         &[&["diff", "--name-status", "-z", "--find-renames", "--relative"], &commits[..]].concat(),
@@ -76,22 +84,12 @@ pub fn changed_files(revision: &str, paths: &[PathBuf]) -> Result<(Vec<Files>, R
                 .help("run `treecheck diff --git` inside it")
                 .in_file(path.as_ref())
         });
-    let warnings = Results::of_warnings(submodules.collect());
+    let mut warnings: Vec<Problem> = submodules.collect();
     let pairs: Vec<_> = pairs
         .into_iter()
         .map(|pair| pair.map(|path| path.filter(|path| is_wanted(path))))
         .filter(|pair| *pair != [None, None])
         .collect();
-    if pairs.is_empty() {
-        let tracked =
-            listed(&["ls-files", "-z"], paths)?.iter().filter(|path| is_wanted(path)).count();
-        if tracked == 0 {
-            return Err(Problem::new("git tracks no .snap or .tree files here")
-                .help("run it at the repository's root, and check any paths"));
-        }
-        let note = Note::Unchanged { files: tracked, revision: revision.to_owned() };
-        return Ok((Vec::new(), Results { may_be_empty: true, ..warnings.and(note.into()) }));
-    }
     let files = pairs.par_iter().map(|[old, new]| {
         let name = name_of(new.as_ref().or(old.as_ref()).map_or(Path::new(""), Path::new));
         let stored = |label: &str, commit: &str, path: &String| {
@@ -109,14 +107,80 @@ pub fn changed_files(revision: &str, paths: &[PathBuf]) -> Result<(Vec<Files>, R
         });
         Ok([Vec::from_iter(old.transpose()?), Vec::from_iter(new.transpose()?)])
     });
-    Ok((files.collect::<Result<_, Problem>>()?, warnings))
+    let mut changed = Vec::new();
+    for (mut sides, paths) in
+        files.collect::<Result<Vec<Files>, Problem>>()?.into_iter().zip(&pairs)
+    {
+        let Some(path) = paths.iter().flatten().last() else { continue };
+        let extension = unsure_extension(path.as_ref());
+        let holds = |source: &Source| {
+            extension.and_then(|end| read::sniff(&contents(source), end)) == Some(Holds::Snapshots)
+        };
+        let has_snapshots = sides.iter().flatten().any(holds);
+        if has_snapshots && extension.is_some_and(read::is_source) && !is_snapshot(path) {
+            // A test may gain its first inline snapshot, or lose its last.
+            sides.iter_mut().for_each(|side| side.retain(holds));
+        }
+        let is_picture = |source: &Source| !is_text(&contents(source));
+        if !has_snapshots && !is_sure(path) {
+            continue;
+        }
+        if extension.is_none()
+            && !path.ends_with(".snap")
+            && !path.ends_with(".tree")
+            && !named.contains(path)
+            && sides.iter().flatten().any(is_picture)
+        {
+            let problem =
+                Problem::new("this snapshot has changed, but is not text, and was not compared");
+            warnings.push(problem.help("look at it in a tool for its kind").in_file(path.as_ref()));
+        } else {
+            changed.push(sides);
+        }
+    }
+    // A changed test may hold no snapshot after all.
+    let mut results = Results { may_be_empty: true, ..Results::of_warnings(warnings) };
+    if changed.is_empty() && results.warnings.is_empty() {
+        let holds = |path: &str| {
+            let extension = unsure_extension(path.as_ref());
+            extension.and_then(|end| read::sniff(&std::fs::read(path).ok()?, end))
+                == Some(Holds::Snapshots)
+        };
+        let tracked = listed(&["ls-files", "-z"], paths)?
+            .par_iter()
+            .filter(|path| is_wanted(path) && (is_sure(path) || holds(path)))
+            .count();
+        if tracked == 0 {
+            return Err(Problem::new(
+                "git tracks no .snap or .tree files here, and no other snapshots",
+            )
+            .help("run it at the repository's root, and check any paths"));
+        }
+        results =
+            results.and(Note::Unchanged { files: tracked, revision: revision.to_owned() }.into());
+    }
+    Ok((changed, results))
+}
+
+fn contents(source: &Source) -> Cow<'_, [u8]> {
+    source
+        .contents
+        .as_deref()
+        .map_or_else(|| std::fs::read(&source.path).unwrap_or_default().into(), Cow::Borrowed)
+}
+
+fn is_text(bytes: &[u8]) -> bool {
+    input::decode(bytes).is_ok_and(|text| !text.contains('\0'))
+}
+
+fn is_installed(path: &str) -> bool {
+    path.split('/').any(|part| part == "node_modules")
 }
 
 fn is_snapshot(path: &str) -> bool {
-    let is_in = |folder| path.split('/').any(|part| part == folder);
-    let is_file_snapshot = path.ends_with(".html") && is_in("__snapshots__");
-    (path.ends_with(".snap") || path.ends_with(".tree") || is_file_snapshot)
-        && !is_in("node_modules")
+    (name::is_file_snapshot(path) || path.ends_with(".tree"))
+        && !is_installed(path)
+        && !path.ends_with(".gitkeep")
 }
 
 /// The files that `paths` name by themselves, which are compared whatever their extension. A path

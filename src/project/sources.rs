@@ -9,15 +9,17 @@ use rayon::prelude::*;
 
 use crate::engine::config::Config;
 use crate::engine::problem::Problem;
-use crate::engine::read;
+use crate::engine::read::{self, Holds};
 use crate::engine::tree::name;
 use crate::engine::tree::text::compose;
 use crate::project::files;
 use crate::project::store::Store;
 
-/// In a folder, only files with these extensions are read. Those of the first list hold one tree.
+/// In a folder, files with these extensions are read. Those of the first list hold one tree.
 const ONE_TREE: [&str; 4] = ["json", "tree", "html", "htm"];
-const OTHERS: [&str; 3] = ["snap", "xml", "uix"];
+const OTHERS: [&str; 4] = ["snap", "xml", "uix", "storyshot"];
+/// And those with these, or with a source's, if their content shows that they hold trees.
+const UNSURE: [&str; 4] = ["yml", "yaml", "txt", "log"];
 
 pub struct Source {
     /// The name of its tree, or the part before `::` if it holds many.
@@ -78,15 +80,15 @@ impl Sources {
         sources.sorted()
     }
 
-    /// Every Jest or Vitest snapshot file in a project.
+    /// Every file in a project in which a test tool keeps snapshots.
     pub fn of_snap_files(root: &Path) -> Self {
         let mut sources = Self::default();
-        sources.add(&Path::new(".").join(root), None);
+        sources.add_folder(&Path::new(".").join(root), None, holds_snapshots);
         for source in &mut sources.files {
             source.path = source.path.strip_prefix(".").unwrap_or(&source.path).to_owned();
         }
-        let is_snap = |source: &Source| has_extension(&source.path, &["snap"]);
-        sources.files.retain(|source| is_snap(source) || source.problem.is_some());
+        let is_snap =
+            |source: &Source| source.problem.is_none() || has_extension(&source.path, &["snap"]);
         (sources.files, sources.dangling) =
             sources.files.into_iter().partition(|source| is_snap(source) || source.path.is_dir());
         Self { skipped: Vec::new(), ..sources }.sorted()
@@ -117,6 +119,16 @@ impl Sources {
             });
             return self.files.push(Source { problem, ..Source::new(name, root.to_owned()) });
         }
+        self.add_folder(root, snapshots, holds_trees);
+    }
+
+    fn add_folder(
+        &mut self,
+        root: &Path,
+        snapshots: Option<&Path>,
+        holds_trees: fn(&Path) -> bool,
+    ) {
+        let is_snapshot = snapshot_test(root, snapshots);
         let found: Vec<_> = files::walk(root).collect();
         let wanted =
             found.into_par_iter().filter(|found| !found.as_deref().is_ok_and(&is_snapshot));
@@ -183,7 +195,33 @@ fn snapshot_test<'p>(root: &'p Path, snapshots: Option<&Path>) -> impl Fn(&Path)
 }
 
 fn holds_trees(file: &Path) -> bool {
-    has_extension(file, &ONE_TREE) || has_extension(file, &OTHERS)
+    has_extension(file, &ONE_TREE)
+        || has_extension(file, &OTHERS)
+        || is_aria_file(file)
+        || sniff(file).is_some()
+}
+
+fn holds_snapshots(file: &Path) -> bool {
+    let is_markup_snapshot =
+        || has_extension(file, &["html"]) && name::is_file_snapshot(&file.to_string_lossy());
+    has_extension(file, &["snap", "storyshot"])
+        || is_aria_file(file)
+        || is_markup_snapshot()
+        || sniff(file) == Some(Holds::Snapshots)
+}
+
+fn is_aria_file(file: &Path) -> bool {
+    file.as_os_str().as_encoded_bytes().ends_with(b".aria.yml")
+}
+
+/// The extension of a file whose content has to be looked at.
+pub fn unsure_extension(file: &Path) -> Option<&str> {
+    file.extension()?.to_str().filter(|end| UNSURE.contains(end) || read::is_source(end))
+}
+
+fn sniff(file: &Path) -> Option<Holds> {
+    let extension = unsure_extension(file)?;
+    read::sniff(&std::fs::read(file).ok()?, extension)
 }
 
 fn has_extension(file: &Path, extensions: &[&str]) -> bool {

@@ -62,6 +62,7 @@ fn trees(rule: &Rule) -> String {
         Platform::Dom => "DOM",
         Platform::Android => "Android",
         Platform::Ios => "iOS",
+        Platform::Aria => "ARIA snapshots and accessibility trees",
         _ => "React Native",
     };
     rule.platforms().iter().map(name).collect::<Vec<_>>().join(", ")

@@ -70,6 +70,7 @@ impl FlagValue for InputFormat {
         (Self::Html, "html", "An HTML page or fragment"),
         (Self::Device, "device", "An Android or iOS hierarchy, in XML or JSON"),
         (Self::Tree, "tree", "A treecheck snapshot"),
+        (Self::Text, "text", "Any text, line by line"),
     ];
 }
 

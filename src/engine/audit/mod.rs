@@ -3,6 +3,7 @@
 //! A [`Rule`] gives a verdict on one node at a time. [`Audit::judge`] takes what fails through the
 //! config's ignores and the baseline.
 
+mod aria_tree;
 pub mod baseline;
 mod dom;
 mod finding;
@@ -13,6 +14,7 @@ pub mod rule;
 mod settings;
 
 use crate::engine::read::NamedTree;
+use crate::engine::tree::Coverage;
 use crate::engine::tree::{Platform, Tree, Version};
 use std::cell::LazyCell;
 use std::collections::HashMap;
@@ -77,6 +79,17 @@ impl Audit {
         let scene = subject.scene().filter(|_| !rules.is_empty())?;
         let mut audited = AuditResult { rules_run, ..AuditResult::default() };
         let mut inspected = inspect(scene, &rules, options, &mut audited);
+        let doubt = match found.coverage {
+            Coverage::Fragment => Some("a part of the component is in another entry"),
+            Coverage::Pattern => Some("the tree leaves things out"),
+            Coverage::Whole | Coverage::MayBePattern => None,
+        };
+        if let Some(why) = doubt {
+            inspected
+                .findings
+                .drain(..)
+                .for_each(|finding| audited.cannot_tell(finding.rule.id, why));
+        }
         drop_ignored(scene, &config, &mut inspected.findings, &mut audited);
         if scene.platform == Platform::Dom && ruleset < LATEST_RULESET {
             let mut listed = inspect(

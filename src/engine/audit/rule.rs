@@ -1,6 +1,6 @@
 //! [`Rule`]: one thing that a node can get wrong, with all that is said about it.
 
-use super::{dom, native};
+use super::{aria_tree, dom, native};
 use crate::engine::meaning::Id;
 use crate::engine::problem::Problem;
 use crate::engine::tree::Platform;
@@ -99,7 +99,12 @@ impl Verdict {
 
 impl Rule {
     pub fn all() -> impl Iterator<Item = &'static Self> {
-        dom::RULES.into_iter().chain(dom::OF_RULESET_2).chain(native::RULES).flatten()
+        dom::RULES
+            .into_iter()
+            .chain(dom::OF_RULESET_2)
+            .chain(native::RULES)
+            .chain([aria_tree::RULES])
+            .flatten()
     }
 
     /// The first `ruleset` that has it.

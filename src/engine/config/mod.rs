@@ -3,6 +3,7 @@
 mod reader;
 mod scope;
 
+use crate::engine::tree::name;
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
@@ -150,6 +151,7 @@ impl Config {
                 .extension()
                 .and_then(|extension| extension.to_str())
                 .unwrap_or_default(),
+            is_file_snapshot: name::is_file_snapshot(&file.to_string_lossy()),
             hosts_only: readers().find_map(|reader| reader.hosts_only).unwrap_or(false),
             mapping: readers().find_map(|reader| reader.mapping.as_ref()),
             keeps_record: false,

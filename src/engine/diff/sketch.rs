@@ -22,7 +22,7 @@ impl Sketch {
         let [Tree::View(old), Tree::View(new)] = trees else { return None };
         let sides = [old, new].map(|view| Nodes::new(view.roots));
         let is_drawn = old.platform == new.platform
-            && new.platform != Platform::Outline
+            && !matches!(new.platform, Platform::Outline | Platform::Aria | Platform::Terminal)
             && sides.iter().all(|nodes| nodes.all().len() <= MAX_NODES);
         let node = |nodes: &Nodes, id| {
             let json = nodes.text(id).map_or_else(

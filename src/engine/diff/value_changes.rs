@@ -178,7 +178,9 @@ fn kind_of(platform: Platform, owner: &str, key: &str, edit: &ValueEdit) -> Kind
     };
     let has_text = sides.iter().flatten().any(|value| value.as_text().is_some());
     match key {
-        _ if platform == Platform::Outline => Kind::A11y,
+        _ if platform == Platform::Terminal => Kind::Style,
+        "box" | "cursor" if platform == Platform::Aria => Kind::Style,
+        _ if matches!(platform, Platform::Outline | Platform::Aria) => Kind::A11y,
         _ if platform.is_device() && is_device_text => Kind::Text,
         "style" | CSS if differ(style_meaning) => Kind::A11y,
         _ if owner == CSS_RULE => Kind::Style,

@@ -3,6 +3,7 @@
 //! Each platform answers in its own folder, through [`Semantics`]. Selectors, outlines and diffs all
 //! ask a [`Scene`].
 
+mod aria_tree;
 mod blocks;
 mod describe;
 mod device;
@@ -20,7 +21,7 @@ mod subject;
 pub use blocks::{Order, Scope, TextBlock, TextBlocks};
 
 pub use device::device_has_role;
-pub use dom::{Page, aria};
+pub use dom::{Page, aria, is_named_by_content};
 pub use native::stated_role;
 
 pub use crate::engine::tree::{Following, Id};

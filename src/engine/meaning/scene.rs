@@ -50,6 +50,7 @@ impl<'a> Scene<'a> {
             Platform::Dom => Box::<dom::Dom>::default(),
             Platform::Android | Platform::Ios => Box::<device::Device>::default(),
             Platform::Outline => Box::new(outline::Outline),
+            Platform::Aria | Platform::Terminal => Box::new(super::aria_tree::AriaTree),
         };
         Self {
             version,

@@ -78,8 +78,8 @@ pub fn differs_by_device(entry: Entry) -> bool {
             | "a11y-focused"
             | "hasKeyboardFocus"
     );
-    // React Native numbers its Android views in the order that they were made.
-    let is_view_tag =
-        entry.key == "id" && entry.value.as_str().is_some_and(|id| id.parse::<u32>().is_ok());
+    // React Native numbers its views in the order that they were made.
+    let is_view_tag = matches!(entry.key, "id" | "tag")
+        && entry.value.as_str().is_some_and(|id| id.parse::<u32>().is_ok());
     is_geometry || is_session || is_view_tag
 }

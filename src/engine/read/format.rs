@@ -1,5 +1,8 @@
 //! [`InputFormat`]: the kinds of file, and how their first characters tell them apart.
 
+use super::reading::Reading;
+use super::{Document, accessibility, device, terminal, web_test_runner};
+use crate::engine::problem::Problem;
 use crate::engine::snapshot;
 use crate::engine::tree::Version;
 
@@ -20,12 +23,60 @@ pub enum InputFormat {
     Device,
     /// A treecheck snapshot
     Tree,
+    /// Any text, line by line
+    Text,
 }
 
 #[cfg(any(fuzzing, test))]
 impl InputFormat {
-    pub const ALL: [Self; 7] =
-        [Self::Json, Self::React, Self::Value, Self::Snap, Self::Html, Self::Device, Self::Tree];
+    pub const ALL: [Self; 8] = [
+        Self::Json,
+        Self::React,
+        Self::Value,
+        Self::Snap,
+        Self::Html,
+        Self::Device,
+        Self::Tree,
+        Self::Text,
+    ];
+}
+
+/// A format that its first lines give away, whatever the file is called.
+pub struct Dump {
+    /// Whether a test tool stores it as a snapshot, so that teams commit it.
+    pub is_committed: bool,
+    pub is_start_of: fn(&str) -> bool,
+    /// It gets a text with LF line ends.
+    pub read: for<'a> fn(&'a Reading<'a>, &'a str) -> Result<Document<'a>, Problem>,
+}
+
+const DUMPS: [Dump; 5] = [
+    web_test_runner::FORMAT,
+    terminal::INSTA,
+    accessibility::playwright::FORMAT,
+    device::xcuitest::FORMAT,
+    device::compose::FORMAT,
+];
+
+pub fn dump_in(text: &str) -> Option<&'static Dump> {
+    let start = start_of(text);
+    // These may quote a dump.
+    let is_other = is_json(start)
+        || is_markup(start)
+        || is_snap_file(start)
+        || snapshot::has_header(start.trim_start());
+    DUMPS.iter().find(|dump| !is_other && (dump.is_start_of)(start))
+}
+
+/// As much as a format is told by.
+pub fn start_of(text: &str) -> &str {
+    &text[..text.floor_char_boundary(4096)]
+}
+
+/// Whether it starts as a file of entries from Jest, Vitest or their like.
+pub fn is_snap_file(text: &str) -> bool {
+    let first = text.trim_start().lines().next().unwrap_or_default();
+    first.starts_with("exports[") || (first.starts_with("//") && first.contains("Snapshot v"))
 }
 
 pub fn is_markup(text: &str) -> bool {

@@ -1,39 +1,45 @@
 //! Files to trees. Only this module knows input formats; it tells them apart by their content.
 
+mod accessibility;
 mod capture;
 mod custom;
 mod device;
 mod format;
 mod hosts;
 mod html;
+mod inline;
 mod jest;
 mod json;
 mod react;
 mod react_dom;
 mod reading;
-
 mod shadow;
 mod styles;
 mod tagged;
+mod terminal;
 mod unindent;
+mod unknown;
+mod web_test_runner;
 
 pub use capture::origin;
 pub use custom::Mapping;
 pub use format::InputFormat;
-pub use jest::COMPARED_AS_TEXT;
+pub use inline::{is_source, unindented};
 pub use jest::file::{entries as snap_entries, template_literal};
 pub use jest::literal::{Content, Literal};
 pub use reading::Dropped;
 
 use crate::engine::input::{self, damage};
-use crate::engine::problem::Problem;
+use crate::engine::problem::{LineIndex, Problem};
 use crate::engine::snapshot;
 use crate::engine::tree::{
-    self, Arena, Excuse, Instance, LINES, Platform, Tree, Value, Version, View,
+    self, Arena, Coverage, Excuse, Instance, LINES, Platform, Tree, Value, Version, View,
 };
 use react::Confidence;
 use reading::Reading;
 
+/// Starts the warning about a file with such entries.
+pub const COMPARED_AS_TEXT: &str = "this entry cannot be read as nodes, and is compared as text";
 pub const CAPTURE_FORMAT: &str = "a captured tree";
 pub const SNAPSHOT_FORMAT: &str = "a treecheck snapshot";
 
@@ -43,6 +49,8 @@ pub struct Options<'o> {
     pub format: Option<InputFormat>,
     /// Decides only what content cannot: HTML may start with text.
     pub extension: &'o str,
+    /// Whether its name or its folder says that a test stored it. It may then hold any text.
+    pub is_file_snapshot: bool,
     pub hosts_only: bool,
     pub mapping: Option<&'o Mapping>,
     /// Whether to keep each tree's [`Dropped`].
@@ -72,6 +80,7 @@ pub struct NamedTree<'a> {
     /// Whether `tree` says all that `source` does, but for what `dropped` accounts for.
     pub is_understood: bool,
     pub dropped: Dropped,
+    pub coverage: Coverage,
     /// Its version, if `source` is a stored snapshot.
     pub stored_as: Option<Version>,
     /// The test file that captured it.
@@ -92,6 +101,7 @@ impl<'a> NamedTree<'a> {
             tree,
             format: "",
             captured_by: None,
+            coverage: Coverage::Whole,
             source,
             is_understood: true,
             dropped,
@@ -110,9 +120,9 @@ impl<'a> NamedTree<'a> {
         let reading = Reading::new(arena, version, false);
         let again = match self.snap_file {
             Some(facts) => jest::read_entry(reading, self.source, facts).ok(),
-            None => {
-                read_text(reading, self.source, self.options).ok().map(|document| document.trees[0])
-            }
+            None => read_text(reading, self.source, self.options)
+                .ok()
+                .and_then(|document| document.trees.first().copied()),
         };
         again
             .and_then(|again| finish(reading, &again, self.leaves_components).ok())
@@ -126,16 +136,72 @@ impl<'a> NamedTree<'a> {
 
     /// Its text, as a value that is compared line by line.
     pub fn lines(&self, arena: &'a Arena) -> Tree<'a> {
-        let lines: Vec<Value> = self.source.split('\n').map(Value::String).collect();
-        let value = Value::List(arena.alloc_slice_copy(&lines));
-        Tree::Value(Value::Instance(arena.alloc(Instance { class: LINES, value })))
+        lines_of(arena, self.source)
     }
+}
+
+fn lines_of<'a>(arena: &'a Arena, text: &'a str) -> Tree<'a> {
+    let lines: Vec<Value> = text.split('\n').map(Value::String).collect();
+    let value = Value::List(arena.alloc_slice_copy(&lines));
+    Tree::Value(Value::Instance(arena.alloc(Instance { class: LINES, value })))
 }
 
 impl<'a> Document<'a> {
     fn single(reading: &Reading, format: &'static str, source: &'a str, tree: Tree<'a>) -> Self {
         let tree = NamedTree { dropped: reading.take_record(), ..NamedTree::new(source, tree) };
         Self { format, trees: vec![tree], warnings: Vec::new() }
+    }
+
+    /// A file of named entries, with one warning for all that were not understood.
+    fn of_entries(format: &'static str, trees: Vec<NamedTree<'a>>, lines: &LineIndex) -> Self {
+        let mut unclear = trees.iter().filter(|found| !found.is_understood).map(|found| found.line);
+        let warning = unclear.next().map(|first| {
+            let others: Vec<_> = unclear.map(|line| line.to_string()).collect();
+            let also = if others.is_empty() {
+                String::new()
+            } else {
+                format!(" (so are those at lines {})", others.join(", "))
+            };
+            Problem::new(format!("{COMPARED_AS_TEXT}{also}"))
+                .help(
+                    "any change to its text is a change; checks see as much of it as could be read",
+                )
+                .at_position(lines.position(lines.offset(first, 0)))
+        });
+        Self { format, trees, warnings: warning.into_iter().collect() }
+    }
+}
+
+/// What a file holds whose name does not say that it holds trees.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Holds {
+    /// Snapshots that a test tool keeps there.
+    Snapshots,
+    Dump,
+}
+
+pub fn sniff(bytes: &[u8], extension: &str) -> Option<Holds> {
+    let text = input::decode(bytes).ok()?;
+    let Some(dump) = format::dump_in(&text) else {
+        return (is_source(extension) && inline::may_hold_snapshots(&text))
+            .then_some(Holds::Snapshots);
+    };
+    // Many a YAML file starts as an ARIA snapshot might, with `- text:` or `- link:`.
+    let is_aria = || {
+        read(&Arena::new(), bytes, Options::default()).is_ok()
+            && (text.contains(" \"") || text.contains(" [") || text.contains(":\n  - "))
+    };
+    match extension {
+        "yml" | "yaml" if !is_aria() => None,
+        _ if is_source(extension) && !text.starts_with("/*") => None,
+        _ => Some(if dump.is_committed { Holds::Snapshots } else { Holds::Dump }),
+    }
+}
+
+fn with_lf<'a>(arena: &'a Arena, text: &'a str) -> &'a str {
+    match text.contains('\r') {
+        true => arena.alloc_str(&text.replace("\r\n", "\n").replace('\r', "\n")),
+        false => text,
     }
 }
 
@@ -177,8 +243,70 @@ fn read_text<'a>(
     text: &'a str,
     options: Options,
 ) -> Result<Document<'a>, Problem> {
-    match options.format.unwrap_or_else(|| format::detect(text, options.extension, reading.version))
+    if let Some(format) = options.format {
+        return read_as(format, reading, text, options);
+    }
+    let is_source = is_source(options.extension) && !format::is_snap_file(text);
+    if is_source && inline::may_hold_snapshots(text) && !(web_test_runner::FORMAT.is_start_of)(text)
     {
+        return inline::read(reading, with_lf(reading, text), options.extension);
+    }
+    if let Some(dump) = format::dump_in(text) {
+        damage::refuse_damage(text)?;
+        return (dump.read)(reading, with_lf(reading, text));
+    }
+    let format = format::detect(text, options.extension, reading.version);
+    read_as(format, reading, text, options).or_else(|problem| {
+        let has_header = format == InputFormat::Tree
+            || format::is_snap_file(text)
+            || text.contains("\nexports[`");
+        if options.is_file_snapshot && !has_header && !problem.is_like(&damage::too_deep()) {
+            file_snapshot(reading, text)
+        } else {
+            Err(unknown::explain(text, options.extension)
+                .filter(|_| !has_header && !format::is_markup(text))
+                .unwrap_or(problem))
+        }
+    })
+}
+
+/// What `toMatchFileSnapshot` wrote: a printed value, or any text.
+fn file_snapshot<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Document<'a>, Problem> {
+    damage::refuse_damage(text)?;
+    reading.take_record();
+    let text = with_lf(reading, text);
+    let found =
+        jest::read_stored(reading, text.trim_end_matches('\n'), jest::FileFacts::default())?;
+    let is_printed = found.is_understood && text.starts_with(['{', '[', '<', '"']);
+    let tree = if is_printed { found } else { NamedTree::new(text, lines_of(reading, text)) };
+    Ok(Document { format: "a file snapshot", trees: vec![tree], warnings: Vec::new() })
+}
+
+fn read_as<'a>(
+    format: InputFormat,
+    reading: &'a Reading<'a>,
+    text: &'a str,
+    options: Options,
+) -> Result<Document<'a>, Problem> {
+    let json = device::json::after_preamble(text).filter(|_| {
+        !format::is_json(text) && matches!(format, InputFormat::Json | InputFormat::Device)
+    });
+    if let Some(start) = json {
+        // Blanks keep the position of any fault in the JSON.
+        let blanked = text[..start].replace(|c| c != '\n', " ") + &text[start..];
+        let mut document = read_as(format, reading, reading.alloc_str(&blanked), options)?;
+        reading.drops(Excuse::Preamble, &text[..start]);
+        for found in &mut document.trees {
+            found.source = text;
+            found.dropped.add(reading.take_record());
+        }
+        return Ok(document);
+    }
+    match format {
+        InputFormat::Text => {
+            damage::refuse_damage(text)?;
+            Ok(Document::single(reading, "text", text, lines_of(reading, with_lf(reading, text))))
+        }
         InputFormat::Tree => {
             let parsed = snapshot::parse(reading, text)?;
             reading.parsed(());
@@ -191,7 +319,10 @@ fn read_text<'a>(
         InputFormat::Html => {
             Ok(Document::single(reading, "HTML", text, html::read(reading, text)?))
         }
-        InputFormat::Device if !format::is_json(text) => device::xml::read(reading, text),
+        InputFormat::Device if !format::is_json(text) => match format::dump_in(text) {
+            Some(dump) => (dump.read)(reading, with_lf(reading, text)),
+            None => device::xml::read(reading, text),
+        },
         _ => {
             let mut document = match read_json(reading, unindent::unindent(reading, text), options)
             {
@@ -249,7 +380,13 @@ fn read_json<'a>(
         _ => match device::json::read(reading, value) {
             Some(read) => return read.map_err(|problem| problem.locate(text)),
             None if options.format == Some(InputFormat::Device) => return Err(device::unknown()),
-            None => react::confidence(value),
+            None => match (!reading.is_v1())
+                .then(|| accessibility::chrome::read(reading, value))
+                .flatten()
+            {
+                Some(read) => return read,
+                None => react::confidence(value),
+            },
         },
     };
     if confidence == Confidence::None {

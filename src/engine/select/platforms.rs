@@ -1,7 +1,7 @@
 //! Selectors that cannot match on some platform, and so prove nothing there by matching nothing.
 
 use super::{Selector, Test};
-use crate::engine::meaning::{Scene, State, device_has_role, roles};
+use crate::engine::meaning::{Field, Scene, State, device_has_role, roles};
 use crate::engine::problem::Problem;
 use crate::engine::tree::Platform;
 
@@ -28,6 +28,7 @@ impl Selector {
         include_hidden: bool,
     ) -> Option<(String, String)> {
         let platform = scene.platform;
+        let is_of_roles = matches!(platform, Platform::Aria | Platform::Terminal);
         let lacks = |what: &str| {
             (
                 format!("{} trees have no {what}", platform.name()),
@@ -39,7 +40,8 @@ impl Selector {
                 let common = roles::common(role);
                 let help = format!("`role = {{ like = \"{common}\" }}` fits every platform");
                 let is_defined = match platform {
-                    Platform::Dom => roles::is_aria(role),
+                    Platform::Dom | Platform::Aria => roles::is_aria(role),
+                    Platform::Terminal => return Some(lacks("roles")),
                     Platform::Outline => common == role,
                     Platform::Android | Platform::Ios => role == "image" || device_has_role(role),
                     Platform::Native | Platform::Custom => true,
@@ -62,7 +64,15 @@ impl Selector {
                 (!own().any(|own| own == role))
                     .then(|| (format!("this tree spells that role `{other}`"), help))
             }
-            Test::Style(..) if platform.is_device() || platform == Platform::Outline => {
+            Test::State(..) | Test::Level(_) if platform == Platform::Terminal => {
+                Some(lacks("states"))
+            }
+            Test::Field(Field::TestId | Field::Title, ..) if is_of_roles => {
+                Some(lacks("test ids or titles"))
+            }
+            Test::Style(..)
+                if platform.is_device() || platform == Platform::Outline || is_of_roles =>
+            {
                 Some(lacks("styles"))
             }
             Test::Level(_) if platform.is_device() => Some(lacks("heading levels")),

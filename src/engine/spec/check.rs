@@ -1,5 +1,6 @@
 //! [`Check`]: one `[[check]]` table.
 
+use crate::engine::tree::Coverage;
 use std::cell::LazyCell;
 use std::collections::{BTreeMap, HashMap, VecDeque};
 
@@ -18,6 +19,8 @@ use crate::engine::select::{Count, Selector, SelectorKeys, Usage};
 use crate::engine::settings::file::{At, List, TomlFile};
 use crate::engine::settings::globs::TreeGlobs;
 use toml::de::DeValue;
+
+const WHOLE_TREE: &str = "check a capture of the whole screen, or narrow the check's `trees`";
 
 /// What some trees have to show.
 #[derive(Deserialize, JsonSchema)]
@@ -173,10 +176,44 @@ impl Check {
     }
 
     /// `rules` say what the failures' messages have to keep hidden.
-    pub fn run(&self, subject: &Subject, rules: &Rules) -> Result<Vec<Failure>, Problem> {
+    pub fn run(
+        &self,
+        subject: &Subject,
+        coverage: Coverage,
+        rules: &Rules,
+    ) -> Result<Vec<Failure>, Problem> {
         let counted = self.has.iter().filter(|selector| selector.count.allows(0));
         self.refuse_unmatchable(subject, self.has_not.iter().chain(counted))?;
-        Ok(discreetly(subject, rules, |subject| self.failures(subject)))
+        let failures = discreetly(subject, rules, |subject| self.failures(subject));
+        match self.absence().filter(|_| failures.is_empty() && coverage == Coverage::Pattern) {
+            Some(site) => Err(site
+                .problem("this tree leaves things out, so it cannot show that something is absent")
+                .help(WHOLE_TREE)),
+            None => Ok(failures),
+        }
+    }
+
+    /// A warning for a pass that holds only if nobody has taken lines out of the tree.
+    pub fn doubt(&self, coverage: Coverage) -> Option<Problem> {
+        let cause =
+            "this holds only if the ARIA snapshot is whole, and a stored one may leave things out";
+        Some(
+            self.absence()
+                .filter(|_| coverage == Coverage::MayBePattern)?
+                .problem(cause)
+                .help(WHOLE_TREE),
+        )
+    }
+
+    /// Where it first says that something is not there.
+    fn absence(&self) -> Option<&Site> {
+        let counted = self.has.iter().filter(|selector| selector.count.allows(0));
+        let selectors = self.has_not.iter().chain(&self.disappears).chain(counted);
+        self.not_contains
+            .iter()
+            .map(|(_, site)| site)
+            .chain(selectors.map(|selector| &selector.site))
+            .next()
     }
 
     fn refuse_unmatchable<'s>(

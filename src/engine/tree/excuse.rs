@@ -35,6 +35,11 @@ excuses! {
     DeviceDefaults "device-defaults",
     CssRules "css-rules",
     Slots "slots",
+    Refs "refs",
+    NodeNumbers "node-numbers",
+    Addresses "addresses",
+    BrowserDetails "browser-details",
+    Preamble "preamble",
     Reader "reader",
     // What normalising removes.
     Undefined "undefined",

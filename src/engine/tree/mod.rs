@@ -6,6 +6,7 @@
 
 pub mod attributes;
 mod bytes;
+mod coverage;
 mod excuse;
 pub mod floats;
 mod level;
@@ -22,6 +23,7 @@ mod version;
 
 pub use bumpalo::Bump as Arena;
 pub use bytes::Bytes;
+pub use coverage::Coverage;
 pub use excuse::{Excuse, Excuses};
 pub use level::Level;
 pub use lookalike::lookalike;
@@ -64,11 +66,22 @@ pub enum Platform {
     Custom,
     /// What a screen reader would meet, as a snapshot at the `outline` level holds it.
     Outline,
+    /// Roles and names as a browser worked them out.
+    Aria,
+    Terminal,
 }
 
 impl Platform {
-    pub const ALL: [Self; 6] =
-        [Self::Native, Self::Dom, Self::Android, Self::Ios, Self::Custom, Self::Outline];
+    pub const ALL: [Self; 8] = [
+        Self::Native,
+        Self::Dom,
+        Self::Android,
+        Self::Ios,
+        Self::Custom,
+        Self::Outline,
+        Self::Aria,
+        Self::Terminal,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -78,6 +91,8 @@ impl Platform {
             Self::Ios => "ios",
             Self::Custom => "custom",
             Self::Outline => "outline",
+            Self::Aria => "aria",
+            Self::Terminal => "terminal",
         }
     }
 
@@ -101,6 +116,8 @@ pub const UNSLOTTED: &str = "@unslotted";
 pub const ASSIGNED: &str = "@assigned";
 /// The prop that holds what stylesheets give an element.
 pub const CSS: &str = "@css";
+/// In a tree of roles or a terminal's screen, holds a text that stands beside others.
+pub const LOOSE_TEXT: &str = "text";
 /// The class of a plain value that holds a text line by line, because it was not understood.
 pub const LINES: &str = "@lines";
 

@@ -29,3 +29,14 @@ pub fn folded(tree: &str) -> String {
     let (file, entry) = split(tree);
     file.to_lowercase() + &join("", entry)
 }
+
+/// Whether a path says that a test tool stored the file: by its ending, or by a folder such as
+/// `__snapshots__` or Playwright's `home.spec.ts-snapshots`.
+pub fn is_file_snapshot(path: &str) -> bool {
+    let is_folder = |part: &str| {
+        part.ends_with("snapshots__")
+            || part.strip_suffix("-snapshots").is_some_and(|test| test.contains('.'))
+    };
+    [".snap", ".storyshot", ".snap.js", ".aria.yml"].iter().any(|end| path.ends_with(end))
+        || (path.contains("snapshots") && path.rsplit(['/', '\\', ':']).skip(1).any(is_folder))
+}

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::record::InlineStyle;
 use super::snap_file::escape;
-use crate::engine::read::template_literal;
+use crate::engine::read::{template_literal, unindented};
 use crate::engine::tree::Arena;
 
 /// Ends the name of every matcher that takes one.
@@ -74,11 +74,4 @@ fn indentation(line: &str) -> &str {
 
 fn first_indentation(text: &str) -> &str {
     text.lines().find(|line| !line.trim().is_empty()).map_or("", indentation)
-}
-
-fn unindented(text: &str) -> String {
-    let margin = first_indentation(text);
-    let lines: Vec<&str> =
-        text.split('\n').map(|line| line.strip_prefix(margin).unwrap_or(line)).collect();
-    lines.join("\n").trim().to_owned()
 }

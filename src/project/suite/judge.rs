@@ -186,7 +186,11 @@ impl Suite {
                 let candidates =
                     checks.index.candidates(&name).into_iter().map(|at| &checks.all[at]);
                 for (check, before) in candidates.filter(|(check, _)| check.trees.matches(&name)) {
-                    add(check.run(&subject, &rules).map(|failures| {
+                    judged.warnings.extend(check.doubt(found.coverage).map(|doubt| Problem {
+                        cause: format!("{name}: {}", doubt.cause),
+                        ..doubt
+                    }));
+                    add(check.run(&subject, found.coverage, &rules).map(|failures| {
                         let failures = [before.clone(), failures].concat();
                         let status = Status::failed_if(!failures.is_empty());
                         (status, Detail::Check { name: check.name.clone(), failures })

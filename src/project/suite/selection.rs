@@ -152,7 +152,7 @@ impl<'c> Selection<'c> {
         let help = "put view trees there (`treecheck init` says how), name their folder with --trees, \
              or read Jest's and Vitest's snapshots with --snap-files";
         let Origin::Paths(roots) = origin else {
-            let none = Problem::new("there are no .snap files in this project")
+            let none = Problem::new("there are no .snap files or other snapshots in this project")
                 .help("run it from the repository's root");
             return if self.files.is_empty() { Err(none) } else { Ok(()) };
         };

@@ -77,7 +77,10 @@ impl<'a> Semantics<'a> for Device<'a> {
         let text = match field {
             Field::Text => self.shown(scene)[id].filter(|_| !is_input(scene, id)),
             Field::TestId => {
-                let whole = props.string(pick(scene, "resource-id", "name"));
+                // Detox calls it `id` on Android.
+                let whole = props
+                    .string(pick(scene, "resource-id", "name"))
+                    .or_else(|| props.string("id").filter(|id| id.parse::<u32>().is_err()));
                 let own = whole.and_then(|whole| Some(whole.split_once(":id/")?.1));
                 return own.into_iter().chain(whole).collect();
             }

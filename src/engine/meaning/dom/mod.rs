@@ -22,6 +22,7 @@ use crate::engine::tree::tags;
 use crate::engine::tree::{ASSIGNED, SHADOW_ROOT, Value};
 use attributes::Element;
 pub use page::Page;
+pub use roles::is_named_by_content;
 
 #[derive(Default)]
 pub struct Dom<'a> {

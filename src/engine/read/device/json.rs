@@ -54,6 +54,24 @@ pub fn read<'a>(
     )
 }
 
+/// Maestro gives no types on iOS, and copies a switch's state into its text.
+fn is_switch(props: Entries) -> bool {
+    let is_off = || {
+        props.has("label") && props.string("label") != Some("0") && !props.has("placeholderValue")
+    };
+    match [props.string("text"), props.string("value")] {
+        [Some("1"), Some("1")] => props.has("checked"),
+        [Some("0"), Some("0")] => is_off(),
+        _ => false,
+    }
+}
+
+/// Where the JSON starts, if Maestro has printed some lines before it.
+pub fn after_preamble(text: &str) -> Option<usize> {
+    let start = format::start_of(text).find("\n{")? + 1;
+    text[start + 1..].trim_start().starts_with("\"attributes\"").then_some(start)
+}
+
 /// Whether some node of an `{attributes, children}` tree has this attribute.
 fn has_attribute(node: Entries, key: &str) -> bool {
     let Some(attributes) = node.get("attributes").and_then(Value::as_object) else { return false };
@@ -109,6 +127,17 @@ impl<'a> Reader<'a> {
             .and_then(|at| attributes.remove(at).value.as_str())
             .filter(|kind| !kind.is_empty());
         let props = super::props(self.reading, self.tool, self.platform, &attributes);
+        if self.tool == Tool::Maestro
+            && self.platform == Platform::Ios
+            && !self.reading.is_v1()
+            && is_switch(props)
+        {
+            return Ok(Node {
+                kind: kind.unwrap_or("Switch"),
+                props: props.without(self.reading, "text"),
+                children,
+            });
+        }
         Ok(Node { kind: kind.unwrap_or("Other"), props, children })
     }
 }

@@ -1,7 +1,11 @@
 //! Hierarchies dumped from devices. Each tool's attributes get the names that the platform's own
 //! tools use: uiautomator's on Android, and Appium's on iOS.
 
+pub mod compose;
+mod detox;
+mod indented;
 pub mod json;
+pub mod xcuitest;
 pub mod xml;
 
 use crate::engine::problem::Problem;
@@ -43,6 +47,8 @@ enum Tool {
     Plain,
     Maestro,
     Detox,
+    /// Appium's Espresso driver.
+    Espresso,
 }
 
 pub fn unknown() -> Problem {
@@ -80,7 +86,7 @@ fn props<'a>(
             _ => false,
         };
         // The tree already says where a node stands, and one new row would renumber all after it.
-        if says_nothing || key == "index" {
+        if says_nothing || key == "index" || (tool == Tool::Espresso && key == "viewIndex") {
             reading.drops(Excuse::DeviceDefaults, (key, value));
             return None;
         }
@@ -101,7 +107,8 @@ fn usual_name(tool: Tool, platform: Platform, key: &str) -> &str {
         }
         (Tool::Detox, "id") => ["id", "name"],
         (Tool::Maestro, "hintText") => ["hint", "placeholderValue"],
-        (_, "isVisible") => ["displayed", "visible"],
+        (Tool::Espresso, "hint") => ["showing-hint"; 2],
+        (_, "isVisible") | (Tool::Espresso, "visible") => ["displayed", "visible"],
         (_, "AXValue") => ["value"; 2],
         (_, "isEnabled") => ["enabled"; 2],
         (_, "isAccessible") => ["accessible"; 2],

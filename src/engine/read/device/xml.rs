@@ -23,7 +23,7 @@ pub fn is_root(tag: &str) -> bool {
     is_wrapper(tag)
         || tag == "node"
         || tag.starts_with("XCUIElementType")
-        || tag.starts_with("android.")
+        || ["android.", "androidx.", "com."].iter().any(|package| tag.starts_with(package))
 }
 
 fn is_wrapper(tag: &str) -> bool {
@@ -51,6 +51,16 @@ struct Builder<'a> {
 
 pub fn read<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Document<'a>, Problem> {
     damage::refuse_damage(text)?;
+    read_as_written(reading, text).or_else(|problem| {
+        let mended = text.contains("<ViewHierarchy>").then(|| {
+            reading.take_record();
+            read_as_written(reading, reading.alloc_str(&super::detox::escaped(text))).ok()
+        });
+        mended.flatten().ok_or(problem)
+    })
+}
+
+fn read_as_written<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Document<'a>, Problem> {
     if !crate::engine::read::format::is_markup(text) {
         let help =
             "the tool that was to write the dump may have printed this instead; run it again";
@@ -158,7 +168,12 @@ impl<'a> Builder<'a> {
         if !is_root(root) {
             return Err(super::unknown());
         }
-        self.tool = if root == "ViewHierarchy" { Tool::Detox } else { Tool::Plain };
+        let first_tag = rest.split('>').next().unwrap_or_default();
+        self.tool = match root {
+            "ViewHierarchy" => Tool::Detox,
+            _ if first_tag.contains(" viewIndex=") && !self.reading.is_v1() => Tool::Espresso,
+            _ => Tool::Plain,
+        };
         let is_ios = match root {
             "ViewHierarchy" => !rest.contains("class=\"android") && !rest.contains("class=\"com."),
             _ => root == "AppiumAUT" || root.starts_with("XCUI"),

@@ -29,9 +29,6 @@ use crate::engine::tree::{Arena, Children, Platform, Tree, Value, Version, View}
 use cursor::Cursor;
 use literal::{Literal, Unparsed};
 
-/// Starts the warning about a file with such entries.
-pub const COMPARED_AS_TEXT: &str = "this entry cannot be read as nodes, and is compared as text";
-
 /// What the rest of its file says about how an entry is to be read.
 #[derive(Clone, Copy, Default)]
 pub struct FileFacts {
@@ -44,44 +41,42 @@ pub struct FileFacts {
 pub fn read<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Document<'a>, Problem> {
     damage::refuse_damage(text)?;
     // Jest does the same before it compares, so no CR in such a file is content.
-    let text = match text.contains('\r') {
-        true => reading.alloc_str(&text.replace("\r\n", "\n").replace('\r', "\n")),
-        false => text,
-    };
+    let text = super::with_lf(reading, text);
     let has_prototypes = text.contains("Object {") || text.contains("Array [");
     let facts = FileFacts { has_no_header: !text.starts_with("//"), has_prototypes };
     if super::format::is_markup(text) {
         return printed_markup(reading, text, facts);
     }
     let lines = LineIndex::new(text);
-    let (mut trees, mut unclear) = (Vec::new(), Vec::new());
+    let mut trees = Vec::new();
     for entry in file::entries(reading, text)? {
         let start = entry.span.start;
         let found =
-            read_entry(reading, entry.body, facts).map_err(|problem| problem.at(text, start))?;
-        unclear.extend((!found.is_understood).then_some(start));
+            read_stored(reading, entry.body, facts).map_err(|problem| problem.at(text, start))?;
+
         trees.push(NamedTree { entry: Some(entry.name), line: lines.line(start), ..found });
     }
     if trees.is_empty() {
         return Err(Problem::new("this snapshot file has no entries")
             .help("delete it, or write it again with `jest -u`"));
     }
-    let warnings = unclear.split_first().map(|(&first, rest)| {
-        let others: Vec<_> = rest.iter().map(|&start| lines.line(start).to_string()).collect();
-        let also = if rest.is_empty() {
-            String::new()
-        } else {
-            format!(" (so are those at lines {})", others.join(", "))
-        };
-        Problem::new(format!("{COMPARED_AS_TEXT}{also}"))
-            .help("any change to its text is a change; checks see as much of it as could be read")
-            .at_position(lines.position(first))
-    });
-    Ok(Document {
-        format: "a Jest or Vitest snapshot file",
-        trees,
-        warnings: warnings.into_iter().collect(),
-    })
+    Ok(Document::of_entries("a Jest or Vitest snapshot file", trees, &lines))
+}
+
+/// As [`read_entry`], but a string that shows a terminal's screen is read as one.
+pub fn read_stored<'a>(
+    reading: &'a Reading<'a>,
+    body: &'a str,
+    facts: FileFacts,
+) -> Result<NamedTree<'a>, Problem> {
+    let found = read_entry(reading, body, facts)?;
+    let screen = match found.tree {
+        Tree::Value(Value::String(text)) if found.is_understood && !reading.is_v1() => {
+            super::terminal::frame(reading, text)
+        }
+        _ => None,
+    };
+    Ok(NamedTree { tree: screen.unwrap_or(found.tree), ..found })
 }
 
 /// Reads what a runner printed for one snapshot.
