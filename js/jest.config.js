@@ -28,5 +28,6 @@ module.exports = {
     project("node", { transform: {} }),
     project("cli", { transform: {} }),
     project("runners", { transform: {} }),
+    project("browser", { transform: {} }),
   ],
 };

@@ -4,7 +4,7 @@ const transform = {
 
 module.exports = {
   projects: [
-    { preset: "@react-native/jest-preset", transform, testPathIgnorePatterns: ["/web\\.test"] },
+    { preset: "@react-native/jest-preset", transform, testPathIgnorePatterns: ["/web\\.test", "/browser/"] },
     { testEnvironment: "jsdom", transform, testRegex: "/web\\.test\\.js$" },
   ],
   // The first render compiles much of React Native.

@@ -16,7 +16,13 @@ const FIXED_VALUE = ["button", "checkbox", "hidden", "image", "radio", "reset", 
 
 export type Dom = { roots: Child[]; styles?: Styles; isVersion2: boolean };
 
-export function readDom(subjects: (Node | string)[], budget: Budget): Dom {
+/** In a real browser, what it has worked out for an element takes the place of the sheets. */
+type Computed = (element: Element, isRoot: boolean) => JsonObject;
+
+/** A bundler gives these new names and contents with every build. */
+const CODE = /^(script|style|link|noscript)$/;
+
+export function readDom(subjects: (Node | string)[], budget: Budget, computed?: Computed): Dom {
   const classes = new Set<string>();
   const styleElements = new Set<Node>();
   /** Their sheets are read last, when all the classes are known. */
@@ -50,8 +56,11 @@ export function readDom(subjects: (Node | string)[], budget: Budget): Dom {
     } else if (nodeType === ELEMENT) {
       const element = node as Element;
       const type = element.localName;
+      if (computed && CODE.test(type)) return;
       budget.enter(`<${type}>`);
       const props = attributesOf(element, type);
+      const css = computed?.(element, places.has(node) || type === "html");
+      if (css && (Object.keys(css).length > 0 || "style" in props)) props["@css"] = css;
       const children: Child[] = [];
       const inner = type === "iframe" ? pageIn(element) : element.shadowRoot;
       if (inner) children.push(scopeOf(inner, addChildren(inner, [])));
@@ -77,6 +86,8 @@ export function readDom(subjects: (Node | string)[], budget: Budget): Dom {
       add(root, roots);
     }
   }
+
+  if (computed) return { roots, isVersion2: true };
 
   /** The roots' ancestors, with the elements beside each, which selectors may ask about. */
   function surroundings(document: Document): Child[] | undefined {

@@ -1,5 +1,6 @@
 // `treecheck/vitest`: a plugin that adds the setup file and the reporter.
 
+import { command } from "./browser/vitest-command";
 import { path } from "./host";
 import "./matchers/vitest-types";
 import { checkOptions, type ReportOptions } from "./runners/summary";
@@ -12,9 +13,14 @@ export function treecheck(options: ReportOptions = {}): { name: string } {
   checkOptions(options);
   const plugin = {
     name: "treecheck",
-    config({ test }: { test?: { browser?: { enabled?: boolean } } }) {
-      // The engine does not run in a browser.
-      return test?.browser?.enabled ? {} : { test: { setupFiles: [path.join(__dirname, "setup.mjs")] } };
+    config({ test }: { test?: { browser?: { enabled?: boolean; provider?: unknown } } }) {
+      const { enabled, provider } = test?.browser ?? {};
+      const flag = process.argv.find((arg) => /^--(no-)?browser($|=|\.enabled)/.test(arg));
+      const isInBrowser = provider && flag ? !/^--no-|=false$/.test(flag) : enabled;
+      if (!isInBrowser) return { test: { setupFiles: [path.join(__dirname, "setup.mjs")] } };
+      // Before Vitest 4 a provider was a name, and a page had another way to reach Node.
+      if (typeof provider !== "object") return {};
+      return { test: { setupFiles: [path.join(__dirname, "browser/vitest-setup.mjs")], browser: { commands: { treecheck: command } } } };
     },
     configureVitest({ vitest }: { vitest: VitestCore }) {
       const { reporters } = vitest.config;

@@ -1,14 +1,18 @@
 // Writes the argument of `toHaveContent` as the TOML of a check.
 
 import { fail } from "../errors";
-import { types } from "../host";
 import { isObject } from "../probe";
 
 export function checkOf(content: unknown): string {
-  if (!isObject(content) || Array.isArray(content) || types.isRegExp(content)) {
+  if (!isObject(content) || Array.isArray(content) || isRegExp(content)) {
     fail('toHaveContent takes the keys of a check, as in toHaveContent({ contains: "Sign in" }).');
   }
   return pairs(content, "").join("\n");
+}
+
+/** From any realm. */
+function isRegExp(value: unknown): value is RegExp {
+  return Object.prototype.toString.call(value) === "[object RegExp]";
 }
 
 function pairs(table: object, path: string): string[] {
@@ -18,7 +22,7 @@ function pairs(table: object, path: string): string[] {
 function toml(value: unknown, path: string): string {
   if (typeof value === "string") return quoted(value);
   if (typeof value === "boolean" || (typeof value === "number" && Number.isFinite(value))) return String(value);
-  if (types.isRegExp(value)) return `{ regex = ${quoted(pattern(value, path))} }`;
+  if (isRegExp(value)) return `{ regex = ${quoted(pattern(value, path))} }`;
   if (Array.isArray(value)) return `[${Array.from(value, (item, at) => toml(item, `${path}[${at}]`)).join(", ")}]`;
   if (isObject(value)) return `{ ${pairs(value, `${path}.`).join(", ")} }`;
   // Leaving out an undefined `name` would make the check match more than its author meant.

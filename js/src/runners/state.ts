@@ -25,6 +25,8 @@ export type SnapshotState = {
 export type Failed = { key: string; snap: string; expected: string; actual: string; words?: string };
 
 export type Runner = {
+  /** Takes the place of the engine, where that cannot be asked at once. */
+  judge?(failed: Failed): Failed;
   /** Counts as matched what the runner has just counted as unmatched. */
   recount(options: MatchOptions): void;
   /** Returns whether it has taken over failing the test. */
@@ -56,7 +58,7 @@ export function wrapMatch(state: SnapshotState, snap: string, runner: Runner): v
     const result = match(options);
     const { pass, key, actual, expected } = result;
     if (pass || options.rawSnapshot || typeof expected !== "string" || typeof actual !== "string") return result;
-    const failed = mismatch().judge({ key, snap, expected, actual });
+    const failed = (runner.judge ?? mismatch().judge)({ key, snap, expected, actual });
     if (!failed) runner.recount(options);
     return !failed || runner.onFailure(failed, options, result) ? { ...result, pass: true } : result;
   };

@@ -9,12 +9,13 @@ type Frame = { file: string; line: number; column: number };
 type VitestState = SnapshotState & { matched: Counter; unmatched: Counter; _inlineSnapshotStacks?: Frame[] };
 type TestContext = {
   task: { id: string; result?: { state: string; retryCount?: number; pending?: boolean } };
-  onTestFinished(listener: () => void): void;
+  onTestFinished(listener: () => void | Promise<void>): void;
 };
-type ExpectState = { snapshotState?: VitestState; testPath?: string; currentTestName?: string };
+export type ExpectState = { isNot?: boolean; snapshotState?: VitestState; testPath?: string; currentTestName?: string };
 type Assertion = { toMatchSnapshot(hint?: string): void };
 export type Vitest = {
   beforeEach(hook: (context: TestContext) => void): void;
+  afterEach(hook: () => Promise<void>): void;
   afterAll(hook: () => void): void;
   expect: {
     getState(): ExpectState;
@@ -22,7 +23,7 @@ export type Vitest = {
     addSnapshotSerializer(serializer: typeof treeSerializer): void;
   };
   chai: {
-    Assertion: { addMethod(name: string, method: (this: Assertion, options?: TreeOptions) => void): void };
+    Assertion: { addMethod(name: string, method: (this: Assertion, options?: TreeOptions) => unknown): void };
     util: { flag(assertion: Assertion, name: string, value?: unknown): unknown };
   };
 };
@@ -33,7 +34,13 @@ export type VitestFailure = Failed & { inline?: Frame; attempt: number };
 const DONE = Symbol.for("treecheck.setup");
 let hasSerializer = false;
 
-export function setUpVitest({ beforeEach, afterAll, expect, chai }: Vitest): void {
+type Watching = {
+  /** Asks the engine once the test has finished. It gives nothing for a snapshot that passes after all. */
+  judgeLater?(failed: Failed): Promise<Failed | null>;
+  onUnknown(): void;
+};
+
+export function watchSnapshots({ beforeEach, afterAll, expect }: Vitest, { judgeLater, onUnknown }: Watching): void {
   const tests = new Map<string | undefined, TestContext>();
   const unthrown = new Set<Error>();
   // Vitest reads a hook's parameters from its source, to find the fixtures that it needs.
@@ -44,23 +51,31 @@ export function setUpVitest({ beforeEach, afterAll, expect, chai }: Vitest): voi
     if (state) Object.defineProperty(state, DONE, {});
     const snap = snapFileOf(state);
     const isKnown = typeof state?.match === "function" && typeof state.unmatched?.get === "function";
-    if (state && snap && isKnown) judgeSnapshots(state, snap, tests, unthrown);
-    else mismatch().sayOnce(UNKNOWN_RUNNER);
+    if (state && snap && isKnown) judgeSnapshots(state, snap, tests, unthrown, judgeLater);
+    else onUnknown();
   });
   // Vitest drops the errors of a test that skips itself.
   afterAll(() => {
     for (const error of unthrown) throw error;
   });
+}
 
+export function matchTreeText({ expect, chai }: Vitest, assertion: Assertion, text: string, options?: TreeOptions): void {
+  if (!hasSerializer) expect.addSnapshotSerializer(treeSerializer);
+  hasSerializer = true;
+  chai.util.flag(assertion, "object", new TreeText(text));
+  assertion.toMatchSnapshot(options?.hint);
+}
+
+export function setUpVitest(vitest: Vitest): void {
+  const { expect, chai } = vitest;
+  watchSnapshots(vitest, { onUnknown: () => mismatch().sayOnce(UNKNOWN_RUNNER) });
   const nameIn = ({ snapshotState, testPath, currentTestName }: ExpectState) =>
     mismatch().entryName(snapFileOf(snapshotState) ?? testPath ?? "", currentTestName);
   chai.Assertion.addMethod("toMatchTree", function (options) {
     if (chai.util.flag(this, "negate")) throw new Error("treecheck: toMatchTree cannot be used with .not.");
     const text = matchers().treeText(nameIn(expect.getState()), chai.util.flag(this, "object"), options);
-    if (!hasSerializer) expect.addSnapshotSerializer(treeSerializer);
-    hasSerializer = true;
-    chai.util.flag(this, "object", new TreeText(text));
-    this.toMatchSnapshot(options?.hint);
+    matchTreeText(vitest, this, text, options);
   });
   expect.extend({
     toHaveContent(subject, content) {
@@ -81,22 +96,28 @@ function judgeSnapshots(
   snap: string,
   tests: Map<string | undefined, TestContext>,
   unthrown: Set<Error>,
+  judgeLater: Watching["judgeLater"],
 ): void {
+  const recount = ({ testId = "" }: { testId?: string }) => {
+    state.unmatched.set(testId, state.unmatched.get(testId) - 1);
+    state.matched.set(testId, state.matched.get(testId) + 1);
+  };
   wrapMatch(state, snap, {
-    recount({ testId = "" }) {
-      state.unmatched.set(testId, state.unmatched.get(testId) - 1);
-      state.matched.set(testId, state.matched.get(testId) + 1);
-    },
+    recount,
+    judge: judgeLater && ((failed) => failed),
     onFailure(failed, { testId, isInline }, result) {
       const test = tests.get(testId);
       const frame = isInline ? state._inlineSnapshotStacks?.at(-1) : undefined;
       if (test?.task.result?.state !== "run" || (isInline && !frame)) return false;
       const inline = frame && { file: frame.file, line: frame.line, column: frame.column };
-      const error = errorOf({ ...failed, inline, attempt: test.task.result.retryCount ?? 0 }, result);
-      Error.captureStackTrace(error, state.match);
-      test.onTestFinished(() => {
-        if (!test.task.result?.pending) unthrown.delete(error);
-        throw error;
+      const attempt = test.task.result.retryCount ?? 0;
+      const error = errorOf({ ...failed, inline, attempt }, result);
+      Error.captureStackTrace?.(error, state.match);
+      test.onTestFinished(async () => {
+        const judged = judgeLater ? await judgeLater(failed) : failed;
+        if (!judged || !test.task.result?.pending) unthrown.delete(error);
+        if (!judged) return recount({ testId });
+        throw judged === failed ? error : Object.assign(errorOf({ ...judged, inline, attempt }, result), { stack: error.stack });
       });
       unthrown.add(error);
       return true;
@@ -107,7 +128,7 @@ function judgeSnapshots(
 function errorOf(treecheck: VitestFailure, { update }: MatchResult): Error {
   const { key, words, actual, expected } = treecheck;
   const error = new Error(`Snapshot \`${key}\` mismatched${words === undefined ? "" : `\n\n${words}\n`}`);
-  const forReview = update !== undefined && process.env.VITEST_MODE === "WATCH";
+  const forReview = update !== undefined && globalThis.process?.env.VITEST_MODE === "WATCH";
   return Object.assign(
     error,
     { treecheck },

@@ -1,21 +1,17 @@
-const fs = require("node:fs");
-const path = require("node:path");
 const { pathToFileURL } = require("node:url");
 const { chromium } = require("playwright-core");
+const { describeInChromium, executablePath } = require("../support/chromium");
 const { treecheck } = require("../support/command");
 const { Project } = require("../support/project");
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome"];
-const onPath = process.env.PATH.split(path.delimiter).flatMap((folder) => NAMES.map((name) => path.join(folder, name)));
-const executablePath = process.env.CHROMIUM ?? onPath.find((file) => fs.existsSync(file));
+
 const NASTY = "</script><img src=x onerror=alert(1)>";
 
 const node = (type, props, ...children) => ({ type, props, children });
 const screen = (total) =>
   node("View", {}, node("Text", {}, total), ...Array.from({ length: 12 }, (_, row) => node("Text", {}, `Row ${row}`)));
 
-// CI installs Chromium, so there its absence is a failure.
-(executablePath || process.env.CI ? describe : describe.skip)("the HTML report, in Chromium", () => {
+describeInChromium("the HTML report, in Chromium", () => {
   let browser;
   beforeAll(async () => {
     browser = await chromium.launch({ executablePath, args: ["--disable-background-networking"] });

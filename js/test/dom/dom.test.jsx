@@ -1,13 +1,24 @@
+import { writeFileSync } from "node:fs";
 import { render, renderHook, screen, within } from "@testing-library/react";
 import userEvent from "@testing-library/user-event";
 import { mount } from "@vue/test-utils";
 import { createPortal } from "react-dom";
-import { capture, textBlocks } from "treecheck";
+import { capture } from "treecheck";
 import { h } from "vue";
+import { treecheck } from "../support/command.js";
 import { node, read, temporaryTrees } from "../support/trees.js";
 
 const trees = temporaryTrees();
 const treeOf = (subject) => read(capture(subject)).tree;
+
+/** Which of some texts a user sees. */
+function shown(subject, texts) {
+  const file = capture(subject);
+  const spec = texts.map((text) => `[[check]]\nname = "${text}"\ncontains = "${text}"\n`);
+  writeFileSync(`${file}.toml`, spec.join(""));
+  const { results } = treecheck(trees.folder, "content", "--trees", file, "--spec", `${file}.toml`);
+  return texts.filter((text) => results.some(({ check, status }) => check === text && status === "passed"));
+}
 
 function page(html) {
   document.body.innerHTML = html;
@@ -115,12 +126,12 @@ describe("plain DOM", () => {
   test("a stylesheet decides what is shown, whether it is text or was inserted rule by rule", () => {
     document.head.innerHTML = "<style>.gone { display: none } .ghost { visibility: hidden }</style><style></style>";
     const main = page('<main><p class="gone">A</p><p class="ghost">B <i class="back">C</i></p><p class="late">D</p></main>');
-    expect(textBlocks(main)).toEqual(["D"]);
+    expect(shown(main, [..."ABCD"])).toEqual(["D"]);
     const { sheet } = document.head.lastElementChild;
     sheet.insertRule(".back { visibility: visible }");
     sheet.insertRule("body > main .late { display: none }");
-    expect(textBlocks(main)).toEqual(["C"]);
-    expect(textBlocks(main.querySelector(".late"))).toEqual([]);
+    expect(shown(main, [..."ABCD"])).toEqual(["C"]);
+    expect(shown(main.querySelector(".late"), ["D"])).toEqual([]);
   });
 
   test("a capture has the earliest version that can hold it, and only the rules that can apply", () => {
@@ -136,7 +147,7 @@ describe("plain DOM", () => {
     main.firstChild.attachShadow({ mode: "open" }).innerHTML =
       '<style>.off { display: none }</style><h2><slot name="title">Fallback</slot></h2><p>Body</p><p class="off">Off</p>';
     main.lastChild.contentDocument.body.innerHTML = "<p>Framed</p>";
-    expect(textBlocks(main).sort()).toEqual(["Body", "Framed", "Title"]);
+    expect(shown(main, ["Body", "Fallback", "Framed", "Lost", "Off", "Title"])).toEqual(["Body", "Framed", "Title"]);
   });
 });
 

@@ -1,0 +1,7 @@
+- heading "Sign in" [level=1]
+- text: Email
+- textbox "Email": ada@example.com
+- text: Password
+- textbox "Password": not-my-password
+- alert: Wrong password
+- button "Sign in"

@@ -1,0 +1,23 @@
+// The Node side of Vitest's browser mode: one command, which gives the page its script and the engine.
+
+import { auditOf, contentOf, textOf } from "../matchers/judge";
+import { entryName, judge } from "../runners/mismatch";
+import type { Failed } from "../runners/state";
+import { bundle } from "./bundle";
+
+type Place = { snap: string; key?: string; tree: string };
+export type Request =
+  | { job: "script" }
+  | { job: "judge"; failed: Failed }
+  | (Place & { job: "snapshot"; options: unknown })
+  | (Place & { job: "check" | "audit"; check: string });
+export type Verdict = { pass: boolean; message: string };
+
+export function command(_context: unknown, request: Request): string | Failed | Verdict | null {
+  if (request.job === "script") return bundle("browser/vitest-page");
+  if (request.job === "judge") return judge(request.failed) ?? null;
+  const name = entryName(request.snap, request.key);
+  if (request.job === "snapshot") return textOf(name, request.tree, request.options ?? undefined);
+  const { pass, message } = request.job === "check" ? contentOf(name, request.tree, request.check) : auditOf(name, request.tree);
+  return { pass, message: message() };
+}
