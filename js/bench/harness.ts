@@ -1,8 +1,13 @@
 import { spawnSync } from "node:child_process";
 import path from "node:path";
+import { builtAddonOf } from "../src/platforms";
 
 /** The `js` folder, as seen from `bench/dist/bench`. */
 export const PACKAGE = path.resolve(__dirname, "../../..");
+
+export const JEST = path.join(PACKAGE, "node_modules/jest/bin/jest.js");
+
+export const addonOf = (binary: string) => path.join(path.dirname(binary), builtAddonOf({ os: process.platform, cpu: process.arch }));
 
 export interface Bench {
   binary: string;
@@ -80,8 +85,8 @@ export const range = (length: number) => Array.from({ length }, (_, index) => in
 export const whole = (amount: number) => Math.round(amount).toLocaleString("en-US");
 export const megabytes = (bytes: number) => `${(bytes / 1e6).toFixed(1)} MB`;
 
-const duration = (ms: number) => (ms < 100 ? `${ms.toFixed(1)} ms` : `${whole(ms)} ms`);
-const times = (ratio: number) => `${ratio < 100 ? ratio.toFixed(1) : whole(ratio)}×`;
+const duration = (ms: number) => (ms < 100 ? `${ms.toFixed(ms < 10 ? 2 : 1)} ms` : `${whole(ms)} ms`);
+const times = (ratio: number) => `${ratio < 100 ? ratio.toFixed(ratio < 2 ? 2 : 1) : whole(ratio)}×`;
 
 /** How many times as fast as a peer treecheck is. */
 export function speedUp(what: string, ours: number, theirs: number, least?: number): Row {
@@ -99,6 +104,6 @@ export function slowDown(what: string, ms: number, base: number, most?: number):
     what,
     measured: `${duration(ms)} against ${duration(base)}`,
     figure: `${times(ms / base)} the time`,
-    bar: most === undefined ? undefined : { text: `at most ${times(most).replace(".0", "")}`, isMet: ms / base <= most },
+    bar: most === undefined ? undefined : { text: `at most ${Number(most.toFixed(2))}×`, isMet: ms / base <= most },
   };
 }

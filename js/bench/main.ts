@@ -6,10 +6,11 @@ import { parseArgs } from "node:util";
 import { fail, PACKAGE, run, type Row } from "./harness";
 import type { Order } from "./part";
 
-const USAGE = "usage: npm run bench -- [queries] [audit] [snap] [runners] [--scale 0.1] [--rounds 3] [--write]";
+const USAGE = "usage: npm run bench -- [runners] [matchers] [queries] [audit] [snap] [--scale 0.1] [--rounds 3] [--write]";
 const REPOSITORY = path.dirname(PACKAGE);
-const PEERS = ["jest", "@testing-library/dom", "axe-core", "jsdom", "react", "react-native"];
-const PARTS = ["queries", "audit", "snap", "runners"];
+const PEERS = ["jest", "@testing-library/dom", "jest-axe", "axe-core", "jsdom", "react", "react-native"];
+const SECTIONS = { "In a test run": ["runners", "matchers"], "The engine alone": ["queries", "audit", "snap"] };
+const PARTS = Object.values(SECTIONS).flat();
 
 function findBinary(): string {
   const { TREECHECK_BIN, CARGO_TARGET_DIR } = process.env;
@@ -71,9 +72,12 @@ async function main() {
   const names = PARTS.filter((name) => positionals.length === 0 || positionals.includes(name));
   const parts = names.map((name) => measure({ name, binary, rounds, scale }));
   if (parts.includes(undefined)) process.exitCode = 1;
-  const rows = parts.flatMap((part) => part ?? []);
+  const sections = Object.entries(SECTIONS).flatMap(([title, own]) => {
+    const rows = own.flatMap((name) => parts[names.indexOf(name)] ?? []);
+    return rows.length > 0 ? [`### ${title}`, table(rows)] : [];
+  });
 
-  const figures = `${table(rows)}\n\n${footer}`;
+  const figures = [...sections, footer].join("\n\n");
   console.log(figures);
   if (values.write && !process.exitCode) writeFigures(figures);
 }

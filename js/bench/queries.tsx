@@ -4,7 +4,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { specOf } from "../test/support/spec";
 import { race, results, run, slowDown, speedUp, whole, type Bench, type Row } from "./harness";
-import { askPeer, capturePage, pages, PERIOD, Shop, withPage } from "./pages";
+import { askPeer, capturePage, pages, withPage } from "./pages";
+import { PERIOD, Shop } from "./shop";
 
 interface Query {
   selector: object;

@@ -1,10 +1,7 @@
 // What treecheck costs inside a run of Jest, and what accepting costs beside a run.
 import fs from "node:fs";
 import path from "node:path";
-import { builtAddonOf } from "../src/platforms";
-import { type Bench, PACKAGE, race, range, type Row, run, slowDown, speedUp } from "./harness";
-
-const JEST = path.join(PACKAGE, "node_modules/jest/bin/jest.js");
+import { addonOf, type Bench, JEST, PACKAGE, race, range, type Row, run, slowDown, speedUp, whole } from "./harness";
 
 const UI = `exports.card = (title) => {
   const rows = Array.from({ length: 25 }, (_, i) => '<li class="row"><a href="/' + i + '">Item ' + i + "</a><b>" + i + ".00</b></li>");
@@ -37,9 +34,8 @@ export async function measure(bench: Bench): Promise<Row[]> {
   for (const part of ["package.json", "dist"]) {
     fs.cpSync(path.join(PACKAGE, part), path.join(folder, "node_modules/treecheck", part), { recursive: true });
   }
-  const addon = path.join(path.dirname(binary), builtAddonOf({ os: process.platform, cpu: process.arch }));
-  const env = { TREECHECK_BIN: binary, TREECHECK_ADDON: addon };
-  const jest = (args: string[], code = 0) => run(folder, process.execPath, [JEST, ...args], { env, code }).ms;
+  const env = { TREECHECK_BIN: binary, TREECHECK_ADDON: addonOf(binary) };
+  const jest = (args: string[], code = 0) => run(folder, process.execPath, [JEST, ...args], { env, code });
   const configure = (more: object) => {
     const testEnvironment = path.join(PACKAGE, "node_modules/jest-environment-jsdom");
     write("package.json", JSON.stringify({ jest: { testEnvironment, transform: {}, ...more } }));
@@ -61,30 +57,45 @@ export async function measure(bench: Bench): Promise<Row[]> {
     const tests = range(10).map((n) => `test("card ${n}", () => { expect(require("./ui").card("${file}-${n}")).toMatchSnapshot(); });`);
     write(`cards${file}.test.js`, tests.join("\n"));
   }
-  configure({ setupFilesAfterEnv: ["treecheck/setup"], reporters: ["treecheck/jest"] });
-  jest(["-u"]);
+  const lines = { with: 0, without: 0 };
   let round = 0;
-  const { failing, accept } = await race(bench, {
-    failing: () => {
-      write("ui.js", UI.replace("primary", `accent-${(round += 1)}`).replace("Pay", "Buy"));
-      return jest([], 1);
+  /** Jest's time on the suite as it is stored, or after a change to one class and one word. */
+  function suite(side: keyof typeof lines, isChanged: boolean): number {
+    configure(side === "with" ? { setupFilesAfterEnv: ["treecheck/setup"], reporters: ["treecheck/jest"] } : {});
+    if (isChanged) write("ui.js", UI.replace("primary", `accent-${(round += 1)}`).replace("Pay", `Buy ${round}`));
+    const { ms, stdout, stderr } = jest([], isChanged ? 1 : 0);
+    if (isChanged) lines[side] = (stdout + stderr).split("\n").length;
+    return ms;
+  }
+  jest(["-u"]);
+  let accept = Infinity;
+  const ms = await race(bench, {
+    passingWith: () => suite("with", false),
+    passingWithout: () => suite("without", false),
+    changeWith() {
+      const [failing, accepting] = [suite("with", true), run(folder, binary, ["update"]).ms];
+      accept = Math.min(accept, accepting);
+      return failing + accepting;
     },
-    accept: () => run(folder, binary, ["update", "--kind", "style"]).ms,
+    changeWithout: () => suite("without", true) + jest(["-u"]).ms,
   });
 
-  const ratio = least("with") / least("without");
+  const size = `${files * 10} snapshots`;
   return [
     {
-      ...slowDown("A passing `toMatchSnapshot`, with the setup file and without", least("with"), least("without")),
-      figure: `${ratio.toFixed(2)}× the time`,
-      bar: { text: "at most 1.05×", isMet: ratio <= 1.05 },
+      what: `Lines that Jest prints for one class and one word changed in ${size}, with treecheck and without`,
+      measured: `${whole(lines.with)} against ${whole(lines.without)}`,
+      figure: `${whole(lines.without / lines.with)}× fewer`,
     },
+    speedUp("From that change to its acceptance: a run and `treecheck update`, against a run and `jest -u`", ms.changeWith, ms.changeWithout),
+    speedUp("`treecheck update` against the run that failed", accept, ms.changeWith - accept, 30),
+    slowDown(`A passing suite of ${size}, with treecheck and without`, ms.passingWith, ms.passingWithout),
+    slowDown("A passing `toMatchSnapshot`, with the setup file and without", least("with"), least("without"), 1.05),
     {
       what: "Loading the setup file",
       measured: `${least("load").toFixed(1)} ms`,
       figure: "for each test file",
       bar: { text: "at most 10 ms", isMet: least("load") <= 10 },
     },
-    speedUp(`Accepting a part of ${files * 10} entries, against the run that failed`, accept, failing, 30),
   ];
 }

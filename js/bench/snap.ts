@@ -1,10 +1,9 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { megabytes, PACKAGE, race, range, results, run, slowDown, speedUp, whole, type Bench, type Row } from "./harness";
+import { JEST, megabytes, PACKAGE, race, range, results, run, slowDown, speedUp, whole, type Bench, type Row } from "./harness";
 import type { Task } from "./jest-side";
 
-const JEST = path.join(PACKAGE, "node_modules/jest/bin/jest.js");
 const CORES = os.availableParallelism();
 const TREES_PER_FOLDER = 100;
 
@@ -19,7 +18,7 @@ const sizeOf = (folder: string) => filesIn(folder).reduce((sum, file) => sum + f
 function renderScreens(bench: Bench): string {
   const renders = path.join(bench.folder, "renders");
   const env = { TREECHECK_TREES: renders, BENCH_SCREENS: String(bench.scaled(500)) };
-  run(PACKAGE, process.execPath, [JEST, "--config", "bench/jest.config.js"], { env });
+  run(PACKAGE, process.execPath, [JEST, "--config", "bench/jest.config.js", "screens"], { env });
   return renders;
 }
 
@@ -111,7 +110,7 @@ export async function measure(bench: Bench): Promise<Row[]> {
   const [ours, theirs] = [sizeOf(path.join(folder, "snapshots")), sizeOf(jest.snapshots)];
 
   return [
-    speedUp(`\`snap\` against Jest: ${whole(count)} trees, ${megabytes(sizeOf(trees))}`, ms.snap, ms.jest, 50),
+    speedUp(`\`snap\` against Jest: ${whole(count)} trees, ${megabytes(sizeOf(trees))}`, ms.snap, ms.jest, 100),
     speedUp("`snap` against the time that `toMatchSnapshot` adds to Jest's run", ms.snap, ms.jest - ms.jestLoading),
     speedUp("`snap` against Node reading and parsing the trees", ms.snap, ms.parse, 3),
     slowDown("`snap` against only reading the trees", ms.snap, ms.readTrees),

@@ -17,10 +17,12 @@ export function treecheck(options: ReportOptions = {}): { name: string } {
       const { enabled, provider } = test?.browser ?? {};
       const flag = process.argv.find((arg) => /^--(no-)?browser($|=|\.enabled)/.test(arg));
       const isInBrowser = provider && flag ? !/^--no-|=false$/.test(flag) : enabled;
-      if (!isInBrowser) return { test: { setupFiles: [path.join(__dirname, "setup.mjs")] } };
+      // In a monorepo this package may lie above the folders that Vite serves. A dev server keeps its own list.
+      const server = process.env.VITEST ? { fs: { allow: [__dirname] } } : {};
+      if (!isInBrowser) return { server, test: { setupFiles: [path.join(__dirname, "setup.mjs")] } };
       // Before Vitest 4 a provider was a name, and a page had another way to reach Node.
       if (typeof provider !== "object") return {};
-      return { test: { setupFiles: [path.join(__dirname, "browser/vitest-setup.mjs")], browser: { commands: { treecheck: command } } } };
+      return { server, test: { setupFiles: [path.join(__dirname, "browser/vitest-setup.mjs")], browser: { commands: { treecheck: command } } } };
     },
     configureVitest({ vitest }: { vitest: VitestCore }) {
       const { reporters } = vitest.config;

@@ -111,3 +111,9 @@ test("two packages with the same test file and title get two names, and other na
   expectExit(await suite.test(), 0);
   expect(suite.files()).toEqual(["Card/only-here.json", "admin/Card/shows.json", "web/Card/shows.json"]);
 });
+
+test("Vitest finds the setup file in a package whose node_modules lies above it", async () => {
+  const suite = new Suite("Vitest 4", { "app/card": 'test("card", () => expect(card("A", 1)).toHaveContent({ contains: "Pay" }));' });
+  suite.write({ "app/package.json": "{}", "app/vitest.config.mjs": suite.read("vitest.config.mjs") });
+  expectExit(await suite.run(suite.command([]), { cwd: "app", env: suite.env }), 0);
+});
