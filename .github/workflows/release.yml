@@ -40,12 +40,14 @@ jobs:
       - uses: actions/checkout@v5
         with: { persist-credentials: false }
       - run: rustup toolchain install stable --profile minimal --target "$TARGET" --no-self-update
+      # The parser for JavaScript is written in C.
+      - if: contains(matrix.target, 'musl')
+        run: sudo apt-get install -y musl-tools && echo CC=musl-gcc >> "$GITHUB_ENV"
       - run: cargo +stable build --locked --release --target "$TARGET"
-            - name: Build the addon
+      - name: Build the addon
         run: |
           # A library for musl cannot be linked statically, as the binary is.
           case $TARGET in *musl)
-            sudo apt-get install -y musl-tools
             export RUSTFLAGS="-C target-feature=-crt-static -C linker=musl-gcc" ;;
           esac
           cargo +stable build --locked --release --target "$TARGET" --package treecheck-addon
@@ -76,7 +78,7 @@ jobs:
         with:
           pattern: binary-*
           path: target/binaries
-            - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v4
         with:
           pattern: addon-*
           path: target/addons
