@@ -109,6 +109,9 @@ class TreecheckReporter {
       for (const { testFilePath, failureMessage } of withheld) out.write(`\nFAIL ${testFilePath}\n${failureMessage}\n`);
       const testResults = totals.testResults.map((result) => this.#shown.get(result) ?? result);
       if (text) out.write(`\n${text}\n`);
+      // After many files Jest repeats the failures under a heading, even if none is left to tell.
+      const hasOthers = testResults.some((result) => result.failureMessage);
+      if (summary) Object.assign(summary, { _summaryThreshold: hasOthers ? 20 : Infinity });
       summary?.onRunComplete?.(contexts, { ...totals, testResults });
     };
     // Jest prints the coverage table after every listed reporter, and would bury the summary.

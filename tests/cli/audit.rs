@@ -34,6 +34,7 @@ fn audit(tree: &str, flags: &str) -> Run {
     let project = Project::new();
     match tree.chars().next() {
         Some('<') => project.write("fixtures/tree.html", tree),
+        Some('-') => project.write("fixtures/tree.aria.yml", tree),
         Some('#') => project.write("fixtures/tree.tree", format!("{tree}\n")),
         _ => project.write("fixtures/tree.tree", format!("# treecheck v1 native\n{tree}\n")),
     }
@@ -61,7 +62,7 @@ fn each(run: &Run, field: &str) -> Vec<String> {
 fn every_rule_fails_and_passes_the_examples_that_explain_it() {
     let project = Project::new();
     let list = project.run("audit --explain all").exits(0);
-    assert_eq!(list.lines().len(), 105);
+    assert_eq!(list.lines().len(), 107);
     for rule in list.lines().iter().map(|line| line.split(' ').next().unwrap()) {
         let text = project
             .run(&format!("audit --explain {rule}"))

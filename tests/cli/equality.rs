@@ -81,6 +81,8 @@ fn each_rule_is_named_documented_and_can_be_turned_off() {
             ["a", "b"].map(|typed| format!("<input type=password value={typed}>")),
         ),
     ];
+    let at = rules.iter().position(|(rule, ..)| *rule == "undefined").unwrap();
+    let rules = [&rules[..at], &crate::renderers::excused(), &rules[at..]].concat();
     let manual = std::fs::read_to_string(repository().join("docs/equality.md")).unwrap();
     for (rule, extension, [old, new]) in &rules {
         let run = diff(extension, [old, new], "").exits(0);
@@ -94,7 +96,7 @@ fn each_rule_is_named_documented_and_can_be_turned_off() {
     }
     let refusal = diff("json", ["1", "1"], "[[snapshot]]\nstrict = 'zzzzzz'").exits(2).err;
     assert!(
-        refusal.contains(&rules.map(|(rule, ..)| rule).join(", ")),
+        refusal.contains(&rules.iter().map(|(rule, ..)| *rule).collect::<Vec<_>>().join(", ")),
         "a rule has no example: {refusal}"
     );
 }

@@ -260,7 +260,11 @@ fn a_misspelt_key_for_children_is_an_error() {
 fn a_message_in_place_of_a_dump_is_called_that() {
     let project = Project::new();
     project.write("home.xml", "ERROR: could not get idle state.");
-    project.run("show home.xml").exits(2).complains("this is not XML").complains("idle state");
+    project
+        .run("show home.xml")
+        .exits(2)
+        .complains("the screen never stopped moving")
+        .complains("idle state");
 }
 
 #[test]

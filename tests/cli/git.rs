@@ -6,7 +6,7 @@ use std::process::Command;
 use crate::project::{BINARY, GIT_IDENTITY, Project, Run};
 use crate::snap_files::snap_file;
 
-fn git(project: &Project, arguments: &str) -> String {
+pub fn git(project: &Project, arguments: &str) -> String {
     let mut git = Command::new("git");
     let output = git
         .args(shlex::split(arguments).unwrap())

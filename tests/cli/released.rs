@@ -12,7 +12,7 @@ fn released(version: &str) -> Project {
 
 #[test]
 fn a_project_in_any_version_passes() {
-    for (version, snapshots) in [("v1", 9), ("v1-lossy", 18), ("v2", 18)] {
+    for (version, snapshots) in [("v1", 9), ("v1-lossy", 18), ("v2", 22)] {
         let run = released(version)
             .run("check")
             .exits(0)
@@ -56,7 +56,8 @@ fn an_update_upgrades_a_snapshot_so_that_it_catches_more() {
     project.run("snap").exits(0);
     project.write(file, old);
     project.run("update").exits(0).says("18 written");
-    assert_eq!(project.snapshots(), released("v2").snapshots());
+    let latest = released("v2").snapshots();
+    assert!(project.snapshots().iter().all(|(name, bytes)| latest[name] == *bytes));
     project.write(file, new);
     project.run("snap").exits(1);
 }

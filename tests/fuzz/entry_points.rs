@@ -17,7 +17,12 @@ use crate::engine::tree::{Arena, Tree};
 const LEVELS: [Level; 3] = [Level::Full, Level::Outline, Level::Text];
 
 fn trees<'a>(arena: &'a Arena, bytes: &'a [u8], format: Option<InputFormat>) -> Vec<Tree<'a>> {
-    let document = read::read(arena, bytes, read::Options { format, ..Default::default() });
+    let options = read::Options {
+        format,
+        extension: if bytes.starts_with(b"// ") { "tsx" } else { "" },
+        ..Default::default()
+    };
+    let document = read::read(arena, bytes, options);
     document.into_iter().flat_map(|document| document.trees).map(|found| found.tree).collect()
 }
 
@@ -79,7 +84,9 @@ pub fn selectors(bytes: &[u8]) {
     let selector = Selector::parse("--select", &written, Usage::HAS, &mut Vec::new());
     for tree in trees(&arena, file, None) {
         let subject = Subject::new(&arena, tree);
-        spec.checks.iter().for_each(|check| drop(check.run(&subject, &Rules::default())));
+        spec.checks
+            .iter()
+            .for_each(|check| drop(check.run(&subject, Default::default(), &Rules::default())));
         let Some(scene) = subject.scene() else { continue };
         selector.iter().for_each(|selector| drop(selector.expect(scene, false, selector.count)));
         for (_, suggested) in suggest::all(scene) {

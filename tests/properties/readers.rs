@@ -10,7 +10,17 @@ use crate::engine::read::{InputFormat, Mapping, Options, read};
 use crate::engine::snapshot;
 use crate::engine::tree::Arena;
 
-const FILES: [&str; 7] = [
+const FILES: [&str; 17] = [
+    "tests/data/formats/basket.aria.yml",
+    "tests/data/formats/basket.mcp.txt",
+    "tests/data/formats/basket.puppeteer.json",
+    "tests/data/formats/basket.test.tsx",
+    "tests/data/formats/basket.snap.js",
+    "tests/data/formats/basket.insta.snap",
+    "tests/data/formats/basket.ink.snap",
+    "tests/data/formats/basket.xcuitest.txt",
+    "tests/data/formats/basket.compose.txt",
+    "js/example/browser/trees/chrome.json",
     "fixtures/state/basket.json",
     "fixtures/web/sign-in/error.json",
     "snapshots/basket/full.tree",
@@ -19,7 +29,8 @@ const FILES: [&str; 7] = [
     "tests/data/devices/android.xml",
     "tests/data/devices/ios.xml",
 ];
-const TEXTS: [&str; 9] = [
+const TEXTS: [&str; 10] = [
+    "<ViewHierarchy>\n <A<B> class=\"A<B>\" label=\"\"é\" & b\">\n </A<B>>\n</ViewHierarchy>",
     "<!doctype html><html><body><p>é <b>b</b><table><tr><td>1</table><svg><title>t</title></svg></body></html>",
     "exports[`a 1`] = `\n.c0,\n.c1 {\n  color: red;\n}\n\n<p\n  a=\"é\"\n/>\n`;\nexports[`b 1`] = `\"<p a>é<br></p>\"`;",
     "exports[`a 1`] = `\nMap {\n  \"é\" => Set {\n    [MockFunction é] {\n      \"calls\": [],\n    },\n  },\n}\n`;",
@@ -85,8 +96,9 @@ fn damaged_input_gives_a_problem_with_advice_or_a_tree_that_can_be_stored() {
     let mut dice = Rng::with_seed(3);
     let rounds = std::env::var("DAMAGE_ROUNDS").map_or(400, |rounds| rounds.parse().unwrap());
     for sample in files.iter().map(String::as_str).chain(TEXTS) {
+        let extension = if sample.contains("InlineSnapshot") { "tsx" } else { "" };
         assert!(
-            read(&Arena::new(), sample.as_bytes(), Options::default())
+            read(&Arena::new(), sample.as_bytes(), Options { extension, ..Options::default() })
                 .is_ok_and(|read| read.warnings.is_empty()),
             "{sample}"
         );
@@ -96,7 +108,8 @@ fn damaged_input_gives_a_problem_with_advice_or_a_tree_that_can_be_stored() {
                 format: dice.choice(formats).copied().filter(|_| round % 8 == 0),
                 mapping: (round % 8 == 1).then_some(&mapping),
                 hosts_only: dice.bool(),
-                extension: "",
+                extension,
+                is_file_snapshot: round % 8 == 2,
                 keeps_record: round % 2 == 0,
             };
             match read(&arena, &bytes, options) {

@@ -1,4 +1,6 @@
 //! [`Colour`]: a colour by its value, however it was spelt.
+use regex::Regex;
+use std::sync::LazyLock;
 
 /// Red, green and blue from 0 to 255, and alpha from 0 to 1.
 #[derive(Clone, Copy, PartialEq)]
@@ -47,4 +49,20 @@ impl Colour {
         let [red, green, blue] = self.0.map(|channel| channel.round() as u8);
         format!("#{red:02x}{green:02x}{blue:02x}")
     }
+}
+
+/// The old colour and the new, if two values differ only in that, as `2px solid red` and `2px solid blue` do.
+pub fn swapped_colour<'v>(old: &'v str, new: &'v str) -> Option<[&'v str; 2]> {
+    static WORD: LazyLock<Regex> = LazyLock::new(|| {
+        Regex::new(r"(?:rgb|hsl|hwb|(?:ok)?l(?:ab|ch))a?\([^()]*\)|#?\w+")
+            .expect("the pattern is valid")
+    });
+    let mut pairs =
+        WORD.find_iter(old).zip(WORD.find_iter(new)).map(|(was, is)| [was.as_str(), is.as_str()]);
+    let [was, is] = pairs.find(|[was, is]| was != is)?;
+    // The parser takes `100` and `add` for hex colours.
+    let is_colour = |word: &str| {
+        !word.bytes().all(|byte| byte.is_ascii_hexdigit()) && Colour::parse(word).is_some()
+    };
+    (is_colour(was) && is_colour(is) && old.replace(was, is) == new).then_some([was, is])
 }

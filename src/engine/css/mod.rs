@@ -18,7 +18,7 @@ mod sheet;
 mod sources;
 mod value;
 
-pub use colour::Colour;
+pub use colour::{Colour, swapped_colour};
 pub use properties::{is_inherited, kebab_case, overlap};
 pub use resolve::{CLASSES, OUTSIDE, SUBJECT, resolve};
 pub use sheet::declarations;

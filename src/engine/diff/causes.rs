@@ -11,7 +11,7 @@ use std::collections::HashMap;
 use serde::{Deserialize, Serialize};
 
 use super::{Change, GroupId, Kind, Op, OwnedValue, What};
-use crate::engine::css::Colour;
+use crate::engine::css::{Colour, swapped_colour};
 use crate::engine::meaning::{Description, is_wording};
 
 /// What a change may have in common with others. Each number is a hash.
@@ -67,15 +67,17 @@ impl Likeness {
                 if sides.into_iter().flatten().any(is_read) {
                     return wording(hash((op, sides)).filter(|_| op == Op::Changed));
                 }
-                let is_colour = |side: &Option<&OwnedValue>| {
-                    side.and_then(|value| Colour::parse(value.text.as_ref()?)).is_some()
-                };
+
                 // Whether a state came or went is no detail.
                 let key = if kind == Kind::A11y { format!("{key} {op:?}") } else { key.to_owned() };
-                Self { swap: hash(sides).filter(|_| sides.iter().all(is_colour)), ..of_prop(&key) }
+                let colours = change.strings().and_then(|[old, new]| swapped_colour(old, new));
+                Self { swap: colours.and_then(hash), ..of_prop(&key) }
             }
             What::StyleKey { key, .. } => of_prop(key),
             What::Declarations { changed, .. } => match &changed[..] {
+                [(key, [Some(old), Some(new)])] => {
+                    Self { swap: swapped_colour(old, new).and_then(hash), ..of_prop(key) }
+                }
                 [(key, _)] => of_prop(key),
                 _ => of_prop(&changed.iter().map(|(key, _)| &**key).collect::<Vec<_>>().join(" ")),
             },

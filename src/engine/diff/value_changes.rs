@@ -4,6 +4,7 @@ use super::hashes::{class_delta, only_hashes_differ};
 use super::values::{self, Step, ValueEdit};
 use super::{Change, Classes, Kind, Op, OwnedValue, Place, What};
 use crate::engine::css;
+use crate::engine::css::swapped_colour;
 use crate::engine::meaning::{is_a11y, is_behaviour, is_wording, style_has_meaning};
 use crate::engine::tree::CSS;
 use crate::engine::tree::{Arena, COMMENT, CSS_RULE, Child, Entries, Platform, Value, style};
@@ -176,6 +177,10 @@ fn kind_of(platform: Platform, owner: &str, key: &str, edit: &ValueEdit) -> Kind
             sides.map(|value| value.map(|value| of(property, value)).unwrap_or_default());
         old != new
     };
+    let is_recoloured = || match sides.map(|side| side?.as_str()) {
+        [Some(old), Some(new)] => swapped_colour(old, new).is_some(),
+        _ => false,
+    };
     let has_text = sides.iter().flatten().any(|value| value.as_text().is_some());
     match key {
         _ if platform == Platform::Terminal => Kind::Style,
@@ -188,6 +193,17 @@ fn kind_of(platform: Platform, owner: &str, key: &str, edit: &ValueEdit) -> Kind
         _ if style::is_style(key) || matches!(key, "class" | "className") => Kind::Style,
         _ if owner == COMMENT => Kind::Props,
         _ if (has_text && is_wording(property.unwrap_or(key))) || differ(words) => Kind::A11y,
+        _ if property.unwrap_or(key).to_ascii_lowercase().ends_with("color") && is_recoloured() => {
+            Kind::Style
+        }
+        _ if edit
+            .path
+            .iter()
+            .any(|step| matches!(step, Step::Key("colors" | "palette" | "fill" | "stroke")))
+            && is_recoloured() =>
+        {
+            Kind::Style
+        }
         _ => Kind::Props,
     }
 }

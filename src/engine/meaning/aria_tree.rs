@@ -1,10 +1,8 @@
 //! Trees whose nodes are roles already, as a browser worked them out. A terminal's screen is one in
 //! which no node has a role.
 
-use super::{
-    Field, Flag, Handling, Hiding, Id, Scene, Semantics, State, TextBlocks, aria,
-    is_named_by_content,
-};
+use super::{Field, Flag, Handling, Hiding, Id, Scene, Semantics, State, TextBlocks, aria};
+use crate::engine::tree::roles::is_named_by_content;
 use crate::engine::tree::{LOOSE_TEXT, Platform, Value};
 
 pub struct AriaTree;

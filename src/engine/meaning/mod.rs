@@ -21,7 +21,7 @@ mod subject;
 pub use blocks::{Order, Scope, TextBlock, TextBlocks};
 
 pub use device::device_has_role;
-pub use dom::{Page, aria, is_named_by_content};
+pub use dom::{Page, aria};
 pub use native::stated_role;
 
 pub use crate::engine::tree::{Following, Id};

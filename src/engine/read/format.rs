@@ -138,3 +138,8 @@ fn first_tag(mut text: &str) -> &str {
     }
     ""
 }
+
+/// For a pattern in the source.
+pub fn regex(pattern: &str) -> regex::Regex {
+    regex::Regex::new(pattern).expect("the pattern is valid")
+}

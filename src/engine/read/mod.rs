@@ -4,6 +4,7 @@ mod accessibility;
 mod capture;
 mod custom;
 mod device;
+mod document;
 mod format;
 mod hosts;
 mod html;
@@ -14,6 +15,7 @@ mod react;
 mod react_dom;
 mod reading;
 mod shadow;
+mod sniff;
 mod styles;
 mod tagged;
 mod terminal;
@@ -23,23 +25,22 @@ mod web_test_runner;
 
 pub use capture::origin;
 pub use custom::Mapping;
+pub use document::{COMPARED_AS_TEXT, Document, NamedTree};
 pub use format::InputFormat;
 pub use inline::{is_source, unindented};
 pub use jest::file::{entries as snap_entries, template_literal};
 pub use jest::literal::{Content, Literal};
 pub use reading::Dropped;
+pub use sniff::{Holds, sniff};
 
 use crate::engine::input::{self, damage};
-use crate::engine::problem::{LineIndex, Problem};
+use crate::engine::problem::Problem;
 use crate::engine::snapshot;
-use crate::engine::tree::{
-    self, Arena, Coverage, Excuse, Instance, LINES, Platform, Tree, Value, Version, View,
-};
+use crate::engine::tree::{self, Arena, Excuse, Platform, Tree, Version, View};
+use document::lines_of;
 use react::Confidence;
 use reading::Reading;
 
-/// Starts the warning about a file with such entries.
-pub const COMPARED_AS_TEXT: &str = "this entry cannot be read as nodes, and is compared as text";
 pub const CAPTURE_FORMAT: &str = "a captured tree";
 pub const SNAPSHOT_FORMAT: &str = "a treecheck snapshot";
 
@@ -57,61 +58,7 @@ pub struct Options<'o> {
     pub keeps_record: bool,
 }
 
-/// What one file holds.
-pub struct Document<'a> {
-    /// What it was read as, in words.
-    pub format: &'static str,
-    pub trees: Vec<NamedTree<'a>>,
-    /// Ways in which the file was not read as its author may expect.
-    pub warnings: Vec<Problem>,
-}
-
-#[derive(Clone, Copy)]
-pub struct NamedTree<'a> {
-    /// The tree's name within a file of many trees, and the line where it starts.
-    pub entry: Option<&'a str>,
-    pub line: usize,
-    /// What checks see. For a snapshot, ask [`NamedTree::exact`].
-    pub tree: Tree<'a>,
-    /// What it was read as, in words.
-    pub format: &'static str,
-    /// The text that it was read from.
-    pub source: &'a str,
-    /// Whether `tree` says all that `source` does, but for what `dropped` accounts for.
-    pub is_understood: bool,
-    pub dropped: Dropped,
-    pub coverage: Coverage,
-    /// Its version, if `source` is a stored snapshot.
-    pub stored_as: Option<Version>,
-    /// The test file that captured it.
-    pub captured_by: Option<&'a str>,
-    /// How to read it again.
-    options: Options<'a>,
-    leaves_components: bool,
-    snap_file: Option<jest::FileFacts>,
-}
-
 impl<'a> NamedTree<'a> {
-    fn new(source: &'a str, tree: Tree<'a>) -> Self {
-        let (dropped, options, leaves_components) = Default::default();
-        let (entry, stored_as, snap_file) = (None, None, None);
-        Self {
-            entry,
-            line: 1,
-            tree,
-            format: "",
-            captured_by: None,
-            coverage: Coverage::Whole,
-            source,
-            is_understood: true,
-            dropped,
-            stored_as,
-            options,
-            leaves_components,
-            snap_file,
-        }
-    }
-
     /// What a snapshot of some version holds of it, before normalising.
     pub fn exact(&self, arena: &'a Arena, version: Version) -> Tree<'a> {
         if version == Version::LATEST || self.stored_as.is_some() {
@@ -127,74 +74,6 @@ impl<'a> NamedTree<'a> {
         again
             .and_then(|again| finish(reading, &again, self.leaves_components).ok())
             .unwrap_or(self.tree)
-    }
-
-    /// Whether it is an entry of a `.snap` file.
-    pub fn is_entry(&self) -> bool {
-        self.snap_file.is_some() || (self.entry.is_some() && self.stored_as.is_some())
-    }
-
-    /// Its text, as a value that is compared line by line.
-    pub fn lines(&self, arena: &'a Arena) -> Tree<'a> {
-        lines_of(arena, self.source)
-    }
-}
-
-fn lines_of<'a>(arena: &'a Arena, text: &'a str) -> Tree<'a> {
-    let lines: Vec<Value> = text.split('\n').map(Value::String).collect();
-    let value = Value::List(arena.alloc_slice_copy(&lines));
-    Tree::Value(Value::Instance(arena.alloc(Instance { class: LINES, value })))
-}
-
-impl<'a> Document<'a> {
-    fn single(reading: &Reading, format: &'static str, source: &'a str, tree: Tree<'a>) -> Self {
-        let tree = NamedTree { dropped: reading.take_record(), ..NamedTree::new(source, tree) };
-        Self { format, trees: vec![tree], warnings: Vec::new() }
-    }
-
-    /// A file of named entries, with one warning for all that were not understood.
-    fn of_entries(format: &'static str, trees: Vec<NamedTree<'a>>, lines: &LineIndex) -> Self {
-        let mut unclear = trees.iter().filter(|found| !found.is_understood).map(|found| found.line);
-        let warning = unclear.next().map(|first| {
-            let others: Vec<_> = unclear.map(|line| line.to_string()).collect();
-            let also = if others.is_empty() {
-                String::new()
-            } else {
-                format!(" (so are those at lines {})", others.join(", "))
-            };
-            Problem::new(format!("{COMPARED_AS_TEXT}{also}"))
-                .help(
-                    "any change to its text is a change; checks see as much of it as could be read",
-                )
-                .at_position(lines.position(lines.offset(first, 0)))
-        });
-        Self { format, trees, warnings: warning.into_iter().collect() }
-    }
-}
-
-/// What a file holds whose name does not say that it holds trees.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Holds {
-    /// Snapshots that a test tool keeps there.
-    Snapshots,
-    Dump,
-}
-
-pub fn sniff(bytes: &[u8], extension: &str) -> Option<Holds> {
-    let text = input::decode(bytes).ok()?;
-    let Some(dump) = format::dump_in(&text) else {
-        return (is_source(extension) && inline::may_hold_snapshots(&text))
-            .then_some(Holds::Snapshots);
-    };
-    // Many a YAML file starts as an ARIA snapshot might, with `- text:` or `- link:`.
-    let is_aria = || {
-        read(&Arena::new(), bytes, Options::default()).is_ok()
-            && (text.contains(" \"") || text.contains(" [") || text.contains(":\n  - "))
-    };
-    match extension {
-        "yml" | "yaml" if !is_aria() => None,
-        _ if is_source(extension) && !text.starts_with("/*") => None,
-        _ => Some(if dump.is_committed { Holds::Snapshots } else { Holds::Dump }),
     }
 }
 

@@ -2,6 +2,7 @@
 //!
 //! Each row becomes a `line` with a `text` for each run of words. Its `frame` is the row without them.
 
+use super::format::regex;
 use std::sync::LazyLock;
 
 use regex::Regex;
@@ -17,10 +18,6 @@ use crate::engine::tree::{
 };
 
 pub const INSTA: Dump = Dump { is_committed: true, is_start_of, read };
-
-fn regex(pattern: &str) -> Regex {
-    Regex::new(pattern).expect("the pattern is valid")
-}
 
 /// Words with single spaces between them, up to a line, a block or a wider gap.
 static WORDS: LazyLock<Regex> =

@@ -15,6 +15,7 @@ pub mod name;
 mod nodes;
 mod number;
 mod platform;
+pub mod roles;
 pub mod style;
 pub mod tags;
 pub mod text;

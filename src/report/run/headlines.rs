@@ -18,11 +18,13 @@ pub fn of(changes: &[&Worded]) -> String {
     }
     let owners = by_rarity(changes.iter().map(|change| &*change.parts.owner));
     let mut keys: Vec<(&str, Vec<&str>)> = Vec::new();
-    let mut places = HashMap::new();
+    let (mut places, bare) = (HashMap::new(), first.parts.value.replace('"', ""));
     for parts in changes.iter().map(|change| &change.parts) {
         let place = *places.entry(&parts.key).or_insert(keys.len());
         keys.resize(keys.len().max(place + 1), (&parts.key, Vec::new()));
-        keys[place].1.push(&parts.value);
+        // CSS has a colour bare, and a prop has it in quotes.
+        let is_like_first = parts.value.contains('→') && parts.value.replace('"', "") == bare;
+        keys[place].1.push(if is_like_first { &first.parts.value } else { &parts.value });
     }
     let keys: Vec<(&str, Vec<&str>)> =
         keys.into_iter().map(|(key, values)| (key, by_rarity(values.into_iter()))).collect();

@@ -1,5 +1,6 @@
 //! [`Parts`]: a change in pieces, which are joined for one change or for several.
 
+use crate::engine::css::swapped_colour;
 use std::collections::HashSet;
 
 use super::{SHOWN, arrow, destination};
@@ -57,6 +58,7 @@ pub fn parts(change: &Change) -> Parts {
         What::Declarations { owner, changed } => {
             let told = |(key, values): &(String, [Option<String>; 2])| match values {
                 [Some(old), Some(new)] => {
+                    let [old, new] = swapped_colour(old, new).unwrap_or([old, new]);
                     (key.clone(), format!("{} → {}", clip(old, SHOWN), clip(new, SHOWN)))
                 }
                 [None, Some(new)] => (format!("+ {key}"), clip(new, SHOWN).into_owned()),
@@ -206,9 +208,15 @@ fn value(
         _ if op == Op::Reordered => (name, "is in another order".into()),
         (Some(old), Some(new)) => match (&old.text, &new.text) {
             (Some(was), Some(is)) if in_css.is_some() => {
+                let [was, is] = swapped_colour(was, is).unwrap_or([was, is]);
                 (name, format!("{} → {}", clip(was, SHOWN), clip(is, SHOWN)))
             }
-            (Some(was), Some(is)) if old.is_string && new.is_string => (name, arrow(was, is)),
+            (Some(was), Some(is)) if old.is_string && new.is_string => {
+                let [was, is] = swapped_colour(was, is)
+                    .filter(|_| inside("style").is_some())
+                    .unwrap_or([was, is]);
+                (name, arrow(was, is))
+            }
             _ => (name, format!("{} → {}", old.inline, new.inline)),
         },
         (None, Some(new)) => (format!("+ {name}").trim().to_owned(), new.inline.clone()),

@@ -13,6 +13,7 @@ mod paint;
 mod roles;
 mod standard_roles;
 
+use crate::engine::tree::roles::is_named_by_content;
 use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -22,7 +23,6 @@ use crate::engine::tree::tags;
 use crate::engine::tree::{ASSIGNED, SHADOW_ROOT, Value};
 use attributes::Element;
 pub use page::Page;
-pub use roles::is_named_by_content;
 
 #[derive(Default)]
 pub struct Dom<'a> {
@@ -169,7 +169,7 @@ impl<'a> Semantics<'a> for Dom<'a> {
             is_field
                 || matches!(role, "img" | "textbox" | "searchbox")
                 || roles::is_range(role)
-                || (roles::is_named_by_content(role) && !matches!(role, "row" | "treeitem"))
+                || (is_named_by_content(role) && !matches!(role, "row" | "treeitem"))
         })
     }
 

@@ -1,5 +1,6 @@
 //! The accessible name, by the steps of the W3C's "Accessible Name and Description Computation".
 
+use crate::engine::tree::roles::is_named_by_content;
 use std::collections::HashSet;
 
 use super::attributes::Element;
@@ -188,7 +189,7 @@ impl<'s, 'a> Walk<'s, 'a> {
         let own = own.or_else(|| via.reference.then(|| self.embedded_value(id, role)).flatten());
         let has_content = via.content
             || via.reference
-            || roles::is_named_by_content(role)
+            || is_named_by_content(role)
             || matches!(element.tag, "button" | "summary" | "legend" | "caption");
         let hidden_reference = via.hidden_reference
             || (via.reference

@@ -3,10 +3,11 @@
 //! It holds what the audit asks again and again: roles, focus, and who refers to whom.
 
 use super::paint::{self, Paint};
+use crate::engine::tree::roles::is_named_by_content;
 use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 
-use super::{Dom, Element, aria, hiding, names, roles, tags};
+use super::{Dom, Element, aria, hiding, names, tags};
 use crate::engine::meaning::{Following, Id, Scene};
 use crate::engine::tree::Value;
 
@@ -270,7 +271,7 @@ impl<'s, 'a> Page<'s, 'a> {
                 && (element.filled("placeholder").is_some() || element.filled("title").is_some())
         };
         (self.is_presentational(id)
-            || self.role(id).is_none_or(|role| role == "text" || roles::is_named_by_content(role)))
+            || self.role(id).is_none_or(|role| role == "text" || is_named_by_content(role)))
             && (scene.children(id).any(|child| scene.text(child).is_some_and(has_words))
                 || has_words(&names::of_content(&self.dom, scene, id))
                 || scene.descendants(id).any(is_prompted_field))

@@ -92,34 +92,6 @@ fn input(element: Element) -> Option<&'static str> {
     })
 }
 
-pub fn is_named_by_content(role: &str) -> bool {
-    matches!(
-        role,
-        "button"
-            | "doc-backlink"
-            | "doc-biblioref"
-            | "doc-glossref"
-            | "doc-noteref"
-            | "cell"
-            | "checkbox"
-            | "columnheader"
-            | "gridcell"
-            | "heading"
-            | "link"
-            | "menuitem"
-            | "menuitemcheckbox"
-            | "menuitemradio"
-            | "option"
-            | "radio"
-            | "row"
-            | "rowheader"
-            | "switch"
-            | "tab"
-            | "tooltip"
-            | "treeitem"
-    )
-}
-
 pub fn is_range(role: &str) -> bool {
     matches!(role, "meter" | "progressbar" | "scrollbar" | "slider" | "spinbutton")
 }

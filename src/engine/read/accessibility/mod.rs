@@ -4,7 +4,7 @@ pub mod chrome;
 pub mod playwright;
 
 use super::reading::Reading;
-use crate::engine::meaning::is_named_by_content;
+use crate::engine::tree::roles::is_named_by_content;
 use crate::engine::tree::{Child, Entries, Entry, Excuse, LOOSE_TEXT, Node, Value};
 
 /// A node before it is known whether its name is also its text.

@@ -7,11 +7,11 @@ use saphyr_parser::{Event, Parser, StrInput};
 
 use super::{Builder, Item, Part};
 use crate::engine::input::damage;
-use crate::engine::meaning::roles;
 use crate::engine::problem::{LineIndex, Problem};
-use crate::engine::read::format::Dump;
+use crate::engine::read::format::{Dump, regex};
 use crate::engine::read::reading::Reading;
 use crate::engine::read::{Document, NamedTree};
+use crate::engine::tree::roles;
 use crate::engine::tree::{
     Coverage, Entry, Excuse, MAX_DEPTH, Number, Platform, Tree, Value, View,
 };
@@ -23,7 +23,7 @@ const FENCE: &str = "```yaml";
 /// A role, then a name in quotes or a regex, then flags.
 static KEY: LazyLock<Regex> = LazyLock::new(|| {
     let key = r#"(?s)^([a-z][a-z-]*)(?:\s+("(?:[^"\\]|\\.)*"|/.*/))?((?:\s*\[[^\[\]]+\])*)\s*$"#;
-    Regex::new(key).expect("the pattern is valid")
+    regex(key)
 });
 
 fn is_role(word: &str) -> bool {

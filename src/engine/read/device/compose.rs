@@ -1,6 +1,7 @@
 //! Jetpack Compose's `printToString` and `printToLog`. Its semantics get the classes and attributes
 //! that Compose itself gives to Android's accessibility services.
 
+use crate::engine::read::format::regex;
 use std::sync::LazyLock;
 
 use regex::Regex;
@@ -15,10 +16,6 @@ use crate::engine::read::reading::Reading;
 use crate::engine::tree::{Coverage, Entry, Excuse, Platform, Tree, Value, View};
 
 pub const FORMAT: Dump = Dump { is_committed: false, is_start_of, read };
-
-fn regex(pattern: &str) -> Regex {
-    Regex::new(pattern).expect("the pattern is valid")
-}
 
 static NODE: LazyLock<Regex> = LazyLock::new(|| {
     regex(r"Node #(-?\d+) at \(l=([^,]+), t=([^,]+), r=([^,]+), b=([^)]+)\)px(?:, Tag: '(.*)')?")

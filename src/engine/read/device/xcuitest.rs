@@ -1,5 +1,6 @@
 //! XCUITest's `debugDescription`. It escapes nothing, so a line is cut at the keys that it may have.
 
+use crate::engine::read::format::regex;
 use std::sync::LazyLock;
 
 use regex::Regex;
@@ -31,10 +32,6 @@ const FLAGS: [(&str, &str, bool); 5] = [
     (", Focused", "focused", true),
     (", Main Window", "main", true),
 ];
-
-fn regex(pattern: &str) -> Regex {
-    Regex::new(pattern).expect("the pattern is valid")
-}
 
 static NODE: LazyLock<Regex> =
     LazyLock::new(|| regex(r"(?m)^([ \t→]*)([A-Z][A-Za-z0-9]*)( \(Main\))?,? (0x[0-9a-f]+):?"));

@@ -16,6 +16,8 @@ use crate::report::run::{Detail, Outcome, Report, Status, summary};
 pub const ROWS: usize = 25;
 /// Changes keep this many rows, however much else a run has to say.
 const LEAST_ROWS: usize = 8;
+/// What was accepted needs no long list.
+const WRITTEN_ROWS: usize = 4;
 /// A headline is cut after this many rows.
 const HEADLINE_ROWS: usize = 3;
 
@@ -136,7 +138,14 @@ impl Human<'_> {
                 let headline = (!lines.is_empty()).then(|| lines.remove(0))?;
                 let label =
                     if is_renamed { "renamed" } else { summary::word(report.run.job, status) };
-                let wanted = [0, if is_renamed { 0 } else { lines.len() }, 0, 0];
+                let most = if is_renamed {
+                    0
+                } else if status == Status::Written {
+                    WRITTEN_ROWS
+                } else {
+                    ROWS
+                };
+                let wanted = [0, lines.len().min(most), 0, 0];
                 Some(Item {
                     label,
                     group: None,

@@ -1,0 +1,12 @@
+- main:
+  - heading "Basket" [level=1]
+  - paragraph:
+    - text: "Total: 19.00, with"
+    - link "tax":
+      - /url: /tax
+    - text: .
+  - checkbox "Gift wrap" [checked]
+  - text: Gift wrap
+  - textbox "Coupon":
+    - /placeholder: Code
+  - 'button "Pay: now" [disabled]'
