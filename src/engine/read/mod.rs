@@ -167,10 +167,10 @@ fn read_as<'a>(
     text: &'a str,
     options: Options,
 ) -> Result<Document<'a>, Problem> {
-    let json = device::json::after_preamble(text).filter(|_| {
-        !format::is_json(text) && matches!(format, InputFormat::Json | InputFormat::Device)
-    });
-    if let Some(start) = json {
+    if matches!(format, InputFormat::Json | InputFormat::Device)
+        && !format::is_json(text)
+        && let Some(start) = device::json::after_preamble(text)
+    {
         // Blanks keep the position of any fault in the JSON.
         let blanked = text[..start].replace(|c| c != '\n', " ") + &text[start..];
         let mut document = read_as(format, reading, reading.alloc_str(&blanked), options)?;
