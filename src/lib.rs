@@ -34,7 +34,7 @@ pub use api::{Config, Error, Finding, Outcome, Tree};
 pub use cli::main;
 
 #[cfg(doctest)]
-#[doc = include_str!("../docs/rust.md")]
+#[doc = include_str!("../docs/reference/rust.md")]
 struct ManualExamples;
 
 // These test private parts of the engine, so they are compiled with it.

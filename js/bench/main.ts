@@ -37,7 +37,7 @@ function conditions(binary: string, scale: number, rounds: number): string {
 }
 
 function writeFigures(figures: string) {
-  const file = path.join(REPOSITORY, "docs/benchmarks.md");
+  const file = path.join(REPOSITORY, "docs/design/benchmarks.md");
   const place = /^<!-- figures -->$.*^<!-- \/figures -->$/ms;
   const page = fs.readFileSync(file, "utf8");
   if (!place.test(page)) throw new Error(`${file} has no place marked for the figures`);

@@ -123,14 +123,14 @@ mod tests {
             .chain(Rule::all().map(row))
             .chain(Rule::all().map(section))
             .collect();
-        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/rules.md");
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/reference/rules.md");
         if std::env::var_os("UPDATE_DOCS").is_some() {
             std::fs::write(path, &page).unwrap();
         }
         let stored = std::fs::read_to_string(path).unwrap().replace("\r\n", "\n");
         assert!(
             stored == page,
-            "docs/rules.md is out of date; run `UPDATE_DOCS=1 cargo test docs`"
+            "docs/reference/rules.md is out of date; run `UPDATE_DOCS=1 cargo test docs`"
         );
     }
 }

@@ -55,7 +55,7 @@ fn pages() -> Vec<PathBuf> {
     let docs =
         files_in(&repository().join("docs")).into_keys().filter(|name| name.ends_with(".md"));
     docs.map(|name| repository().join("docs").join(name))
-        .chain([repository().join("README.md")])
+        .chain(["README.md", "js/README.md"].map(|name| repository().join(name)))
         .collect()
 }
 
@@ -91,9 +91,21 @@ fn the_schema_is_current_and_knows_every_table() {
 fn links_lead_somewhere() {
     for path in pages() {
         let page = std::fs::read_to_string(&path).unwrap();
-        let targets = page.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
-        for target in targets.filter(|target| !target.is_empty() && !target.contains("://")) {
-            assert!(path.parent().unwrap().join(target).exists(), "{}: {target}", path.display());
+        let targets = page.split("](").skip(1).filter_map(|rest| rest.split(')').next());
+        for target in targets.filter(|target| !target.contains("://")) {
+            let (file, anchor) = target.split_once('#').unwrap_or((target, ""));
+            let file = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
+            let is_anchor = |line: &str| {
+                let words = line.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+                line.starts_with('#')
+                    && words.replace(|c: char| !c.is_alphanumeric() && c != '-', "") == anchor
+            };
+            let has_anchor = || std::fs::read_to_string(&file).unwrap().lines().any(is_anchor);
+            assert!(
+                file.exists() && (anchor.is_empty() || has_anchor()),
+                "{}: {target}",
+                path.display()
+            );
         }
     }
 }

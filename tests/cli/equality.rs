@@ -83,7 +83,7 @@ fn each_rule_is_named_documented_and_can_be_turned_off() {
     ];
     let at = rules.iter().position(|(rule, ..)| *rule == "undefined").unwrap();
     let rules = [&rules[..at], &crate::renderers::excused(), &rules[at..]].concat();
-    let manual = std::fs::read_to_string(repository().join("docs/equality.md")).unwrap();
+    let manual = std::fs::read_to_string(repository().join("docs/reference/equality.md")).unwrap();
     for (rule, extension, [old, new]) in &rules {
         let run = diff(extension, [old, new], "").exits(0);
         assert!(

@@ -2,6 +2,7 @@ const fs = require("node:fs");
 const path = require("node:path");
 const { describeInChromium } = require("../support/chromium");
 const { treecheck } = require("../support/command");
+const { filesOf } = require("../support/docs");
 const { expectExit, PACKAGE, Project } = require("../support/project");
 const { BrowserProject, ENV, LAUNCH } = require("./project");
 
@@ -65,6 +66,13 @@ describeInChromium("treecheck/playwright", () => {
 
     expectExit(await project.playwright("--update-snapshots"), 0);
     expect(project.read(`shop.spec.mjs-snapshots/${stored()[0]}`)).toContain("rgb(0, 128, 128)");
+  });
+
+  test("the guide's first example works as it is written", async () => {
+    const serve = `test.use({ baseURL: "http://localhost" });
+      test.beforeEach(({ page }) => page.route("**/*", (route) => route.fulfill({ path: "page.html" })));`;
+    const files = { "playwright.config.js": configOf(), "page.html": PAGE, "basket.spec.js": filesOf("playwright")["basket.spec.js"] + serve };
+    expectExit(await new BrowserProject(["@playwright/test"], files).playwright("--update-snapshots"), 0);
   });
 
   test("the guide's recipe checks every story of a Storybook", async () => {

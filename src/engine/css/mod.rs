@@ -4,7 +4,7 @@
 //! sources ─▶ sheet ─▶ matching ─▶ cascade ─▶ resolve ─▶ a tree with an `@css` prop on its elements
 //! ```
 //!
-//! Everything after reading goes by that prop, through [`declared`]. `docs/styles.md` has its form.
+//! Everything after reading goes by that prop, through [`declared`]. `docs/reference/styles.md` has its form.
 
 mod cascade;
 pub mod class_hashes;

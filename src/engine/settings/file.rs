@@ -66,7 +66,7 @@ impl<'s> TomlFile<'s> {
 /// Turns serde's "unknown field `x`, expected one of `a`, `b`" into a cause and a suggestion.
 fn reword(message: &str) -> (String, String) {
     let names: Vec<&str> = message.split('`').skip(1).step_by(2).collect();
-    let known = "the keys are listed in docs/config.md and docs/spec.md";
+    let known = "the keys are listed in docs/reference/config.md and docs/reference/spec.md";
     match (message.split('`').next().unwrap_or_default(), names.as_slice()) {
         ("unknown field ", [wrong, keys @ ..]) => {
             (format!("unknown key `{wrong}`"), words::suggest(wrong, keys))

@@ -1,4 +1,4 @@
-//! The `.tree` format. `docs/format.md` has the grammar.
+//! The `.tree` format. `docs/reference/format.md` has the grammar.
 
 mod layout;
 mod parse;

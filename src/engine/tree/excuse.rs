@@ -2,7 +2,7 @@
 
 macro_rules! excuses {
     ($($variant:ident $name:literal,)*) => {
-        /// `docs/equality.md` has the scope and the reason of each.
+        /// `docs/reference/equality.md` has the scope and the reason of each.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Excuse {
             $($variant,)*

@@ -1,4 +1,4 @@
-//! A report for programs. Fields may be added; none may change or go. See `docs/reports.md`.
+//! A report for programs. Fields may be added; none may change or go. See `docs/reference/reports.md`.
 
 mod merge;
 
