@@ -81,6 +81,8 @@ fn each_is_stored_however_it_was_saved_and_fails_when_a_word_changes() {
         let windows = format!("\u{feff}{}", text.replace('\n', "\r\n"));
         project.write(&file, windows.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
         project.run("snap").exits(0);
+        project.write(&file, text.replace('\n', "\r"));
+        project.run("snap").exits(0);
         project.write(&file, text.replace("19.00", "NaN00"));
         project.run("snap").exits(1).says("Total: NaN00");
     }

@@ -1,6 +1,7 @@
 // The start and the end of a run, as both reporters have them.
 
 import { spawnSync } from "node:child_process";
+import { stripVTControlCharacters } from "node:util";
 import { fail, messageOf } from "../errors";
 import { fs, os, path } from "../host";
 import { findBinary } from "../installed";
@@ -86,10 +87,18 @@ function report(record: string, options: ReportOptions): Summary {
     const reports = files.map(([format, file]) => `--report=${format}=${path.resolve(file as string)}`);
     const { status, stdout, stderr } = run("--color", hasColour() ? "always" : "never", ...reports);
     const annotations = options.github === true ? run("--format", "github").stdout : "";
-    return { text: annotations + stderr + stdout, isWhole: status === 0 || status === 1 };
+    return { text: annotations + stderr + withLauncher(stdout), isWhole: status === 0 || status === 1 };
   } finally {
     fs.rmSync(folder, { recursive: true });
   }
+}
+
+/** The command is not on the user's PATH, so the advice says how their package manager runs it. */
+function withLauncher(report: string): string {
+  const launcher = /^(yarn|pnpm|bun)\//.exec(process.env.npm_config_user_agent ?? "")?.[1] ?? "npx";
+  const isAdvice = (line: string) => /^(Next:|Or:|… and) /.test(stripVTControlCharacters(line));
+  const lines = report.split("\n");
+  return lines.map((line) => (isAdvice(line) ? line.replace("treecheck ", `${launcher} treecheck `) : line)).join("\n");
 }
 
 /** One line on the snapshots that passed though their text has changed. */

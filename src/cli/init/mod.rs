@@ -85,7 +85,7 @@ pub fn run() -> Result<String, Problem> {
     }
     let snap_files = Sources::of_snap_files(Path::new("")).files.len();
     if snap_files > 0 {
-        let files = words::count(snap_files, "Jest or Vitest snapshot file");
+        let files = words::count(snap_files, "snapshot file");
         said += &format!(
             "\nThe project has {files}. To use those:\n\n  \
              treecheck diff --git HEAD\n  \

@@ -50,7 +50,13 @@ pub fn add() -> Result<Option<Added>, Problem> {
         (None, _) => format!("Add this to a config for {}:\n\n{}", runner.name(), runner.lines()),
     };
     if !manifest.contains("\"treecheck\"") {
-        said += "\nThose lines need the package: npm install --save-dev treecheck\n";
+        said += "\nThose lines need the treecheck package, which package.json does not list yet.\n";
+    }
+    let types =
+        Path::new(if Path::new("src").is_dir() { "src/treecheck.d.ts" } else { "treecheck.d.ts" });
+    if !was_there && Path::new("tsconfig.json").is_file() && !types.exists() {
+        files::replace(types, "import \"treecheck/setup\";\n")?;
+        said += &format!("Wrote {}, which gives TypeScript the new matchers.\n", types.display());
     }
     said += "\nRun your tests as usual. When snapshots fail, `treecheck review` or `treecheck update` accepts them.\n";
     Ok(Some(Added { said, was_there }))

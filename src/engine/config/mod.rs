@@ -145,13 +145,15 @@ impl Config {
     /// How to read a file. Of several `[[reader]]` tables for it, the later wins key by key.
     pub fn read_options<'c>(&'c self, name: &str, file: &'c Path) -> read::Options<'c> {
         let readers = || self.readers.iter().rev().filter(|reader| reader.trees.matches(name));
+        let path = file.to_string_lossy();
         read::Options {
             format: self.input_format.or_else(|| readers().find_map(|reader| reader.format)),
             extension: file
                 .extension()
                 .and_then(|extension| extension.to_str())
                 .unwrap_or_default(),
-            is_file_snapshot: name::is_file_snapshot(&file.to_string_lossy()),
+            // An ARIA file that cannot be read as one is a fault, not a text.
+            is_file_snapshot: name::is_file_snapshot(&path) && !path.ends_with(".aria.yml"),
             hosts_only: readers().find_map(|reader| reader.hosts_only).unwrap_or(false),
             mapping: readers().find_map(|reader| reader.mapping.as_ref()),
             keeps_record: false,

@@ -65,7 +65,11 @@ pub fn dump_in(text: &str) -> Option<&'static Dump> {
         || is_markup(start)
         || is_snap_file(start)
         || snapshot::has_header(start.trim_start());
-    DUMPS.iter().find(|dump| !is_other && (dump.is_start_of)(start))
+    if is_other {
+        return None;
+    }
+    let start = start.replace("\r\n", "\n").replace('\r', "\n");
+    DUMPS.iter().find(|dump| (dump.is_start_of)(&start))
 }
 
 /// As much as a format is told by.

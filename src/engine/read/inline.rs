@@ -30,7 +30,7 @@ const TITLED: [&str; 10] = [
 const MAX_BYTES: usize = 16 << 20;
 
 pub fn is_source(extension: &str) -> bool {
-    EXTENSIONS.contains(&extension)
+    EXTENSIONS.iter().any(|known| known.eq_ignore_ascii_case(extension))
 }
 
 /// Whether it is worth parsing.
@@ -49,7 +49,7 @@ pub fn read<'a>(
             .help("split it, or move its snapshots into a .snap file")
     };
     // `<T>x` is a cast in the one grammar, and a tag in the other.
-    let is_typescript = matches!(extension, "ts" | "mts" | "cts");
+    let is_typescript = matches!(&*extension.to_ascii_lowercase(), "ts" | "mts" | "cts");
     let grammar = if is_typescript {
         tree_sitter_typescript::LANGUAGE_TYPESCRIPT
     } else {

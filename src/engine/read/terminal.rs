@@ -25,7 +25,7 @@ static WORDS: LazyLock<Regex> =
 static ESCAPE: LazyLock<Regex> = LazyLock::new(|| regex(r"\x1b\[[0-9;?]*[A-Za-z]"));
 /// Ratatui quotes a row without escaping it, and may add a note.
 static QUOTED: LazyLock<Regex> =
-    LazyLock::new(|| regex(r#"^"(.*?)"( Hidden by multi-width symbols: .*)?$"#));
+    LazyLock::new(|| regex(r#"^"(.*?)"( Hidden by multi-width symbols: .*)? *$"#));
 
 fn is_drawing(c: char) -> bool {
     ('\u{2500}'..='\u{259f}').contains(&c)
@@ -38,38 +38,42 @@ fn is_start_of(start: &str) -> bool {
             .iter()
             .any(|key| line.starts_with(key))
     };
-    lines.next() == Some("---") && lines.take_while(|line| *line != "---").any(is_key)
+    lines.next().map(str::trim_end) == Some("---")
+        && lines.take_while(|line| line.trim_end() != "---").any(is_key)
 }
 
 fn read<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Document<'a>, Problem> {
-    let (header, body) =
-        text.split_once("\n---\n").or_else(|| Some((text.strip_suffix("\n---")?, ""))).ok_or_else(
-            || damage::cut_off("this insta file ends inside its header").at(text, text.len()),
-        )?;
+    static HEADER: LazyLock<Regex> = LazyLock::new(|| regex(r"(?s)^.*?\n--- *(\n|$)"));
+    let header = HEADER.find(text).ok_or_else(|| {
+        damage::cut_off("this insta file ends inside its header").at(text, text.len())
+    })?;
+    let (header, body) = text.split_at(header.end());
     reading.drops(Excuse::Preamble, header);
     let body = body.trim_end_matches('\n');
     let rows: Vec<&str> = body.split('\n').collect();
-    let quoted: Option<Vec<_>> = rows.iter().map(|row| QUOTED.captures(row)).collect();
+    let quoted: Option<Vec<_>> =
+        rows.iter().filter(|row| !row.trim().is_empty()).map(|row| QUOTED.captures(row)).collect();
     let is_grid = rows.len() > 1
         && rows.iter().all(|row| row.width() == rows[0].width())
         && rows.iter().any(|row| row.ends_with(' '));
-    let (format, tree) = match quoted.filter(|rows| rows.len() > 1 || body.contains("  ")) {
-        Some(rows) => {
-            reading.is_written_as("quoted");
-            reading.drops(
-                Excuse::Preamble,
-                rows.iter().map(|row| Some(row.get(2)?.as_str())).collect::<Vec<_>>(),
-            );
-            (
-                "a terminal screen",
-                screen(reading, rows.iter().filter_map(|row| Some(row.get(1)?.as_str()))),
-            )
-        }
-        None if is_grid || body.contains(is_drawing) => {
-            ("a terminal screen", screen(reading, rows.into_iter()))
-        }
-        None => ("an insta file, as text", lines_of(reading, body)),
-    };
+    let (format, tree) =
+        match quoted.filter(|rows| rows.len() > 1 || (rows.len() == 1 && body.contains("  "))) {
+            Some(rows) => {
+                reading.is_written_as("quoted");
+                reading.drops(
+                    Excuse::Preamble,
+                    rows.iter().map(|row| Some(row.get(2)?.as_str())).collect::<Vec<_>>(),
+                );
+                (
+                    "a terminal screen",
+                    screen(reading, rows.iter().filter_map(|row| Some(row.get(1)?.as_str()))),
+                )
+            }
+            None if is_grid || body.contains(is_drawing) => {
+                ("a terminal screen", screen(reading, rows.into_iter()))
+            }
+            None => ("an insta file, as text", lines_of(reading, body)),
+        };
     Ok(Document::single(reading, format, text, tree))
 }
 

@@ -18,8 +18,6 @@ use crate::engine::tree::{
 
 pub const FORMAT: Dump = Dump { is_committed: true, is_start_of, read };
 
-const FENCE: &str = "```yaml";
-
 /// A role, then a name in quotes or a regex, then flags.
 static KEY: LazyLock<Regex> = LazyLock::new(|| {
     let key = r#"(?s)^([a-z][a-z-]*)(?:\s+("(?:[^"\\]|\\.)*"|/.*/))?((?:\s*\[[^\[\]]+\])*)\s*$"#;
@@ -35,8 +33,10 @@ fn is_role(word: &str) -> bool {
 
 fn is_start_of(start: &str) -> bool {
     let start = fenced(start).map_or(start, |yaml| &start[yaml]);
-    let first =
-        start.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#'));
+    let first = start
+        .lines()
+        .map(str::trim)
+        .find(|line| !line.is_empty() && !line.starts_with('#') && *line != "---");
     first.and_then(|line| line.strip_prefix("- ")).is_some_and(|key| {
         let mut words = key.trim_start_matches(['\'', '"']).split([' ', ':', '\'']);
         words.next().is_some_and(|word| is_role(word) || word == "/children")
@@ -45,8 +45,8 @@ fn is_start_of(start: &str) -> bool {
 
 /// The MCP server puts the snapshot in Markdown, below the page's address.
 fn fenced(text: &str) -> Option<std::ops::Range<usize>> {
-    let fence = text.find(FENCE).filter(|&at| text[..at].contains("- Page URL:"))?;
-    let start = fence + FENCE.len();
+    let fence = text.find("```y").filter(|&at| at == 0 || text[..at].contains("- Page URL:"))?;
+    let start = fence + text[fence..].find('\n')?;
     Some(start..text[start..].find("\n```").map_or(text.len(), |end| start + end))
 }
 

@@ -45,6 +45,7 @@ fn read<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Document<'a>, Pro
     for whole in text[start..].split('\n') {
         let (logged, line) = whole.split_at_checked(prefix).unwrap_or((whole, ""));
         reading.drops(Excuse::Preamble, logged);
+        let line = line.trim_end();
         let bare = line.trim_start_matches([' ', '|', '-']);
         let is_open = |(_, value): &(&str, String)| {
             value.starts_with('\'') && (value.len() == 1 || !value.ends_with('\''))

@@ -63,8 +63,8 @@ fn read<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Document<'a>, Pro
             (node.get_match(), nodes.peek().map_or(subtree.len(), |next| next.get_match().start()));
         reading.drops(Excuse::Addresses, &node[4]);
         let placed = |problem: Problem| problem.at(text, start + head.start());
-        let mut attributes = attributes(reading, subtree[head.end()..next].trim_end_matches('\n'))
-            .map_err(placed)?;
+        let mut attributes =
+            attributes(reading, subtree[head.end()..next].trim_end()).map_err(placed)?;
         attributes.extend(node.get(3).map(|_| Entry { key: "main", value: Value::Bool(true) }));
         let kind = reading.alloc_str(&format!("XCUIElementType{}", &node[2]));
         let props = super::props(reading, Tool::Plain, Platform::Ios, &attributes);
