@@ -44,6 +44,11 @@ jobs:
       - if: contains(matrix.target, 'musl')
         run: sudo apt-get install -y musl-tools && echo CC=musl-gcc >> "$GITHUB_ENV"
       - run: cargo +stable build --locked --release --target "$TARGET"
+      # Training runs the binary, so it is for the targets that are their runner's own.
+      - name: Build it again with a profile
+        if: endsWith(matrix.target, 'linux-gnu') || matrix.target == 'aarch64-apple-darwin'
+        env: { RUSTUP_TOOLCHAIN: stable }
+        run: rustup component add llvm-tools && optimised=$(benches/pgo) && cp "$optimised" "target/$TARGET/release/"
       - name: Build the addon
         run: |
           # A library for musl cannot be linked statically, as the binary is.

@@ -247,7 +247,7 @@ fn join_surrogates(text: &str) -> Cow<'_, str> {
         return text.into();
     }
     HALVES.replace_all(text, |found: &Captures| {
-        let units = found[0].split(['&', '#', ';']).filter_map(|digits| digits.parse().ok());
+        let units = found[0].split(['&', '#', ';']).filter_map(|digits| digits.parse::<u16>().ok());
         String::from_utf16_lossy(&units.collect::<Vec<u16>>())
     })
 }
