@@ -11,7 +11,11 @@ import { WidgetList } from "../example/app/WidgetList";
 const nothing = () => {};
 
 function products(seed: number, length: number) {
-  return Array.from({ length }, (_, index) => ({ id: `${seed}-${index}`, name: `Tool ${seed + index}`, price: 500 + seed + index * 125 }));
+  return Array.from({ length }, (_, index) => ({
+    id: `${seed}-${index}`,
+    name: `Tool ${seed + index}`,
+    price: 500 + seed + index * 125,
+  }));
 }
 
 function Orders({ seed }: { seed: number }) {

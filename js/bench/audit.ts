@@ -59,7 +59,8 @@ export async function measure(bench: Bench): Promise<Row[]> {
       for (const [index, theirs] of answers.entries()) {
         const found = ours.find(({ tree }) => tree === nameOf(index))?.violations ?? [];
         const [left, right] = [found.map(({ rule }) => rule), theirs].map((rules) => rules.sort().join(" "));
-        if (left !== right) throw new Error(`on page ${index}, treecheck found\n  ${left}\nand axe-core found\n  ${right}`);
+        if (left !== right)
+          throw new Error(`on page ${index}, treecheck found\n  ${left}\nand axe-core found\n  ${right}`);
       }
       violations = answers.flat().length;
       return ms;

@@ -10,7 +10,8 @@ import { Shop } from "./shop";
 // eslint-disable-next-line @typescript-eslint/no-require-imports
 const { axe } = require("jest-axe") as { axe(view: Element): Promise<{ violations: unknown[] }> };
 
-const USED = ".shop { color: #111; background: #fff } .card { display: flex; padding: 8px } .card .price { font-weight: 700 } .actions > button { margin: 4px }";
+const USED =
+  ".shop { color: #111; background: #fff } .card { display: flex; padding: 8px } .card .price { font-weight: 700 } .actions > button { margin: 4px }";
 const UNUSED = range(500).map((n) => `.other-${n} > .part:hover { margin: ${n}px; color: #${100 + n} }`);
 document.head.innerHTML = `<style>${USED}\n${UNUSED.join("\n")}</style>`;
 

@@ -7,7 +7,12 @@ import { range } from "./harness";
 const WARM_UP = 10;
 
 /** The sides take turns, each on a fresh render. The median of each goes into a file. */
-export async function timeCalls<View>(name: string, calls: number, render: (seed: number) => View | Promise<View>, sides: Record<string, (view: View) => unknown>) {
+export async function timeCalls<View>(
+  name: string,
+  calls: number,
+  render: (seed: number) => View | Promise<View>,
+  sides: Record<string, (view: View) => unknown>,
+) {
   const times = Object.entries(sides).map(([side, call]) => ({ side, call, all: [] as number[] }));
   for (const seed of range(WARM_UP + calls)) {
     for (const { call, all } of times) {
@@ -18,5 +23,8 @@ export async function timeCalls<View>(name: string, calls: number, render: (seed
     }
   }
   const medians = times.map(({ side, all }) => [side, all.sort((a, b) => a - b)[all.length >> 1]]);
-  fs.writeFileSync(path.join(process.env.BENCH_FOLDER ?? "", `${name}.json`), JSON.stringify(Object.fromEntries(medians)));
+  fs.writeFileSync(
+    path.join(process.env.BENCH_FOLDER ?? "", `${name}.json`),
+    JSON.stringify(Object.fromEntries(medians)),
+  );
 }

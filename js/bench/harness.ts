@@ -7,7 +7,8 @@ export const PACKAGE = path.resolve(__dirname, "../../..");
 
 export const JEST = path.join(PACKAGE, "node_modules/jest/bin/jest.js");
 
-export const addonOf = (binary: string) => path.join(path.dirname(binary), builtAddonOf({ os: process.platform, cpu: process.arch }));
+export const addonOf = (binary: string) =>
+  path.join(path.dirname(binary), builtAddonOf({ os: process.platform, cpu: process.arch }));
 
 export interface Bench {
   binary: string;
@@ -55,7 +56,9 @@ export function run(cwd: string, command: string, args: string[], { code = 0, en
 
 /** The results in treecheck's JSON report, which must number `count`. */
 export function results(bench: Bench, cwd: string, args: string[], count: number, code = 0): Result[] {
-  const report: { results: Result[] } = JSON.parse(run(cwd, bench.binary, [...args, "--format", "json"], { code }).stdout);
+  const report: { results: Result[] } = JSON.parse(
+    run(cwd, bench.binary, [...args, "--format", "json"], { code }).stdout,
+  );
   if (report.results.length !== count) throw new Error(`treecheck gave ${report.results.length} results, not ${count}`);
   return report.results;
 }

@@ -6,7 +6,8 @@ import { parseArgs } from "node:util";
 import { fail, PACKAGE, run, type Row } from "./harness";
 import type { Order } from "./part";
 
-const USAGE = "usage: npm run bench -- [runners] [matchers] [queries] [audit] [snap] [--scale 0.1] [--rounds 3] [--write]";
+const USAGE =
+  "usage: npm run bench -- [runners] [matchers] [queries] [audit] [snap] [--scale 0.1] [--rounds 3] [--write]";
 const REPOSITORY = path.dirname(PACKAGE);
 const PEERS = ["jest", "@testing-library/dom", "jest-axe", "axe-core", "jsdom", "react", "react-native"];
 const SECTIONS = { "In a test run": ["runners", "matchers"], "The engine alone": ["queries", "audit", "snap"] };
@@ -20,13 +21,20 @@ function findBinary(): string {
 }
 
 function table(rows: Row[]): string {
-  const lines = rows.map(({ what, measured, figure, bar }) => [what, measured, figure, bar?.text ?? "", bar ? (bar.isMet ? "yes" : "**no**") : ""]);
+  const lines = rows.map(({ what, measured, figure, bar }) => [
+    what,
+    measured,
+    figure,
+    bar?.text ?? "",
+    bar ? (bar.isMet ? "yes" : "**no**") : "",
+  ]);
   const head = ["what", "measured", "figure", "bar", "met"];
   return [head, head.map(() => "---"), ...lines].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }
 
 function conditions(binary: string, scale: number, rounds: number): string {
-  const version = (name: string) => JSON.parse(fs.readFileSync(path.join(PACKAGE, "node_modules", name, "package.json"), "utf8")).version;
+  const version = (name: string) =>
+    JSON.parse(fs.readFileSync(path.join(PACKAGE, "node_modules", name, "package.json"), "utf8")).version;
   const memory = Math.round(os.totalmem() / 2 ** 30);
   const peers = PEERS.map((name) => `${name} ${version(name)}`).join(", ");
   return [
@@ -41,7 +49,10 @@ function writeFigures(figures: string) {
   const place = /^<!-- figures -->$.*^<!-- \/figures -->$/ms;
   const page = fs.readFileSync(file, "utf8");
   if (!place.test(page)) throw new Error(`${file} has no place marked for the figures`);
-  fs.writeFileSync(file, page.replace(place, () => `<!-- figures -->\n${figures}\n<!-- /figures -->`));
+  fs.writeFileSync(
+    file,
+    page.replace(place, () => `<!-- figures -->\n${figures}\n<!-- /figures -->`),
+  );
 }
 
 /** The rows of one part, or none if it failed and has said why. */
@@ -62,7 +73,11 @@ function measure(order: Omit<Order, "folder" | "output">): Row[] | undefined {
 async function main() {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { scale: { type: "string", default: "1" }, rounds: { type: "string", default: "3" }, write: { type: "boolean" } },
+    options: {
+      scale: { type: "string", default: "1" },
+      rounds: { type: "string", default: "3" },
+      write: { type: "boolean" },
+    },
   });
   const [scale, rounds] = [Number(values.scale), Number(values.rounds)];
   if (!(scale > 0 && rounds >= 1) || positionals.some((name) => !PARTS.includes(name))) throw new Error(USAGE);

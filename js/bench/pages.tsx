@@ -10,7 +10,9 @@ import { Shop } from "./shop";
 
 /** The example app's sign-in page, then shops of 5 to 40 products. */
 export function pages(bench: Bench, hasFaults: boolean): ReactElement[] {
-  const shops = range(bench.scaled(24)).map((index) => <Shop products={5 + ((index * 5) % 40)} hasFaults={hasFaults} />);
+  const shops = range(bench.scaled(24)).map((index) => (
+    <Shop products={5 + ((index * 5) % 40)} hasFaults={hasFaults} />
+  ));
   return [<WebSignIn signIn={() => Promise.resolve()} />, ...shops];
 }
 

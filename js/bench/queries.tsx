@@ -99,9 +99,17 @@ async function growth(bench: Bench): Promise<Row[]> {
     return { elements, time: () => run(folder, bench.binary, ["content"]).ms };
   }
   const shops = { small: await shop(1), medium: await shop(10), large: await shop(100) };
-  const ms = await race({ ...bench, rounds: bench.rounds * 5 }, { small: shops.small.time, medium: shops.medium.time, large: shops.large.time });
+  const ms = await race(
+    { ...bench, rounds: bench.rounds * 5 },
+    { small: shops.small.time, medium: shops.medium.time, large: shops.large.time },
+  );
 
-  return ([["small", "medium"], ["medium", "large"]] as const).map(([from, to]) => {
+  return (
+    [
+      ["small", "medium"],
+      ["medium", "large"],
+    ] as const
+  ).map(([from, to]) => {
     const what = `${MIX.length} queries on ${whole(shops[to].elements)} elements against ${whole(shops[from].elements)}`;
     return slowDown(what, ms[to], ms[from], shops[to].elements / shops[from].elements);
   });

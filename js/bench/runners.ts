@@ -47,14 +47,19 @@ export async function measure(bench: Bench): Promise<Row[]> {
   jest(["-u"]);
   const passes = range(bench.rounds).map(() => {
     jest([]);
-    return JSON.parse(fs.readFileSync(path.join(folder, "times"), "utf8")) as Record<"load" | "with" | "without", number>;
+    return JSON.parse(fs.readFileSync(path.join(folder, "times"), "utf8")) as Record<
+      "load" | "with" | "without",
+      number
+    >;
   });
   const least = (key: "load" | "with" | "without") => Math.min(...passes.map((times) => times[key]));
   for (const made of ["passing.test.js", "__snapshots__"]) fs.rmSync(path.join(folder, made), { recursive: true });
 
   const files = bench.scaled(30);
   for (const file of range(files)) {
-    const tests = range(10).map((n) => `test("card ${n}", () => { expect(require("./ui").card("${file}-${n}")).toMatchSnapshot(); });`);
+    const tests = range(10).map(
+      (n) => `test("card ${n}", () => { expect(require("./ui").card("${file}-${n}")).toMatchSnapshot(); });`,
+    );
     write(`cards${file}.test.js`, tests.join("\n"));
   }
   const lines = { with: 0, without: 0 };
@@ -87,7 +92,11 @@ export async function measure(bench: Bench): Promise<Row[]> {
       measured: `${whole(lines.with)} against ${whole(lines.without)}`,
       figure: `${whole(lines.without / lines.with)}× fewer`,
     },
-    speedUp("From that change to its acceptance: a run and `treecheck update`, against a run and `jest -u`", ms.changeWith, ms.changeWithout),
+    speedUp(
+      "From that change to its acceptance: a run and `treecheck update`, against a run and `jest -u`",
+      ms.changeWith,
+      ms.changeWithout,
+    ),
     speedUp("`treecheck update` against the run that failed", accept, ms.changeWith - accept, 30),
     slowDown(`A passing suite of ${size}, with treecheck and without`, ms.passingWith, ms.passingWithout),
     slowDown("A passing `toMatchSnapshot`, with the setup file and without", least("with"), least("without"), 1.05),

@@ -1,7 +1,20 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { JEST, megabytes, PACKAGE, race, range, results, run, slowDown, speedUp, whole, type Bench, type Row } from "./harness";
+import {
+  JEST,
+  megabytes,
+  PACKAGE,
+  race,
+  range,
+  results,
+  run,
+  slowDown,
+  speedUp,
+  whole,
+  type Bench,
+  type Row,
+} from "./harness";
 import type { Task } from "./jest-side";
 
 const CORES = os.availableParallelism();
@@ -48,7 +61,12 @@ function jestSuite(bench: Bench, trees: string, count: number, task: Task) {
   const folder = path.join(bench.folder, `jest-${task}`);
   const helper = JSON.stringify(path.join(__dirname, "jest-side.js"));
   fs.mkdirSync(folder);
-  const config = { transform: {}, cacheDirectory: path.join(bench.folder, "cache"), reporters: ["summary"], maxWorkers: CORES };
+  const config = {
+    transform: {},
+    cacheDirectory: path.join(bench.folder, "cache"),
+    reporters: ["summary"],
+    maxWorkers: CORES,
+  };
   fs.writeFileSync(path.join(folder, "package.json"), JSON.stringify({ jest: config }));
   for (const part of fs.readdirSync(trees)) {
     const source = `require(${helper}).testTrees(${JSON.stringify(path.join(trees, part))}, "${task}", { test, expect });\n`;
@@ -70,12 +88,17 @@ function reader(cwd: string, folders: string[]) {
   const files = folders.flatMap((folder) => filesIn(path.join(cwd, folder))).map((file) => path.relative(cwd, file));
   const list = `${folders.join("-")}.list`;
   fs.writeFileSync(path.join(cwd, list), files.join("\n"));
-  return () => run(cwd, "sh", ["-c", `xargs -P ${CORES} -n ${Math.ceil(files.length / CORES)} cat < ${list} > /dev/null`]).ms;
+  return () =>
+    run(cwd, "sh", ["-c", `xargs -P ${CORES} -n ${Math.ceil(files.length / CORES)} cat < ${list} > /dev/null`]).ms;
 }
 
 function peakBytes(bench: Bench, cwd: string): number {
   const isMac = process.platform === "darwin";
-  const { stderr } = run(cwd, "/usr/bin/time", [...(isMac ? ["-l"] : ["-f", "%M maximum resident"]), bench.binary, "snap"]);
+  const { stderr } = run(cwd, "/usr/bin/time", [
+    ...(isMac ? ["-l"] : ["-f", "%M maximum resident"]),
+    bench.binary,
+    "snap",
+  ]);
   return Number(/(\d+) +maximum resident/.exec(stderr)?.[1]) * (isMac ? 1 : 1024);
 }
 
@@ -116,7 +139,12 @@ export async function measure(bench: Bench): Promise<Row[]> {
     speedUp(`\`snap\` against Jest: ${whole(count)} trees, ${megabytes(sizeOf(trees))}`, ms.snap, ms.jest, 100),
     speedUp("`snap` against the time that `toMatchSnapshot` adds to Jest's run", ms.snap, ms.jest - ms.jestLoading),
     speedUp("`snap` against Node reading and parsing the trees", ms.snap, ms.parse, 3),
-    ...(GUIDED ? [speedUp("The profile-guided `snap` against Jest", ms.guided, ms.jest, 100), speedUp("The profile-guided `snap` against Node", ms.guided, ms.parse, 3)] : []),
+    ...(GUIDED
+      ? [
+          speedUp("The profile-guided `snap` against Jest", ms.guided, ms.jest, 100),
+          speedUp("The profile-guided `snap` against Node", ms.guided, ms.parse, 3),
+        ]
+      : []),
     slowDown("`snap` against only reading the trees", ms.snap, ms.readTrees),
     slowDown("`snap` against only reading the trees and snapshots", ms.snap, ms.readAll),
     slowDown(`\`snap\` on ${whole(large.count)} trees against ${whole(small.count)}`, ms.large, ms.small, 12),
@@ -127,6 +155,10 @@ export async function measure(bench: Bench): Promise<Row[]> {
       figure: megabytes(peak),
       bar: { text: "at most 64 MB", isMet: peak <= 64e6 },
     },
-    { what: "Size of the snapshots against Jest's", measured: `${megabytes(ours)} against ${megabytes(theirs)}`, figure: `${whole((100 * ours) / theirs)}%` },
+    {
+      what: "Size of the snapshots against Jest's",
+      measured: `${megabytes(ours)} against ${megabytes(theirs)}`,
+      figure: `${whole((100 * ours) / theirs)}%`,
+    },
   ];
 }

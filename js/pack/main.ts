@@ -54,8 +54,16 @@ function parseBuild(argument: string): Build {
 /** Returns the binary's path. */
 function buildHere(): string {
   const args = ["build", "--locked", "--release", "--workspace", "--message-format", "json-render-diagnostics"];
-  const output = execFileSync("cargo", args, { cwd: PACKAGE, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"], maxBuffer: 2 ** 28 });
-  const messages = output.trim().split("\n").map((line) => JSON.parse(line) as { executable?: string | null });
+  const output = execFileSync("cargo", args, {
+    cwd: PACKAGE,
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "inherit"],
+    maxBuffer: 2 ** 28,
+  });
+  const messages = output
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line) as { executable?: string | null });
   return messages.find(({ executable }) => executable)?.executable ?? fail("Cargo built no binary");
 }
 
@@ -90,7 +98,14 @@ function copyBuild(folder: string, { platform, binary, addon }: Build): void {
 
 function packPlatform(out: string, { version, license, repository }: Manifest, build: Build): void {
   const description = `The treecheck binary and addon for ${nameOf(build.platform)}`;
-  const manifest = { name: packageOf(build.platform), version, description, license, repository, ...limitsOf(build.platform) };
+  const manifest = {
+    name: packageOf(build.platform),
+    version,
+    description,
+    license,
+    repository,
+    ...limitsOf(build.platform),
+  };
   pack(out, manifest, (folder) => {
     fs.writeFileSync(join(folder, "README.md"), `${description}. Install \`treecheck\`, which depends on it.\n`);
     copyBuild(folder, build);

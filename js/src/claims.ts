@@ -46,12 +46,7 @@ export function unnamedCount(running: RunningTest): number {
   return count;
 }
 
-export function claim(
-  name: string,
-  test: string | undefined,
-  running: RunningTest,
-  project: Project,
-): void {
+export function claim(name: string, test: string | undefined, running: RunningTest, project: Project): void {
   const { owner, attempt, titles, skips } = running;
   const run = currentRun(running);
   const mine: Claim = {

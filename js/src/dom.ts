@@ -80,7 +80,9 @@ export function readDom(subjects: (Node | string)[], budget: Budget, computed?: 
       continue;
     }
     if (reactRoot(subject) === "unmounted") failUnmounted();
-    for (const root of subject.nodeType === DOCUMENT || subject.nodeType === FRAGMENT ? childrenOf(subject) : [subject]) {
+    for (const root of subject.nodeType === DOCUMENT || subject.nodeType === FRAGMENT
+      ? childrenOf(subject)
+      : [subject]) {
       // The reader joins texts that follow each other, so only elements are counted.
       if (root.nodeType === ELEMENT) places.set(root, elements++);
       add(root, roots);
@@ -92,7 +94,8 @@ export function readDom(subjects: (Node | string)[], budget: Budget, computed?: 
   /** The roots' ancestors, with the elements beside each, which selectors may ask about. */
   function surroundings(document: Document): Child[] | undefined {
     const above = new Set<Node>();
-    for (const root of places.keys()) for (let at = parentOf(root); at && !above.has(at); at = parentOf(at)) above.add(at);
+    for (const root of places.keys())
+      for (let at = parentOf(root); at && !above.has(at); at = parentOf(at)) above.add(at);
     const inside = (parent: Node): Child[] =>
       childrenOf(parent).flatMap((node): Child[] => {
         const root = places.get(node);
@@ -180,7 +183,8 @@ function propsOf(element: Element, type: string): JsonObject {
   const props = emptyObject();
   // In jsdom this is many times as fast as going through `attributes`.
   for (const name of element.getAttributeNames()) {
-    if (name !== "children") props[escapeKey(name)] = element.getAttribute(name) ?? element.getAttributeNS(null, name) ?? "";
+    if (name !== "children")
+      props[escapeKey(name)] = element.getAttribute(name) ?? element.getAttributeNS(null, name) ?? "";
   }
   if (type === "input" || type === "option" || type === "textarea") addLiveState(element, props);
   if ("popover" in props && "showPopover" in element && element.matches(":popover-open")) props["@open"] = "";

@@ -55,7 +55,7 @@ function save(args: unknown[], read: (subject: unknown) => Captured): string {
   const { $treecheck, kind, ...content } = read(args[args.length - 1]);
 
   const running = currentTest();
-  
+
   const project = findProject();
   const test = running.file === undefined ? undefined : relativeTo(project.root, running.file);
   const name = given ?? apartFromTwins(nameAfterTest(running, unnamedCount(running)), running, test, project);

@@ -1,7 +1,17 @@
 // Finds the binary and the addon, which come in this package or in one for each platform.
 
 import { env, fs, path } from "./host";
-import { ADDON, binaryOf, nameOf, OWN_BUILD, packageOf, type Platform, platformOf, PLATFORMS, thisMachine } from "./platforms";
+import {
+  ADDON,
+  binaryOf,
+  nameOf,
+  OWN_BUILD,
+  packageOf,
+  type Platform,
+  platformOf,
+  PLATFORMS,
+  thisMachine,
+} from "./platforms";
 
 export const BUILD_IT = "build the command with `cargo install`, and set TREECHECK_BIN to its absolute path";
 const BUILD_ADDON = "build the addon with `cargo build --package treecheck-addon`, and set TREECHECK_ADDON to its path";

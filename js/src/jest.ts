@@ -23,7 +23,9 @@ type Test = { path: string; context: { config: ProjectConfig } };
 type Totals = { testResults: FileResult[]; numTotalTestSuites: number; wasInterrupted: boolean };
 type Reporter = Record<string, ((...args: unknown[]) => unknown) | undefined>;
 type Reporters = Record<"DefaultReporter" | "VerboseReporter" | "SummaryReporter", new (config: unknown) => Reporter>;
-type Messages = { formatResultsErrors(tests: Assertion[], config: unknown, options: unknown, file: string): string | null };
+type Messages = {
+  formatResultsErrors(tests: Assertion[], config: unknown, options: unknown, file: string): string | null;
+};
 type Snapshots = {
   buildSnapshotResolver(config: ProjectConfig): Promise<{ resolveSnapshotPath(test: string): string }>;
 };
@@ -131,7 +133,8 @@ class TreecheckReporter {
   }
 
   #partial({ numTotalTestSuites, wasInterrupted }: Totals): string | undefined {
-    const { testPathPattern, testPathPatterns, testNamePattern, onlyChanged, onlyFailures, shard, filter } = this.#config;
+    const { testPathPattern, testPathPatterns, testNamePattern, onlyChanged, onlyFailures, shard, filter } =
+      this.#config;
     if (wasInterrupted || this.#files.length < numTotalTestSuites) return "Jest stopped early";
     const filters = [testPathPattern, testPathPatterns?.patterns.length, testNamePattern, onlyChanged, onlyFailures];
     return [...filters, shard, filter].some(Boolean) ? "Jest ran only some tests" : undefined;

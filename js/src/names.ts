@@ -13,8 +13,7 @@ const MAX_TITLE = 60;
 const MAX_GENERATED = 140;
 
 export function checkName(name: unknown): string {
-  if (typeof name !== "string")
-    fail("the name comes first, and is a string: capture(name, subject).");
+  if (typeof name !== "string") fail("the name comes first, and is a string: capture(name, subject).");
   const problem = name.split("/").map(segmentProblem).find(Boolean);
   if (problem) {
     fail(`the name ${JSON.stringify(name)} ${problem}. Use a name like "login/error".`);
@@ -63,7 +62,12 @@ export function nameAfterTest(running: RunningTest, count: number): string {
 }
 
 /** Puts the test's folder before a name that a file elsewhere would take too, unless it has it already. */
-export function apartFromTwins(name: string, { file, titles }: RunningTest, test: string | undefined, project: Project): string {
+export function apartFromTwins(
+  name: string,
+  { file, titles }: RunningTest,
+  test: string | undefined,
+  project: Project,
+): string {
   if (file === undefined || titles === undefined || test === undefined) return name;
   if (capturedBy(targetPath(project.trees, name)) === test || !hasTwin(project.root, file, titles)) return name;
   const folders = path.posix.dirname(test).split("/");

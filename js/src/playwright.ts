@@ -16,31 +16,52 @@ export interface Waiting {
 }
 
 async function captureOf(subject: Page | Locator, timeout: number): Promise<string> {
-  if (!hasMethods(subject, "locator", "evaluate")) fail("the matchers of treecheck/playwright take a page or a locator.");
+  if (!hasMethods(subject, "locator", "evaluate"))
+    fail("the matchers of treecheck/playwright take a page or a locator.");
   const locator = "goto" in subject ? subject.locator(":root") : subject;
   const capture = new Function("element", `return ${bundle("browser/capture")}.captureElement(element)`);
   return locator.evaluate(capture as (element: Element) => string, undefined, { timeout });
 }
 
-async function judged(state: ExpectMatcherState, subject: Page | Locator, { timeout = state.timeout }: Waiting, judge: (name: string, tree: string) => Result): Promise<Result> {
+async function judged(
+  state: ExpectMatcherState,
+  subject: Page | Locator,
+  { timeout = state.timeout }: Waiting,
+  judge: (name: string, tree: string) => Result,
+): Promise<Result> {
   const { file, titlePath } = test.info();
   const name = `${treeName(file)}::${titlePath.slice(1).join(" ")}`;
-  return retry(timeout, async () => judge(name, await captureOf(subject, timeout)), ({ pass }) => pass !== state.isNot);
+  return retry(
+    timeout,
+    async () => judge(name, await captureOf(subject, timeout)),
+    ({ pass }) => pass !== state.isNot,
+  );
 }
 
 /** For `expect.extend`, if the project has an `expect` of its own. */
 export const matchers = {
   /** Compares with a `.tree` file at the test's snapshot path. */
-  async toMatchTree(this: ExpectMatcherState, subject: Page | Locator, { timeout = this.timeout, ...options }: TreeOptions & Waiting = {}): Promise<Result> {
+  async toMatchTree(
+    this: ExpectMatcherState,
+    subject: Page | Locator,
+    { timeout = this.timeout, ...options }: TreeOptions & Waiting = {},
+  ): Promise<Result> {
     if (this.isNot) fail("toMatchTree cannot be used with .not.");
     const info = test.info();
     if (info.project.ignoreSnapshots) return { pass: true, message: () => "" };
     const file = snapshotFile(info, options.hint);
-    return matchFile(info, file, timeout, async () => textOf(treeName(file), await captureOf(subject, timeout), options));
+    return matchFile(info, file, timeout, async () =>
+      textOf(treeName(file), await captureOf(subject, timeout), options),
+    );
   },
 
   /** Runs a check on what the page shows. */
-  toHaveContent(this: ExpectMatcherState, subject: Page | Locator, content: Content, waiting: Waiting = {}): Promise<Result> {
+  toHaveContent(
+    this: ExpectMatcherState,
+    subject: Page | Locator,
+    content: Content,
+    waiting: Waiting = {},
+  ): Promise<Result> {
     const check = checkOf(content);
     return judged(this, subject, waiting, (name, tree) => contentOf(name, tree, check));
   },

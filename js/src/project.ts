@@ -39,7 +39,7 @@ export function relativeTo(root: string, file: string): string | undefined {
 function realPath(file: string): string {
   try {
     return fs.realpathSync.native(file);
-    } catch {
+  } catch {
     // A snapshot file may not exist yet.
     const folder = path.dirname(file);
     return folder === file ? file : path.join(realPath(folder), path.basename(file));

@@ -10,9 +10,7 @@ export function reactTag(value: unknown): string | undefined {
 }
 
 function symbolTag(symbol: unknown): string | undefined {
-  return typeof symbol === "symbol"
-    ? /^react\.(.+)/.exec(symbol.description ?? "")?.[1]
-    : undefined;
+  return typeof symbol === "symbol" ? /^react\.(.+)/.exec(symbol.description ?? "")?.[1] : undefined;
 }
 
 export function isElement(value: unknown): value is ReactElement {

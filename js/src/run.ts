@@ -38,8 +38,7 @@ function findRun({ runner, seed }: RunningTest): Run {
     runner === "vitest"
       ? env("VITEST_MODE") === "RUN"
       : runner === undefined ||
-        (path.parse(argv?.[1] ?? "").name === "jest" &&
-          !argv?.some((arg) => /^--watch(All|-all)?(=true)?$/.test(arg)));
+        (path.parse(argv?.[1] ?? "").name === "jest" && !argv?.some((arg) => /^--watch(All|-all)?(=true)?$/.test(arg)));
   return { pid, birth, argv, mayRerun: !runsOnce };
 }
 

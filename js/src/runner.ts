@@ -69,8 +69,7 @@ function inJest(state: CircusState): RunningTest {
   const expectState = (peek(matchers, "state") ?? {}) as ExpectState;
   const entries = descendants(state.rootDescribeBlock, (entry) => entry.children);
   const tests = entries.filter((entry) => entry.type === "test");
-  const titlesOf = (entry: CircusEntry): string[] =>
-    entry.parent ? [...titlesOf(entry.parent), entry.name] : [];
+  const titlesOf = (entry: CircusEntry): string[] => (entry.parent ? [...titlesOf(entry.parent), entry.name] : []);
 
   const isMarked = (entry: CircusEntry | undefined, mode: string): boolean =>
     entry !== undefined && (entry.mode === mode || isMarked(entry.parent, mode));
@@ -96,9 +95,7 @@ function inJest(state: CircusState): RunningTest {
     execution: state,
     owner: test ?? state,
     attempt: test?.invocations ?? 0,
-    skips:
-      Boolean(state.hasFocusedTests || state.testNamePattern) ||
-      entries.some((entry) => entry.mode === "skip"),
+    skips: Boolean(state.hasFocusedTests || state.testNamePattern) || entries.some((entry) => entry.mode === "skip"),
     skippedTitles: () => tests.filter(isSkipped).map(titlesOf),
     seed: state.seed,
   };
@@ -129,16 +126,14 @@ function inVitest(state: VitestState): RunningTest {
   const tests = tasks.filter((task) => task.type === "test");
   const titlesOf = (task: VitestTask | undefined): string[] =>
     task && task.filepath === undefined ? [...titlesOf(task.suite), task.name] : [];
-  const attemptOf = ({ result }: VitestTask) =>
-    (result?.retryCount ?? 0) + (result?.repeatCount ?? 0);
+  const attemptOf = ({ result }: VitestTask) => (result?.retryCount ?? 0) + (result?.repeatCount ?? 0);
 
   const isSkipped = (task: VitestTask | undefined): boolean =>
     task !== undefined &&
     (task.mode === "skip" || task.mode === "todo" || task.result?.state === "skip" || isSkipped(task.suite));
 
   // Vitest does not track which of several concurrent tests is calling.
-  const isConcurrent =
-    current?.concurrent || tests.some((test) => test.concurrent && test.result?.state === "run");
+  const isConcurrent = current?.concurrent || tests.some((test) => test.concurrent && test.result?.state === "run");
   const test = current?.type === "test" && !isConcurrent ? current : undefined;
   const candidates = test ? [test] : tests.filter((test) => isConcurrent && test.concurrent);
 

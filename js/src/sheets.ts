@@ -73,12 +73,16 @@ function indexOf(top: Rules): Index {
     for (const rule of rules) {
       const { selectorText, styleSheet, cssRules } = rule as Partial<CSSStyleRule & CSSImportRule>;
       const imported = peek(styleSheet, "cssRules") as Rules | undefined;
-      const head = selectorText === undefined && cssRules ? /^@(media|supports|container|layer) [^{\s][^{]*\{/.exec(rule.cssText) : null;
+      const head =
+        selectorText === undefined && cssRules
+          ? /^@(media|supports|container|layer) [^{\s][^{]*\{/.exec(rule.cssText)
+          : null;
       if (imported?.length) {
         add(imported, before, after);
       } else if (head && cssRules) {
         // A layer has its place in the cascade even when none of its rules is kept.
-        if (head[1] === "layer") index.others.push({ rule: { cssText: `${head[0]}}` } as CSSRule, before, after, order: order++ });
+        if (head[1] === "layer")
+          index.others.push({ rule: { cssText: `${head[0]}}` } as CSSRule, before, after, order: order++ });
         add(cssRules, before + head[0], `}${after}`);
       } else {
         const leaf = { rule, before, after, order: order++ };
@@ -97,7 +101,12 @@ function neededClasses(list: string): string[] | undefined {
   if (/\\[\da-f]|["']/i.test(list)) return undefined;
   // What is in brackets may be negated, or one of several choices.
   let bare = list;
-  for (let last = ""; bare !== last; bare = bare.replace(/(?<!\\)\((?:\\.|[^()\\])*\)|(?<!\\)\[(?:\\.|[^\]\\])*\]/g, " ")) last = bare;
+  for (
+    let last = "";
+    bare !== last;
+    bare = bare.replace(/(?<!\\)\((?:\\.|[^()\\])*\)|(?<!\\)\[(?:\\.|[^\]\\])*\]/g, " ")
+  )
+    last = bare;
   const needed: string[] = [];
   for (const selector of bare.split(/(?<!\\),/)) {
     const name = selector.match(/(?<!\\)\.(?:\\.|[\w\u0080-\uffff-])+/g)?.at(-1);

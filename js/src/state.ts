@@ -30,7 +30,9 @@ export function noteStart(root: string, test: string, run: Run): void {
  * whenever a `.json` file gets a new time, so a capture that is written again keeps its own.
  */
 export function timeInThisRun(root: string, test: string, target: string): Date | undefined {
-  const [started, written] = [startNote(root, test), target].map((file) => fs.statSync(file, { throwIfNoEntry: false }));
+  const [started, written] = [startNote(root, test), target].map((file) =>
+    fs.statSync(file, { throwIfNoEntry: false }),
+  );
   return started && written && written.mtimeMs + 1 >= started.mtimeMs ? written.mtime : undefined;
 }
 

@@ -112,7 +112,10 @@ function wrappedNode(subject: Fields): Node | undefined {
     fail("this wrapper is empty. Check its selector, and capture before unmount().");
   }
   const isAngular = hasMethods(subject, "detectChanges") || hasMethods(subject, "triggerEventHandler");
-  const node = peek(subject, isVue ? "element" : isAngular ? "nativeElement" : hasMethods(subject, "$forceUpdate") ? "$el" : "");
+  const node = peek(
+    subject,
+    isVue ? "element" : isAngular ? "nativeElement" : hasMethods(subject, "$forceUpdate") ? "$el" : "",
+  );
   return isDomNode(node) ? node : undefined;
 }
 
@@ -130,9 +133,12 @@ function refuseWrapper(subject: Fields): void {
   };
   const keys = Object.keys(subject);
   const key = (Array.isArray(subject) ? [] : [...VIEW_KEYS, ...keys]).find(holdsView);
-  const isData = (other: string) => !holdsView(other) && (peek(subject, other) ?? null) !== null && typeof peek(subject, other) !== "function";
+  const isData = (other: string) =>
+    !holdsView(other) && (peek(subject, other) ?? null) !== null && typeof peek(subject, other) !== "function";
   if (key !== undefined && (className(subject) !== "Object" || !keys.some(isData))) {
-    fail(`got an object that wraps a view, and is not one that treecheck knows. Capture its \`${key}\`, or use captureValue.`);
+    fail(
+      `got an object that wraps a view, and is not one that treecheck knows. Capture its \`${key}\`, or use captureValue.`,
+    );
   }
 }
 

@@ -1,15 +1,7 @@
 // Reads one setting from TOML. The command line tool checks the rest of the file.
 
 const TOKEN = new RegExp(
-  [
-    /#[^\n]*/,
-    /"""(?:\\[^]|[^\\])*?"{3,5}/,
-    /'''[^]*?'{3,5}/,
-    /"(?:\\.|[^"\\\n])*"/,
-    /'[^'\n]*'/,
-    /[\w-]+/,
-    /[^ \t]/,
-  ]
+  [/#[^\n]*/, /"""(?:\\[^]|[^\\])*?"{3,5}/, /'''[^]*?'{3,5}/, /"(?:\\.|[^"\\\n])*"/, /'[^'\n]*'/, /[\w-]+/, /[^ \t]/]
     .map((pattern) => pattern.source)
     .join("|"),
   "g",

@@ -14,9 +14,14 @@ export function stemOf(file: string): string {
 
 /** Whether another file would give an unnamed capture the name that this test gives it. */
 export function hasTwin(root: string, file: string, titles: string[]): boolean {
-  const sources = found.get(file) ?? namesakes(root, file).map(readText).filter((source) => /\bcapture(Value)?\(/.test(source));
+  const sources =
+    found.get(file) ??
+    namesakes(root, file)
+      .map(readText)
+      .filter((source) => /\bcapture(Value)?\(/.test(source));
   found.set(file, sources);
-  const isQuotedIn = (source: string, title: string) => ["'", '"', "`"].some((quote) => source.includes(quote + title + quote));
+  const isQuotedIn = (source: string, title: string) =>
+    ["'", '"', "`"].some((quote) => source.includes(quote + title + quote));
   return sources.some((source) => titles.every((title) => isQuotedIn(source, title)));
 }
 

@@ -74,9 +74,7 @@ export class Encoder {
       // In a style array, a later `undefined` overrides an earlier value.
       if (field === undefined && place !== "style array") continue;
       encoded[escapeKey(name)] =
-        field instanceof Thrown
-          ? field.label
-          : this.at(name, field, /style$/i.test(name) ? "style" : "elsewhere");
+        field instanceof Thrown ? field.label : this.at(name, field, /style$/i.test(name) ? "style" : "elsewhere");
     }
     return encoded;
   }

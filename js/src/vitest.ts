@@ -22,7 +22,13 @@ export function treecheck(options: ReportOptions = {}): { name: string } {
       if (!isInBrowser) return { server, test: { setupFiles: [path.join(__dirname, "setup.mjs")] } };
       // Before Vitest 4 a provider was a name, and a page had another way to reach Node.
       if (typeof provider !== "object") return {};
-      return { server, test: { setupFiles: [path.join(__dirname, "browser/vitest-setup.mjs")], browser: { commands: { treecheck: command } } } };
+      return {
+        server,
+        test: {
+          setupFiles: [path.join(__dirname, "browser/vitest-setup.mjs")],
+          browser: { commands: { treecheck: command } },
+        },
+      };
     },
     configureVitest({ vitest }: { vitest: VitestCore }) {
       const { reporters } = vitest.config;

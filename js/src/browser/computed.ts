@@ -46,7 +46,11 @@ export function computedCss(element: Element, isRoot: boolean): JsonObject {
 function isTellingDisplay({ localName: tag, namespaceURI }: Element, display: string): boolean {
   if (namespaceURI?.endsWith("svg")) return display === "none";
   if (INLINE.test(tag)) return display !== "inline";
-  return tag.includes("-") || /none|flex|grid/.test(display) || (display === "inline" && !/^(img|br|iframe|video|canvas)$/.test(tag));
+  return (
+    tag.includes("-") ||
+    /none|flex|grid/.test(display) ||
+    (display === "inline" && !/^(img|br|iframe|video|canvas)$/.test(tag))
+  );
 }
 
 /** What the elements around a root do to it. */

@@ -31,10 +31,18 @@ export function treeName(file: string): string {
   return (relativeTo(findRoot(), file) ?? file).replace(/\.tree$/, "");
 }
 
-export async function matchFile(test: TestInfo, file: string, timeout: number, read: () => Promise<string>): Promise<Result> {
+export async function matchFile(
+  test: TestInfo,
+  file: string,
+  timeout: number,
+  read: () => Promise<string>,
+): Promise<Result> {
   const mode: string = test.config.updateSnapshots;
   const shown = `${treeName(file)}.tree`;
-  const failure = (words: string) => ({ pass: false, message: () => `expect(view).toMatchTree()\n\n${words}\n\nSnapshot: ${shown}` });
+  const failure = (words: string) => ({
+    pass: false,
+    message: () => `expect(view).toMatchTree()\n\n${words}\n\nSnapshot: ${shown}`,
+  });
   const write = async () => {
     const text = (await settled(timeout, read)) ?? fail(NEVER_SETTLED);
     writeAtomically(file, `${text}\n`);
@@ -49,7 +57,10 @@ export async function matchFile(test: TestInfo, file: string, timeout: number, r
     if (waits) return failure("There is no snapshot. Run with --update-snapshots to write it.");
     await write();
     // The test goes on, so that one run writes all of its snapshots.
-    if (isUnasked) expect.soft(undefined, `There was no snapshot, so ${shown} has been written. Look at it, and commit it.`).toBeDefined();
+    if (isUnasked)
+      expect
+        .soft(undefined, `There was no snapshot, so ${shown} has been written. Look at it, and commit it.`)
+        .toBeDefined();
     return PASS;
   }
   if (mode === "all") return write().then(() => PASS);
@@ -72,6 +83,9 @@ async function attachReport(test: TestInfo, file: string, actual: string): Promi
   const name = path.basename(file, ".tree");
   const [actualFile, report] = [test.outputPath(`${name}-actual.tree`), test.outputPath(`${name}-report.html`)];
   fs.writeFileSync(actualFile, actual);
-  spawnSync(findBinary(), ["diff", `--report=html=${report}`, "--", file, actualFile], { cwd: findRoot(), stdio: "ignore" });
+  spawnSync(findBinary(), ["diff", `--report=html=${report}`, "--", file, actualFile], {
+    cwd: findRoot(),
+    stdio: "ignore",
+  });
   if (fs.existsSync(report)) await test.attach("treecheck report", { path: report, contentType: "text/html" });
 }

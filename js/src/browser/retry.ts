@@ -27,4 +27,5 @@ export async function settled(timeout: number, read: () => Promise<string>): Pro
   return isSettled ? last : undefined;
 }
 
-export const NEVER_SETTLED = "the page kept changing. Wait for it to finish, stop its animations, or redact what changes.";
+export const NEVER_SETTLED =
+  "the page kept changing. Wait for it to finish, stop its animations, or redact what changes.";

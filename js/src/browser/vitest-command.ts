@@ -18,6 +18,7 @@ export function command(_context: unknown, request: Request): string | Failed | 
   if (request.job === "judge") return judge(request.failed) ?? null;
   const name = entryName(request.snap, request.key);
   if (request.job === "snapshot") return textOf(name, request.tree, request.options ?? undefined);
-  const { pass, message } = request.job === "check" ? contentOf(name, request.tree, request.check) : auditOf(name, request.tree);
+  const { pass, message } =
+    request.job === "check" ? contentOf(name, request.tree, request.check) : auditOf(name, request.tree);
   return { pass, message: message() };
 }

@@ -15,7 +15,10 @@ const TIMEOUT = 1000;
 
 export function setUpPage(vitest: Vitest, ask: <T>(request: Request) => Promise<T>): void {
   const { chai, expect, afterEach } = vitest;
-  watchSnapshots(vitest, { judgeLater: (failed) => ask<Failed | null>({ job: "judge", failed }), onUnknown: () => undefined });
+  watchSnapshots(vitest, {
+    judgeLater: (failed) => ask<Failed | null>({ job: "judge", failed }),
+    onUnknown: () => undefined,
+  });
 
   const placeOf = ({ snapshotState, testPath, currentTestName }: ExpectState) => ({
     snap: snapFileOf(snapshotState) ?? testPath ?? "",
@@ -37,12 +40,15 @@ export function setUpPage(vitest: Vitest, ask: <T>(request: Request) => Promise<
     if (chai.util.flag(this, "negate")) fail("toMatchTree cannot be used with .not.");
     const [place, subject] = [placeOf(expect.getState()), chai.util.flag(this, "object")];
     const read = async () => ask<string>({ job: "snapshot", ...place, tree: captureOf(subject), options });
-    return tracked(settled(TIMEOUT, read).then((text) => matchTreeText(vitest, this, text ?? fail(NEVER_SETTLED), options)));
+    return tracked(
+      settled(TIMEOUT, read).then((text) => matchTreeText(vitest, this, text ?? fail(NEVER_SETTLED), options)),
+    );
   });
 
   function verdictOf(state: ExpectState, subject: unknown, check?: unknown) {
     const job = check === undefined ? "audit" : "check";
-    const attempt = async () => ask<Verdict>({ job, ...placeOf(state), tree: captureOf(subject), check: check as string });
+    const attempt = async () =>
+      ask<Verdict>({ job, ...placeOf(state), tree: captureOf(subject), check: check as string });
     const result = retry(TIMEOUT, attempt, ({ pass }) => pass !== Boolean(state.isNot));
     return tracked(result.then(({ pass, message }) => ({ pass, message: () => message })));
   }
@@ -61,5 +67,8 @@ function captureOf(subject: unknown): string {
   const element = [found, peek(found, "documentElement"), peek(found, "baseElement"), peek(found, "container")].find(
     (node) => isDomNode(node) && node.nodeType === Node.ELEMENT_NODE,
   );
-  return captureElement((element as Element | undefined) ?? fail("in a browser, the matchers take an element, a locator, the document or what render() gave."));
+  return captureElement(
+    (element as Element | undefined) ??
+      fail("in a browser, the matchers take an element, a locator, the document or what render() gave."),
+  );
 }

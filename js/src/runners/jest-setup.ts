@@ -39,7 +39,10 @@ export function setUpJest(expect: Expect): void {
   else mismatch().sayOnce(UNKNOWN_RUNNER);
 
   const nameIn = (context: Context) =>
-    mismatch().entryName(snap ?? context.testPath ?? "", context.currentConcurrentTestName?.() ?? context.currentTestName);
+    mismatch().entryName(
+      snap ?? context.testPath ?? "",
+      context.currentConcurrentTestName?.() ?? context.currentTestName,
+    );
   let hasSerializer = false;
   expect.extend({
     toMatchTree(subject, options) {

@@ -79,7 +79,12 @@ function report(record: string, options: ReportOptions): Summary {
       // The runner lists obsolete entries itself.
       const common = ["snap", "--last-run", "--record", path.join(folder, RECORD), "--obsolete", "ignore"];
       const env = { ...process.env, TREECHECK_COLUMNS: String(process.stderr.columns ?? "") };
-      const done = spawnSync(findBinary(), [...common, ...args], { cwd: findRoot(), env, encoding: "utf8", maxBuffer: 2 ** 28 });
+      const done = spawnSync(findBinary(), [...common, ...args], {
+        cwd: findRoot(),
+        env,
+        encoding: "utf8",
+        maxBuffer: 2 ** 28,
+      });
       if (done.error) throw done.error;
       return done;
     };

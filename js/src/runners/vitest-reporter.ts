@@ -73,7 +73,9 @@ export class VitestReporter {
     const files = modules.map((module) => this.#read(module, modules));
     this.#summary = endRun({ files, inlineStyle: "vitest", separator: " > ", partial }, this.#options);
     const results = modules.flatMap((module) => [...module.children.allTests()].map(({ task }) => task.result));
-    this.#failed = this.#summary.isWhole ? results.filter((result): result is TaskResult => result?.state === "fail") : [];
+    this.#failed = this.#summary.isWhole
+      ? results.filter((result): result is TaskResult => result?.state === "fail")
+      : [];
     // A reporter such as `json` owns standard output.
     if (!this.#hasPrinter) process.stderr.write(this.#summary.text);
   }
@@ -85,7 +87,8 @@ export class VitestReporter {
     // The lists do not say which project they are from, so a key has to be in one for each.
     const lists = snapshot.summary.uncheckedKeysByFile.filter(({ filePath }) => filePath === module.moduleId);
     const isInAll = (key: string) =>
-      lists.filter(({ keys }) => keys.includes(key)).length === all.filter((other) => other.moduleId === module.moduleId).length;
+      lists.filter(({ keys }) => keys.includes(key)).length ===
+      all.filter((other) => other.moduleId === module.moduleId).length;
     return {
       path: module.moduleId,
       snap: snapshot.resolvePath(module.moduleId, { config: module.project.serializedConfig }),

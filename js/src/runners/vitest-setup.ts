@@ -60,7 +60,12 @@ export function watchSnapshots({ beforeEach, afterAll, expect }: Vitest, { judge
   });
 }
 
-export function matchTreeText({ expect, chai }: Vitest, assertion: Assertion, text: string, options?: TreeOptions): void {
+export function matchTreeText(
+  { expect, chai }: Vitest,
+  assertion: Assertion,
+  text: string,
+  options?: TreeOptions,
+): void {
   if (!hasSerializer) expect.addSnapshotSerializer(treeSerializer);
   hasSerializer = true;
   chai.util.flag(assertion, "object", new TreeText(text));
@@ -117,7 +122,9 @@ function judgeSnapshots(
         const judged = judgeLater ? await judgeLater(failed) : failed;
         if (!judged || !test.task.result?.pending) unthrown.delete(error);
         if (!judged) return recount({ testId });
-        throw judged === failed ? error : Object.assign(errorOf({ ...judged, inline, attempt }, result), { stack: error.stack });
+        throw judged === failed
+          ? error
+          : Object.assign(errorOf({ ...judged, inline, attempt }, result), { stack: error.stack });
       });
       unthrown.add(error);
       return true;

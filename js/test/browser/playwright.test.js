@@ -22,7 +22,11 @@ function projectWith(tests, more) {
   const start = `import fs from "node:fs";
     import { expect, test } from "treecheck/playwright";
     test.beforeEach(({ page }) => page.setContent(fs.readFileSync("page.html", "utf8")));\n`;
-  return new BrowserProject(["@playwright/test"], { "playwright.config.js": configOf(more), "page.html": PAGE, "shop.spec.mjs": start + tests });
+  return new BrowserProject(["@playwright/test"], {
+    "playwright.config.js": configOf(more),
+    "page.html": PAGE,
+    "shop.spec.mjs": start + tests,
+  });
 }
 
 describeInChromium("treecheck/playwright", () => {
@@ -41,15 +45,19 @@ describeInChromium("treecheck/playwright", () => {
         await expect(page.locator("h1")).toPassAudit({ timeout: 200 });
       });`);
     const { output } = await project.playwright();
-    for (const words of ['"Total: 20.00" is not on the screen', "color-contrast", "2 failed", "1 passed"]) expect(output).toContain(words);
+    for (const words of ['"Total: 20.00" is not on the screen', "color-contrast", "2 failed", "1 passed"])
+      expect(output).toContain(words);
   });
 
   test("toMatchTree writes, fails with a report, and follows --update-snapshots", async () => {
-    const project = projectWith(`test("basket", async ({ page }) => {
+    const project = projectWith(
+      `test("basket", async ({ page }) => {
       await expect(page).toHaveContent({ contains: ".00" });
       await expect(page.locator("main")).toMatchTree();
       await expect(page).toMatchTree({ level: "text", hint: "words" });
-    });`, "retries: 1");
+    });`,
+      "retries: 1",
+    );
     const stored = () => project.files("shop.spec.mjs-snapshots");
     expectExit(await project.playwright("--update-snapshots=none", "--retries=0"), 1);
     expect(stored()).toEqual([]);
@@ -62,7 +70,9 @@ describeInChromium("treecheck/playwright", () => {
     expectExit(failed, 1);
     expect(failed.output).toContain("background-color rgb(0, 0, 128) → rgb(0, 128, 128)");
     const { attachments } = JSON.parse(project.read("report.json")).suites[0].specs[0].tests[0].results[0];
-    expect(fs.readFileSync(attachments.find(({ name }) => name === "treecheck report").path, "utf8")).toContain("rgb(0, 128, 128)");
+    expect(fs.readFileSync(attachments.find(({ name }) => name === "treecheck report").path, "utf8")).toContain(
+      "rgb(0, 128, 128)",
+    );
 
     expectExit(await project.playwright("--update-snapshots"), 0);
     expect(project.read(`shop.spec.mjs-snapshots/${stored()[0]}`)).toContain("rgb(0, 128, 128)");
@@ -71,7 +81,11 @@ describeInChromium("treecheck/playwright", () => {
   test("the guide's first example works as it is written", async () => {
     const serve = `test.use({ baseURL: "http://localhost" });
       test.beforeEach(({ page }) => page.route("**/*", (route) => route.fulfill({ path: "page.html" })));`;
-    const files = { "playwright.config.js": configOf(), "page.html": PAGE, "basket.spec.js": filesOf("playwright")["basket.spec.js"] + serve };
+    const files = {
+      "playwright.config.js": configOf(),
+      "page.html": PAGE,
+      "basket.spec.js": filesOf("playwright")["basket.spec.js"] + serve,
+    };
     expectExit(await new BrowserProject(["@playwright/test"], files).playwright("--update-snapshots"), 0);
   });
 
@@ -80,7 +94,8 @@ describeInChromium("treecheck/playwright", () => {
     const project = new BrowserProject(["@playwright/test", "storybook", "@storybook/html-vite", "vite"], {
       "playwright.config.js": configOf(),
       "stories.spec.js": /## Storybook.*?```js\n(.*?)```/s.exec(guide)[1],
-      ".storybook/main.mjs": 'export default { stories: ["../*.stories.js"], framework: "@storybook/html-vite", core: { disableTelemetry: true } };',
+      ".storybook/main.mjs":
+        'export default { stories: ["../*.stories.js"], framework: "@storybook/html-vite", core: { disableTelemetry: true } };',
       "button.stories.js": `export default { title: "Button" };
         export const Pay = { render: () => "<button>Pay</button>", play: ({ canvasElement }) => canvasElement.firstChild.append(" now") };
         export const Bare = { render: () => "<button></button>" };`,
@@ -89,7 +104,9 @@ describeInChromium("treecheck/playwright", () => {
     expectExit(await project.tool(path.join("storybook", bin.storybook ?? bin), "build", "--quiet"), 0);
     const { output } = await project.playwright("--update-snapshots");
     for (const words of ["button-name", "1 failed", "1 passed"]) expect(output).toContain(words);
-    const trees = project.files("stories.spec.js-snapshots").map((file) => project.read(`stories.spec.js-snapshots/${file}`));
+    const trees = project
+      .files("stories.spec.js-snapshots")
+      .map((file) => project.read(`stories.spec.js-snapshots/${file}`));
     expect(trees.join()).toContain('"Pay now"');
   }, 300_000);
 

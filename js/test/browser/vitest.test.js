@@ -14,7 +14,8 @@ const UI = `export function card(title) {
 }`;
 
 function projectWith(tests) {
-  const start = 'import { expect, test } from "vitest";\nimport { page } from "vitest/browser";\nimport { card } from "./ui.js";\n';
+  const start =
+    'import { expect, test } from "vitest";\nimport { page } from "vitest/browser";\nimport { card } from "./ui.js";\n';
   const files = { "vitest.config.mjs": CONFIG, "ui.js": UI, "card.test.js": start + tests };
   const project = new BrowserProject(["vitest", "@vitest/browser-playwright"], files);
   return Object.assign(project, { test: (...args) => project.tool("vitest/vitest.mjs", "run", ...args) });
@@ -33,7 +34,8 @@ describeInChromium("Vitest's browser mode", () => {
       test("wrong", () => expect(card("Basket")).toHaveContent({ contains: "Off" }));
       test("forgotten", () => { expect(card("Basket")).toPassAudit(); });`);
     const { output } = await project.test("--update");
-    for (const words of ['"Off" is not on the screen', "have to be awaited", "2 failed | 1 passed"]) expect(output).toContain(words);
+    for (const words of ['"Off" is not on the screen', "have to be awaited", "2 failed | 1 passed"])
+      expect(output).toContain(words);
     expect(project.read("__snapshots__/card.test.js.snap")).toContain('p "Off" @css={display: "none"}');
   });
 

@@ -4,7 +4,6 @@ const { describeInChromium, executablePath } = require("../support/chromium");
 const { treecheck } = require("../support/command");
 const { Project } = require("../support/project");
 
-
 const NASTY = "</script><img src=x onerror=alert(1)>";
 
 const node = (type, props, ...children) => ({ type, props, children });
@@ -73,7 +72,9 @@ describeInChromium("the HTML report, in Chromium", () => {
     for (const event of ["pageerror", "dialog", "popup"]) page.on(event, () => troubles.push(event));
     page.on("request", (request) => request.url().endsWith("report.html") || troubles.push(request.url()));
     await page.goto(pathToFileURL(project.path("report.html")).href);
-    const [was, is] = ["before", "after"].map((side) => page.frameLocator(`[title="Sketch ${side} the change"]`).locator('[data-mark="here"]'));
+    const [was, is] = ["before", "after"].map((side) =>
+      page.frameLocator(`[title="Sketch ${side} the change"]`).locator('[data-mark="here"]'),
+    );
     return { page, was, is, troubles };
   }
 
@@ -89,13 +90,26 @@ describeInChromium("the HTML report, in Chromium", () => {
   });
 
   test("sketches React Native by its flexbox styles, and a device by its bounds", async () => {
-    const row = (total) => JSON.stringify(node("View", { style: { flexDirection: "row" } }, node("View", { style: { width: 100 } }), node("Text", {}, total)));
+    const row = (total) =>
+      JSON.stringify(
+        node(
+          "View",
+          { style: { flexDirection: "row" } },
+          node("View", { style: { width: 100 } }),
+          node("Text", {}, total),
+        ),
+      );
     const native = await sketch("a.json", row("19.00"), row("NaN"));
     expect(await native.is.evaluate((text) => [text.textContent, text.offsetLeft])).toEqual(["NaN", 100]);
 
-    const dump = (text) => `<hierarchy><node class="android.widget.TextView" text="${text}" bounds="[20,40][220,90]"/></hierarchy>`;
+    const dump = (text) =>
+      `<hierarchy><node class="android.widget.TextView" text="${text}" bounds="[20,40][220,90]"/></hierarchy>`;
     const device = await sketch("a.xml", dump("19.00"), dump("NaN"));
-    expect(await device.was.evaluate(({ textContent, style }) => [textContent, style.top, style.width])).toEqual(["19.00", "40px", "200px"]);
+    expect(await device.was.evaluate(({ textContent, style }) => [textContent, style.top, style.width])).toEqual([
+      "19.00",
+      "40px",
+      "200px",
+    ]);
   });
 
   test.each([

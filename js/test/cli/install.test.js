@@ -109,19 +109,24 @@ describe("the tarball for this machine", () => {
     ["Yarn 1", tool("yarn/bin/yarn.js"), "add", "--silent run"],
     ["Yarn 4", yarn4, "add", "run"],
     ["Bun", [path.join(PACKAGE, "node_modules/.bin/bun")], "add", "run"],
-  ])("installs with %s, which then finds the binary and the addon", (name, [command, ...start], add, execute) => {
-    const cwd = fs.mkdtempSync(path.join(root, "app-"));
-    const script = 'console.log(require("treecheck").textBlocks({ type: "Text", props: {}, children: ["Hello"] }).join())';
-    fs.writeFileSync(path.join(cwd, "hello.js"), script);
-    fs.writeFileSync(path.join(cwd, "package.json"), JSON.stringify({ name: "app", license: "MIT" }));
-    const env = { HOME: cwd, XDG_DATA_HOME: cwd, YARN_ENABLE_TELEMETRY: "0", YARN_ENABLE_IMMUTABLE_INSTALLS: "0" };
-    const manager = (...args) => run(command, [...start, ...args], { cwd, env });
-    expectExit(manager(add, "-D", tarball), 0);
-    expect(manager(...execute.split(" "), "treecheck", "--version").stdout).toBe(`treecheck ${version}\n`);
-    // Yarn 4 makes no node_modules, so Node needs its help to find a package.
-    const hello = name === "Yarn 4" ? manager("node", "hello.js") : run(process.execPath, ["hello.js"], { cwd });
-    expect(hello.output).toBe("Hello\n");
-  }, PACKING_TIMEOUT);
+  ])(
+    "installs with %s, which then finds the binary and the addon",
+    (name, [command, ...start], add, execute) => {
+      const cwd = fs.mkdtempSync(path.join(root, "app-"));
+      const script =
+        'console.log(require("treecheck").textBlocks({ type: "Text", props: {}, children: ["Hello"] }).join())';
+      fs.writeFileSync(path.join(cwd, "hello.js"), script);
+      fs.writeFileSync(path.join(cwd, "package.json"), JSON.stringify({ name: "app", license: "MIT" }));
+      const env = { HOME: cwd, XDG_DATA_HOME: cwd, YARN_ENABLE_TELEMETRY: "0", YARN_ENABLE_IMMUTABLE_INSTALLS: "0" };
+      const manager = (...args) => run(command, [...start, ...args], { cwd, env });
+      expectExit(manager(add, "-D", tarball), 0);
+      expect(manager(...execute.split(" "), "treecheck", "--version").stdout).toBe(`treecheck ${version}\n`);
+      // Yarn 4 makes no node_modules, so Node needs its help to find a package.
+      const hello = name === "Yarn 4" ? manager("node", "hello.js") : run(process.execPath, ["hello.js"], { cwd });
+      expect(hello.output).toBe("Hello\n");
+    },
+    PACKING_TIMEOUT,
+  );
 });
 
 describe("the launcher", () => {
@@ -213,32 +218,36 @@ describe("the packages", () => {
     }
   });
 
-  test("cover each target of the release workflow, pinned and with no scripts", () => {
-    const targets = [...inRepository(".github/workflows/release.yml").matchAll(/\{ target: ([\w-]+)/g)];
-    expect(targets.map(([, target]) => target)).toEqual(PLATFORMS.map(({ target }) => target));
+  test(
+    "cover each target of the release workflow, pinned and with no scripts",
+    () => {
+      const targets = [...inRepository(".github/workflows/release.yml").matchAll(/\{ target: ([\w-]+)/g)];
+      expect(targets.map(([, target]) => target)).toEqual(PLATFORMS.map(({ target }) => target));
 
-    fs.writeFileSync(path.join(root, "stub"), "");
-    const packed = pack("--out", "all", ...targets.map(([, target]) => `${target}=stub`));
-    expectExit(packed, 0);
-    const tarballs = packed.stdout.trim().split("\n");
-    const tar = (...args) => execFileSync("tar", args, { encoding: "utf8" });
-    const platforms = tarballs.map((tarball) => JSON.parse(tar("-xOf", tarball, "package/package.json")));
-    const main = platforms.pop();
+      fs.writeFileSync(path.join(root, "stub"), "");
+      const packed = pack("--out", "all", ...targets.map(([, target]) => `${target}=stub`));
+      expectExit(packed, 0);
+      const tarballs = packed.stdout.trim().split("\n");
+      const tar = (...args) => execFileSync("tar", args, { encoding: "utf8" });
+      const platforms = tarballs.map((tarball) => JSON.parse(tar("-xOf", tarball, "package/package.json")));
+      const main = platforms.pop();
 
-    expect(platforms.map(({ name, os, cpu, libc }) => [name, os, cpu, libc])).toEqual([
-      ["@treecheck/linux-x64-glibc", ["linux"], ["x64"], ["glibc"]],
-      ["@treecheck/linux-x64-musl", ["linux"], ["x64"], ["musl"]],
-      ["@treecheck/linux-arm64-glibc", ["linux"], ["arm64"], ["glibc"]],
-      ["@treecheck/linux-arm64-musl", ["linux"], ["arm64"], ["musl"]],
-      ["@treecheck/darwin-x64", ["darwin"], ["x64"], undefined],
-      ["@treecheck/darwin-arm64", ["darwin"], ["arm64"], undefined],
-      ["@treecheck/win32-x64", ["win32"], ["x64"], undefined],
-      ["@treecheck/win32-arm64", ["win32"], ["arm64"], undefined],
-    ]);
-    expect(tar("-tf", tarballs[6])).toContain("package/bin/treecheck.exe");
-    expect(main.optionalDependencies).toEqual(Object.fromEntries(platforms.map(({ name }) => [name, version])));
-    expect([main, ...platforms].filter(({ scripts, dependencies }) => scripts || dependencies)).toEqual([]);
-  }, PACKING_TIMEOUT);
+      expect(platforms.map(({ name, os, cpu, libc }) => [name, os, cpu, libc])).toEqual([
+        ["@treecheck/linux-x64-glibc", ["linux"], ["x64"], ["glibc"]],
+        ["@treecheck/linux-x64-musl", ["linux"], ["x64"], ["musl"]],
+        ["@treecheck/linux-arm64-glibc", ["linux"], ["arm64"], ["glibc"]],
+        ["@treecheck/linux-arm64-musl", ["linux"], ["arm64"], ["musl"]],
+        ["@treecheck/darwin-x64", ["darwin"], ["x64"], undefined],
+        ["@treecheck/darwin-arm64", ["darwin"], ["arm64"], undefined],
+        ["@treecheck/win32-x64", ["win32"], ["x64"], undefined],
+        ["@treecheck/win32-arm64", ["win32"], ["arm64"], undefined],
+      ]);
+      expect(tar("-tf", tarballs[6])).toContain("package/bin/treecheck.exe");
+      expect(main.optionalDependencies).toEqual(Object.fromEntries(platforms.map(({ name }) => [name, version])));
+      expect([main, ...platforms].filter(({ scripts, dependencies }) => scripts || dependencies)).toEqual([]);
+    },
+    PACKING_TIMEOUT,
+  );
 
   test.each([
     [["x86-dos=binary"], "x86-dos is not a known target"],

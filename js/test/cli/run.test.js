@@ -6,7 +6,8 @@ describe.each([
   ["Jest", [JEST], 'const { capture } = require("treecheck");'],
   ["Vitest", [VITEST, "run", "--globals"], 'import { capture } from "treecheck";'],
 ])("the command, running %s", (_, runner, header) => {
-  const captures = (name, method = "test") => `${method}("${name}", () => { capture("${name}", { shown: "${name}" }); });`;
+  const captures = (name, method = "test") =>
+    `${method}("${name}", () => { capture("${name}", { shown: "${name}" }); });`;
   const file = (...tests) => [header, ...tests].join("\n");
   let project;
   const run = (command, flags = [], filters = []) =>
@@ -50,7 +51,9 @@ describe.each([
     fs.rmSync(project.path(".treecheck"), { recursive: true });
     fs.utimesSync(project.path("fixtures/b.json"), 1e9, 1e9);
     expectExit(await project.run(runner), 0);
-    expect(treecheck(project.root, "snap").output).toMatch(/b\.json: this tree is older than the last run of its tests\n/);
+    expect(treecheck(project.root, "snap").output).toMatch(
+      /b\.json: this tree is older than the last run of its tests\n/,
+    );
   });
 
   test("filtered, skipped and failing tests lose no snapshot", () => {

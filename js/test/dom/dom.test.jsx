@@ -46,9 +46,7 @@ describe("React", () => {
     expect(treeOf(screen)).toEqual(button);
     expect(treeOf(screen.getByRole("button"))).toEqual(button);
     expect(treeOf(result.container)).toEqual(node("div", {}, button));
-    expect(treeOf(result.asFragment())).toEqual(
-      node("button", { class: "go", disabled: "" }, "Go"),
-    );
+    expect(treeOf(result.asFragment())).toEqual(node("button", { class: "go", disabled: "" }, "Go"));
   });
 
   test("portals are in, and their own divs stay", () => {
@@ -118,14 +116,14 @@ describe("plain DOM", () => {
     const svg = node("svg", { viewBox: "0 0 1 1" }, node("clipPath", {}));
     expect(treeOf(document)).toEqual(node("html", {}, node("head", {}), node("body", {}, svg)));
     expect(treeOf(document.body.childNodes)).toEqual(svg);
-    expect(trees.files()).toContain(
-      "dom/plain-dom/documents-lists-comments-and-foreign-elements.2.json",
-    );
+    expect(trees.files()).toContain("dom/plain-dom/documents-lists-comments-and-foreign-elements.2.json");
   });
 
   test("a stylesheet decides what is shown, whether it is text or was inserted rule by rule", () => {
     document.head.innerHTML = "<style>.gone { display: none } .ghost { visibility: hidden }</style><style></style>";
-    const main = page('<main><p class="gone">A</p><p class="ghost">B <i class="back">C</i></p><p class="late">D</p></main>');
+    const main = page(
+      '<main><p class="gone">A</p><p class="ghost">B <i class="back">C</i></p><p class="late">D</p></main>',
+    );
     expect(shown(main, [..."ABCD"])).toEqual(["D"]);
     const { sheet } = document.head.lastElementChild;
     sheet.insertRule(".back { visibility: visible }");
@@ -143,7 +141,9 @@ describe("plain DOM", () => {
   });
 
   test("open shadow roots, their slots and styles, and frames are read", () => {
-    const main = page('<main><x-card><b slot="title">Title</b><i slot="none">Lost</i></x-card><iframe></iframe></main>');
+    const main = page(
+      '<main><x-card><b slot="title">Title</b><i slot="none">Lost</i></x-card><iframe></iframe></main>',
+    );
     main.firstChild.attachShadow({ mode: "open" }).innerHTML =
       '<style>.off { display: none }</style><h2><slot name="title">Fallback</slot></h2><p>Body</p><p class="off">Off</p>';
     main.lastChild.contentDocument.body.innerHTML = "<p>Framed</p>";
@@ -153,7 +153,10 @@ describe("plain DOM", () => {
 
 describe("wrappers", () => {
   test("of Vue Test Utils give their element", async () => {
-    const wrapper = mount({ props: ["total"], render: ({ total }) => h("p", `Total: ${total}`) }, { props: { total: 1 } });
+    const wrapper = mount(
+      { props: ["total"], render: ({ total }) => h("p", `Total: ${total}`) },
+      { props: { total: 1 } },
+    );
     await wrapper.setProps({ total: 2 });
     expect(treeOf(wrapper)).toEqual(node("p", {}, "Total: 2"));
     expect(() => capture(wrapper.find("table"))).toThrow(/wrapper is empty/);

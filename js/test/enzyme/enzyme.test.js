@@ -25,17 +25,13 @@ test("mount keeps components and what they rendered", () => {
   const label = node("Label", LABEL_PROPS, node("b", {}, "Items"));
   const { kind, tree } = read(capture(wrapper));
   expect(kind).toBe("view");
-  expect(tree).toEqual(
-    node("Card", { count: 0 }, node("p", { onClick: "[Function]" }, label, "0")),
-  );
+  expect(tree).toEqual(node("Card", { count: 0 }, node("p", { onClick: "[Function]" }, label, "0")));
   expect(treeOf(wrapper.find(Label))).toEqual(label);
 });
 
 test("shallow stops at child components, and follows updates", () => {
   const wrapper = shallow(<Card count={1} />).setProps({ count: 2 });
-  expect(treeOf(wrapper)).toEqual(
-    node("p", { onClick: "[Function]" }, node("Label", LABEL_PROPS), "2"),
-  );
+  expect(treeOf(wrapper)).toEqual(node("p", { onClick: "[Function]" }, node("Label", LABEL_PROPS), "2"));
 });
 
 test("the DOM of React 16 has its handlers too", () => {

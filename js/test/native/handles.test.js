@@ -33,7 +33,12 @@ const FIRE = {
 };
 
 // One handler elsewhere shows that the tree has kept its handlers.
-const withOtherHandler = (element) => <View>{element}<View onLayout={() => {}} /></View>;
+const withOtherHandler = (element) => (
+  <View>
+    {element}
+    <View onLayout={() => {}} />
+  </View>
+);
 
 /** What treecheck says of the render, and whether `on` runs when the event is really fired. */
 async function answers(event, element) {
@@ -48,30 +53,84 @@ async function answers(event, element) {
 const touchables = Object.entries({ Pressable, TouchableOpacity, TouchableHighlight, TouchableWithoutFeedback });
 const touchableCases = touchables.flatMap(([name, Touchable]) =>
   [false, true].flatMap((disabled) => [
-    ["press", `${name}, disabled: ${disabled}`, <Touchable {...ID} disabled={disabled} onPress={on}><View /></Touchable>],
-    ["press", `a child of ${name}, disabled: ${disabled}`, <Touchable disabled={disabled} onPress={on}><View>{target}</View></Touchable>],
+    [
+      "press",
+      `${name}, disabled: ${disabled}`,
+      <Touchable {...ID} disabled={disabled} onPress={on}>
+        <View />
+      </Touchable>,
+    ],
+    [
+      "press",
+      `a child of ${name}, disabled: ${disabled}`,
+      <Touchable disabled={disabled} onPress={on}>
+        <View>{target}</View>
+      </Touchable>,
+    ],
   ]),
 );
 
 const pointerCases = ["auto", "none", "box-none", "box-only"].flatMap((pointerEvents) =>
-  Object.entries({ prop: { pointerEvents }, style: { style: [{ flex: 1 }, { pointerEvents }] } }).flatMap(([form, props]) => {
-    const what = `pointerEvents ${pointerEvents} as a ${form}`;
-    return [
-      ["press", `a Pressable with ${what}`, <Pressable {...ID} {...props} onPress={on} />],
-      ["press", `a child of a Pressable with ${what}`, <Pressable {...props} onPress={on}>{target}</Pressable>],
-      ["press", `a Pressable's child with ${what}`, <Pressable onPress={on}><View {...ID} {...props} /></Pressable>],
-      ["press", `a Pressable below ${what}`, <View {...props}><View><Pressable {...ID} onPress={on} /></View></View>],
-      ["change_text", `an input below ${what}`, <View {...props}><TextInput {...ID} onChangeText={on} /></View>],
-      ["scroll", `a ScrollView with ${what}`, <ScrollView {...ID} {...props} onScroll={on} />],
-    ];
-  }),
+  Object.entries({ prop: { pointerEvents }, style: { style: [{ flex: 1 }, { pointerEvents }] } }).flatMap(
+    ([form, props]) => {
+      const what = `pointerEvents ${pointerEvents} as a ${form}`;
+      return [
+        ["press", `a Pressable with ${what}`, <Pressable {...ID} {...props} onPress={on} />],
+        [
+          "press",
+          `a child of a Pressable with ${what}`,
+          <Pressable {...props} onPress={on}>
+            {target}
+          </Pressable>,
+        ],
+        [
+          "press",
+          `a Pressable's child with ${what}`,
+          <Pressable onPress={on}>
+            <View {...ID} {...props} />
+          </Pressable>,
+        ],
+        [
+          "press",
+          `a Pressable below ${what}`,
+          <View {...props}>
+            <View>
+              <Pressable {...ID} onPress={on} />
+            </View>
+          </View>,
+        ],
+        [
+          "change_text",
+          `an input below ${what}`,
+          <View {...props}>
+            <TextInput {...ID} onChangeText={on} />
+          </View>,
+        ],
+        ["scroll", `a ScrollView with ${what}`, <ScrollView {...ID} {...props} onScroll={on} />],
+      ];
+    },
+  ),
 );
 
-const inputs = [{}, { editable: false }, { readOnly: true }, { readOnly: false, editable: false }, { readOnly: true, editable: true }, { "aria-disabled": true }];
+const inputs = [
+  {},
+  { editable: false },
+  { readOnly: true },
+  { readOnly: false, editable: false },
+  { readOnly: true, editable: true },
+  { "aria-disabled": true },
+];
 const inputCases = inputs.flatMap((props) =>
-  Object.entries({ change_text: "onChangeText", submitEditing: "onSubmitEditing", scroll: "onScroll", press: "onPress" }).map(
-    ([event, handler]) => [event, `TextInput ${JSON.stringify(props)}`, <TextInput {...ID} {...props} {...{ [handler]: on }} />],
-  ),
+  Object.entries({
+    change_text: "onChangeText",
+    submitEditing: "onSubmitEditing",
+    scroll: "onScroll",
+    press: "onPress",
+  }).map(([event, handler]) => [
+    event,
+    `TextInput ${JSON.stringify(props)}`,
+    <TextInput {...ID} {...props} {...{ [handler]: on }} />,
+  ]),
 );
 
 const drag = PanResponder.create({ onStartShouldSetPanResponder: () => true }).panHandlers;
@@ -83,31 +142,108 @@ const CASES = [
   ...inputCases,
   ["press", "Button", <Button {...ID} title="Go" onPress={on} />],
   ["press", "a disabled Button", <Button {...ID} title="Go" disabled onPress={on} />],
-  ["press", "Text", <Text {...ID} onPress={on}>Go</Text>],
+  [
+    "press",
+    "Text",
+    <Text {...ID} onPress={on}>
+      Go
+    </Text>,
+  ],
   ["press", "Text without a handler", target],
   ["press", "Text in pressable Text", <Text onPress={on}>{target}</Text>],
-  ["press", "Text around pressable Text", <Text {...ID}><Text onPress={on}>Go</Text></Text>],
-  ["press", "a sibling of a Pressable", <View><Pressable onPress={on} />{target}</View>],
+  [
+    "press",
+    "Text around pressable Text",
+    <Text {...ID}>
+      <Text onPress={on}>Go</Text>
+    </Text>,
+  ],
+  [
+    "press",
+    "a sibling of a Pressable",
+    <View>
+      <Pressable onPress={on} />
+      {target}
+    </View>,
+  ],
   ["press", "a hidden Pressable", <Pressable {...ID} aria-hidden onPress={on} />],
   ["press", "a draggable View", <View {...ID} {...drag} />],
-  ["press", "a disabled Pressable in an enabled one", <Pressable onPress={on}><Pressable {...ID} disabled onPress={on} /></Pressable>],
-  ["press", "an enabled Pressable in a disabled one", <Pressable disabled onPress={on}><Pressable {...ID} onPress={on} /></Pressable>],
-  ["press", "two disabled Pressables", <Pressable disabled onPress={on}><Pressable {...ID} disabled onPress={on} /></Pressable>],
-  ["press", "pressable Text in a disabled Pressable", <Pressable disabled><Text {...ID} onPress={on}>Go</Text></Pressable>],
-  ["press", "a Pressable in a box-only one", <Pressable pointerEvents="box-only" onPress={on}><Pressable {...ID} onPress={on} /></Pressable>],
-  ["press", "pointerEvents as prop and style", <Pressable {...ID} pointerEvents="auto" style={{ pointerEvents: "none" }} onPress={on} />],
-  ["press", "a locked input in a Pressable", <Pressable onPress={on}><TextInput {...ID} editable={false} /></Pressable>],
-  ["press", "a TouchableOpacity that is only said to be disabled", <TouchableOpacity {...ID} accessibilityState={{ disabled: true }} onPress={on} />],
+  [
+    "press",
+    "a disabled Pressable in an enabled one",
+    <Pressable onPress={on}>
+      <Pressable {...ID} disabled onPress={on} />
+    </Pressable>,
+  ],
+  [
+    "press",
+    "an enabled Pressable in a disabled one",
+    <Pressable disabled onPress={on}>
+      <Pressable {...ID} onPress={on} />
+    </Pressable>,
+  ],
+  [
+    "press",
+    "two disabled Pressables",
+    <Pressable disabled onPress={on}>
+      <Pressable {...ID} disabled onPress={on} />
+    </Pressable>,
+  ],
+  [
+    "press",
+    "pressable Text in a disabled Pressable",
+    <Pressable disabled>
+      <Text {...ID} onPress={on}>
+        Go
+      </Text>
+    </Pressable>,
+  ],
+  [
+    "press",
+    "a Pressable in a box-only one",
+    <Pressable pointerEvents="box-only" onPress={on}>
+      <Pressable {...ID} onPress={on} />
+    </Pressable>,
+  ],
+  [
+    "press",
+    "pointerEvents as prop and style",
+    <Pressable {...ID} pointerEvents="auto" style={{ pointerEvents: "none" }} onPress={on} />,
+  ],
+  [
+    "press",
+    "a locked input in a Pressable",
+    <Pressable onPress={on}>
+      <TextInput {...ID} editable={false} />
+    </Pressable>,
+  ],
+  [
+    "press",
+    "a TouchableOpacity that is only said to be disabled",
+    <TouchableOpacity {...ID} accessibilityState={{ disabled: true }} onPress={on} />,
+  ],
   ["press", "Switch", <Switch {...ID} onValueChange={on} />],
   ["change_text", "TextInput without a handler", <TextInput {...ID} />],
   ["change_text", "TextInput with only onChange", <TextInput {...ID} onChange={on} />],
-  ["change_text", "TextInput in a disabled Pressable", <Pressable disabled><TextInput {...ID} onChangeText={on} /></Pressable>],
+  [
+    "change_text",
+    "TextInput in a disabled Pressable",
+    <Pressable disabled>
+      <TextInput {...ID} onChangeText={on} />
+    </Pressable>,
+  ],
   ["valueChange", "Switch", <Switch {...ID} onValueChange={on} />],
   ["scroll", "ScrollView", <ScrollView {...ID} onScroll={on} />],
   ["scroll", "ScrollView without a handler", <ScrollView {...ID} />],
   ["scroll", "ScrollView with scrolling off", <ScrollView {...ID} scrollEnabled={false} onScroll={on} />],
   ["scroll", "a child of a ScrollView", <ScrollView onScroll={on}>{target}</ScrollView>],
-  ["scroll", "a disabled Pressable in a ScrollView", <ScrollView onScroll={on}><Pressable {...ID} disabled /></ScrollView>],
+  [
+    "scroll",
+    "a disabled Pressable in a ScrollView",
+    <ScrollView onScroll={on}>
+      <Pressable {...ID} disabled />
+    </ScrollView>,
+  ],
   ["scroll", "FlatList", list({ ...ID, onScroll: on })],
   ["scroll", "a row of a FlatList", list({ onScroll: on, renderItem: () => target })],
   ["layout", "View", <View {...ID} onLayout={on} />],
@@ -115,7 +251,13 @@ const CASES = [
   ["layout", "a disabled Pressable", <Pressable {...ID} disabled onLayout={on} />],
   ["swipe", "a View that is said to be disabled", <View {...ID} aria-disabled onSwipe={on} />],
   ["touchStart", "a disabled Pressable", <Pressable {...ID} disabled onTouchStart={on} />],
-  ["longPress", "Text", <Text {...ID} onLongPress={on}>Go</Text>],
+  [
+    "longPress",
+    "Text",
+    <Text {...ID} onLongPress={on}>
+      Go
+    </Text>,
+  ],
   ["longPress", "a disabled Pressable", <Pressable {...ID} disabled onLongPress={on} />],
   ["swipe", "View", <View {...ID} onSwipe={on} />],
   ["swipe", "a child of a View", <View onSwipe={on}>{target}</View>],
@@ -154,8 +296,20 @@ const KNOWN_DIFFERENCES = [
     real: true,
     treecheck: false,
     cases: [
-      ["press", "disabled Text", <Text {...ID} disabled onPress={on}>Go</Text>],
-      ["press", "Text that is only said to be disabled", <Text {...ID} aria-disabled onPress={on}>Go</Text>],
+      [
+        "press",
+        "disabled Text",
+        <Text {...ID} disabled onPress={on}>
+          Go
+        </Text>,
+      ],
+      [
+        "press",
+        "Text that is only said to be disabled",
+        <Text {...ID} aria-disabled onPress={on}>
+          Go
+        </Text>,
+      ],
       ["valueChange", "a disabled Switch", <Switch {...ID} disabled onValueChange={on} />],
     ],
   },
@@ -163,9 +317,7 @@ const KNOWN_DIFFERENCES = [
     reason: "a Pressable keeps this handler to itself",
     real: true,
     treecheck: CANNOT_TELL,
-    cases: [
-      ["longPress", "Pressable", <Pressable {...ID} onLongPress={on} />],
-    ],
+    cases: [["longPress", "Pressable", <Pressable {...ID} onLongPress={on} />]],
   },
 ];
 

@@ -61,9 +61,11 @@ test("says which file it could not write", () => {
 });
 
 test.each(
-  ["", "/a", "a/", "../a", "a/.b", "a::b", "C:/a", "a\\b", "a?", "a\n", "a.", "a /b", "NUL"].concat(
-    ["a/com1.x", "node_modules/a", "é".repeat(101)],
-  ),
+  ["", "/a", "a/", "../a", "a/.b", "a::b", "C:/a", "a\\b", "a?", "a\n", "a.", "a /b", "NUL"].concat([
+    "a/com1.x",
+    "node_modules/a",
+    "é".repeat(101),
+  ]),
 )("refuses the name %j", (name) => {
   expect(() => capture(name, 1)).toThrow(/treecheck: the name/);
   expect(trees.files()).toEqual([]);

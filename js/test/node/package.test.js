@@ -14,11 +14,7 @@ describe("the trees folder", () => {
     ["UTF-16 LE", utf16('\uFEFFtrees = "ui"\r\n'), "ui"],
     ["UTF-16 BE", utf16('\uFEFFtrees = "ui"\r\n').swap16(), "ui"],
     ["a table's key", '# trees = "no"\n[[check]]\ntrees = "login/*"', "fixtures"],
-    [
-      "look-alikes",
-      'a = """\ntrees = "no"\n"""\nb = [\n[1],\n{ trees = "no" }]\ntrees = "ui"',
-      "ui",
-    ],
+    ["look-alikes", 'a = """\ntrees = "no"\n"""\nb = [\n[1],\n{ trees = "no" }]\ntrees = "ui"', "ui"],
   ])("comes from the nearest config: %s", async (_, config, folder) => {
     const project = new Project({
       "treecheck.toml": 'trees = "outer"',

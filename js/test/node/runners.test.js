@@ -39,8 +39,7 @@ describe.each([
   ["Jest", jestRunner],
   ["Vitest", vitestRunner],
 ])("%s", (_, runner) => {
-  const captures = (title, name) =>
-    `${runner.header} test("${title}", () => { capture("${name}", "${title}"); });`;
+  const captures = (title, name) => `${runner.header} test("${title}", () => { capture("${name}", "${title}"); });`;
 
   test.each([
     ["in workers", runner.run, false],
@@ -160,10 +159,7 @@ describe.each([
 
   test("claims show a test name pattern", async () => {
     const project = new Project({ "a.test.js": captures("first", "home") });
-    expectExit(
-      await project.run([...runner.otherPool, "-t", "first"], { env: project.cliEnv() }),
-      0,
-    );
+    expectExit(await project.run([...runner.otherPool, "-t", "first"], { env: project.cliEnv() }), 0);
     const { home } = project.claims();
     expect(home.skips).toBe(true);
     expect(home.argv.slice(-2)).toEqual(["-t", "first"]);

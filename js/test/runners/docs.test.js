@@ -7,7 +7,8 @@ const { expectExit, PACKAGE } = require("../support/project");
 const { Suite } = require("./suite");
 
 test("the README shows one failure from Jest and from treecheck", async () => {
-  const source = 'test.each([...Array(12).keys()])("card %i", (n) => expect(card("Anvil", `${n + 10}.00`)).toMatchSnapshot());';
+  const source =
+    'test.each([...Array(12).keys()])("card %i", (n) => expect(card("Anvil", `${n + 10}.00`)).toMatchSnapshot());';
   const suite = new Suite("Jest 30", { cards: source });
   expectExit(await suite.test("-u"), 0);
   suite.edit("ui.cjs", "primary", "accent");
@@ -20,7 +21,10 @@ test("the README shows one failure from Jest and from treecheck", async () => {
 
   const file = path.join(PACKAGE, "../README.md");
   const readme = fs.readFileSync(file, "utf8");
-  const real = readme.replace(/(<!-- output: (\w+) -->\n```text\n).*?```/gs, (_, head, who) => `${head}${who === "jest" ? theirs : ours}\`\`\``);
+  const real = readme.replace(
+    /(<!-- output: (\w+) -->\n```text\n).*?```/gs,
+    (_, head, who) => `${head}${who === "jest" ? theirs : ours}\`\`\``,
+  );
   if (process.env.UPDATE_DOCS) fs.writeFileSync(file, real);
   else expect(readme).toBe(real);
 });
@@ -33,7 +37,12 @@ function following(runner, ...guides) {
   }
   const form = fs.readFileSync(path.join(PACKAGE, "example/app/WebSignIn.js"), "utf8");
   const babel = { presets: [require.resolve("@react-native/babel-preset")] };
-  suite.write(Object.assign({ "SignIn.jsx": form.replace("WebSignIn", "SignIn"), "babel.config.json": JSON.stringify(babel) }, ...guides.map(filesOf)));
+  suite.write(
+    Object.assign(
+      { "SignIn.jsx": form.replace("WebSignIn", "SignIn"), "babel.config.json": JSON.stringify(babel) },
+      ...guides.map(filesOf),
+    ),
+  );
   return suite;
 }
 
@@ -54,6 +63,7 @@ test("the guide for Vitest works as it is written", async () => {
 
 test("the guide to captures works as it is written", () => {
   const suite = following("Jest 30", "jest", "captures");
-  for (const command of ["update", "check"]) expectExit(suite.treecheck(command, "--", process.execPath, suite.script), 0);
+  for (const command of ["update", "check"])
+    expectExit(suite.treecheck(command, "--", process.execPath, suite.script), 0);
   expect(suite.read("snapshots/sign-in/blank.tree")).toContain('h1 "Sign in"');
 });

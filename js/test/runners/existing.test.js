@@ -42,7 +42,11 @@ describe.each(RUNNERS)("%s", (runner) => {
 
     suite.write({ "treecheck.toml": '[[snapshot]]\ntrees = "**::cards 1"\nstrict = ["class-order"]' });
     suite.edit("cards.test.js", "0.3,", "0.1 + 0.2,");
-    suite.edit("cards.test.js", '"Sign in")).toMatchSnapshot();', '"Sign in")).toMatchSnapshot(); expect("left").toBe("right");');
+    suite.edit(
+      "cards.test.js",
+      '"Sign in")).toMatchSnapshot();',
+      '"Sign in")).toMatchSnapshot(); expect("left").toBe("right");',
+    );
     const { code, output } = await suite.test();
     expect(code).toBe(1);
     expect(output).toContain("0.3 → 0.30000000000000004");
@@ -90,7 +94,12 @@ describe.each(RUNNERS)("%s", (runner) => {
     expect(output).toContain("`cards 1` was left alone: it has changed since the run");
     expect(output).toMatch(/cards\.test\.js: `inline .*two 1` was left alone: its file has changed/);
     expect(suite.read("cards.test.js")).toBe(source);
-    expect(suite.read("__snapshots__/cards.test.js.snap").match(/Merged|Pay|Buy/g).sort()).toEqual(["Buy", "Merged", "Pay"]);
+    expect(
+      suite
+        .read("__snapshots__/cards.test.js.snap")
+        .match(/Merged|Pay|Buy/g)
+        .sort(),
+    ).toEqual(["Buy", "Merged", "Pay"]);
   });
 
   test("retries, concurrent tests and expected failures work, and other reporters get words", async () => {
@@ -130,7 +139,11 @@ test("wrong", () => { expect(card("Right", 3)).toMatchSnapshot(); });
 
   test("only the entries of tests that passed or are gone are pruned", async () => {
     const names = ["kept", "gone", "skipped", "throws", "less"];
-    const suite = await stored({ prune: names.map((name) => `test("${name}", () => { expect(card("${name}", 1)).toMatchSnapshot(); });\n`).join("") });
+    const suite = await stored({
+      prune: names
+        .map((name) => `test("${name}", () => { expect(card("${name}", 1)).toMatchSnapshot(); });\n`)
+        .join(""),
+    });
     suite.edit("prune.test.js", 'test("gone"', 'false && test("gone"');
     suite.edit("prune.test.js", 'test("skipped"', 'test.skip("skipped"');
     suite.edit("prune.test.js", 'expect(card("throws"', 'JSON.parse(""); expect(card("throws"');

@@ -58,7 +58,11 @@ test.each([
 });
 
 test("a TypeScript project gets the matchers' types", () => {
-  const suite = withConfig("Vitest 4", { "vitest.config.mjs": "export default {};\n", "tsconfig.json": "{}", "src/a.ts": "" });
+  const suite = withConfig("Vitest 4", {
+    "vitest.config.mjs": "export default {};\n",
+    "tsconfig.json": "{}",
+    "src/a.ts": "",
+  });
   expect(suite.treecheck("init").output).toContain("Wrote src/treecheck.d.ts");
   expect(suite.read("src/treecheck.d.ts")).toBe('import "treecheck/setup";\n');
 });

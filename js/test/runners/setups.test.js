@@ -15,7 +15,10 @@ async function changed(runner, tests = { a: CARD }) {
 }
 
 test.each(["Jest 29", "Jest 30"])("%s: the reporter alone gives the summary, from workers too", async (runner) => {
-  const suite = await changed(runner, { a: CARD.replace('"card"', '"a `card`"'), b: CARD.replace("Snapshot", "InlineSnapshot") });
+  const suite = await changed(runner, {
+    a: CARD.replace('"card"', '"a `card`"'),
+    b: CARD.replace("Snapshot", "InlineSnapshot"),
+  });
   suite.configure({ isOn: false });
   const { output } = await suite.test("--reporters=treecheck/jest", "--maxWorkers=2", "--no-cache", "--coverage");
   expect(output.match(/"Pay" → "Buy"/g)).toHaveLength(1);
@@ -28,13 +31,17 @@ test.each(["Jest 30", "Vitest 4"])("%s: without the binary or the addon, a failu
   const suite = await changed(runner);
   const run = (name) => suite.run(suite.command([]), { env: { ...suite.env, [name]: suite.path("missing") } });
   const [noBinary, noAddon] = [await run("TREECHECK_BIN"), await run("TREECHECK_ADDON")];
-  for (const { code, output } of [noBinary, noAddon]) expect([code, output]).toEqual([1, expect.stringContaining('"Pay" → "Buy"')]);
+  for (const { code, output } of [noBinary, noAddon])
+    expect([code, output]).toEqual([1, expect.stringContaining('"Pay" → "Buy"')]);
   expect(noBinary.output).toContain("ENOENT");
 });
 
 test("a runner with other private fields is left alone, and that is said once", async () => {
   const suite = await changed("Jest 30", { a: CARD, b: CARD });
-  suite.write({ "other.js": 'const state = expect.getState().snapshotState; Object.defineProperty(state, "snapshotPath", { value: "" });' });
+  suite.write({
+    "other.js":
+      'const state = expect.getState().snapshotState; Object.defineProperty(state, "snapshotPath", { value: "" });',
+  });
   suite.configure({ more: { setupFilesAfterEnv: ["./other.js", "treecheck/setup"] } });
   const { code, output } = await suite.test("--runInBand");
   expect(code).toBe(1);
@@ -44,7 +51,13 @@ test("a runner with other private fields is left alone, and that is said once", 
 test("two projects that give one entry two texts leave it alone", async () => {
   const suite = await changed("Jest 30");
   suite.edit("a.test.js", '"Anvil"', "TITLE");
-  const project = (TITLE) => ({ displayName: TITLE, globals: { TITLE }, testEnvironment: "jsdom", transform: {}, setupFilesAfterEnv: ["treecheck/setup"] });
+  const project = (TITLE) => ({
+    displayName: TITLE,
+    globals: { TITLE },
+    testEnvironment: "jsdom",
+    transform: {},
+    setupFilesAfterEnv: ["treecheck/setup"],
+  });
   suite.configure({ more: { projects: [project("ios"), project("android")] } });
   expectExit(await suite.test(), 1);
   expect(suite.treecheck("update").output).toContain("the run gave it two different texts");
@@ -107,13 +120,18 @@ test.each(["Jest 30", "Vitest 4"])("%s: the record of what ran prunes a file's l
 
 test("two packages with the same test file and title get two names, and other names stay", async () => {
   const source = (title) => `test("${title}", () => { require("treecheck").capture(card("Anvil", 5)); });`;
-  const suite = new Suite("Jest 30", { "web/Card": source("shows") + source("only here"), "admin/Card": source("shows") });
+  const suite = new Suite("Jest 30", {
+    "web/Card": source("shows") + source("only here"),
+    "admin/Card": source("shows"),
+  });
   expectExit(await suite.test(), 0);
   expect(suite.files()).toEqual(["Card/only-here.json", "admin/Card/shows.json", "web/Card/shows.json"]);
 });
 
 test("Vitest finds the setup file in a package whose node_modules lies above it", async () => {
-  const suite = new Suite("Vitest 4", { "app/card": 'test("card", () => expect(card("A", 1)).toHaveContent({ contains: "Pay" }));' });
+  const suite = new Suite("Vitest 4", {
+    "app/card": 'test("card", () => expect(card("A", 1)).toHaveContent({ contains: "Pay" }));',
+  });
   suite.write({ "app/package.json": "{}", "app/vitest.config.mjs": suite.read("vitest.config.mjs") });
   expectExit(await suite.run(suite.command([]), { cwd: "app", env: suite.env }), 0);
 });

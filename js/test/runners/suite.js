@@ -60,7 +60,9 @@ class Suite extends Project {
     } else {
       const test = JSON.stringify({ environment: "jsdom", globals: true, ...more });
       const plugins = isOn ? `treecheck(${JSON.stringify(options)})` : "";
-      this.write({ "vitest.config.mjs": `import { treecheck } from "treecheck/vitest";\nexport default { test: ${test}, plugins: [${plugins}] };` });
+      this.write({
+        "vitest.config.mjs": `import { treecheck } from "treecheck/vitest";\nexport default { test: ${test}, plugins: [${plugins}] };`,
+      });
     }
   }
 
@@ -78,8 +80,14 @@ class Suite extends Project {
   }
 
   get env() {
-    const agents = Object.keys(process.env).filter((name) => /CLAUDE|AGENT|CODEX|CURSOR|^CI$|^GITHUB_ACTIONS$/.test(name));
-    return { ...Object.fromEntries(agents.map((name) => [name, undefined])), TREECHECK_BIN: BINARY, TREECHECK_ADDON: ADDON };
+    const agents = Object.keys(process.env).filter((name) =>
+      /CLAUDE|AGENT|CODEX|CURSOR|^CI$|^GITHUB_ACTIONS$/.test(name),
+    );
+    return {
+      ...Object.fromEntries(agents.map((name) => [name, undefined])),
+      TREECHECK_BIN: BINARY,
+      TREECHECK_ADDON: ADDON,
+    };
   }
 
   command(args) {

@@ -18,7 +18,11 @@ expect(view).toMatchTree({ level: "all" });
 test.each([
   ["Jest 30", "uses.cts", 'import { expect } from "@jest/globals";'],
   // The shape of @types/jest.
-  ["Jest 29", "uses.cts", "declare const expect: <T>(it: T) => jest.Matchers<void, T> & { not: jest.Matchers<void, T> };"],
+  [
+    "Jest 29",
+    "uses.cts",
+    "declare const expect: <T>(it: T) => jest.Matchers<void, T> & { not: jest.Matchers<void, T> };",
+  ],
   ["Vitest 3", "uses.mts", 'import { expect } from "vitest";'],
   ["Vitest 5", "uses.mts", 'import { expect } from "vitest";'],
 ])("the matchers have types in %s", async (runner, file, start) => {

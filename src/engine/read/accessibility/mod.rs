@@ -39,7 +39,8 @@ struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     /// The nodes, and whether there is any text in them.
-    fn children(&self, items: Vec<Item<'a>>) -> (&'a [Child<'a>], bool) {
+    fn children(&self, mut items: Vec<Item<'a>>) -> (&'a [Child<'a>], bool) {
+        items.retain(|item| item.text() != Some(""));
         let texts: Vec<Option<&str>> = items.iter().map(Item::text).collect();
         let (mut children, mut has_text) = (Vec::with_capacity(items.len()), false);
         for (at, item) in items.into_iter().enumerate() {

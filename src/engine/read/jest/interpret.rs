@@ -272,7 +272,7 @@ impl<'a> Interpreter<'a> {
                             let value = markup::attribute_value(written);
                             reading.drops(
                                 Excuse::Syntax,
-                                (written.len() - value.len() - key.len(), written.ends_with('\'')),
+                                (written.len() - value.len(), written.ends_with('\'')),
                             );
                             Entry {
                                 key,

@@ -51,7 +51,10 @@ function labelOf(entry) {
 /** The places of an entry that the filter leaves: all of them, if the entry itself matches. @param {Entry} entry */
 function placesOf(entry) {
   const own = [entry.label, entry.summary, entry.extent, entry.id ?? ""].join(" ").toLowerCase();
-  const words = filter.value.toLowerCase().split(/\s+/).filter((word) => !own.includes(word));
+  const words = filter.value
+    .toLowerCase()
+    .split(/\s+/)
+    .filter((word) => !own.includes(word));
   if (words.length === 0) return entry.places;
   const places = entry.places.filter(([tree]) => words.every((word) => data.texts[tree].toLowerCase().includes(word)));
   return places.length > 0 ? places : null;
@@ -75,10 +78,21 @@ function listMore() {
 /** @param {Entry} entry @param {number} index */
 function listItem(entry, index) {
   const about = make("span", { className: "faint" }, entry.extent);
-  const item = make("li", {}, make("button", { type: "button", onclick: () => choose(index) }, labelOf(entry), entry.summary, about));
+  const item = make(
+    "li",
+    {},
+    make("button", { type: "button", onclick: () => choose(index) }, labelOf(entry), entry.summary, about),
+  );
   const { id } = entry;
   if (id && data.command) {
-    item.prepend(make("input", { type: "checkbox", checked: ticked.has(id), ariaLabel: `Accept: ${entry.summary}`, onchange: () => tick(id) }));
+    item.prepend(
+      make("input", {
+        type: "checkbox",
+        checked: ticked.has(id),
+        ariaLabel: `Accept: ${entry.summary}`,
+        onchange: () => tick(id),
+      }),
+    );
   }
   return item;
 }
@@ -105,7 +119,8 @@ function choose(index) {
 
 function showEntry() {
   const entry = shown[current];
-  if (!entry) return byId("detail").replaceChildren(data.entries.length > 0 ? "Nothing matches the filter." : "Nothing failed.");
+  if (!entry)
+    return byId("detail").replaceChildren(data.entries.length > 0 ? "Nothing matches the filter." : "Nothing failed.");
   const heading = make("h2", {}, labelOf(entry), entry.summary);
   const about = make("p", { className: "faint" }, [entry.extent, entry.id].filter(Boolean).join(" · "));
   byId("detail").replaceChildren(heading, about, ...entry.notes.map((note) => make("p", {}, note)));
@@ -113,7 +128,11 @@ function showEntry() {
   const previous = make("button", { type: "button", onclick: () => showPlace(place - 1) }, "Previous");
   const next = make("button", { type: "button", onclick: () => showPlace(place + 1) }, "Next");
   const menu = make("select", { id: "place", ariaLabel: "Place", onchange: () => showPlace(Number(menu.value)) });
-  byId("detail").append(make("div", { className: "places" }, previous, menu, next), make("div", { id: "sketch" }), make("div", { id: "diff" }));
+  byId("detail").append(
+    make("div", { className: "places" }, previous, menu, next),
+    make("div", { id: "sketch" }),
+    make("div", { id: "diff" }),
+  );
   showPlace(0);
 }
 
@@ -148,7 +167,11 @@ function pairsOf(diff) {
     let unpaired = pairs.length;
     for (const row of rows) {
       if (row[0] === SAME) {
-        unpaired = pairs.push({ same: true, old: { line: oldLine++, row }, now: { line: newLine++, row, shift: row[2] } });
+        unpaired = pairs.push({
+          same: true,
+          old: { line: oldLine++, row },
+          now: { line: newLine++, row, shift: row[2] },
+        });
       } else if (row[0] === WENT) {
         pairs.push({ old: { line: oldLine++, row } });
       } else {
@@ -186,7 +209,8 @@ function table(diff, line) {
   /** @param {number} index */
   const isFolded = (index) => pairs.slice(Math.max(0, index - CONTEXT), index + CONTEXT + 1).every((pair) => pair.same);
   /** @param {Pair} pair */
-  const row = (pair) => make("tr", { className: pair === pairs[here] ? "here" : "" }, ...cells(pair.old), ...cells(pair.now));
+  const row = (pair) =>
+    make("tr", { className: pair === pairs[here] ? "here" : "" }, ...cells(pair.old), ...cells(pair.now));
   /** @param {Node | string} content */
   const fold = (content) => make("tr", { className: "fold" }, make("td", { colSpan: 4 }, content));
   const body = make("tbody", {});
@@ -206,7 +230,11 @@ function table(diff, line) {
   }
   if (diff.omitted > 0) body.append(fold(`${diff.omitted} more changed lines are left out`));
   const columns = make("colgroup", {}, ...["number", "", "number", ""].map((className) => make("col", { className })));
-  const head = make("thead", {}, make("tr", {}, ...["Before", "After"].map((title) => make("th", { colSpan: 2 }, title))));
+  const head = make(
+    "thead",
+    {},
+    make("tr", {}, ...["Before", "After"].map((title) => make("th", { colSpan: 2 }, title))),
+  );
   return make("table", {}, columns, head, body);
 }
 

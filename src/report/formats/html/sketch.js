@@ -8,14 +8,17 @@
 /** @typedef {{id: number, type: string, text?: string, props: Props, children: Shape[]}} Shape */
 /** @typedef {(shape: Shape, page: Document) => HTMLElement | SVGElement | null} Drawer */
 
-const HTML_TAGS = `a abbr address article aside b bdi blockquote br button caption cite code col colgroup dd del details dfn dialog
+const HTML_TAGS =
+  `a abbr address article aside b bdi blockquote br button caption cite code col colgroup dd del details dfn dialog
   div dl dt em fieldset figcaption figure footer h1 h2 h3 h4 h5 h6 header hr i input ins kbd label legend li main mark menu meter
   nav ol optgroup option output p pre progress q s samp section select small span strong sub summary sup table tbody td
   textarea tfoot th thead time tr u ul`.split(/\s+/);
 const SVG_TAGS = "svg g path circle ellipse line polygon polyline rect text tspan".split(" ");
-const UNDRAWN = "head script style link meta title template noscript base defs desc @stylesheet @comment @unslotted".split(" ");
+const UNDRAWN =
+  "head script style link meta title template noscript base defs desc @stylesheet @comment @unslotted".split(" ");
 const PICTURES = "img video audio canvas iframe object embed".split(" ");
-const ATTRIBUTES = `type value placeholder checked selected disabled open hidden dir colspan rowspan min max rows cols width height viewBox
+const ATTRIBUTES =
+  `type value placeholder checked selected disabled open hidden dir colspan rowspan min max rows cols width height viewBox
   d points x y x1 x2 y1 y2 cx cy r rx ry fill stroke stroke-width stroke-linecap transform opacity`.split(/\s+/);
 const UNITLESS = /^(flex|flex-grow|flex-shrink|opacity|z-index|font-weight|aspect-ratio|order|zoom|--.*)$/;
 const PICTURE = "repeating-linear-gradient(45deg, #dfe3e8 0 6px, #eef0f3 6px 12px)";
@@ -33,16 +36,21 @@ const FRAME_CSS = `
 /** @param {HTMLElement} holder @param {Sketch} sketch @param {Ids} here @param {string[]} texts */
 function drawSketch(holder, sketch, here, texts) {
   for (const [side, title] of ["Before", "After"].entries()) {
-    const frame = Object.assign(document.createElement("iframe"), { title: `Sketch ${title.toLowerCase()} the change`, tabIndex: -1 });
+    const frame = Object.assign(document.createElement("iframe"), {
+      title: `Sketch ${title.toLowerCase()} the change`,
+      tabIndex: -1,
+    });
     frame.setAttribute("sandbox", "allow-same-origin");
     frame.addEventListener("load", () => {
       const marks = new Map(sketch.changed.map((ids) => [ids[side], ids[side] === here[side] ? "here" : "other"]));
-      if (frame.contentDocument) fillFrame(frame.contentDocument, sketch.platform, shapesOf(sketch.sides[side], texts), marks);
+      if (frame.contentDocument)
+        fillFrame(frame.contentDocument, sketch.platform, shapesOf(sketch.sides[side], texts), marks);
     });
     const figure = holder.appendChild(document.createElement("figure"));
     figure.append(Object.assign(document.createElement("figcaption"), { textContent: title }), frame);
   }
-  const note = "A sketch, from the tree's own styles: it has no real layout, fonts or images. Changed nodes are outlined.";
+  const note =
+    "A sketch, from the tree's own styles: it has no real layout, fonts or images. Changed nodes are outlined.";
   holder.append(Object.assign(document.createElement("p"), { className: "faint", textContent: note }));
 }
 
@@ -54,7 +62,9 @@ function shapesOf(side, texts) {
     const id = at++;
     const node = JSON.parse(texts[side[2 * id]]);
     const children = Array.from({ length: side[2 * id + 1] }, next);
-    return typeof node === "string" ? { id, type: "", text: node, props: {}, children } : { id, type: node[0], props: node[1], children };
+    return typeof node === "string"
+      ? { id, type: "", text: node, props: {}, children }
+      : { id, type: node[0], props: node[1], children };
   }
   const roots = [];
   while (2 * at < side.length) roots.push(next());
@@ -94,9 +104,14 @@ function setStyle(element, style, isNative) {
   if (typeof style !== "object" || style === null) return;
   for (const [key, value] of Object.entries(style)) {
     let property = key.startsWith("--") ? key : key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    if (isNative) property = property.replace(/-horizontal$/, "-inline").replace(/-vertical$/, "-block").replace(/^(margin|padding)-(start|end)$/, "$1-inline-$2");
+    if (isNative)
+      property = property
+        .replace(/-horizontal$/, "-inline")
+        .replace(/-vertical$/, "-block")
+        .replace(/^(margin|padding)-(start|end)$/, "$1-inline-$2");
     const isBare = UNITLESS.test(property) || (property === "line-height" && !isNative);
-    const text = typeof value === "number" && !isBare ? `${value}px` : String(value).replace(/ !important|\/\*.*\*\//g, "");
+    const text =
+      typeof value === "number" && !isBare ? `${value}px` : String(value).replace(/ !important|\/\*.*\*\//g, "");
     if (typeof value !== "object" && !/(url|image-set|src)\(/i.test(text)) element.style.setProperty(property, text);
   }
 }
@@ -109,15 +124,27 @@ function drawElement({ type, props }, page) {
     ? page.createElementNS("http://www.w3.org/2000/svg", type)
     : page.createElement(HTML_TAGS.includes(type) ? type : isBlock ? "div" : "span");
   for (const [key, value] of Object.entries(props)) {
-    const name = ATTRIBUTES.find((known) => known.replace("-", "").toLowerCase() === key.replace("-", "").toLowerCase());
-    if (name && value !== false && !/url\(/i.test(String(value))) element.setAttribute(name, value === true ? "" : String(value));
+    const name = ATTRIBUTES.find(
+      (known) => known.replace("-", "").toLowerCase() === key.replace("-", "").toLowerCase(),
+    );
+    if (name && value !== false && !/url\(/i.test(String(value)))
+      element.setAttribute(name, value === true ? "" : String(value));
   }
   if (type === "a") element.style.cssText = "color: #00e; text-decoration: underline";
   if (type === "textarea") element.textContent = props.value ?? "";
   if (PICTURES.includes(type)) {
-    setStyle(element, { display: "inline-block", minWidth: 16, minHeight: 16, width: Number(props.width) || 48, height: Number(props.height) || 32, background: PICTURE, overflow: "hidden" });
+    setStyle(element, {
+      display: "inline-block",
+      minWidth: 16,
+      minHeight: 16,
+      width: Number(props.width) || 48,
+      height: Number(props.height) || 32,
+      background: PICTURE,
+      overflow: "hidden",
+    });
   }
-  for (const style of [props["@css"]?.["@outside"], props["@css"], props.style, props.computedStyle]) setStyle(element, style);
+  for (const style of [props["@css"]?.["@outside"], props["@css"], props.style, props.computedStyle])
+    setStyle(element, style);
   return element;
 }
 
@@ -128,10 +155,15 @@ function drawView({ type, props, children }, page) {
   if (isText) element.className = "text";
   if (type === "TextInput") {
     element.textContent = props.value || props.defaultValue || props.placeholder || "\u00a0";
-    setStyle(element, { opacity: props.value || props.defaultValue ? 1 : 0.6, borderBottomWidth: 1, borderColor: "#999" });
+    setStyle(element, {
+      opacity: props.value || props.defaultValue ? 1 : 0.6,
+      borderBottomWidth: 1,
+      borderColor: "#999",
+    });
   }
   if (/Image/.test(type)) setStyle(element, { background: PICTURE, minWidth: 16, minHeight: 16 });
-  if (/Switch$/.test(type)) setStyle(element, { width: 44, height: 24, borderRadius: 12, background: props.value ? "#34c759" : "#ccc" });
+  if (/Switch$/.test(type))
+    setStyle(element, { width: 44, height: 24, borderRadius: 12, background: props.value ? "#34c759" : "#ccc" });
   if (type === "Modal" && props.visible === false) return null;
   for (const style of [props.contentContainerStyle, props.style]) setStyle(element, style, true);
   return element;
@@ -140,10 +172,15 @@ function drawView({ type, props, children }, page) {
 /** @type {Drawer} */
 function drawBox({ props }, page) {
   const element = Object.assign(page.createElement("div"), { className: "box" });
-  const edges = String(props.bounds ?? "").match(/-?\d+/g)?.map(Number);
+  const edges = String(props.bounds ?? "")
+    .match(/-?\d+/g)
+    ?.map(Number);
   const frame = props.rect ?? props.frame ?? props;
   const [{ x, y }, { width, height }] = [frame.origin ?? frame, frame.size ?? frame];
-  const [left, top, wide, high] = edges?.length === 4 ? [edges[0], edges[1], edges[2] - edges[0], edges[3] - edges[1]] : [x, y, width, height].map(Number);
+  const [left, top, wide, high] =
+    edges?.length === 4
+      ? [edges[0], edges[1], edges[2] - edges[0], edges[3] - edges[1]]
+      : [x, y, width, height].map(Number);
   // A dump without bounds is drawn as a list.
   if (Number.isNaN(left + top + wide + high)) element.style.cssText = "position: static; border: 0";
   else setStyle(element, { left, top, width: wide, height: high, fontSize: Math.min(high * 0.6, edges ? 40 : 15) });
