@@ -55,7 +55,8 @@ pub fn add() -> Result<Option<Added>, Problem> {
     let types =
         Path::new(if Path::new("src").is_dir() { "src/treecheck.d.ts" } else { "treecheck.d.ts" });
     if !was_there && Path::new("tsconfig.json").is_file() && !types.exists() {
-        files::replace(types, "import \"treecheck/setup\";\n")?;
+        std::fs::write(types, "import \"treecheck/setup\";\n")
+            .map_err(|error| Problem::io("write", types, &error))?;
         said += &format!("Wrote {}, which gives TypeScript the new matchers.\n", types.display());
     }
     said += "\nRun your tests as usual. When snapshots fail, `treecheck review` or `treecheck update` accepts them.\n";
