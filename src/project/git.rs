@@ -1,9 +1,5 @@
 //! The two sides of `diff --git`: the snapshot files at a revision, and in the work tree.
 
-use crate::engine::input;
-use crate::engine::read::{self, Holds};
-use crate::engine::tree::name;
-use crate::project::sources::unsure_extension;
 use std::borrow::Cow;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
@@ -11,10 +7,13 @@ use std::process::{Command, Stdio};
 
 use rayon::prelude::*;
 
+use crate::engine::input;
 use crate::engine::problem::Problem;
+use crate::engine::read::{self, Holds};
+use crate::engine::tree::name;
 use crate::project::files;
 use crate::project::results::{Note, Results};
-use crate::project::sources::{Files, Source};
+use crate::project::sources::{Files, Source, sniff, unsure_extension};
 use crate::project::store::Store;
 
 /// The files that differ. `REV...` means where HEAD branched off from REV, as in a pull request, and
@@ -71,12 +70,10 @@ pub fn changed_files(revision: &str, paths: &[PathBuf]) -> Result<(Vec<Files>, R
             _ => [Some(path.clone()), Some(path)],
         });
     }
-    pairs.extend(
-        listed(&["ls-files", "-z", "--others", "--exclude-standard"], paths)?
-            .into_iter()
-            .filter(|_| later.is_none())
-            .map(|path| [None, Some(path)]),
-    );
+    if later.is_none() {
+        let untracked = listed(&["ls-files", "-z", "--others", "--exclude-standard"], paths)?;
+        pairs.extend(untracked.into_iter().map(|path| [None, Some(path)]));
+    }
     let is_submodule = |path: &&String| Path::new(path).join(".git").exists();
     let submodules =
         pairs.iter().filter_map(|[_, new]| new.as_ref()).filter(is_submodule).map(|path| {
@@ -141,11 +138,7 @@ pub fn changed_files(revision: &str, paths: &[PathBuf]) -> Result<(Vec<Files>, R
     // A changed test may hold no snapshot after all.
     let mut results = Results { may_be_empty: true, ..Results::of_warnings(warnings) };
     if changed.is_empty() && results.warnings.is_empty() {
-        let holds = |path: &str| {
-            let extension = unsure_extension(path.as_ref());
-            extension.and_then(|end| read::sniff(&std::fs::read(path).ok()?, end))
-                == Some(Holds::Snapshots)
-        };
+        let holds = |path: &str| sniff(path.as_ref()) == Some(Holds::Snapshots);
         let tracked = listed(&["ls-files", "-z"], paths)?
             .par_iter()
             .filter(|path| is_wanted(path) && (is_sure(path) || holds(path)))

@@ -219,7 +219,7 @@ pub fn unsure_extension(file: &Path) -> Option<&str> {
     file.extension()?.to_str().filter(|end| UNSURE.contains(end) || read::is_source(end))
 }
 
-fn sniff(file: &Path) -> Option<Holds> {
+pub fn sniff(file: &Path) -> Option<Holds> {
     let extension = unsure_extension(file)?;
     read::sniff(&std::fs::read(file).ok()?, extension)
 }

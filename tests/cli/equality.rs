@@ -44,6 +44,7 @@ fn each_rule_is_named_documented_and_can_be_turned_off() {
         props("View", &format!(r#"{{"icon": {{"_owner": {owner}, "props": {{}}, "type": "A"}}}}"#))
     };
     let escaped = |title| format!("<a\n  style={{Object {{}}}}\n  title=\"{title}\"\n/>");
+    let shadow = "<template shadowrootmode=open><slot></slot><slot name=a></slot></template>";
     let rules: [(&str, &str, [String; 2]); 24] = [
         ("layout", "json", ["[1,2]".into(), "[\n  1,\n  2\n]".into()]),
         ("syntax", "html", ["<p id=a>&lt;</p>".into(), "<P id='a'>&#60;</P>".into()]),
@@ -60,9 +61,18 @@ fn each_rule_is_named_documented_and_can_be_turned_off() {
         ),
         ("react-internals", "json", [owned("null"), owned("{}")]),
         ("device-defaults", "xml", [android("index='0'"), android("index='1' checked='false'")]),
-        ("css-rules", "html", ["", "b{top:0}"].map(|more| format!("<style>p{{top:0}}{more}</style><p></p>"))),
-("slots", "html", ["<i slot=a></i><b></b>", "<b></b><i slot=a></i>"].map(|light| format!("<x-a><template shadowrootmode=open><slot></slot><slot name=a></slot></template>{light}</x-a>"))),
-("undefined", "json", [r#"{"a": {"$js": "undefined"}}"#.into(), "{}".into()]),
+        (
+            "css-rules",
+            "html",
+            ["", "b{top:0}"].map(|more| format!("<style>p{{top:0}}{more}</style><p></p>")),
+        ),
+        (
+            "slots",
+            "html",
+            ["<i slot=a></i><b></b>", "<b></b><i slot=a></i>"]
+                .map(|light| format!("<x-a>{shadow}{light}</x-a>")),
+        ),
+        ("undefined", "json", [r#"{"a": {"$js": "undefined"}}"#.into(), "{}".into()]),
         ("style-array", "json", [style(json!([{ "a": 1 }, { "a": 2 }])), style(json!({ "a": 2 }))]),
         ("empty-style", "json", [style(json!({})), props("View", "{}")]),
         ("unicode", "html", ["<p>e\u{301}</p>".into(), "<p>\u{e9}</p>".into()]),
@@ -70,8 +80,14 @@ fn each_rule_is_named_documented_and_can_be_turned_off() {
         ("react-ids", "html", ["<p id=':r1:'></p>".into(), "<p id=':r2:'></p>".into()]),
         ("route-keys", "json", [route("V1StGXR8_Z5jdHi6B-myT"), route("q0Zp-Lk3uYw9NbC_7aXe2")]),
         ("class-order", "html", ["<p class='a b'></p>".into(), "<p class='b  a'></p>".into()]),
-        ("css-names", "html", ["css-1x2y3z", "css-9z8y7x"].map(|class| format!("<style>.{class}{{top:0}}</style><p class={class}></p>"))),
-( "url-quotes",
+        (
+            "css-names",
+            "html",
+            ["css-1x2y3z", "css-9z8y7x"]
+                .map(|class| format!("<style>.{class}{{top:0}}</style><p class={class}></p>")),
+        ),
+        (
+            "url-quotes",
             "html",
             ["a.png", "\"a.png\""].map(|url| format!("<p style='background: url({url})'></p>")),
         ),

@@ -176,7 +176,8 @@ fn no_format_nests_past_the_limit() {
 
 #[test]
 fn device_tools_are_read_as_they_write() {
-    let detox = "<ViewHierarchy>\n <_Host<A> class=\"_Host<A>\" visibility=\"visible\">\n  <UILabel class=\"UILabel\" id=\"q\" text=\"No \"<b>\" & more\" />\n </_Host<A>>\n</ViewHierarchy>";
+    let detox = "<ViewHierarchy>\n <_Host<A> class=\"_Host<A>\" visibility=\"visible\">\n  \
+                 <UILabel class=\"UILabel\" id=\"q\" text=\"No \"<b>\" & more\" />\n </_Host<A>>\n</ViewHierarchy>";
     let maestro = |state| {
         format!(
             "Running on a phone\n{{\"attributes\": {{\"accessibilityText\": \"Sound\", \"text\": \"{state}\", \"value\": \"{state}\", \"checked\": \"{}\"}}}}",

@@ -140,7 +140,8 @@ fn spaces_count_only_where_a_sheet_keeps_them() {
 
 #[test]
 fn a_shadow_tree_has_its_own_styles_and_shows_its_slots() {
-    let html = "<style>b{display:none} x-a::part(p){color:red}</style><x-a><template shadowrootmode=open><style>:host{top:0} ::slotted(i){color:blue} u{display:none}</style>\
+    let html = "<style>b{display:none} x-a::part(p){color:red}</style>\
+        <x-a><template shadowrootmode=open><style>:host{top:0} ::slotted(i){color:blue} u{display:none}</style>\
         <button part=p><b>Pay</b> <slot name=sum>nothing</slot></button></template><i slot=sum><u>19</u></i></x-a>";
     query(html, "role = 'button', name = 'Pay 19', style = { color = 'red' }").exits(0);
     query(html, "text = '19', style = { color = 'blue' }").exits(0);

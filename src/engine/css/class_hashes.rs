@@ -99,7 +99,8 @@ fn is_styled_hash(class: &str) -> bool {
 fn is_word(letters: &str) -> bool {
     static WORD: LazyLock<Regex> = LazyLock::new(|| {
         let start = "(?:[bcdfghjklmnpqrstvwyz]|[bcfgps]l|[bcdfgptw]r|[cpstw]h|s[ckmnptw]|s[cpt]r|spl|thr|tw|qu|kn)?";
-        let end = "(?:[bcdfgklmnprstvwxz]|ck|[cflnprsx]t|gh|ght|[lnr]d|[lmrs]p|[lnrs]k|[lr][fm]|mb|ng|r[bcglnv]|n[cs]|[lnrt]?ch|[nrd]?th|sh|dg|gn|ff|ll|ss|dd|mpt)?";
+        let end = "(?:[bcdfgklmnprstvwxz]|ck|[cflnprsx]t|gh|ght|[lnr]d|[lmrs]p|[lnrs]k|[lr][fm]|mb|ng|\
+                   r[bcglnv]|n[cs]|[lnrt]?ch|[nrd]?th|sh|dg|gn|ff|ll|ss|dd|mpt)?";
         let short =
             "btn|bg|img|txt|xs|sm|md|lg|xl|xxl|ltr|rtl|js|css|svg|msg|lbl|tbl|hdr|ftr|src|ctrl|dlg";
         pattern(&format!("^(?:{short}|{start}[aeiouy]{{1,2}}{end}s?)+$"))

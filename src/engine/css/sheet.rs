@@ -181,7 +181,13 @@ fn is_valid(property: &str, value: &str) -> bool {
     let is_in =
         |list: &str, word: &str| list.split(' ').any(|known| known.eq_ignore_ascii_case(word));
     let is_display = |word: &str| {
-        word.split('-').all(|part| is_in(" none block inline flex grid contents flow root list item table row column cell group header footer caption ruby text base math webkit box", part))
+        word.split('-').all(|part| {
+            is_in(
+                " none block inline flex grid contents flow root list item \
+            table row column cell group header footer caption ruby text base math webkit box",
+                part,
+            )
+        })
     };
     match property {
         _ if value.contains(['(', '/'])

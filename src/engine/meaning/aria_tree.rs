@@ -54,7 +54,7 @@ fn read_inside<'a>(
         if let Some(text) = scene.text(id) {
             // An ARIA snapshot trims each text, so the spaces between them have to be put back.
             let is_glued = text.starts_with(['.', ',', ':', ';', '!', '?', ')'])
-                || scene.ancestors(id).take(1).any(|up| scene.kind(up).ends_with("script"));
+                || parent.is_some_and(|up| scene.kind(up).ends_with("script"));
             if last.is_some_and(|last| last != '(') && !is_glued {
                 blocks.add(scene, id, " ");
             }

@@ -20,7 +20,8 @@ pub const RULES: &[Rule] = &[
         id: "aria-prohibited-attr",
         demand: "An element that cannot be named has no ARIA name",
         impact: "Many screen readers drop the name, so their users miss it.",
-        details: "It is for elements with no role, and roles such as `paragraph`. One that has text of its own cannot be judged, and a part of a control is left alone.",
+        details: "It is for elements with no role, and roles such as `paragraph`. One that has text \
+            of its own cannot be judged, and a part of a control is left alone.",
         wcag: NAME_ROLE_VALUE,
         level: Level::Error,
         failing: r#"<div aria-label="Four stars"></div>"#,
@@ -118,7 +119,8 @@ fn other_roles(page: &Context, id: Id) -> Option<&'static str> {
         ("form", _) => "form none search",
         ("h1" | "h2" | "h3" | "h4" | "h5" | "h6", _) => "none tab",
         ("img", _) if element.filled("alt").is_some() || page.has_author_name(id) => {
-            "button checkbox link math menuitem menuitemcheckbox menuitemradio meter option progressbar radio scrollbar separator slider switch tab treeitem none"
+            "button checkbox link math menuitem menuitemcheckbox menuitemradio meter option \
+                progressbar radio scrollbar separator slider switch tab treeitem none"
         }
         ("img", _) => "img none",
         ("input", "checkbox") if element.has("aria-pressed") => {
@@ -134,7 +136,8 @@ fn other_roles(page: &Context, id: Id) -> Option<&'static str> {
         ("nav", _) => "menu menubar none tablist",
         ("search", _) => "form group none region",
         ("section", _) => {
-            "alert alertdialog application banner complementary contentinfo dialog document feed group log main marquee navigation none note region search status tabpanel"
+            "alert alertdialog application banner complementary contentinfo dialog document feed \
+                group log main marquee navigation none note region search status tabpanel"
         }
         ("select", _) => "menu",
         ("td" | "th" | "tr", _) if is_in_table() => "cell columnheader gridcell row rowheader",
@@ -169,7 +172,8 @@ fn allowed_role(page: &Context, id: Id) -> Verdict {
 
 fn prohibited(page: &Context, id: Id) -> Verdict {
     const NAMELESS: &str = "caption code deletion emphasis insertion mark none paragraph presentation strong subscript suggestion superscript";
-    const NAMED_WITHOUT_ROLE: &str = "abbr address audio blockquote canvas dl embed figcaption footer form header hgroup html iframe label legend object section svg time video";
+    const NAMED_WITHOUT_ROLE: &str = "abbr address audio blockquote canvas dl embed figcaption \
+        footer form header hgroup html iframe label legend object section svg time video";
     let element = page.element(id);
     let Some(name) = ["aria-label", "aria-labelledby"]
         .into_iter()

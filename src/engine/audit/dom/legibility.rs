@@ -9,7 +9,8 @@ pub const RULES: &[Rule] = &[
         id: "color-contrast",
         demand: "Text has a contrast of 4.5:1 with its background, or 3:1 if it is large",
         impact: "People with low vision, and anyone in sunlight, cannot read it.",
-        details: "Large is from 24px, or 14pt if bold. The tree's styles have to give both colours, but a whole page that links no sheet starts as black on white. Disabled controls and icons are left alone.",
+        details: "Large is from 24px, or 14pt if bold. The tree's styles have to give both colours, \
+            but a whole page that links no sheet starts as black on white. Disabled controls and icons are left alone.",
         wcag: Some("1.4.3 Contrast (Minimum) (AA)"),
         level: Level::Error,
         failing: r#"<p style="color: #aaa; background: #fff">Sold out</p>"#,
