@@ -9,10 +9,10 @@ export type Outcome = { passed: boolean; text: string; ignored: string[] };
 
 /** `name` is what the config's globs see, and `tree` is a capture. */
 type Engine = {
-  /** Null for plain values, which are compared exactly. */
-  compareEntries(name: string, expected: string, actual: string): Outcome | null;
+  /** Null for plain values, which are compared exactly. `tree` is what `toMatchTree` made `actual` from. */
+  compareEntries(name: string, expected: string, actual: string, tree?: string): Outcome | null;
   snapshot(name: string, tree: string, level?: string): string;
-  check(name: string, tree: string, check: string): Outcome;
+  check(name: string, tree: string, check: string, isNot: boolean): Outcome;
   audit(name: string, tree: string): Outcome;
   texts(name: string, tree: string): string[];
 };

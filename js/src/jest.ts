@@ -3,10 +3,10 @@
 import { fail } from "./errors";
 import { path } from "./host";
 import { type Assertion, type FileResult, readResult } from "./runners/jest-results";
-import type { RanFile } from "./runners/record";
+import { type RanFile, whyLacksProjects } from "./runners/record";
 import { checkOptions, endRun, type ReportOptions, startRun } from "./runners/summary";
 
-type ProjectConfig = { prettierPath?: string | null };
+type ProjectConfig = { rootDir: string; snapshotResolver?: string; setupFilesAfterEnv?: string[]; prettierPath?: string | null };
 type GlobalConfig = {
   reporters?: [string, unknown][];
   verbose?: boolean;
@@ -87,8 +87,8 @@ class TreecheckReporter {
 
   async onTestResult(test: Test, result: FileResult, totals: Totals): Promise<void> {
     const { config } = test.context;
-    const resolver = await ofJest<Snapshots>("jest-snapshot").buildSnapshotResolver(config);
-    const { ran, rest } = readResult(result, resolver.resolveSnapshotPath(test.path));
+    const hasSetup = config.setupFilesAfterEnv?.some((file) => path.dirname(file) === __dirname) ?? false;
+    const { ran, rest } = readResult(result, await snapFileOf(test), hasSetup);
     this.#files.push(ran);
     if (ran.failures.some((failure) => failure.inline)) this.#hasPrettier = hasPrettier(config);
     if (ran.failures.length > 0 && ran.hasFinished) {
@@ -105,7 +105,8 @@ class TreecheckReporter {
     const finish = () => {
       const out = process.stderr;
       const inlineStyle = this.#hasPrettier ? "prettier" : "flush";
-      const ran = { files: this.#files, inlineStyle, separator: " ", partial: this.#partial(totals) } as const;
+      const [partial, lacksProjects] = [this.#partial(totals), whyLacksProjects(/^jest\.config\.\w+$/)];
+      const ran = { files: this.#files, inlineStyle, separator: " ", partial, lacksProjects } as const;
       const { text, isWhole } = endRun(ran, this.#options);
       const withheld = isWhole || !progress ? [] : [...this.#shown.keys()];
       for (const { testFilePath, failureMessage } of withheld) out.write(`\nFAIL ${testFilePath}\n${failureMessage}\n`);
@@ -139,6 +140,17 @@ class TreecheckReporter {
     const filters = [testPathPattern, testPathPatterns?.patterns.length, testNamePattern, onlyChanged, onlyFailures];
     return [...filters, shard, filter].some(Boolean) ? "Jest ran only some tests" : undefined;
   }
+}
+
+const resolvers: (string | undefined)[] = [];
+
+async function snapFileOf({ path: file, context: { config } }: Test): Promise<string> {
+  if (!resolvers.includes(config.snapshotResolver)) resolvers.push(config.snapshotResolver);
+  // Jest keeps one resolver for each root, but projects with one root can each have their own. So
+  // each gets another spelling of its root.
+  const rootDir = config.rootDir + `${path.sep}.`.repeat(1 + resolvers.indexOf(config.snapshotResolver));
+  const resolver = await ofJest<Snapshots>("jest-snapshot").buildSnapshotResolver({ ...config, rootDir });
+  return resolver.resolveSnapshotPath(file);
 }
 
 function hasPrettier({ prettierPath }: ProjectConfig): boolean {

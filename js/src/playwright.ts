@@ -50,9 +50,10 @@ export const matchers = {
     const info = test.info();
     if (info.project.ignoreSnapshots) return { pass: true, message: () => "" };
     const file = snapshotFile(info, options.hint);
-    return matchFile(info, file, timeout, async () =>
-      textOf(treeName(file), await captureOf(subject, timeout), options),
-    );
+    return matchFile(info, file, timeout, async () => {
+      const tree = await captureOf(subject, timeout);
+      return { text: textOf(treeName(file), tree, options), tree };
+    });
   },
 
   /** Runs a check on what the page shows. */
@@ -63,7 +64,7 @@ export const matchers = {
     waiting: Waiting = {},
   ): Promise<Result> {
     const check = checkOf(content);
-    return judged(this, subject, waiting, (name, tree) => contentOf(name, tree, check));
+    return judged(this, subject, waiting, (name, tree) => contentOf(name, tree, check, this.isNot));
   },
 
   /** Runs the accessibility and correctness rules. */

@@ -7,19 +7,38 @@ use crate::engine::entry::Judge;
 use crate::engine::meaning::{Order, TextBlocks};
 use crate::engine::normalise::Rules;
 use crate::engine::problem::Problem;
-use crate::engine::tree::Level;
+use crate::engine::select::Usage;
+use crate::engine::snapshot;
+use crate::engine::tree::{Level, Version};
 
 /// A runner's stored text against its new one, unless they are values, which are compared exactly.
+/// `capture` is what `toMatchTree` made the new one from.
 pub fn compare_entries(
-    expected: &str,
-    actual: &str,
+    [expected, actual]: [&str; 2],
+    capture: Option<&Tree>,
     name: &str,
     config: &Config,
 ) -> Result<Option<Outcome>, Error> {
     super::tree::run(|arena| {
+        // A snapshot is judged by what its own version recorded.
+        let older =
+            match (capture, snapshot::parse(arena, expected), snapshot::parse(arena, actual)) {
+                (Some(capture), Ok(old), Ok(new)) if old.version < new.version => {
+                    let rules = Rules { level: Some(Level::of(new.tree)), ..Rules::default() };
+                    Some(capture.print(arena, &rules, old.version)?)
+                }
+                _ => None,
+            };
+        let actual = older.as_ref().map_or(actual, |text| arena.alloc_str(text.trim_end()));
+        let expected = if older.is_some() { expected.trim_end() } else { expected };
         let pair = Judge { config: &config.0, name }.views(arena, expected, actual)?;
         Ok(pair.map(|pair| Outcome::of_pair(arena, &pair)))
     })
+}
+
+/// A check that a test expects to fail. A word that can match nothing would make it do so for ever.
+pub fn check_negated(tree: &Tree, check: &str) -> Result<Outcome, Error> {
+    tree.check_as(check, Usage::NEGATED)
 }
 
 /// The text of a snapshot, at a level that wins over the config's.
@@ -32,7 +51,8 @@ pub fn snapshot(tree: &Tree, level: Option<&str>) -> Result<String, Error> {
             )
         })
     };
-    tree.snapshot_with(&Rules { level: level.map(named).transpose()?, ..Rules::default() })
+    let rules = Rules { level: level.map(named).transpose()?, ..Rules::default() };
+    super::tree::run(|arena| tree.print(arena, &rules, Version::LATEST))
 }
 
 /// The text blocks, breadth-first.

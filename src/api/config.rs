@@ -11,7 +11,7 @@ use crate::engine::config::{self, FILE_NAME};
 ///
 /// let config = Config::parse("[[snapshot]]\nredact = 'date'")?;
 /// let tree = Tree::read_with("<p>Paid on 2026-03-01</p>", "receipt", &config)?;
-/// assert_eq!(tree.snapshot()?, "# treecheck v2 dom\np \"Paid on <date>\"\n");
+/// assert_eq!(tree.snapshot()?, "# treecheck v3 dom\np \"Paid on <date>\"\n");
 /// # Ok::<(), treecheck::Error>(())
 /// ```
 #[derive(Clone, Default)]

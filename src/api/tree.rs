@@ -8,6 +8,7 @@ use crate::engine::meaning::Subject;
 use crate::engine::normalise::{Rules, normalise};
 use crate::engine::problem::Problem;
 use crate::engine::read::NamedTree;
+use crate::engine::select::Usage;
 use crate::engine::spec::Check;
 use crate::engine::tree::{self, Arena, Version};
 use crate::engine::{read, snapshot, words};
@@ -26,7 +27,7 @@ impl Tree {
     ///
     /// ```
     /// let json = r#"{"type": "Text", "props": {}, "children": ["Hello"]}"#;
-    /// assert_eq!(treecheck::Tree::read(json)?.snapshot()?, "# treecheck v2 native\nText \"Hello\"\n");
+    /// assert_eq!(treecheck::Tree::read(json)?.snapshot()?, "# treecheck v3 native\nText \"Hello\"\n");
     /// # Ok::<(), treecheck::Error>(())
     /// ```
     ///
@@ -46,17 +47,20 @@ impl Tree {
 
     /// The text of its `.tree` snapshot. Store it, and later [`read`](Self::read) it to compare with.
     pub fn snapshot(&self) -> Result<String, Error> {
-        self.snapshot_with(&Rules::default())
+        run(|arena| self.print(arena, &Rules::default(), Version::LATEST))
     }
 
-    pub(super) fn snapshot_with(&self, overrides: &Rules) -> Result<String, Error> {
-        run(|arena| {
-            let (found, mut text) = (self.open(arena, false)?, String::new());
-            let rules = self.config.0.rules_with(&self.name, &found, overrides);
-            let tree = normalise(arena, found.exact(arena, Version::LATEST), &rules)?;
-            snapshot::print(tree, snapshot::Options::default(), &mut text);
-            Ok(text)
-        })
+    pub(super) fn print<'a>(
+        &'a self,
+        arena: &'a Arena,
+        overrides: &Rules,
+        version: Version,
+    ) -> Result<String, Problem> {
+        let (found, mut text) = (self.open(arena, false)?, String::new());
+        let rules = Rules { version, ..self.config.0.rules_with(&self.name, &found, overrides) };
+        let tree = normalise(arena, found.exact(arena, version), &rules)?;
+        snapshot::print(tree, snapshot::Options { version, ..Default::default() }, &mut text);
+        Ok(text)
     }
 
     /// What changed from `expected` to this tree. This tree's config applies to both.
@@ -64,7 +68,7 @@ impl Tree {
     /// ```
     /// use treecheck::Tree;
     ///
-    /// let stored = Tree::read("# treecheck v2 dom\np \"Total: 19.00\"\n")?;
+    /// let stored = Tree::read("# treecheck v3 dom\np \"Total: 19.00\"\n")?;
     /// let outcome = Tree::read("<p>Total: NaN</p>")?.compare(&stored)?;
     /// assert!(!outcome.passed());
     /// assert_eq!(outcome.findings()[0].message, r#""Total: 19.00" → "Total: NaN""#);
@@ -91,8 +95,12 @@ impl Tree {
     ///
     /// If the check is invalid, asserts nothing, or names other trees with `trees` or `since`.
     pub fn check(&self, check: &str) -> Result<Outcome, Error> {
+        self.check_as(check, Usage::HAS)
+    }
+
+    pub(super) fn check_as(&self, check: &str, usage: Usage) -> Result<Outcome, Error> {
         run(|arena| {
-            let check = Check::for_one_tree(check)?;
+            let check = Check::for_one_tree(check, usage)?;
             let (found, rules) = (self.open(arena, false)?, self.config.0.rules_for(&self.name));
             Ok(Outcome::of_failures(check.run(
                 &Subject::new(arena, found.tree),

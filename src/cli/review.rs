@@ -4,10 +4,11 @@ use std::io::{self, IsTerminal};
 
 use console::{Key, Term};
 
-use crate::engine::diff::Choice;
+use crate::engine::diff::Detail;
 use crate::engine::problem::Problem;
 use crate::engine::words;
-use crate::project::suite::{Accept, Mode, Suite, Tests};
+use crate::project::accept::{Acceptance, Chosen};
+use crate::project::suite::{Suite, Tests};
 use crate::report::formats::Palette;
 use crate::report::formats::human::Human;
 use crate::report::run::groups::{self, Group};
@@ -17,6 +18,9 @@ const KEYS: &str =
     "a accept  r reject  s skip  c context  l list  u undo  q finish  Ctrl-C abandon";
 
 const WIDTH: usize = 80;
+/// The key `c` shows a change in its context.
+pub const DETAIL: Detail =
+    Detail { max_lines: None, side_by_side: true, sketch: false, line_numbers: false };
 
 #[derive(Clone, Copy, PartialEq)]
 enum Answer {
@@ -42,37 +46,30 @@ pub fn need_terminal() -> Result<(), Problem> {
     ))
 }
 
-/// Runs the suite to find the changes, asks about them, and runs it again to write those accepted.
-/// Groups go by id, so a tree that changes meanwhile cannot slip anything unseen in.
-pub fn run(
-    suite: &mut Suite,
-    tests: Tests,
-    again: Tests,
-    palette: Palette,
-    run: Run,
-) -> Result<Report, Problem> {
-    suite.snapshots.iter_mut().for_each(|snapshots| snapshots.detail.side_by_side = true);
-    let found = Report::new(run.clone(), suite.run(tests));
+/// What is written is what was shown, whatever happens to the trees meanwhile.
+pub fn run(suite: &Suite, tests: Tests, palette: Palette, run: Run) -> Result<Report, Problem> {
+    let mut results = suite.run(tests);
+    let found = Report::preview(run.clone(), &results);
     let unwritten =
-        Report { tests_failed: found.tests_failed, run: run.clone(), ..Report::default() };
+        Report { tests_failed: results.tests_failed, run: run.clone(), ..Report::default() };
     // Nothing would be written, so nobody should spend time on answers.
-    if !found.problems.is_empty() {
-        return Ok(Report { problems: found.problems, ..unwritten });
+    if !results.problems.is_empty()
+        && results.outcomes.iter().all(|outcome| outcome.pending.is_none())
+    {
+        return Ok(Report { problems: results.problems, ..unwritten });
     }
     let Some((accept, answers)) = ask(&found, palette)? else {
         let notes = vec![("Review", "abandoned; nothing was written".into())];
         return Ok(Report { notes, is_unmet: true, may_be_empty: true, ..unwritten });
     };
-    if let Some(snapshots) = &mut suite.snapshots {
-        (snapshots.mode, snapshots.only, snapshots.detail.side_by_side) =
-            (Mode::Update, Some(accept), false);
-    }
-    let written = Report::new(run, suite.run(again));
+    let _lock = suite.lock();
+    results.tests_failed = false;
+    let written = Report::new(run, suite.accept(results, &accept));
     Ok(Report { notes: [answers, written.notes].concat(), ..written })
 }
 
 /// What to accept, and the answers for the summary; or nothing if the review was abandoned.
-fn ask(found: &Report, palette: Palette) -> Result<Option<(Accept, Notes)>, Problem> {
+fn ask(found: &Report, palette: Palette) -> Result<Option<(Acceptance, Notes)>, Problem> {
     let mut questions: Vec<Question> = groups::of(found).into_iter().map(Question::Group).collect();
     let new: Vec<&str> = found
         .results
@@ -107,11 +104,10 @@ fn ask(found: &Report, palette: Palette) -> Result<Option<(Accept, Notes)>, Prob
             questions.len() - accepted - rejected
         ),
     )];
-    let mut accept =
-        Accept { changes: Choice::default(), new_trees: Vec::new(), is_reviewed: true };
+    let (mut only, mut accept) = (Chosen::default(), Acceptance::default());
     for question in with(Answer::Accepted) {
         match question {
-            Question::Group(group) => accept.changes.groups.extend(group.members()),
+            Question::Group(group) => only.groups.push(group.id.clone()),
             Question::New(trees) => {
                 accept.new_trees = trees.iter().map(|tree| tree.to_string()).collect()
             }
@@ -122,7 +118,7 @@ fn ask(found: &Report, palette: Palette) -> Result<Option<(Accept, Notes)>, Prob
             notes.push(("To fix", format!("{} in {}", group.summary(), group.example())));
         }
     }
-    Ok(Some((accept, notes)))
+    Ok(Some((Acceptance { only: Some(only), ..accept }, notes)))
 }
 
 fn answers(questions: &[Question], screen: &mut Human) -> io::Result<Option<Vec<Answer>>> {

@@ -1,8 +1,6 @@
 //! The suite commands: flags and config become a [`Suite`].
 
-use crate::report::run::groups;
 use std::collections::HashSet;
-use std::collections::{BTreeSet, HashMap};
 use std::path::PathBuf;
 
 use super::args::{Cli, Command, CompareArgs, Format, SuiteArgs};
@@ -14,20 +12,22 @@ use crate::engine::problem::Problem;
 use crate::engine::spec::Spec;
 use crate::engine::tree::name::file_part;
 use crate::engine::words::for_shell;
+use crate::project::accept::Acceptance;
 use crate::project::audit::{self, AuditRun};
 use crate::project::config::add_spec;
 use crate::project::last_run;
 use crate::project::results::Results;
 use crate::project::sources::Sources;
 use crate::project::store::Store;
-use crate::project::suite::{Accept, Filter, Mode, Origin, Snapshots, Suite, Tests, WithLastRun};
+use crate::project::suite::{Filter, Origin, Snapshots, Suite, Tests, WithLastRun};
 use crate::project::test_run::TestRun;
 use crate::report::formats::Palette;
 use crate::report::run::{Job, Report, Run};
 
 /// What a command does with each tree.
 struct Tasks<'c> {
-    snapshots: Option<Mode>,
+    /// The job, if snapshots are a part of it.
+    snapshots: Option<Job>,
     compare: Option<&'c CompareArgs>,
     prune: bool,
     /// The paths of `--spec`, if checks are run.
@@ -62,12 +62,10 @@ pub fn run(
         }
     }
     let (roots, filters) = roots_and_filters(args, &config);
-    let earlier = |is_check| {
-        if args.all_trees || args.watch { Tests::Ignored } else { Tests::Remembered { is_check } }
-    };
     let stdout_is_free = args.report.format == Format::Human || args.report.output.is_some();
     let tests = match &args.tests[..] {
-        [] => Ok(earlier(matches!(run.job, Job::Check | Job::Review))),
+        [] if args.all_trees || args.watch => Ok(Tests::Ignored),
+        [] => Ok(Tests::Remembered { is_check: matches!(run.job, Job::Check | Job::Review) }),
         command => TestRun::run(command, &config.root, &roots, stdout_is_free).map(Tests::JustRan),
     };
 
@@ -79,19 +77,16 @@ pub fn run(
         spec.checks.iter().filter_map(|check| Some(file_part(&check.since.as_ref()?.0)));
     filter.changed =
         changed.filter(|changed| !starts.any(|start| changed.contains(start))).cloned();
-    let choice =
-        Some(run.listed.clone()).filter(|choice| !choice.is_empty() && run.job != Job::Check);
-    let snapshots = tasks.snapshots.map(|mode| Snapshots {
+    let snapshots = tasks.snapshots.map(|job| Snapshots {
         store: Store { folder },
-        mode,
-        detail: tasks
-            .compare
-            .map(|compare| compare.explain.detail(&args.report, args.shard.is_some()))
-            .unwrap_or_default(),
-        only: choice.map(|changes| Accept { changes, new_trees: Vec::new(), is_reviewed: false }),
-        met: Default::default(),
+        detail: match tasks.compare {
+            Some(compare) => compare.explain.detail(&args.report, args.shard.is_some()),
+            None => review::DETAIL,
+        },
+        accepts: job != Job::Check,
     });
-    let mut suite = Suite {
+    let suite = Suite {
+        compares_all: run.job != Job::Check && !run.listed.groups.is_empty(),
         record: args.record.clone().unwrap_or_else(|| last_run::record_path(&config.root)),
         config,
         origin: if args.snap_files { Origin::SnapFiles } else { Origin::Paths(roots) },
@@ -106,12 +101,14 @@ pub fn run(
         last_run,
     };
     let report = match tests {
-        Ok(tests) if run.job == Job::Review => {
-            review::run(&mut suite, tests, earlier(false), palette, run)?
-        }
+        Ok(tests) if run.job == Job::Check => Report::new(run, suite.run(tests)),
+        Ok(tests) if run.job == Job::Review => review::run(&suite, tests, palette, run)?,
         Ok(tests) => {
-            spell_out_groups(&mut suite, &tests);
-            Report::new(run, suite.run(tests))
+            let only = Some(run.listed.clone()).filter(|only| !only.is_empty());
+            let acceptance =
+                Acceptance { only, is_dry_run: run.job == Job::DryRun, ..Acceptance::default() };
+            let _lock = (!acceptance.is_dry_run).then(|| suite.lock());
+            Report::new(run, suite.accept(suite.run(tests), &acceptance))
         }
         Err(problem) => {
             let problems = [suite.spec_problems, vec![problem]].concat();
@@ -166,23 +163,23 @@ fn tasks<'c>(
     let none = Tasks { snapshots: None, compare: None, prune: false, spec: None, audit: None };
     Ok(match command {
         Command::Snap { compare, .. } => {
-            Tasks { snapshots: Some(Mode::Compare), compare: Some(compare), ..none }
+            Tasks { snapshots: Some(Job::Check), compare: Some(compare), ..none }
         }
         Command::Update { compare, dry_run, prune, .. } => Tasks {
-            snapshots: Some(if *dry_run { Mode::DryRun } else { Mode::Update }),
+            snapshots: Some(if *dry_run { Job::DryRun } else { Job::Update }),
             compare: Some(compare),
             prune: *prune,
             ..none
         },
         Command::Review { .. } => {
-            review::need_terminal().map(|()| Tasks { snapshots: Some(Mode::Compare), ..none })?
+            review::need_terminal().map(|()| Tasks { snapshots: Some(Job::Review), ..none })?
         }
         Command::Content { spec, .. } => Tasks { spec: Some(&spec.paths), ..none },
         Command::Audit { audit, only, .. } => {
             Tasks { audit: Some(audit.run(&config.audit, Some(only))?), ..none }
         }
         Command::Check { compare, spec, audit, .. } => Tasks {
-            snapshots: has_snapshots.then_some(Mode::Compare),
+            snapshots: has_snapshots.then_some(Job::Check),
             compare: Some(compare),
             prune: false,
             spec: Some(&spec.paths),
@@ -221,12 +218,7 @@ fn describe_run(cli: &Cli, args: &SuiteArgs, tasks: &Tasks, config: &Config) -> 
         switch("content", tasks.spec.is_some()),
         switch("audit", tasks.audit.is_some()),
     ];
-    let job = match tasks.snapshots {
-        _ if matches!(cli.command, Command::Review { .. }) => Job::Review,
-        Some(Mode::Update) => Job::Update,
-        Some(Mode::DryRun) => Job::DryRun,
-        _ => Job::Check,
-    };
+    let job = tasks.snapshots.unwrap_or_default();
     Run {
         job,
         obsolete: match tasks
@@ -260,50 +252,5 @@ fn nothing_set_up(command: &Command) -> Problem {
         Command::Content { .. } => Problem::new("there are no checks to run").help(add_check),
         _ => Problem::new("there are no snapshots and no checks")
             .help(format!("run `treecheck update`, or {add_check}")),
-    }
-}
-
-/// The id of a group with several different changes stands for exactly those, and only a comparison
-/// of all the trees shows which they are. The report may have been of more trees than this update.
-fn spell_out_groups(suite: &mut Suite, tests: &Tests) {
-    let has_groups = |snapshots: &&mut Snapshots| {
-        snapshots.only.as_ref().is_some_and(|only| !only.changes.groups.is_empty())
-    };
-    let Some(snapshots) = suite.snapshots.as_mut().filter(has_groups) else { return };
-    let (mode, mut only) =
-        (std::mem::replace(&mut snapshots.mode, Mode::Compare), snapshots.only.take());
-    let prune = std::mem::take(&mut suite.prune);
-    let compare = |suite: &Suite| {
-        let report = Report::new(Run::default(), suite.run(tests.clone()));
-        groups::of(&report)
-            .iter()
-            .map(|group| (group.id.clone(), group.members()))
-            .collect::<HashMap<_, _>>()
-    };
-    let mut known = compare(suite);
-    if let Some(ids) = only.as_mut().map(|only| &mut only.changes.groups) {
-        if !suite.filter.is_everything() && ids.iter().any(|id| !known.contains_key(id)) {
-            let filter = std::mem::replace(&mut suite.filter, Filter::new(&[], &[]));
-            let here: HashSet<String> = known.values().flatten().cloned().collect();
-            let everywhere = compare(suite).into_iter().map(|(id, members)| {
-                (
-                    id,
-                    members
-                        .into_iter()
-                        .filter(|member| here.contains(member))
-                        .collect::<BTreeSet<_>>(),
-                )
-            });
-            known.extend(everywhere.filter(|(_, members)| !members.is_empty()));
-            suite.filter = filter;
-        }
-        *ids = ids
-            .iter()
-            .flat_map(|id| known.get(id).cloned().unwrap_or_else(|| [id.clone()].into()))
-            .collect();
-    }
-    suite.prune = prune;
-    if let Some(snapshots) = &mut suite.snapshots {
-        (snapshots.mode, snapshots.only) = (mode, only);
     }
 }

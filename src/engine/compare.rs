@@ -8,15 +8,21 @@ use super::snapshot::Parsed;
 use super::tree::Platform;
 use super::tree::{Arena, Excuse, Excuses, Level, Tree, Version};
 
-/// Two normalised trees. They are equal exactly if their inputs are the same.
+/// Two normalised trees, by which a difference is explained.
 pub struct Pair<'a> {
     pub expected: Tree<'a>,
     pub actual: Tree<'a>,
     /// If they are equal and their inputs are not, the rules that made them so.
     pub ignored: Excuses,
+    /// For two texts of a runner's that are not proved to be the same, whatever the trees say.
+    unproved: Option<diff::Written<'a>>,
 }
 
 impl<'a> Pair<'a> {
+    pub fn new([expected, actual]: [Tree<'a>; 2], ignored: Excuses) -> Self {
+        Self { expected, actual, ignored, unproved: None }
+    }
+
     /// Two inputs, each under its rules. Both have to be read with `keeps_record`.
     pub fn of_inputs(
         arena: &'a Arena,
@@ -43,10 +49,21 @@ impl<'a> Pair<'a> {
         });
         let sides = [(trees[0], &rules[0]), (trees[1], &rules[1])];
         let [expected, actual] = normalise_pair(arena, sides)?;
-        if expected != actual || old.source == new.source {
-            return Ok(Self { expected, actual, ignored: Excuses::default() });
+        let plain = Self::new([expected, actual], Excuses::default());
+        if old.source == new.source {
+            return Ok(plain);
         }
-        let mut ignored = excuses(arena, sides).and(reading_excuses(old, new));
+        let needed = if expected == actual { excuses(arena, sides) } else { Excuses::default() };
+        if old.is_runners() && new.is_runners() && !has_snapshot {
+            let written = written(arena, [(old, &rules[0]), (new, &rules[1])], needed)?;
+            if expected != actual || !written.is_proved() {
+                return Ok(Self { unproved: Some(written), ..plain });
+            }
+        }
+        if expected != actual {
+            return Ok(plain);
+        }
+        let mut ignored = needed.and(reading_excuses(old, new));
         if ignored.is_empty() && trees[0] != trees[1] {
             ignored = Excuse::Level.into();
         }
@@ -57,7 +74,7 @@ impl<'a> Pair<'a> {
         if ignored.is_empty() || is_strict || is_unsure {
             return Self::of_texts(arena, [old, new], own_rules);
         }
-        Ok(Self { expected, actual, ignored })
+        Ok(Self { ignored, ..plain })
     }
 
     fn of_texts(
@@ -69,11 +86,8 @@ impl<'a> Pair<'a> {
         let [expected, actual] =
             normalise_pair(arena, inputs.map(|input| (input.lines(arena), &rules)))?;
         let is_redacted = expected == actual && inputs[0].source != inputs[1].source;
-        Ok(Self {
-            expected,
-            actual,
-            ignored: is_redacted.then_some(Excuse::Redact).into_iter().collect(),
-        })
+        let ignored = is_redacted.then_some(Excuse::Redact).into_iter().collect();
+        Ok(Self::new([expected, actual], ignored))
     }
 
     /// A tree and its stored snapshot, by what that snapshot's version recorded. The snapshot is put
@@ -85,21 +99,26 @@ impl<'a> Pair<'a> {
         rules: &Rules,
     ) -> Result<Self, Problem> {
         let rules = Rules { version: stored.version, ..rules.clone() };
-        let tree = found.exact(arena, stored.version);
+        // An earlier release may have understood less of the text.
+        let is_lines = matches!(stored.tree, Tree::Value(value) if value.is_lines());
+        let tree = match is_lines && stored.version < Version::LATEST && found.is_entry() {
+            true => found.lines(arena),
+            false => found.exact(arena, stored.version),
+        };
         let actual = normalise(arena, tree, &rules)?;
         if stored.tree == actual {
-            return Ok(Self { expected: actual, actual, ignored: Excuses::default() });
+            return Ok(Self::new([actual; 2], Excuses::default()));
         }
         let of_stored = with_old_passwords(rules.for_stored(), stored.tree, tree);
         let renormalised = normalise(arena, stored.tree, &of_stored).unwrap_or(stored.tree);
         let sides = [(stored.tree, &of_stored), (actual, &of_stored)];
         let [expected, actual] = reconcile(arena, [renormalised, actual], &rules);
         let ignored = if expected == actual { excuses(arena, sides) } else { Excuses::default() };
-        Ok(Self { expected, actual, ignored })
+        Ok(Self::new([expected, actual], ignored))
     }
 
     pub fn is_equal(&self) -> bool {
-        self.expected == self.actual
+        self.expected == self.actual && self.unproved.is_none()
     }
 
     /// See [`diff::compare`].
@@ -109,8 +128,34 @@ impl<'a> Pair<'a> {
         name: Option<&str>,
         detail: diff::Detail,
     ) -> Option<Difference> {
-        diff::compare(arena, self.expected, self.actual, name, detail)
+        diff::compare(arena, [self.expected, self.actual], self.unproved.as_ref(), name, detail)
     }
+}
+
+/// Two texts of a runner's, under only those rules that are proof, and those of the config.
+/// `needed` are the rules without which their trees would differ.
+fn written<'a>(
+    arena: &'a Arena,
+    inputs: [(&NamedTree<'a>, &Rules); 2],
+    needed: Excuses,
+) -> Result<diff::Written<'a>, Problem> {
+    let rules = inputs.map(|(_, rules)| Rules { wants_proof: true, ..rules.clone() });
+    let [old, new] = inputs.map(|(input, rules)| input.for_proof(arena, rules.lenient));
+    let [old, new] = [old?, new?];
+    let trees = [&old, &new].map(|input| input.exact(arena, Version::LATEST));
+    let Pair { expected, actual, .. } = Pair::of_texts(arena, [&old, &new], &rules[1])?;
+    let differing = old.dropped.differences(&new.dropped).without(rules[1].lenient);
+    // The record is of the whole text, and so of the nodes that the config leaves out too.
+    let is_whole = ![Excuse::Level, Excuse::Select, Excuse::IgnoreTypes, Excuse::UnwrapTypes]
+        .into_iter()
+        .any(|rule| needed.has(rule));
+    Ok(diff::Written {
+        trees: normalise_pair(arena, [(trees[0], &rules[0]), (trees[1], &rules[1])])?,
+        lines: [expected, actual],
+        is_css_rearranged: is_whole && differing.has(Excuse::CssRules),
+        has_lost_part: is_whole
+            && (differing.has(Excuse::Slots) || differing.has(Excuse::ReactInternals)),
+    })
 }
 
 /// The rules for a snapshot that may be from before passwords were masked.

@@ -4,10 +4,12 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::{fmt, io};
 
+use serde::{Deserialize, Serialize};
+
 /// How many characters of a long source line are kept on each side of the position.
 const EXCERPT_REACH: usize = 45;
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Problem {
     pub cause: String,
     pub help: Option<String>,
@@ -16,7 +18,7 @@ pub struct Problem {
 }
 
 /// A place in a text file, with enough of its line to show it after the file is gone.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Position {
     pub line: usize,
     pub column: usize,
@@ -125,7 +127,7 @@ impl<'s> LineIndex<'s> {
 }
 
 /// Where something is written in a config or spec.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Site {
     pub file: Arc<PathBuf>,
     pub position: Position,

@@ -2,6 +2,7 @@
 //!
 //! It hands text to the engine, and returns [`results::Results`] for a report to word.
 
+pub mod accept;
 pub mod audit;
 pub mod compare;
 pub mod config;

@@ -1,23 +1,28 @@
 //! [`Results`]: everything that a run found, as data.
 
-use crate::engine::meaning::{Order, TextBlocks};
-use crate::engine::tree::{Arena, Tree};
-use crate::engine::words::clip;
 use std::path::{Path, PathBuf};
 
+use serde::{Deserialize, Serialize};
+
+use super::accept::Pending;
 use super::shard::{Shard, Share};
 use crate::engine::audit::AuditResult;
 use crate::engine::audit::baseline::Fixed;
-use crate::engine::diff::{Change, Difference};
+use crate::engine::compare::Pair;
+use crate::engine::diff::{self, Change, Difference};
+use crate::engine::meaning::{Order, TextBlocks};
 use crate::engine::problem::Problem;
 use crate::engine::spec::Failure;
-use crate::engine::tree::Excuses;
+use crate::engine::tree::{Arena, Excuses, Tree};
+use crate::engine::words::clip;
 
 /// Each stage of a run returns its own, and [`Results::and`] joins them.
 #[derive(Default)]
 #[must_use]
 pub struct Results {
     pub outcomes: Vec<Outcome>,
+    /// Those of trees outside the filter, where they were compared to learn the groups.
+    pub unselected: Vec<Outcome>,
     /// What could not be checked, apart from single trees.
     pub problems: Vec<Problem>,
     pub warnings: Vec<Problem>,
@@ -49,6 +54,11 @@ pub enum Note {
         count: usize,
         first: String,
     },
+    /// Snapshots with a chosen change that could not be proved apart from the others.
+    Held {
+        count: usize,
+        first: String,
+    },
     Shard(Shard),
     /// The last run of Jest or Vitest has left nothing to accept.
     NoFailedSnapshots,
@@ -76,6 +86,7 @@ pub struct BaselineSize {
 
 /// The result for one tree, or for one check on one tree. `C` is [`Change`], until a report has put
 /// the changes into words.
+#[derive(Serialize, Deserialize)]
 pub struct Outcome<C = Change> {
     pub tree: String,
     /// The file that the tree came from, and the line where it starts.
@@ -85,9 +96,11 @@ pub struct Outcome<C = Change> {
     pub detail: Detail<C>,
     /// For a tree that only one side has.
     pub story: Option<Box<Story>>,
+    #[serde(skip)]
+    pub pending: Option<Box<Pending>>,
 }
 
-#[derive(Clone, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Story {
     RenamedFrom(String),
@@ -113,17 +126,20 @@ impl Story {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Status {
     Passed,
     Failed,
     Missing,
     Obsolete,
     Written,
+    /// It has some of its changes now, and fails for the others.
+    PartlyWritten,
     Removed,
     Error,
 }
 
+#[derive(Serialize, Deserialize)]
 pub enum Detail<C = Change> {
     /// A comparison with the snapshot, or the old file, at `path`.
     Snapshot {
@@ -141,11 +157,13 @@ pub enum Detail<C = Change> {
     Audit(Box<AuditResult>),
     Texts(Vec<String>),
     /// The tree as its snapshot would hold it, and what its file was read as.
+    #[serde(skip)]
     Shown {
         text: String,
-        format: &'static str,
+        format: String,
     },
     /// With a note on the nearest miss, if there were too few.
+    #[serde(skip)]
     Matches {
         matches: Vec<Match>,
         note: Option<String>,
@@ -153,7 +171,7 @@ pub enum Detail<C = Change> {
     Error(Box<Problem>),
 }
 
-#[derive(serde::Serialize)]
+#[derive(Serialize)]
 pub struct Match {
     pub path: String,
     pub description: String,
@@ -174,6 +192,7 @@ impl Results {
         } else {
             self.outcomes.extend(more.outcomes);
         }
+        self.unselected.extend(more.unselected);
         self.problems.extend(more.problems);
         self.warnings.extend(more.warnings);
         self.skipped.extend(more.skipped);
@@ -242,6 +261,7 @@ impl<C> Outcome<C> {
             status: self.status,
             detail,
             story: self.story,
+            pending: None,
         }
     }
 
@@ -267,6 +287,14 @@ impl<C> Outcome<C> {
         }
     }
 
+    pub fn take_difference(&mut self) -> Option<Box<Difference<C>>> {
+        if let Detail::Snapshot { difference, .. } = &mut self.detail {
+            difference.take()
+        } else {
+            None
+        }
+    }
+
     pub fn matches(&self) -> &[Match] {
         if let Detail::Matches { matches, .. } = &self.detail { matches } else { &[] }
     }
@@ -287,6 +315,7 @@ impl<C> Outcome<C> {
             status,
             detail,
             story: None,
+            pending: None,
         }
     }
 }
@@ -295,6 +324,35 @@ impl<C> Detail<C> {
     /// For a snapshot that there is nothing more to say about.
     pub fn snapshot(path: PathBuf) -> Self {
         Self::Snapshot { path, difference: None, ignored: Excuses::default(), is_outdated: false }
+    }
+
+    pub fn with_difference(mut self, found: Option<Box<Difference<C>>>) -> Self {
+        if let Self::Snapshot { difference, .. } = &mut self {
+            *difference = found;
+        }
+        self
+    }
+
+    pub fn outdated(mut self, is_so: bool) -> Self {
+        if let Self::Snapshot { is_outdated, .. } = &mut self {
+            *is_outdated = is_so;
+        }
+        self
+    }
+}
+
+impl Detail {
+    /// `name` is what the header of the snapshot at `path` holds.
+    pub fn of_pair<'a>(
+        arena: &'a Arena,
+        pair: &Pair<'a>,
+        path: PathBuf,
+        name: Option<&str>,
+        detail: diff::Detail,
+    ) -> (Status, Self) {
+        let difference = pair.difference(arena, name, detail).map(Box::new);
+        let status = Status::failed_if(difference.is_some());
+        (status, Self::Snapshot { path, difference, ignored: pair.ignored, is_outdated: false })
     }
 }
 
@@ -309,7 +367,7 @@ impl Status {
             Self::Failed => "failed",
             Self::Missing => "missing",
             Self::Obsolete => "obsolete",
-            Self::Written => "written",
+            Self::Written | Self::PartlyWritten => "written",
             Self::Removed => "removed",
             Self::Error => "error",
         }

@@ -222,7 +222,7 @@ fn more_dialects_are_understood() {
     assert_differ("snap", "", &[[&card(""), &card("  ")]]);
     let slots =
         Project::new().pipe("show -", "<x-card>\n  <slot />\n  <p>\n    a\n  </p>\n</x-card>");
-    assert_eq!(slots.lines(), ["# treecheck v2 dom", "x-card", "  slot", "  p \"a\""]);
+    assert_eq!(slots.lines(), ["# treecheck v3 dom", "x-card", "  slot", "  p \"a\""]);
 }
 
 #[test]

@@ -28,7 +28,7 @@ fn a_missing_snapshot_fails_until_update_stores_it() {
     project.run("update").exits(0);
     assert_eq!(
         project.read("snapshots/login/error.tree"),
-        "# treecheck v2 native\nView\n  Text \"Wrong password\"\n"
+        "# treecheck v3 native\nView\n  Text \"Wrong password\"\n"
     );
     project.run("snap").exits(0);
 }

@@ -43,7 +43,7 @@ fn a_wrapper_is_no_change_to_an_outline_and_an_outline_can_be_queried() {
     let project = Project::with(&[("a", button.clone())]);
     project.config("[[snapshot]]\nlevel = 'outline'");
     project.run("update").exits(0);
-    assert_eq!(project.read("snapshots/a.tree"), "# treecheck v2 outline\nbutton \"Go\"\n");
+    assert_eq!(project.read("snapshots/a.tree"), "# treecheck v3 outline\nbutton \"Go\"\n");
     project.tree("a", &node("SafeAreaView", json!({ "style": { "flex": 1 } }), vec![button]));
     project.run("snap").exits(0);
     project.run("query snapshots --role button --name Go").exits(0);
@@ -71,7 +71,7 @@ fn select_stores_exactly_one_subtree() {
     project.run("update").exits(0);
     assert_eq!(
         project.read("snapshots/a.tree"),
-        "# treecheck v2 native\nView testID=\"card\"\n  Text \"Inside\"\n"
+        "# treecheck v3 native\nView testID=\"card\"\n  Text \"Inside\"\n"
     );
     project.tree("a", &page("Two", 1));
     project.run("snap").exits(0);

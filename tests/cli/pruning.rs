@@ -101,7 +101,7 @@ fn other_projects_and_packages_keep_their_snapshots() {
     project.config("snapshots = '.'");
     project.write("pkg/treecheck.toml", "");
     for file in ["pkg/snapshots/w.tree", "node_modules/x/w.tree", "gone.tree"] {
-        project.write(file, "# treecheck v2 value\n1\n");
+        project.write(file, "# treecheck v3 value\n1\n");
     }
     assert_eq!(project.json("update --prune").statuses(), ["a written", "gone removed"]);
 }

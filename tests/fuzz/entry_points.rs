@@ -124,16 +124,29 @@ pub fn diffs(bytes: &[u8]) {
             sketch: true,
             line_numbers: true,
         };
-        let changes = diff::compare(&arena, old, new, None, detail)
+        let changes = diff::compare(&arena, [old, new], None, None, detail)
             .map(|difference| difference.changes.len());
         assert_eq!(changes.map(|count| count > 0), (old != new).then_some(true));
-        assert_eq!(diff::accept(&arena, old, new, |_| true), new);
-        assert_eq!(diff::accept(&arena, old, new, |_| false), old);
+        assert_eq!(accept(&arena, old, new, |_| true), new);
+        assert_eq!(accept(&arena, old, new, |_| false), old);
         let mut coins = bytes.iter().rev().cycle();
-        let part =
-            diff::accept(&arena, old, new, |_| coins.next().is_some_and(|coin| coin % 2 == 0));
-        assert_eq!(diff::accept(&arena, part, new, |_| true), new);
+        let part = accept(&arena, old, new, |_| coins.next().is_some_and(|coin| coin % 2 == 0));
+        assert_eq!(accept(&arena, part, new, |_| true), new);
     }
+}
+
+/// `old` with the changes that `is_taken` picks.
+pub(crate) fn accept<'a>(
+    arena: &'a Arena,
+    old: Tree<'a>,
+    new: Tree<'a>,
+    is_taken: impl FnMut(&diff::Change) -> bool,
+) -> Tree<'a> {
+    if old == new {
+        return old;
+    }
+    let edits = diff::Edits::new(arena, old, new);
+    edits.apply(&edits.changes().iter().map(is_taken).collect::<Vec<_>>())
 }
 
 /// cargo-fuzz runs outside CI, so this keeps the targets compiling, and their claims true of a seed.

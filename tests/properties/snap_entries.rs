@@ -90,7 +90,7 @@ fn accepting_one_group_of_an_entry_brings_no_other_change() {
         let old = bodies[round % bodies.len()];
         let new = edit(&edit(old, &mut dice), &mut dice);
         let Some(&chosen) = dice.choice(&groups(old, &new)) else { continue };
-        let choice = Choice { groups: vec![chosen.to_string()], ..Choice::default() };
+        let choice = Choice { groups: [chosen].into(), ..Choice::default() };
         let accepted = judge.accept(old, &new, &choice).unwrap();
         assert!(groups(old, &accepted).iter().all(|&group| group == chosen), "{new}");
         parted += usize::from(accepted != old && accepted != new);

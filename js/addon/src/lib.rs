@@ -33,8 +33,10 @@ impl Engine {
         name: String,
         expected: String,
         actual: String,
+        capture: Option<String>,
     ) -> Result<Option<Outcome>> {
-        addon::compare_entries(&expected, &actual, &name, &self.config)
+        let capture = capture.map(|tree| self.read(&name, tree));
+        addon::compare_entries([&expected, &actual], capture.as_ref(), &name, &self.config)
             .transpose()
             .map(told)
             .transpose()
@@ -46,8 +48,15 @@ impl Engine {
     }
 
     #[napi(catch_unwind)]
-    pub fn check(&self, name: String, tree: String, check: String) -> Result<Outcome> {
-        told(self.read(&name, tree).check(&check))
+    pub fn check(
+        &self,
+        name: String,
+        tree: String,
+        check: String,
+        is_not: bool,
+    ) -> Result<Outcome> {
+        let tree = self.read(&name, tree);
+        told(if is_not { addon::check_negated(&tree, &check) } else { tree.check(&check) })
     }
 
     #[napi(catch_unwind)]

@@ -6,7 +6,7 @@ import { findings, withEngine } from "../engine";
 import { fail } from "../errors";
 import { fs, hash, path, readText } from "../host";
 import { findBinary } from "../installed";
-import type { Result } from "../matchers/judge";
+import type { Result, TreeText } from "../matchers/judge";
 import { findRoot, relativeTo } from "../project";
 import { writeAtomically } from "../write";
 import { NEVER_SETTLED, retry, settled } from "./retry";
@@ -35,7 +35,7 @@ export async function matchFile(
   test: TestInfo,
   file: string,
   timeout: number,
-  read: () => Promise<string>,
+  read: () => Promise<TreeText>,
 ): Promise<Result> {
   const mode: string = test.config.updateSnapshots;
   const shown = `${treeName(file)}.tree`;
@@ -44,7 +44,7 @@ export async function matchFile(
     message: () => `expect(view).toMatchTree()\n\n${words}\n\nSnapshot: ${shown}`,
   });
   const write = async () => {
-    const text = (await settled(timeout, read)) ?? fail(NEVER_SETTLED);
+    const text = (await settled(timeout, async () => (await read()).text)) ?? fail(NEVER_SETTLED);
     writeAtomically(file, `${text}\n`);
   };
 
@@ -67,8 +67,9 @@ export async function matchFile(
 
   const expected = readText(file).replaceAll("\r\n", "\n");
   const compare = async () => {
-    const actual = `${await read()}\n`;
-    const outcome = withEngine((engine) => engine.compareEntries(treeName(file), expected, actual));
+    const { text, tree } = await read();
+    const actual = `${text}\n`;
+    const outcome = withEngine((engine) => engine.compareEntries(treeName(file), expected, actual, tree));
     return { actual, outcome };
   };
   const { actual, outcome } = await retry(timeout, compare, ({ outcome }) => outcome?.passed !== false);

@@ -8,17 +8,17 @@ import { bundle } from "./bundle";
 type Place = { snap: string; key?: string; tree: string };
 export type Request =
   | { job: "script" }
-  | { job: "judge"; failed: Failed }
+  | { job: "judge"; failed: Failed; tree?: string }
   | (Place & { job: "snapshot"; options: unknown })
-  | (Place & { job: "check" | "audit"; check: string });
+  | (Place & { job: "check" | "audit"; check: string; isNot?: boolean });
 export type Verdict = { pass: boolean; message: string };
 
 export function command(_context: unknown, request: Request): string | Failed | Verdict | null {
   if (request.job === "script") return bundle("browser/vitest-page");
-  if (request.job === "judge") return judge(request.failed) ?? null;
+  if (request.job === "judge") return judge(request.failed, request.tree) ?? null;
   const name = entryName(request.snap, request.key);
   if (request.job === "snapshot") return textOf(name, request.tree, request.options ?? undefined);
   const { pass, message } =
-    request.job === "check" ? contentOf(name, request.tree, request.check) : auditOf(name, request.tree);
+    request.job === "check" ? contentOf(name, request.tree, request.check, request.isNot) : auditOf(name, request.tree);
   return { pass, message: message() };
 }

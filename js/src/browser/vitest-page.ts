@@ -16,7 +16,7 @@ const TIMEOUT = 1000;
 export function setUpPage(vitest: Vitest, ask: <T>(request: Request) => Promise<T>): void {
   const { chai, expect, afterEach } = vitest;
   watchSnapshots(vitest, {
-    judgeLater: (failed) => ask<Failed | null>({ job: "judge", failed }),
+    judgeLater: (failed, tree) => ask<Failed | null>({ job: "judge", failed, tree }),
     onUnknown: () => undefined,
   });
 
@@ -39,16 +39,16 @@ export function setUpPage(vitest: Vitest, ask: <T>(request: Request) => Promise<
   chai.Assertion.addMethod("toMatchTree", function (options?: TreeOptions) {
     if (chai.util.flag(this, "negate")) fail("toMatchTree cannot be used with .not.");
     const [place, subject] = [placeOf(expect.getState()), chai.util.flag(this, "object")];
-    const read = async () => ask<string>({ job: "snapshot", ...place, tree: captureOf(subject), options });
-    return tracked(
-      settled(TIMEOUT, read).then((text) => matchTreeText(vitest, this, text ?? fail(NEVER_SETTLED), options)),
-    );
+    let tree = "";
+    const read = async () => ask<string>({ job: "snapshot", ...place, tree: (tree = captureOf(subject)), options });
+    const match = (text?: string) => matchTreeText(vitest, this, { text: text ?? fail(NEVER_SETTLED), tree }, options);
+    return tracked(settled(TIMEOUT, read).then(match));
   });
 
   function verdictOf(state: ExpectState, subject: unknown, check?: unknown) {
     const job = check === undefined ? "audit" : "check";
     const attempt = async () =>
-      ask<Verdict>({ job, ...placeOf(state), tree: captureOf(subject), check: check as string });
+      ask<Verdict>({ job, ...placeOf(state), tree: captureOf(subject), check: check as string, isNot: state.isNot });
     const result = retry(TIMEOUT, attempt, ({ pass }) => pass !== Boolean(state.isNot));
     return tracked(result.then(({ pass, message }) => ({ pass, message: () => message })));
   }

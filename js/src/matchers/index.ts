@@ -2,18 +2,19 @@
 
 import { readSubject } from "../subject";
 import { checkOf } from "./check";
-import { auditOf, contentOf, type Result, textOf } from "./judge";
+import { auditOf, contentOf, type Result, textOf, type TreeText } from "./judge";
 
 export function captureOf(subject: unknown): string {
   return JSON.stringify(readSubject(subject));
 }
 
-export function treeText(name: string, subject: unknown, options?: unknown): string {
-  return textOf(name, captureOf(subject), options);
+export function treeText(name: string, subject: unknown, options?: unknown): TreeText {
+  const tree = captureOf(subject);
+  return { text: textOf(name, tree, options), tree };
 }
 
-export function haveContent(name: string, subject: unknown, content: unknown): Result {
-  return contentOf(name, captureOf(subject), checkOf(content));
+export function haveContent(name: string, subject: unknown, content: unknown, isNot?: boolean): Result {
+  return contentOf(name, captureOf(subject), checkOf(content), isNot);
 }
 
 export function passAudit(name: string, subject: unknown): Result {

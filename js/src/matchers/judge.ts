@@ -5,6 +5,8 @@ import { fail } from "../errors";
 import { isObject } from "../probe";
 
 export type Result = { pass: boolean; message: () => string };
+/** What `toMatchTree` stores, and the capture that it is made from. */
+export type TreeText = { text: string; tree: string };
 
 /** The text to store. */
 export function textOf(name: string, tree: string, options: unknown = {}): string {
@@ -14,8 +16,8 @@ export function textOf(name: string, tree: string, options: unknown = {}): strin
   return withEngine((engine) => engine.snapshot(name, tree, options.level as string | undefined)).replace(/\n$/, "");
 }
 
-export function contentOf(name: string, tree: string, check: string): Result {
-  const outcome = withEngine((engine) => engine.check(name, tree, check));
+export function contentOf(name: string, tree: string, check: string, isNot = false): Result {
+  const outcome = withEngine((engine) => engine.check(name, tree, check, isNot));
   const message = () =>
     outcome.passed
       ? `expect(view).not.toHaveContent(…)\n\nThe view has all of it:\n${check}`

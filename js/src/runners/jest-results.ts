@@ -3,7 +3,8 @@
 import { stripVTControlCharacters } from "node:util";
 import { path } from "../host";
 import { peek } from "../probe";
-import type { Failure, RanFile } from "./record";
+import { entryName, readNotes } from "./mismatch";
+import type { Call, Failure, RanFile } from "./record";
 import { canTell } from "./summary";
 
 export type Assertion = {
@@ -23,47 +24,75 @@ export type FileResult = {
   snapshot: { unmatched: number; uncheckedKeys: string[] };
 };
 
-/** `rest` has the tests without their failed snapshots. */
-export function readResult(result: FileResult, snap: string): { ran: RanFile; rest: Assertion[] } {
-  const failures: Failure[] = [];
-  const rest = result.testResults.map((test) => {
-    const found = test.failureMessages.map((message, at) =>
-      test.status === "failed" ? failureOf(test.failureDetails[at], message, snap) : undefined,
-    );
-    failures.push(...found.filter((failure) => failure !== undefined));
+/** What the setup file adds to the result of a matcher. */
+export type Mark = {
+  key: string;
+  snap: string;
+  /** The stacks of the inline snapshots with the same text that have passed. */
+  passes: string[];
+};
+
+/** `rest` has the tests without their failed snapshots. `hasSetup` is true if the setup file surely ran. */
+export function readResult(result: FileResult, snap: string, hasSetup: boolean): { ran: RanFile; rest: Assertion[] } {
+  const { testFilePath, testExecError, testResults, snapshot } = result;
+  const failed = testResults.filter((test) => test.status === "failed");
+  const count = failed.flatMap((test) => test.failureDetails).filter(isOfSnapshot).length;
+  let noted: Set<string> | undefined;
+  // Another library may keep a second file of snapshots, with the same keys.
+  const isOwn = (key: string) =>
+    (!hasSetup && count <= snapshot.unmatched) ||
+    (noted ??= new Set(readNotes().map(({ name }) => name))).has(entryName(snap, key));
+
+  const [failures, unrecorded]: [Failure[], string[]] = [[], []];
+  const rest = testResults.map((test) => {
+    const found = test.failureMessages.map((message, at) => {
+      const detail = test.failureDetails[at];
+      if (test.status !== "failed" || !isOfSnapshot(detail)) return undefined;
+      const failure = failureOf(peek(detail, "matcherResult"), message, snap, isOwn);
+      if (failure) failures.push(failure);
+      else unrecorded.push([...test.ancestorTitles, test.title].join(" "));
+      return failure;
+    });
     const untold = <T>(all: T[]) => all.filter((_, at) => !found[at]);
     return { ...test, failureMessages: untold(test.failureMessages), failureDetails: untold(test.failureDetails) };
   });
-  const tests = result.testResults.map(({ ancestorTitles, title, status, failing }) => ({
+  const tests = testResults.map(({ ancestorTitles, title, status, failing }) => ({
     titles: [...ancestorTitles, title],
     hasPassed: status === "passed" && !failing,
   }));
-  const { testFilePath, testExecError, snapshot } = result;
   const unchecked = Array.from(snapshot.uncheckedKeys);
-  return { ran: { path: testFilePath, snap, hasFinished: !testExecError, tests, failures, unchecked }, rest };
+  const ran = { path: testFilePath, snap, hasFinished: !testExecError, tests, failures, unrecorded, unchecked };
+  return { ran, rest };
 }
 
-function failureOf(detail: unknown, stack: string, snap: string): Failure | undefined {
-  const field = (name: string) => {
-    const value = peek(peek(detail, "matcherResult"), name);
-    return typeof value === "string" ? value : undefined;
-  };
-  const [name, expected, actual] = ["name", "expected", "actual"].map(field);
-  if (!name?.endsWith("Snapshot") || expected === undefined || actual === undefined) return undefined;
-  // Without the setup file, only the message has the key.
-  const named = /^Snapshot name: `([^]*? \d+)`$/m.exec(stripVTControlCharacters(field("message") ?? ""));
-  const key = field("key") ?? named?.[1]?.replace(/\\(`|\\|\$\{)/g, "$1");
-  const inline = name.endsWith("InlineSnapshot") ? callOf(stack) : undefined;
-  if (key === undefined || inline === null) return undefined;
-  const failure = { key, snap, expected, actual, inline };
+/** A property matcher that fails has no `actual`, and no update would mend it. */
+function isOfSnapshot(detail: unknown): boolean {
+  const result = peek(detail, "matcherResult");
+  return String(peek(result, "name")).endsWith("Snapshot") && typeof peek(result, "actual") === "string";
+}
+
+function failureOf(result: unknown, stack: string, own: string, isOwn: (key: string) => boolean): Failure | undefined {
+  const [name, expected, actual, message] = ["name", "expected", "actual", "message"].map((key) => peek(result, key));
+  if (typeof expected !== "string" || typeof actual !== "string") return undefined;
+  const mark = peek(result, "treecheck") as Mark | undefined;
+  // Without a mark, only the message has the key.
+  const named = /^Snapshot name: `([^]*? \d+)`$/m.exec(stripVTControlCharacters(String(message)));
+  const key = mark?.key ?? named?.[1]?.replace(/\\(`|\\|\$\{)/g, "$1");
+  const inline = String(name).endsWith("InlineSnapshot") ? callOf(stack) : undefined;
+  if (key === undefined || inline === null || !(mark || isOwn(key))) return undefined;
+  const hasPassed = mark?.passes.some((pass) => JSON.stringify(callOf(pass)) === JSON.stringify(inline));
+  const failure = { key, snap: mark?.snap ?? own, expected, actual, inline, hasPassed };
   return canTell(failure) ? failure : undefined;
 }
 
 /** The top frame outside the packages, which is where Jest would write too. */
-function callOf(stack: string): Failure["inline"] | null {
-  const frames = stripVTControlCharacters(stack).matchAll(/^ +at (?:.*? \()?(?:file:\/\/)?(.+?):(\d+):(\d+)\)?$/gm);
-  for (const [, file = "", line, column] of frames) {
-    if (path.isAbsolute(file) && !file.split(/[\\/]/).includes("node_modules")) {
+function callOf(stack: string): Call | null {
+  const lines = stripVTControlCharacters(stack).split("\n");
+  // The message comes first, and may quote a stack trace.
+  const frames = lines.slice(lines.findLastIndex((line) => !/^ {4}at .*[^"]$/.test(line)) + 1);
+  for (const frame of frames) {
+    const [, file = "", line, column] = /^ +at (?:.*? \()?(?:file:\/\/)?(.+?):(\d+):(\d+)\)?$/.exec(frame) ?? [];
+    if (path.isAbsolute(file) && !file.startsWith(__dirname) && !file.split(/[\\/]/).includes("node_modules")) {
       return { file, line: Number(line), column: Number(column) };
     }
   }

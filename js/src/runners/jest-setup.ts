@@ -1,8 +1,9 @@
 // What `treecheck/setup` does in Jest.
 
 import type { TreeOptions } from "../matchers/types";
+import type { Mark } from "./jest-results";
 import { type Failed, matchers, mismatch, snapFileOf, type SnapshotState } from "./state";
-import { treeSerializer, TreeText, UNKNOWN_RUNNER, wrapMatch } from "./state";
+import { Printed, treeSerializer, UNKNOWN_RUNNER, wrapMatch } from "./state";
 
 type Counts = { matched: number; unmatched: number };
 type JestState = SnapshotState & Counts & { _attemptRecordsByTest?: WeakMap<object, { counts: Counts }> };
@@ -21,7 +22,7 @@ export type Expect = {
   addSnapshotSerializer(serializer: typeof treeSerializer): void;
 };
 
-const SNAPSHOT_MATCHERS = ["toMatchSnapshot", "toMatchInlineSnapshot"];
+const SNAPSHOT_MATCHERS = ["toMatch", "toThrowErrorMatching"].flatMap((start) => [`${start}Snapshot`, `${start}InlineSnapshot`]);
 const DONE = Symbol.for("treecheck.setup");
 
 export function setUpJest(expect: Expect): void {
@@ -48,7 +49,7 @@ export function setUpJest(expect: Expect): void {
     toMatchTree(subject, options) {
       if (this.isNot) throw new Error("treecheck: toMatchTree cannot be used with .not.");
       if (!registry?.toMatchSnapshot) throw new Error(UNKNOWN_RUNNER);
-      const text = new TreeText(matchers().treeText(nameIn(this), subject, options));
+      const text = new Printed(matchers().treeText(nameIn(this), subject, options));
       // It is asked about every value from now on, so files that do not need it go without.
       if (!hasSerializer) expect.addSnapshotSerializer(treeSerializer);
       hasSerializer = true;
@@ -57,7 +58,7 @@ export function setUpJest(expect: Expect): void {
       return { ...result, message: () => result.message().replace("toMatchSnapshot", "toMatchTree") };
     },
     toHaveContent(subject, content) {
-      return matchers().haveContent(nameIn(this), subject, content);
+      return matchers().haveContent(nameIn(this), subject, content, this.isNot);
     },
     toPassAudit(subject) {
       return matchers().passAudit(nameIn(this), subject);
@@ -66,8 +67,19 @@ export function setUpJest(expect: Expect): void {
 }
 
 function judgeSnapshots(state: JestState, snap: string, registry: Record<string, Matcher>): void {
-  let last: Failed | undefined;
+  let last: (Failed & Mark) | undefined;
+  // In a loop, one inline snapshot can both pass and fail. Making a stack costs time, so the calls that
+  // pass are only kept, by their text, until one with that text has failed.
+  const calls = new Map<string | undefined, { errors: Error[]; passes?: string[] }>();
+  const callsWith = (text?: string) => calls.get(text) ?? calls.set(text, { errors: [] }).get(text)!;
   wrapMatch(state, snap, {
+    onPass({ isInline, inlineSnapshot, error: early }) {
+      if (!isInline) return;
+      const error = early ?? new Error();
+      const { errors, passes } = callsWith(inlineSnapshot);
+      if (passes) passes.push(error.stack ?? "");
+      else errors.push(error);
+    },
     recount({ testFailing, testIdentity }) {
       if (testFailing) return;
       // The second is what Jest takes back before a retry.
@@ -75,8 +87,9 @@ function judgeSnapshots(state: JestState, snap: string, registry: Record<string,
         if (counts) Object.assign(counts, { matched: counts.matched + 1, unmatched: counts.unmatched - 1 });
       }
     },
-    onFailure(failed) {
-      last = failed;
+    onFailure(failed, { isInline, inlineSnapshot }) {
+      const same = isInline ? callsWith(inlineSnapshot) : { errors: [], passes: [] };
+      last = { ...failed, passes: (same.passes ??= same.errors.map((error) => error.stack ?? "")) };
       return false;
     },
   });
@@ -88,9 +101,11 @@ function judgeSnapshots(state: JestState, snap: string, registry: Record<string,
     const matcher: Matcher = function (...args) {
       last = undefined;
       const result = original.apply(this, args);
-      const { words, key } = lastFailure() ?? {};
-      if (words === undefined) return result;
-      return { ...result, message: () => `expect(received).${name}()\n\nSnapshot name: \`${key}\`\n\n${words}`, key };
+      const failed = lastFailure();
+      if (!failed) return result;
+      const { words, key, passes } = failed;
+      const message = () => `expect(received).${name}()\n\nSnapshot name: \`${key}\`\n\n${words}`;
+      return { ...result, ...(words !== undefined && { message }), treecheck: { key, snap, passes } satisfies Mark };
     };
     // A mark on the original makes Jest look for an inline snapshot's call in the right frame.
     for (const mark of Object.getOwnPropertySymbols(original)) {

@@ -13,38 +13,52 @@ export const HALF_CHARACTER = /\p{Cs}/u;
 
 /** The name of a `.snap` file's entries, as `--snap-files` has it too. */
 export function entryName(snap: string, key?: string): string {
-  const file = (relativeTo(findRoot(), snap) ?? snap).replace(/\.[^./]*$/, "");
+  const file = (relativeTo(findRoot(), snap) ?? snap).replace(/(?<!\.snap)\.[^./]*$/, "");
   return (key === undefined ? file : `${file}::${key}`).normalize("NFC");
 }
 
-/** Exists while the reporter runs. Tests that pass have no other way to tell it anything. */
-export function ignoredLog(): string {
-  return path.join(findRoot(), ".treecheck", "ignored");
+/** What a test tells the reporter that its result cannot: a snapshot passed by some rules, or is the runner's own. */
+export type Note = { name: string; passedBy?: string[] };
+
+/** Exists while the reporter runs. */
+export function notesFile(): string {
+  return path.join(findRoot(), ".treecheck", "notes");
 }
 
-/** Undefined if the two texts are one view. */
-export function judge(failed: Failed): Failed | undefined {
-  const { snap, key, expected, actual } = failed;
-  if (HALF_CHARACTER.test(expected) || HALF_CHARACTER.test(actual)) return failed;
-  const name = entryName(snap, key);
+export function readNotes(): Note[] {
   try {
-    const outcome = withEngine((engine) => engine.compareEntries(name, expected, actual));
-    if (!outcome?.passed) return outcome ? { ...failed, words: findings(outcome) } : failed;
-    logIgnored(name, outcome.ignored);
-    return undefined;
-  } catch (error) {
-    return { ...failed, words: `The text has changed, and could not be judged.\n${messageOf(error)}` };
+    const lines = new Set(fs.readFileSync(notesFile(), "utf8").split("\n").slice(0, -1));
+    return [...lines].map((line) => JSON.parse(line) as Note);
+  } catch {
+    return [];
   }
 }
 
-function logIgnored(name: string, rules: string[]): void {
+function note(what: Note): void {
   try {
-    const log = fs.openSync(ignoredLog(), fs.constants.O_WRONLY | fs.constants.O_APPEND);
-    fs.writeSync(log, `${JSON.stringify([name, ...rules])}\n`);
+    const log = fs.openSync(notesFile(), fs.constants.O_WRONLY | fs.constants.O_APPEND);
+    fs.writeSync(log, `${JSON.stringify(what)}\n`);
     fs.closeSync(log);
   } catch {
     // No reporter is listening.
   }
+}
+
+/** Undefined if the two texts are proved to be one view. `tree` is what `toMatchTree` made the new one from. */
+export function judge(failed: Failed, tree?: string): Failed | undefined {
+  const { snap, key, expected, actual, file } = failed;
+  const name = entryName(snap, key);
+  let words: string | undefined;
+  try {
+    const canAsk = file === undefined && !HALF_CHARACTER.test(expected) && !HALF_CHARACTER.test(actual);
+    const outcome = canAsk ? withEngine((engine) => engine.compareEntries(name, expected, actual, tree)) : null;
+    if (outcome?.passed) return void note({ name, passedBy: outcome.ignored });
+    words = outcome ? findings(outcome) : undefined;
+  } catch (error) {
+    words = `The text has changed, and could not be judged.\n${messageOf(error)}`;
+  }
+  note({ name });
+  return words === undefined ? failed : { ...failed, words };
 }
 
 /** For a runner that is left alone: every test file finds that out, and one of them says it. */

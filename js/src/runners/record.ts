@@ -4,12 +4,18 @@ import { fs, hash, path } from "../host";
 import { findRoot, folderFromEnv, relativeTo } from "../project";
 import { entryName } from "./mismatch";
 
+export type Call = { file: string; line: number; column: number };
+
 export type Failure = {
   key: string;
   snap: string;
   expected: string;
   actual: string;
-  inline?: { file: string; line: number; column: number };
+  inline?: Call;
+  /** The file that is the snapshot, if it has one of its own. */
+  file?: string;
+  /** Whether the same snapshot passed too, in another turn of a loop. */
+  hasPassed?: boolean;
 };
 
 /** One run of a test file. With several projects, a file can have several. */
@@ -20,6 +26,8 @@ export type RanFile = {
   hasFinished: boolean;
   tests: { titles: string[]; hasPassed: boolean }[];
   failures: Failure[];
+  /** The tests in which a snapshot failed that is not among the failures. */
+  unrecorded: string[];
   /** The entries that no assertion asked for. */
   unchecked: string[];
 };
@@ -31,27 +39,33 @@ export type Ran = {
   separator: string;
   /** Why test files may have been left out. */
   partial?: string;
+  /** Why projects may have been left out, which can have entries of their own in any file. */
+  lacksProjects?: string;
 };
 
-const PROJECT_FLAG = /^--(project|selectProjects|ignoreProjects|select-projects|ignore-projects)(=|$)/;
-
-export function recordOf({ files, inlineStyle, separator }: Ran): string {
+export function recordOf({ files, inlineStyle, separator, lacksProjects }: Ran): string {
   const sources: Record<string, string> = {};
   const withSource = (file: string) => {
     sources[inProject(file)] ??= textOf(file);
     return inProject(file);
   };
-  const failures = files
-    .flatMap((file) => file.failures)
-    .map(({ key, snap, expected, actual, inline }) => ({
-      name: entryName(snap, key),
-      file: inline ? withSource(inline.file) : inProject(snap),
-      inline: inline && [inline.line, inline.column],
-      ...{ key, expected, actual },
-    }));
+  const runsOf = groupBy(files, (file) => file.path);
+  const failures = files.flatMap((run) =>
+    run.failures.map((failure) => {
+      const { key, snap, expected, actual, inline, file } = failure;
+      return {
+        name: file === undefined ? entryName(snap, key) : inProject(file),
+        file: inline ? withSource(inline.file) : inProject(file ?? snap),
+        inline: inline && [inline.line, inline.column],
+        is_file: file !== undefined,
+        obstacle: obstacleTo(failure, run, runsOf.get(run.path) ?? []),
+        ...{ key, expected, actual },
+      };
+    }),
+  );
+  const unrecorded = files.flatMap((run) => [...new Set(run.unrecorded)].map((test) => [inProject(run.path), test]));
 
-  // A project that was left out may have entries of its own in any file.
-  const known = process.argv.some((arg) => PROJECT_FLAG.test(arg)) ? [] : files;
+  const known = lacksProjects ? [] : files;
   const obsolete = [...groupBy(known, (file) => file.snap)].flatMap(([snap, runs]) => {
     const [{ path: test, unchecked }] = runs;
     const keys = unchecked.filter((key) => runs.every((run) => isObsolete(key, run, separator)));
@@ -59,7 +73,36 @@ export function recordOf({ files, inlineStyle, separator }: Ran): string {
     return [{ name: entryName(snap), file: inProject(snap), test: withSource(test), keys, text: textOf(snap) }];
   });
   const distinct = [...new Map(failures.map((failure) => [JSON.stringify(failure), failure])).values()];
-  return JSON.stringify({ version: 1, inline_style: inlineStyle, failures: distinct, obsolete, sources });
+  const record = { failures: distinct, obsolete, why_partial: lacksProjects, unrecorded, sources };
+  return JSON.stringify({ version: 2, inline_style: inlineStyle, ...record }).replace(HALF_ESCAPE, "$1\uFFFD");
+}
+
+/** Half of a character in a test's name, which the command could not read. */
+const HALF_ESCAPE = /(?<!\\)((?:\\\\)*)\\ud[89a-f][0-9a-f]{2}/g;
+
+/** Why accepting it could break a test that passes. `runs` are those of its test file. */
+function obstacleTo(failure: Failure, own: RanFile, runs: RanFile[]): string | undefined {
+  const { key, snap, inline, file, hasPassed } = failure;
+  if (inline && relativeTo(own.path, inline.file) !== "") return "it is in a helper, which other test files may use too";
+  const place = (one: Failure) => JSON.stringify(one.inline ?? one.file ?? [one.snap, one.key]);
+  const mayHavePassed = (other: RanFile) =>
+    (inline || file !== undefined || (other.snap === snap && !other.unchecked.includes(key))) &&
+    !other.failures.some((one) => place(one) === place(failure));
+  const hasRival = hasPassed || runs.some((other) => other !== own && mayHavePassed(other));
+  return hasRival ? "the run gave it two different texts" : undefined;
+}
+
+const PROJECT_FLAG = /^(-p|--(projects?|selectProjects|ignoreProjects|select-projects|ignore-projects))(=|$)/;
+
+/** Why the command line may have left out some of a runner's projects. `usual` is its default config's name. */
+export function whyLacksProjects(usual: RegExp): string | undefined {
+  const flag = process.argv.map((arg) => PROJECT_FLAG.exec(arg)?.[1]).find(Boolean);
+  if (flag) return `${flag} may have left out other projects`;
+  const at = process.argv.findIndex((arg) => /^(-c|--config)(=|$)/.test(arg));
+  const config = at < 0 ? undefined : (/=(.*)/s.exec(process.argv[at] ?? "")?.[1] ?? process.argv[at + 1]);
+  if (config === undefined) return undefined;
+  const other = fs.readdirSync(".").find((file) => usual.test(file) && path.resolve(file) !== path.resolve(config));
+  return other && `--config may have left out the projects of ${other}`;
 }
 
 /** Only if its file finished, and its test passed or no longer exists. */

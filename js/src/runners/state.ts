@@ -2,6 +2,7 @@
 // file; the engine comes when a snapshot differs or one of our matchers is called.
 
 import type * as Matchers from "../matchers";
+import type { TreeText } from "../matchers/judge";
 import type * as Mismatch from "./mismatch";
 
 declare const jest: { requireActual(id: string): unknown } | undefined;
@@ -11,7 +12,12 @@ export type MatchOptions = {
   testIdentity?: object;
   testFailing?: boolean;
   isInline?: boolean;
-  rawSnapshot?: unknown;
+  inlineSnapshot?: string;
+  /** From where the matcher was called, if that was before an `await`. */
+  error?: Error;
+  received?: unknown;
+  /** Of `toMatchFileSnapshot`. */
+  rawSnapshot?: { file: string; content?: string };
 };
 export type MatchResult = { pass: boolean; key: string; actual?: string; expected?: string; update?: unknown };
 
@@ -21,12 +27,22 @@ export type SnapshotState = {
   _snapshotPath?: string;
 };
 
-/** A snapshot that has failed. `words` tells its changes, unless it is a plain value. */
-export type Failed = { key: string; snap: string; expected: string; actual: string; words?: string };
+/** A snapshot that has failed. */
+export type Failed = {
+  key: string;
+  snap: string;
+  expected: string;
+  actual: string;
+  /** The file that is the snapshot, if it has one of its own. */
+  file?: string;
+  /** Its changes, unless it is a plain value. */
+  words?: string;
+};
 
 export type Runner = {
   /** Takes the place of the engine, where that cannot be asked at once. */
   judge?(failed: Failed): Failed;
+  onPass?(options: MatchOptions): void;
   /** Counts as matched what the runner has just counted as unmatched. */
   recount(options: MatchOptions): void;
   /** Returns whether it has taken over failing the test. */
@@ -57,19 +73,26 @@ export function wrapMatch(state: SnapshotState, snap: string, runner: Runner): v
   state.match = (options) => {
     const result = match(options);
     const { pass, key, actual, expected } = result;
-    if (pass || options.rawSnapshot || typeof expected !== "string" || typeof actual !== "string") return result;
-    const failed = (runner.judge ?? mismatch().judge)({ key, snap, expected, actual });
+    if (pass) runner.onPass?.(options);
+    if (pass || typeof expected !== "string" || typeof actual !== "string") return result;
+    const found = { key, snap, expected, actual, file: options.rawSnapshot?.file };
+    const failed = runner.judge ? runner.judge(found) : mismatch().judge(found, treeOf(options));
     if (!failed) runner.recount(options);
+    if (!failed) runner.onPass?.(options);
     return !failed || runner.onFailure(failed, options, result) ? { ...result, pass: true } : result;
   };
 }
 
-/** The text of `toMatchTree`, which the serializer below prints as it stands. */
-export class TreeText {
-  constructor(readonly text: string) {}
+/** What `toMatchTree` hands to the runner, and the serializer below prints as it stands. */
+export class Printed {
+  constructor(readonly own: TreeText) {}
+}
+
+export function treeOf({ received }: MatchOptions): string | undefined {
+  return received instanceof Printed ? received.own.tree : undefined;
 }
 
 export const treeSerializer = {
-  test: (value: unknown) => value instanceof TreeText,
-  serialize: (value: unknown) => (value as TreeText).text,
+  test: (value: unknown) => value instanceof Printed,
+  serialize: (value: unknown) => (value as Printed).own.text,
 };

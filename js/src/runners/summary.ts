@@ -8,7 +8,7 @@ import { findBinary } from "../installed";
 import { findRoot } from "../project";
 import { stateFolder } from "../state";
 import { writeAtomically } from "../write";
-import { HALF_CHARACTER, ignoredLog } from "./mismatch";
+import { HALF_CHARACTER, notesFile, readNotes } from "./mismatch";
 import { type Failure, groupBy, type Ran, recordOf, tellWhatRan } from "./record";
 
 /** Reports of the failed snapshots, each with the file to write it to. */
@@ -46,7 +46,7 @@ export function canTell({ key, expected, actual }: Failure): boolean {
 export function startRun(): void {
   try {
     fs.rmSync(path.join(stateFolder(findRoot()), RECORD), { force: true });
-    writeAtomically(ignoredLog(), "");
+    writeAtomically(notesFile(), "");
   } catch {
     // The end of the run says so if the folder cannot be written to.
   }
@@ -106,17 +106,20 @@ function withLauncher(report: string): string {
   return lines.map((line) => (isAdvice(line) ? line.replace("treecheck ", `${launcher} treecheck `) : line)).join("\n");
 }
 
-/** One line on the snapshots that passed though their text has changed. */
+/** The snapshots that passed though their text has changed. With no rule to name, only their format has. */
 function takeIgnored(): string {
+  const passed = readNotes().flatMap(({ passedBy }) => (passedBy ? [passedBy] : []));
   try {
-    const lines = new Set(fs.readFileSync(ignoredLog(), "utf8").split("\n").filter(Boolean));
-    fs.rmSync(ignoredLog());
-    const rules = [...lines].flatMap((line) => (JSON.parse(line) as string[]).slice(1)).sort();
-    const counts = [...groupBy(rules, (rule) => rule)].map(([rule, uses]) => `${rule} in ${uses.length}`);
-    return counts.length > 0 ? `Ignored:   ${counts.join(", ")}  # these snapshots pass; -u rewrites them\n` : "";
+    fs.rmSync(notesFile());
   } catch {
-    return "";
+    // The folder cannot be written to, so there were no notes.
   }
+  const counts = [...groupBy(passed.flat().sort(), (rule) => rule)].map(([rule, uses]) => `${rule} in ${uses.length}`);
+  const outdated = passed.filter((rules) => rules.length === 0).length;
+  return [
+    counts.length > 0 ? `Ignored:   ${counts.join(", ")}  # these snapshots pass; -u rewrites them\n` : "",
+    outdated > 0 ? `Outdated:  ${outdated} of toMatchTree's snapshots are in an earlier format; -u would record more\n` : "",
+  ].join("");
 }
 
 function hasColour(): boolean {

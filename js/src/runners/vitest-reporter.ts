@@ -1,10 +1,10 @@
 // Runs beside Vitest's reporters, and has them tell the failed snapshots once, at the end.
 
-import type { Failure, RanFile } from "./record";
+import { type Failure, type RanFile, whyLacksProjects } from "./record";
 import { canTell, endRun, type ReportOptions, startRun, type Summary } from "./summary";
 import type { VitestFailure } from "./vitest-setup";
 
-type TestError = { treecheck?: VitestFailure };
+type TestError = { treecheck?: VitestFailure; message?: string; expected?: unknown };
 type TaskResult = { state: string; errors?: TestError[]; retryCount?: number };
 type Task = { name: string; fails?: boolean; result?: TaskResult; suite?: Task; filepath?: string };
 type TestCase = { task: Task };
@@ -12,8 +12,8 @@ type TestModule = {
   moduleId: string;
   project: { serializedConfig: unknown };
   state(): string;
-  errors(): unknown[];
-  children: { allTests(): Iterable<TestCase>; allSuites(): Iterable<{ errors(): unknown[] }> };
+  errors(): TestError[];
+  children: { allTests(): Iterable<TestCase>; allSuites(): Iterable<{ name: string; errors(): TestError[] }> };
 };
 type Printer = {
   printErrorsSummary?(...args: unknown[]): void;
@@ -30,6 +30,9 @@ export type VitestCore = {
     resolvePath(test: string, context: { config: unknown }): string;
   };
 };
+
+const MISMATCH = /^Snapshot `[^]*` mismatched/;
+const SECOND_TEXT = /with different snapshots cannot be called at the same location/;
 
 export class VitestReporter {
   readonly #vitest: VitestCore;
@@ -71,7 +74,8 @@ export class VitestReporter {
     const isWhole = reason !== "interrupted" && unhandled.length === 0;
     const partial = isWhole && !filters.some(Boolean) ? undefined : "Vitest ran only some tests";
     const files = modules.map((module) => this.#read(module, modules));
-    this.#summary = endRun({ files, inlineStyle: "vitest", separator: " > ", partial }, this.#options);
+    const lacksProjects = whyLacksProjects(/^vitest\.(config|workspace)\.\w+$/);
+    this.#summary = endRun({ files, inlineStyle: "vitest", separator: " > ", partial, lacksProjects }, this.#options);
     const results = modules.flatMap((module) => [...module.children.allTests()].map(({ task }) => task.result));
     this.#failed = this.#summary.isWhole
       ? results.filter((result): result is TaskResult => result?.state === "fail")
@@ -89,12 +93,23 @@ export class VitestReporter {
     const isInAll = (key: string) =>
       lists.filter(({ keys }) => keys.includes(key)).length ===
       all.filter((other) => other.moduleId === module.moduleId).length;
+    const failed = tasks.filter(({ result }) => result?.state === "fail");
+    // Vitest refuses an inline snapshot that gets a second text, and gives the first as the expected one.
+    const refused = failed.flatMap(({ result }) => result?.errors ?? []).filter(({ message }) => SECOND_TEXT.test(message ?? ""));
+    const hasPassed = ({ inline, actual }: Failure) =>
+      inline && refused.some(({ expected }) => String(expected).trim() === actual.trim());
+    const isUnrecorded = (error: TestError) => !isTold(error) && (MISMATCH.test(error.message ?? "") || refused.includes(error));
+    const suites = [{ name: "the file", errors: () => module.errors() }, ...module.children.allSuites()];
     return {
       path: module.moduleId,
       snap: snapshot.resolvePath(module.moduleId, { config: module.project.serializedConfig }),
       hasFinished: !hasErrors && !["pending", "queued"].includes(module.state()),
       tests: tasks.map((task) => ({ titles: titlesOf(task), hasPassed: task.result?.state === "pass" && !task.fails })),
-      failures: tasks.flatMap(({ result }) => (result?.state === "fail" ? failuresOf(result) : [])),
+      failures: failed.flatMap(({ result }) => failuresOf(result)).map((one) => ({ ...one, hasPassed: hasPassed(one) })),
+      unrecorded: [
+        ...failed.filter(({ result }) => result?.errors?.some(isUnrecorded)).map((task) => titlesOf(task).join(" > ")),
+        ...suites.filter((suite) => suite.errors().some(({ message }) => MISMATCH.test(message ?? ""))).map(({ name }) => name),
+      ],
       unchecked: lists[0]?.keys.filter(isInAll) ?? [],
     };
   }
@@ -123,7 +138,7 @@ function isTold({ treecheck }: TestError): boolean {
 }
 
 /** The errors of earlier attempts are still there. */
-function failuresOf({ errors = [], retryCount = 0 }: TaskResult): Failure[] {
+function failuresOf({ errors = [], retryCount = 0 }: Partial<TaskResult> = {}): Failure[] {
   const failures = errors.filter(isTold).flatMap(({ treecheck }) => treecheck ?? []);
   return failures.filter(({ attempt }) => attempt === retryCount);
 }

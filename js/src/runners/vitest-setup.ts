@@ -1,8 +1,9 @@
 // What `treecheck/setup` does in Vitest.
 
+import type { TreeText } from "../matchers/judge";
 import type { TreeOptions } from "../matchers/types";
 import { type Failed, matchers, type MatchResult, mismatch, snapFileOf, type SnapshotState } from "./state";
-import { treeSerializer, TreeText, UNKNOWN_RUNNER, wrapMatch } from "./state";
+import { Printed, treeOf, treeSerializer, UNKNOWN_RUNNER, wrapMatch } from "./state";
 
 type Counter = { get(id: string): number; set(id: string, count: number): unknown };
 type Frame = { file: string; line: number; column: number };
@@ -36,7 +37,7 @@ let hasSerializer = false;
 
 type Watching = {
   /** Asks the engine once the test has finished. It gives nothing for a snapshot that passes after all. */
-  judgeLater?(failed: Failed): Promise<Failed | null>;
+  judgeLater?(failed: Failed, tree?: string): Promise<Failed | null>;
   onUnknown(): void;
 };
 
@@ -46,6 +47,8 @@ export function watchSnapshots({ beforeEach, afterAll, expect }: Vitest, { judge
   // Vitest reads a hook's parameters from its source, to find the fixtures that it needs.
   beforeEach(({ task, onTestFinished }) => {
     tests.set(task.id, { task, onTestFinished });
+    // The last to be called, since they are called in reverse.
+    onTestFinished(() => void tests.delete(task.id));
     const state = expect.getState().snapshotState;
     if (state && DONE in state) return;
     if (state) Object.defineProperty(state, DONE, {});
@@ -63,12 +66,12 @@ export function watchSnapshots({ beforeEach, afterAll, expect }: Vitest, { judge
 export function matchTreeText(
   { expect, chai }: Vitest,
   assertion: Assertion,
-  text: string,
+  text: TreeText,
   options?: TreeOptions,
 ): void {
   if (!hasSerializer) expect.addSnapshotSerializer(treeSerializer);
   hasSerializer = true;
-  chai.util.flag(assertion, "object", new TreeText(text));
+  chai.util.flag(assertion, "object", new Printed(text));
   assertion.toMatchSnapshot(options?.hint);
 }
 
@@ -84,7 +87,7 @@ export function setUpVitest(vitest: Vitest): void {
   });
   expect.extend({
     toHaveContent(subject, content) {
-      return matchers().haveContent(nameIn(this), subject, content);
+      return matchers().haveContent(nameIn(this), subject, content, this.isNot);
     },
     toPassAudit(subject) {
       return matchers().passAudit(nameIn(this), subject);
@@ -110,22 +113,29 @@ function judgeSnapshots(
   wrapMatch(state, snap, {
     recount,
     judge: judgeLater && ((failed) => failed),
-    onFailure(failed, { testId, isInline }, result) {
+    onFailure(failed, options, result) {
+      const { testId, isInline } = options;
       const test = tests.get(testId);
       const frame = isInline ? state._inlineSnapshotStacks?.at(-1) : undefined;
-      if (test?.task.result?.state !== "run" || (isInline && !frame)) return false;
+      if (!test?.task.result || (isInline && !frame)) return false;
       const inline = frame && { file: frame.file, line: frame.line, column: frame.column };
       const attempt = test.task.result.retryCount ?? 0;
       const error = errorOf({ ...failed, inline, attempt }, result);
       Error.captureStackTrace?.(error, state.match);
-      test.onTestFinished(async () => {
-        const judged = judgeLater ? await judgeLater(failed) : failed;
+      const fail = async () => {
+        const judged = judgeLater ? await judgeLater(failed, treeOf(options)) : failed;
         if (!judged || !test.task.result?.pending) unthrown.delete(error);
         if (!judged) return recount({ testId });
         throw judged === failed
           ? error
           : Object.assign(errorOf({ ...judged, inline, attempt }, result), { stack: error.stack });
-      });
+      };
+      try {
+        test.onTestFinished(fail);
+      } catch {
+        // The test is finishing already, so Vitest has to throw at once.
+        return false;
+      }
       unthrown.add(error);
       return true;
     },

@@ -32,8 +32,8 @@ test.each(RUNNERS)("%s: the matchers pass, fail in words, and their entries are 
   const suite = new Suite(runner, TESTS);
   expectExit(await suite.test("-u"), 0);
   const snap = "__snapshots__/all.test.js.snap";
-  expect(suite.read(snap)).toContain('exports[`tree 1`] = `\n# treecheck v2 dom\nsection class="card wide"\n');
-  expect(suite.read(snap)).toMatch(/native 1`\] = `\n# treecheck v2 text\n/);
+  expect(suite.read(snap)).toContain('exports[`tree 1`] = `\n# treecheck v3 dom\nsection class="card wide"\n');
+  expect(suite.read(snap)).toMatch(/native 1`\] = `\n# treecheck v3 text\n/);
   suite.write({ "spec.toml": '[[check]]\ntrees = "**::tree 1"\nhas = { role = "button", name = "Pay" }' });
   expectExit(suite.treecheck("content", "--snap-files", "--spec", "spec.toml"), 0);
   expectExit(suite.treecheck("audit", "--snap-files"), 0);

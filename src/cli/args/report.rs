@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 
 use super::values;
-use crate::engine::diff::{self, Choice, Kind};
+use crate::engine::diff::{self, Kind};
+use crate::project::accept::Chosen;
 
 #[derive(Args)]
 pub struct ExplainArgs {
@@ -25,9 +26,9 @@ pub struct ExplainArgs {
 }
 
 impl ExplainArgs {
-    pub fn choice(&self) -> Choice {
+    pub fn choice(&self) -> Chosen {
         let groups = self.groups.iter().map(|id| id.trim_matches(['[', ']']).to_lowercase());
-        Choice { groups: groups.collect(), kinds: self.kinds.clone() }
+        Chosen { groups: groups.collect(), kinds: self.kinds.clone() }
     }
 
     /// What the reports that were asked for need of a diff.

@@ -1,9 +1,13 @@
 //! What the audit found in one tree.
 
+use std::borrow::Cow;
+
+use serde::{Deserialize, Serialize};
+
 use super::baseline::Counts;
 use super::rule::Rule;
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct AuditResult {
     /// Whether the violations fail the run.
     pub fails: bool,
@@ -17,13 +21,16 @@ pub struct AuditResult {
     pub ignored: usize,
     pub ignores_used: Vec<usize>,
     /// The rules that this run speaks for, and all they found that was not ignored.
+    #[serde(skip)]
     pub(super) rules_run: Vec<&'static Rule>,
+    #[serde(skip)]
     pub(super) found: Counts,
     /// What could not be judged. The baseline keeps it, since it may not be fixed.
+    #[serde(skip)]
     pub(super) doubted: Counts,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Severity {
     Error,
@@ -31,9 +38,9 @@ pub enum Severity {
 }
 
 /// One node that breaks one rule.
-#[derive(serde::Serialize)]
+#[derive(Serialize, Deserialize)]
 pub struct Violation {
-    pub rule: &'static str,
+    pub rule: Cow<'static, str>,
     pub severity: Severity,
     pub path: String,
     /// The node as a person would find it.
@@ -41,7 +48,7 @@ pub struct Violation {
     /// What is wrong with it.
     pub message: String,
     /// Who is hurt.
-    pub impact: &'static str,
+    pub impact: Cow<'static, str>,
     /// What to do, in the platform's own props.
     pub fix: String,
     /// The same for the same finding in any tree and any run.
@@ -49,19 +56,19 @@ pub struct Violation {
 }
 
 /// A rule that lacked the facts to judge some nodes.
-#[derive(serde::Serialize)]
+#[derive(Serialize, Deserialize)]
 pub struct Unchecked {
     /// `all`, for nodes that no rule could look into.
-    pub rule: &'static str,
+    pub rule: Cow<'static, str>,
     pub nodes: usize,
-    pub why: &'static str,
+    pub why: Cow<'static, str>,
 }
 
 impl AuditResult {
     pub(super) fn cannot_tell(&mut self, rule: &'static str, why: &'static str) {
         match self.unchecked.iter_mut().find(|known| known.rule == rule && known.why == why) {
             Some(known) => known.nodes += 1,
-            None => self.unchecked.push(Unchecked { rule, nodes: 1, why }),
+            None => self.unchecked.push(Unchecked { rule: rule.into(), nodes: 1, why: why.into() }),
         }
     }
 }

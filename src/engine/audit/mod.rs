@@ -182,12 +182,12 @@ impl Audit {
                 ),
             };
             audited.violations.push(Violation {
-                rule: rule.id,
+                rule: rule.id.into(),
                 severity,
                 path: scene.path(node),
                 node: scene.locate(node).to_string(),
                 message,
-                impact: rule.impact,
+                impact: rule.impact.into(),
                 fix: fault.fix,
                 group: words::stable_id(&what),
             });

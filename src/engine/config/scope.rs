@@ -11,7 +11,7 @@ use crate::engine::select::pattern::compile_regex;
 use crate::engine::select::{Selector, SelectorKeys, Usage};
 use crate::engine::settings::file::{At, Either, List, TomlFile};
 use crate::engine::settings::globs::TreeGlobs;
-use crate::engine::tree::{Excuse, Level};
+use crate::engine::tree::{Excuse, Excuses, Level};
 use crate::engine::words;
 
 #[derive(Deserialize, schemars::JsonSchema)]
@@ -41,6 +41,9 @@ pub struct ScopeKeys {
     /// Rules of equality to turn off, by the names that a report lists as ignored.
     #[serde(default)]
     strict: List<String>,
+    /// Rules of equality to apply to a runner's snapshots even where they prove nothing.
+    #[serde(default)]
+    lenient: List<String>,
 }
 
 #[derive(Deserialize, schemars::JsonSchema)]
@@ -68,6 +71,18 @@ impl Scope {
         warnings: &mut Vec<Problem>,
     ) -> Result<Self, Problem> {
         let redact = keys.redact.0.into_iter().map(|keys| redaction(file, keys));
+        let excuses = |names: &List<String>| -> Result<Excuses, Problem> {
+            names.0.iter().map(|name| excuse(file, name)).collect()
+        };
+        let (strict, lenient) = (excuses(&keys.strict)?, excuses(&keys.lenient)?);
+        let is_strict =
+            |name: &&At<String>| Excuse::named(name.get_ref()).is_some_and(|rule| strict.has(rule));
+        if let Some(both) = keys.lenient.0.iter().find(is_strict) {
+            let cause = format!("`{}` is both strict and lenient", both.get_ref());
+            return Err(file
+                .problem(both.span(), cause)
+                .help("take it out of one of the two lists"));
+        }
         let rules = Rules {
             level: keys.level,
             select: keys
@@ -79,12 +94,8 @@ impl Scope {
             ignore_types: globs(file, &keys.ignore_types, str::to_owned)?,
             unwrap_types: globs(file, &keys.unwrap_types, str::to_owned)?,
             redact: redact.collect::<Result<_, _>>()?,
-            strict: keys
-                .strict
-                .0
-                .iter()
-                .map(|name| excuse(file, name))
-                .collect::<Result<_, _>>()?,
+            strict,
+            lenient,
             ..Rules::default()
         };
         Ok(Self { trees: TreeGlobs::new(file, keys.trees)?, rules })

@@ -5,49 +5,48 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::element::Dom;
 use super::matching::Matches;
-use super::overlap;
-use super::sheet::{self, Declaration, Rule};
+use super::sheet::{self, Declaration, Rule, Sheets};
 use super::sources::{Origin, Source};
-use super::value::{AFTER, IMPORTANT, substitute, with_plain_colours};
+use super::validity::{is_surely_valid, needs_no_prefix};
+use super::value::{AFTER, ELSE, IMPORTANT, substitute, with_plain_colours};
+use super::variables::{self, Scope, Variables};
+use super::{overlap, unprefixed};
 use crate::engine::tree::text::keep;
-use crate::engine::tree::{Arena, DOCUMENT, Entries, Entry, Id, Value};
+use crate::engine::tree::{Arena, DOCUMENT, Entries, Entry, Id, Value, Version};
 
-/// How many custom properties may each be made of the next.
-const MAX_CHAIN: usize = 64;
 /// How far back a declaration is compared with the others of its element.
 const MAX_RIVALS: usize = 200;
-
-/// The custom properties that one element sets. The first is empty, and is its own parent.
-#[derive(Default)]
-struct Variables<'a> {
-    own: HashMap<&'a str, &'a str>,
-    parent: usize,
-}
 
 /// A declaration that has won so far, with its condition.
 type Won<'a> = (&'a str, Declaration<'a>);
 
 pub struct Cascade<'c, 'a> {
     pub arena: &'a Arena,
+    pub version: Version,
     pub dom: &'c Dom<'a>,
     pub sources: &'c [Source<'a>],
-    pub rules: &'c [Rule<'a>],
+    pub sheets: &'c Sheets<'a>,
     pub matches: &'c Matches<'a>,
 }
 
 impl<'a> Cascade<'_, 'a> {
-    /// The `@css` of each node.
-    pub fn run(&self) -> Vec<Entries<'a>> {
+    /// The `@css` of each node, and the addresses of the values that are in one.
+    pub fn run(&self) -> (Vec<Entries<'a>>, HashSet<*const u8>) {
         let nodes = &self.dom.nodes;
-        let (mut scopes, mut of_node) =
-            (vec![Variables::default()], Vec::<(Entries, usize)>::new());
+        let definitions = if self.version.follows_indirect_variables() {
+            &self.sheets.definitions[..]
+        } else {
+            &[]
+        };
+        let mut variables = Variables::new(self.arena, definitions);
+        let (mut of_node, mut reaching) = (Vec::<(Entries, Scope)>::new(), HashSet::new());
         // Most elements have the rules and the surroundings of an earlier one.
         let mut known = HashMap::new();
         for id in nodes.all() {
             let inherited = nodes
                 .parent(id)
                 .filter(|_| nodes.kind(id) != DOCUMENT)
-                .map_or(0, |parent| of_node[parent].1);
+                .map_or_else(Scope::default, |parent| of_node[parent].1.inherited());
             let (matched, inline) = (&self.matches.of_node[id], self.inline_variables(id));
             let is_custom = nodes.kind(id).contains('-');
             let key = (
@@ -58,32 +57,55 @@ impl<'a> Cascade<'_, 'a> {
             );
             let (css, scope) = *known.entry(key).or_insert_with(|| {
                 let won = self.winners(matched);
-                let is_variable = |(condition, one): &&Won| {
-                    condition.is_empty() && one.property.starts_with("--")
-                };
-                let own = won.iter().filter(is_variable).map(|(_, one)| one).chain(&inline);
-                let scope = self.define(
-                    own.map(|one| (one.property, one.value)).collect(),
-                    inherited,
-                    &mut scopes,
-                );
+                let is_variable =
+                    |(condition, one): &Won| condition.is_empty() && one.property.starts_with("--");
+                let own =
+                    won.iter().filter(|won| is_variable(won)).map(|(_, one)| one).chain(&inline);
+                let scope =
+                    variables.define(own.map(|one| (one.property, one.value)).collect(), inherited);
                 // What a custom element does with its custom properties may be out of sight.
-                let kept = won.iter().filter(|won| is_custom || !is_variable(won));
-                (self.entries(kept.copied().collect(), |name| lookup(&scopes, scope, name)), scope)
+                let kept: Vec<Won> =
+                    won.into_iter().filter(|won| is_custom || !is_variable(won)).collect();
+                reaching.extend(kept.iter().map(|(_, one)| one.value.as_ptr()));
+                let lookup = |name: &str| variables.value(scope, name);
+                let used = self.used_indirectly(&kept, lookup);
+                (Entries::collect(self.arena, self.entries(kept, lookup).iter().chain(used)), scope)
             });
-            of_node.push((
-                self.with_used_variables(id, css, |name| lookup(&scopes, scope, name)),
-                scope,
-            ));
+            let css = self.with_used_variables(id, css, |name| variables.value(scope, name));
+            of_node.push((css, scope));
         }
-        of_node.into_iter().map(|(css, _)| css).collect()
+        (of_node.into_iter().map(|(css, _)| css).collect(), reaching)
+    }
+
+    /// The custom properties that an element's animations and style queries read.
+    fn used_indirectly(
+        &self,
+        won: &[Won<'a>],
+        lookup: impl Fn(&str) -> Option<&'a str>,
+    ) -> Vec<Entry<'a>> {
+        if !self.version.follows_indirect_variables() {
+            return Vec::new();
+        }
+        let animations = won.iter().filter(|(_, one)| one.property.contains("animation"));
+        let keyframes = animations.flat_map(|(_, one)| {
+            let value = substitute(one.value, &mut |name| lookup(name));
+            self.sheets.definitions.iter().filter(move |definition| {
+                definition
+                    .head
+                    .split_once("keyframes ")
+                    .is_some_and(|(_, name)| value.contains(name))
+            })
+        });
+        let texts = keyframes.map(|definition| definition.body).chain(won.iter().map(|won| won.0));
+        let names = texts.flat_map(variables::named_in);
+        names.filter_map(|key| Some(Entry { key, value: Value::String(lookup(key)?) })).collect()
     }
 
     /// In the order of the cascade, from the weakest.
     fn winners(&self, matched: &[u32]) -> Vec<Won<'a>> {
         let mut all = Vec::new();
         for selector in matched.iter().map(|&number| &self.matches.selectors[number as usize]) {
-            let Rule { context, declarations } = &self.rules[selector.rule];
+            let Rule { context, declarations } = &self.sheets.rules[selector.rule];
             let source = &self.sources[context.source];
             let depth = source.scope.map_or(0, |root| 1 + self.dom.nodes.depth(root));
             // An outer tree beats an inner one, and no layer beats any. Importance turns both round.
@@ -112,11 +134,14 @@ impl<'a> Cascade<'_, 'a> {
                     one.value = keep(self.arena, with_plain_colours(one.value));
                 }
                 // An earlier declaration is beaten for good if this one holds whenever it does.
-                let is_beaten = |other: &str| {
-                    other == condition || (condition.is_empty() && !other.contains("::"))
+                let is_beaten = |(other, rival): &mut Won| {
+                    (*other == condition || (condition.is_empty() && !other.contains("::")))
+                        && (!self.version.keeps_css_fallbacks()
+                            || rival.value == one.value
+                            || is_surely_valid(one.property, one.value))
                 };
                 let rivals = places.entry(one.property).or_default();
-                rivals.retain(|&at| won[at].take_if(|(other, _)| is_beaten(other)).is_none());
+                rivals.retain(|&at| won[at].take_if(is_beaten).is_none());
                 rivals.push(won.len());
                 rivals.drain(..rivals.len().saturating_sub(MAX_RIVALS));
                 won.push(Some((condition, one)));
@@ -127,16 +152,16 @@ impl<'a> Cascade<'_, 'a> {
         let all: HashSet<_> =
             won.iter().map(|(condition, one)| (*condition, one.property, one.value)).collect();
         let is_copy = |(condition, one): &Won| {
-            let plain = ["-webkit-", "-moz-", "-ms-", "-o-"]
-                .iter()
-                .find_map(|prefix| one.property.strip_prefix(prefix));
-            plain.is_some_and(|plain| all.contains(&(*condition, plain, one.value)))
+            let plain = unprefixed(one.property);
+            plain != one.property
+                && all.contains(&(*condition, plain, one.value))
+                && (!self.version.keeps_css_fallbacks() || needs_no_prefix(plain))
         };
         won.iter().copied().filter(|won| !is_copy(won)).collect()
     }
 
     /// Sorted by condition and property. Where that is not the order of two that compete, the
-    /// stronger one says so.
+    /// stronger one says so. So it does of a value that a browser may have to fall back on.
     fn entries(&self, won: Vec<Won<'a>>, lookup: impl Fn(&str) -> Option<&'a str>) -> Entries<'a> {
         let mut by_condition: BTreeMap<&str, Vec<Entry>> = BTreeMap::new();
         let target = |condition: &'a str| condition.split_once("::").map(|(_, pseudo)| pseudo);
@@ -159,10 +184,13 @@ impl<'a> Cascade<'_, 'a> {
             if !names.is_empty() {
                 value = format!("{value}{AFTER}{} */", names.join(", ")).into();
             }
-            by_condition
-                .entry(condition)
-                .or_default()
-                .push(Entry { key: one.property, value: Value::String(keep(self.arena, value)) });
+            let own = by_condition.entry(condition).or_default();
+            let mut same =
+                own.iter().rev().take(MAX_RIVALS).filter(|entry| entry.key == one.property);
+            if let Some(fallback) = same.next().and_then(|entry| entry.value.as_str()) {
+                value = format!("{value}{ELSE}{fallback}").into();
+            }
+            own.push(Entry { key: one.property, value: Value::String(keep(self.arena, value)) });
         }
         let always = by_condition.remove("").unwrap_or_default();
         let others = by_condition.into_iter().map(|(key, own)| Entry {
@@ -170,32 +198,6 @@ impl<'a> Cascade<'_, 'a> {
             value: Value::Object(Entries::collect(self.arena, own)),
         });
         Entries::collect(self.arena, always.into_iter().chain(others))
-    }
-
-    /// Gives the number of the custom properties that hold inside an element which sets `written`.
-    fn define(
-        &self,
-        written: HashMap<&'a str, &'a str>,
-        parent: usize,
-        scopes: &mut Vec<Variables<'a>>,
-    ) -> usize {
-        if written.is_empty() {
-            return parent;
-        }
-        let mut definer = Definer {
-            arena: self.arena,
-            written,
-            scopes,
-            done: Variables { own: HashMap::new(), parent },
-            depth: 0,
-        };
-        let mut names: Vec<&str> = definer.written.keys().copied().collect();
-        // What a cycle comes to depends on where it is entered.
-        names.sort_unstable();
-        names.into_iter().for_each(|name| _ = definer.value(name));
-        let done = definer.done;
-        scopes.push(done);
-        scopes.len() - 1
     }
 
     fn inline_variables(&self, id: Id) -> Vec<Declaration<'a>> {
@@ -240,38 +242,5 @@ impl<'a> Cascade<'_, 'a> {
             });
         }
         if used.is_empty() { css } else { Entries::collect(self.arena, css.iter().chain(used)) }
-    }
-}
-
-fn lookup<'a>(scopes: &[Variables<'a>], scope: usize, name: &str) -> Option<&'a str> {
-    let mut upward = std::iter::successors(Some(scope), |&at| (at > 0).then(|| scopes[at].parent));
-    upward.find_map(|at| scopes[at].own.get(name).copied()).filter(|value| *value != "initial")
-}
-
-/// Works out the custom properties of one element, which may refer to each other.
-struct Definer<'s, 'a> {
-    arena: &'a Arena,
-    /// Those that have not been started on.
-    written: HashMap<&'a str, &'a str>,
-    scopes: &'s [Variables<'a>],
-    done: Variables<'a>,
-    depth: usize,
-}
-
-impl<'a> Definer<'_, 'a> {
-    fn value(&mut self, name: &str) -> Option<&'a str> {
-        if self.depth < MAX_CHAIN
-            && let Some((name, written)) = self.written.remove_entry(name)
-            && written != "inherit"
-        {
-            self.depth += 1;
-            let value = keep(self.arena, substitute(written, &mut |inner| self.value(inner)));
-            self.depth -= 1;
-            self.done.own.insert(name, value);
-        }
-        match self.done.own.get(name) {
-            Some(&own) => Some(own).filter(|value| *value != "initial"),
-            None => lookup(self.scopes, self.done.parent, name),
-        }
     }
 }

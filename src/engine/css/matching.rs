@@ -17,7 +17,7 @@ use super::selector::{self, Compound, Selector};
 use super::sheet::Rule;
 use super::sources::{Origin, Source};
 use crate::engine::problem::Problem;
-use crate::engine::tree::{Arena, Id, attributes};
+use crate::engine::tree::{Arena, Id, Version, attributes};
 
 /// How often a selector may be tried on an element: this many times, and more for each node.
 const BASE_TRIES: usize = 1_000_000;
@@ -69,6 +69,7 @@ pub fn find<'a>(
     dom: &Dom<'a>,
     sources: &[Source],
     rules: &[Rule<'a>],
+    version: Version,
 ) -> Result<Matches<'a>, Problem> {
     let nodes = dom.nodes.all();
     let tries_left = BASE_TRIES + TRIES_PER_NODE * nodes.len();
@@ -95,7 +96,9 @@ pub fn find<'a>(
 
     for (number, rule) in rules.iter().enumerate() {
         let source = &sources[rule.context.source];
-        for selector in selector::parse(rule.context.selectors) {
+        let list = selector::parse(rule.context.selectors);
+        let unknown = list.iter().find_map(selector::unknown_pseudo);
+        for selector in list {
             let mut found = matcher.elements(&selector, source)?;
             let reaches_out = found.is_empty() && source.origin == Origin::Serializer;
             if reaches_out {
@@ -111,7 +114,13 @@ pub fn find<'a>(
                     .into_iter()
                     .for_each(|id| matches.of_node[id].push(matches.selectors.len() as u32));
                 let own = selector::condition(&selector, is_generated, reaches_out);
-                let condition = arena.alloc_str([rule.context.condition, &own].join(" ").trim());
+                // Only a browser that knows every selector in the list uses the rule.
+                let support = unknown
+                    .as_ref()
+                    .filter(|pseudo| version.keeps_css_fallbacks() && !own.contains(*pseudo))
+                    .map_or_else(String::new, |pseudo| format!(" @supports selector({pseudo})"));
+                let condition = format!("{}{support} {own}", rule.context.condition);
+                let condition = arena.alloc_str(condition.trim());
                 matches.selectors.push(Matched {
                     rule: number,
                     specificity: selector.specificity(),

@@ -26,6 +26,32 @@ pub fn kebab_case(property: &str) -> Cow<'_, str> {
     letters.collect::<String>().into()
 }
 
+/// `transform`, for `-webkit-transform`.
+pub fn unprefixed(property: &str) -> &str {
+    let plain =
+        ["-webkit-", "-moz-", "-ms-", "-o-"].iter().find_map(|by| property.strip_prefix(by));
+    plain.unwrap_or(property)
+}
+
+/// Properties of different families never set the same thing. Unlike [`overlap`], this errs on the
+/// safe side, so that it can prove an order to be of no account.
+pub fn family(property: &str) -> &str {
+    if property.starts_with("--") {
+        return property;
+    }
+    match unprefixed(property).split('-').next().unwrap_or_default() {
+        "top" | "right" | "bottom" | "left" => "inset",
+        "width" | "height" | "inline" | "block" | "min" | "max" | "logical" => "size",
+        "line" => "font",
+        "row" | "column" | "columns" | "gap" => "grid",
+        "align" | "justify" | "place" | "box" | "order" => "flex",
+        "white" | "word" | "overflow" => "text",
+        "page" => "break",
+        "vertical" | "alignment" => "baseline",
+        stem => stem,
+    }
+}
+
 pub fn is_inherited(property: &str) -> bool {
     ["font", "list-style", "stroke", "fill", "--"].iter().any(|start| property.starts_with(start))
         || matches!(

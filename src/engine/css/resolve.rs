@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, HashSet};
 use super::cascade::Cascade;
 use super::element::Dom;
 use super::matching::{self, Matches};
+use super::own::{self, OwnRules, RULES};
 use super::sheet::{Definition, MAX_SELECTOR_BYTES, Sheets};
 use super::sources::{self, Origin, SHEETS, Source};
 use super::{declared, is_inherited};
@@ -12,6 +13,7 @@ use crate::engine::problem::Problem;
 use crate::engine::tree::tags::{is_component, is_never_shown};
 use crate::engine::tree::{
     Arena, CSS, CSS_RULE, Child, Children, Entries, Entry, Id, Node, Nodes, STYLESHEET, Value,
+    Version, WRITTEN,
 };
 
 /// The key in `@css` that lists the element's generated classes, if their rules are known.
@@ -21,10 +23,27 @@ pub const OUTSIDE: &str = "@outside";
 /// Marks the nodes that are wanted from a page that is only there for their styles. It holds their order.
 pub const SUBJECT: &str = "@subject";
 
-/// The new roots and the CSS that they stand for; or nothing, if the tree stays as it is.
-pub type Resolved<'a> = Option<(&'a [Child<'a>], Vec<&'a str>)>;
+#[derive(Clone, Copy)]
+pub struct Options {
+    pub version: Version,
+    /// Whether the tree keeps its [own rules](super::own) too.
+    pub keeps_rules: bool,
+}
 
-pub fn resolve<'a>(arena: &'a Arena, roots: &'a [Child<'a>]) -> Result<Resolved<'a>, Problem> {
+pub struct Resolved<'a> {
+    pub roots: &'a [Child<'a>],
+    /// The CSS that they stand for.
+    pub sheets: Vec<&'a str>,
+    /// See [`OwnRules::arrangement`].
+    pub arrangement: Option<u64>,
+}
+
+/// Nothing, if the tree stays as it is.
+pub fn resolve<'a>(
+    arena: &'a Arena,
+    Options { version, keeps_rules }: Options,
+    roots: &'a [Child<'a>],
+) -> Result<Option<Resolved<'a>>, Problem> {
     let uses_variable = |node: &Node| {
         node.props.string("style").is_some_and(|style| style.contains("var("))
             && !node.props.has(CSS)
@@ -47,10 +66,16 @@ pub fn resolve<'a>(arena: &'a Arena, roots: &'a [Child<'a>]) -> Result<Resolved<
         );
         return Err(Problem::new(cause).help("look for a loop in whatever wrote it"));
     }
-    let matches = matching::find(arena, &dom, &sources, &sheets.rules)?;
-    let css =
-        Cascade { arena, dom: &dom, sources: &sources, rules: &sheets.rules, matches: &matches }
-            .run();
+    let matches = matching::find(arena, &dom, &sources, &sheets.rules, version)?;
+    let (css, reaching) = Cascade {
+        arena,
+        version,
+        dom: &dom,
+        sources: &sources,
+        sheets: &sheets,
+        matches: &matches,
+    }
+    .run();
 
     // A sheet that styles nothing here may be the very thing that the snapshot is of.
     let shown = dom.nodes.all().filter(|&id| !is_never_shown(dom.nodes.kind(id)));
@@ -67,16 +92,29 @@ pub fn resolve<'a>(arena: &'a Arena, roots: &'a [Child<'a>]) -> Result<Resolved<
         .map(|number| &sources[number])
         .collect();
 
-    let builder = Builder {
+    let mut builder = Builder {
         arena,
         dom: &dom,
         css: &css,
         matches: &matches,
         emptied: taken.iter().map(|source| source.node).collect(),
+        own: OwnRules::default(),
     };
     let mut out = Children::new(arena, roots.len());
     let definitions = sheets.definitions.iter().filter(|one| is_taken(one.source));
-    builder.definitions(definitions, &sources).into_iter().for_each(|sheet| out.push_node(sheet));
+    let definitions = builder.definitions(definitions, &sources);
+    if keeps_rules {
+        let rules =
+            definitions.iter().flat_map(|sheet| sheet.children).filter_map(|rule| rule.node());
+        // Only a name that is defined once is sure to be there whole.
+        let is_single =
+            |head: &&str| sheets.definitions.iter().filter(|one| one.head == *head).count() == 1;
+        let kept =
+            &rules.filter_map(|rule| rule.props.string("selector")).filter(is_single).collect();
+        let (generated, reaching) = (&matches.generated, &reaching);
+        builder.own = own::Finder { arena, dom: &dom, generated, reaching, kept }.find(&taken);
+    }
+    definitions.into_iter().for_each(|sheet| out.push_node(sheet));
     let order = |id: Id| dom.nodes.props(id).get(SUBJECT)?.as_text()?.parse::<usize>().ok();
     let subjects: BTreeMap<usize, Id> =
         dom.nodes.all().filter_map(|id| Some((order(id)?, id))).collect();
@@ -84,7 +122,11 @@ pub fn resolve<'a>(arena: &'a Arena, roots: &'a [Child<'a>]) -> Result<Resolved<
         dom.nodes.children(None).for_each(|root| builder.add(root, &mut out));
     }
     subjects.into_values().for_each(|root| builder.add(root, &mut out));
-    Ok(Some((out.finish(), taken.iter().map(|source| source.css).collect())))
+    Ok(Some(Resolved {
+        roots: out.finish(),
+        sheets: taken.iter().map(|source| source.css).collect(),
+        arrangement: keeps_rules.then_some(builder.own.arrangement),
+    }))
 }
 
 fn any(children: &[Child], test: &dyn Fn(&Node) -> bool) -> bool {
@@ -101,6 +143,7 @@ struct Builder<'b, 'a> {
     matches: &'b Matches<'a>,
     /// The nodes whose sheets are now on the elements.
     emptied: HashSet<Id>,
+    own: OwnRules<'a>,
 }
 
 impl<'a> Builder<'_, 'a> {
@@ -111,14 +154,18 @@ impl<'a> Builder<'_, 'a> {
         };
         let is_emptied = self.emptied.contains(&id);
         let mut children = Children::new(arena, node.children.len());
+        let rules = self.own.of_node.get(&id).filter(|rules| !rules.is_empty());
+        let rules = rules.map(|&rules| Entry { key: RULES, value: Value::Object(rules) });
+        let with_rules = |node: Node<'a>| match rules {
+            Some(rules) => node.with(arena, CSS, Value::Object(Entries::collect(arena, [rules]))),
+            None => node,
+        };
         match node.kind {
-            STYLESHEET if is_emptied => return,
+            STYLESHEET if is_emptied && rules.is_none() => return,
+            STYLESHEET if is_emptied => return out.push_node(with_rules(Node::empty(WRITTEN))),
             "style" if is_emptied => {
-                return out.push_node(Node {
-                    props: node.props.without(arena, "dangerouslySetInnerHTML"),
-                    children: &[],
-                    ..*node
-                });
+                let props = node.props.without(arena, "dangerouslySetInnerHTML");
+                return out.push_node(with_rules(Node { props, ..Node::empty(node.kind) }));
             }
             // Stands for a root that is a text.
             SUBJECT => return node.children.iter().for_each(|&child| out.push(child)),
@@ -138,6 +185,7 @@ impl<'a> Builder<'_, 'a> {
             node.props.has(SUBJECT).then(|| self.outside(id)).filter(|outside| !outside.is_empty());
         let more = classes
             .into_iter()
+            .chain(rules)
             .chain(outside.map(|outside| Entry { key: OUTSIDE, value: Value::Object(outside) }));
         if more.size_hint().0 > 0 {
             css = Entries::collect(arena, css.iter().chain(more));

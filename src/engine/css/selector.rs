@@ -241,3 +241,15 @@ fn needs_browser(part: &Component<Types>) -> bool {
         _ => false,
     }
 }
+
+/// A pseudo-class or a pseudo-element in it that some browser does not know.
+pub fn unknown_pseudo(selector: &Selector) -> Option<String> {
+    selector.iter_raw_match_order().find_map(|part| match part {
+        Component::NonTSPseudoClass(_) | Component::PseudoElement(_) => {
+            Some(part.to_css_string()).filter(|pseudo| !super::validity::is_known_pseudo(pseudo))
+        }
+        // `:is()` and `:where()` forgive what they do not know, and `:not()` does not.
+        Component::Negation(list) => list.slice().iter().find_map(unknown_pseudo),
+        _ => None,
+    })
+}

@@ -12,6 +12,8 @@ use crate::engine::tree::{Arena, CSS, Entries, Value, attributes};
 pub const IMPORTANT: &str = " !important";
 /// Starts the note, at the end of a value, of what it comes after in the cascade.
 pub const AFTER: &str = " /* after ";
+/// Stands before the value that a browser falls back on if it does not know the one in front.
+pub const ELSE: &str = " /* else */ ";
 /// Custom properties can double in length with each one that is made of others.
 const MAX_SUBSTITUTED: usize = 20_000;
 
@@ -26,6 +28,7 @@ impl<'a> Declared<'a> {
     /// From an `@css` prop, or from an object inside it.
     pub fn in_css(css: Entries<'a>, property: &str) -> Option<Self> {
         let stored = css.string(property)?;
+        let stored = stored.split_once(ELSE).map_or(stored, |(value, _)| value);
         let stored = stored.rsplit_once(AFTER).map_or(stored, |(value, _)| value);
         let value = stored.strip_suffix(IMPORTANT);
         Some(Self {

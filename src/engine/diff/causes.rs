@@ -19,6 +19,8 @@ use crate::engine::meaning::{Description, is_wording};
 pub struct Likeness {
     /// Whether it changes words that somebody reads. It then shares a group only with the same words.
     pub is_wording: bool,
+    /// Whether it has no effect that is known, and so comes after all that has one.
+    pub is_minor: bool,
     /// The old value and the new, where they say more than their key does.
     swap: Option<u32>,
     family: Option<u32>,
@@ -86,6 +88,9 @@ impl Likeness {
                 let first = classes.came.iter().chain(&classes.went).min();
                 Self { node, ..like(hash(("class", first.and_then(|class| stem(class))))) }
             }
+            What::Written { .. } if kind == Kind::Text => wording(None),
+            What::Written { aspect, .. } => Self { is_minor: true, ..like(hash(aspect)) },
+            What::Rule { .. } | What::Rearranged => Self { is_minor: true, ..like(hash("rules")) },
             What::Renamed { .. } => like(hash("renamed")),
             What::Subtree { node, texts, .. }
                 if texts.iter().any(|text| text.contains(char::is_alphanumeric)) =>

@@ -8,7 +8,9 @@ use crate::engine::snapshot;
 use crate::engine::tree::{Platform, Tree, Value};
 
 /// What a reviewer cares about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, serde::Deserialize,
+)]
 pub enum Kind {
     /// The wording of a block
     Text,
@@ -41,7 +43,7 @@ impl Kind {
 }
 
 /// The sort of thing that happened.
-#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Op {
     Changed,
@@ -76,6 +78,8 @@ pub struct Change {
     pub row: Option<usize>,
     /// Its node or text in the old tree and in the new, in document order.
     pub ids: [Option<usize>; 2],
+    /// The prop that it is in, and the last key inside that, if there is one.
+    pub keys: Option<Box<[String; 2]>>,
 }
 
 /// What happened, with the old and the new. An `owner` is the type of the node that has a prop.
@@ -114,6 +118,22 @@ pub enum What {
         owner: String,
         changed: Vec<(String, [Option<String>; 2])>,
     },
+    /// The declarations that differ in one rule of an entry's own CSS, with no effect on an element.
+    Rule {
+        selector: String,
+        changed: Vec<(String, [Option<String>; 2])>,
+    },
+    /// The same rules, but in an order that may count, or shared otherwise between the elements.
+    Rearranged,
+    /// How a node is written, which a browser would show in the same way, as far as is known.
+    Written {
+        owner: String,
+        aspect: Aspect,
+        old: String,
+        new: String,
+    },
+    /// What is typed into a password field, which no report quotes.
+    Password,
     /// A prop has another spelling of its name, as `className` has in `class`.
     Renamed {
         owner: String,
@@ -170,6 +190,15 @@ pub enum What {
         old: Sort,
         new: Sort,
     },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub enum Aspect {
+    Whitespace,
+    /// Escaping and end tags.
+    Syntax,
+    /// Where one string among a component's children ends and the next starts.
+    Strings,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -249,6 +278,7 @@ impl Change {
             line: None,
             row: None,
             ids: [None; 2],
+            keys: None,
         }
     }
 

@@ -1,10 +1,11 @@
 //! Groups: which changes count as the same change, in whatever tree they are.
 
+use std::collections::HashSet;
 use std::fmt;
 
 use serde::Serialize;
 
-use super::{Kind, Op, OwnedValue, What};
+use super::{Change, Kind, Op, OwnedValue, What};
 use crate::engine::problem::Problem;
 
 /// All that two changes of one kind have to share to be in one group.
@@ -57,20 +58,14 @@ impl<'c> Identity<'c> {
 }
 
 /// The same for the same change, in any tree and any run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, serde::Deserialize,
+)]
 pub struct GroupId(u32);
 
 impl fmt::Display for GroupId {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         write!(out, "{:08x}", self.0)
-    }
-}
-
-impl std::str::FromStr for GroupId {
-    type Err = std::num::ParseIntError;
-
-    fn from_str(shown: &str) -> Result<Self, Self::Err> {
-        u32::from_str_radix(shown, 16).map(Self)
     }
 }
 
@@ -99,18 +94,13 @@ impl GroupId {
 /// The changes of some groups, and of some kinds.
 #[derive(Clone, Default)]
 pub struct Choice {
-    pub groups: Vec<String>,
+    pub groups: HashSet<GroupId>,
     pub kinds: Vec<Kind>,
 }
 
 impl Choice {
-    pub fn is_empty(&self) -> bool {
-        self.groups.is_empty() && self.kinds.is_empty()
-    }
-
-    pub fn has(&self, kind: Kind, group: GroupId) -> bool {
-        self.kinds.contains(&kind)
-            || (!self.groups.is_empty() && self.groups.contains(&group.to_string()))
+    pub fn has(&self, change: &Change) -> bool {
+        self.kinds.contains(&change.kind) || self.groups.contains(&change.group)
     }
 }
 

@@ -12,6 +12,7 @@ mod group;
 mod hashes;
 mod lines;
 mod matching;
+mod meaning;
 mod node_changes;
 mod references;
 mod rewording;
@@ -19,13 +20,18 @@ mod script;
 mod sketch;
 mod value_changes;
 mod values;
+mod written;
 
-pub use change::{Change, Classes, Destination, Kind, Op, OwnedValue, Place, Sort, What, Wrapper};
+pub use change::{
+    Aspect, Change, Classes, Destination, Kind, Op, OwnedValue, Place, Sort, What, Wrapper,
+};
 pub use group::{Choice, GroupId, unknown_group};
 pub use lines::{Hunk, Line, LineDiff, Sign};
 pub use sketch::Sketch;
+pub use written::Written;
 
-use crate::engine::meaning::Scene;
+use crate::engine::meaning::{Id, Scene};
+use crate::engine::normalise::passwords;
 use crate::engine::snapshot;
 use crate::engine::tree::Level;
 use crate::engine::tree::{Arena, Block, Child, Entries, Entry, Node, Platform, Tree, Value, View};
@@ -44,6 +50,7 @@ pub struct Detail {
 }
 
 /// `C` is [`Change`], until a report has put the changes into words.
+#[derive(Clone, serde::Serialize, serde::Deserialize)]
 pub struct Difference<C = Change> {
     /// Never empty.
     pub changes: Vec<C>,
@@ -67,27 +74,37 @@ impl<C> Difference<C> {
     }
 }
 
-/// The difference between two normalised trees, or none if they are equal. `name` is what the
-/// stored file holds in its header, so that line numbers are that file's.
+/// The difference between two normalised trees, or none if they are equal. `written` has their
+/// texts, if those are not proved to be the same. `name` is what the stored file holds in its header,
+/// so that line numbers are that file's.
 pub fn compare<'a>(
     arena: &'a Arena,
-    expected: Tree<'a>,
-    actual: Tree<'a>,
+    [expected, actual]: [Tree<'a>; 2],
+    written: Option<&Written<'a>>,
     name: Option<&str>,
     detail: Detail,
 ) -> Option<Difference> {
-    if expected == actual {
+    if expected == actual && written.is_none() {
         return None;
     }
-    let plan = Plan::new(arena, expected, actual);
-    let is_coarse = matches!(&plan, Plan::View(script) if script.matching.is_coarse);
+    let edits = Edits::new(arena, expected, actual);
+    let mut changes = if expected == actual { Vec::new() } else { edits.changes() };
+    if let (Some(written), Plan::View(script)) = (written, &edits.plan) {
+        changes.extend(written.changes(script));
+    }
+    if changes.is_empty() {
+        let Written { trees, lines, .. } = written?;
+        let are_values = matches!(trees, [Tree::Value(old), Tree::Value(new)] if old != new);
+        return compare(arena, if are_values { *trees } else { *lines }, None, name, detail);
+    }
+    let is_coarse = matches!(&edits.plan, Plan::View(script) if script.matching.is_coarse);
     let sketch = detail.sketch.then(|| Sketch::of([expected, actual])).flatten();
-    let mut difference = Difference {
-        changes: plan.changes(arena),
-        is_coarse,
-        lines: None,
-        side_by_side: None,
-        sketch,
+    let mut difference = Difference { changes, is_coarse, lines: None, side_by_side: None, sketch };
+    let [expected, actual] = match written {
+        Some(written) if expected == actual => {
+            written.trees.map(|tree| passwords::mask(arena, tree, false))
+        }
+        _ => [expected, actual],
     };
     let printed = |ignores_depth| {
         [expected, actual].map(|tree| {
@@ -122,39 +139,59 @@ fn line_finder(old: &str, new: &str, level: Level) -> impl Fn(Option<usize>) -> 
     move |node| node.and_then(|node| starts.get(node).copied()).unwrap_or(first_change)
 }
 
-/// `expected` with only the changes that `is_accepted` picks. A change that cannot stand without
-/// one that was not picked, such as a move into a new container, is left out.
-pub fn accept<'a>(
+/// The edits between two trees that differ, of which some can be applied.
+pub struct Edits<'a> {
     arena: &'a Arena,
-    expected: Tree<'a>,
-    actual: Tree<'a>,
-    is_accepted: impl FnMut(&Change) -> bool,
-) -> Tree<'a> {
-    if expected == actual {
-        return expected;
+    plan: Plan<'a>,
+}
+
+impl<'a> Edits<'a> {
+    pub fn new(arena: &'a Arena, expected: Tree<'a>, actual: Tree<'a>) -> Self {
+        Self { arena, plan: Plan::new(arena, expected, actual) }
     }
-    let plan = Plan::new(arena, expected, actual);
-    let accepted: Vec<bool> = plan.changes(arena).iter().map(is_accepted).collect();
-    match plan {
-        Plan::Whole(..) => {
-            if accepted[0] {
-                actual
-            } else {
-                expected
+
+    /// One for each edit.
+    pub fn changes(&self) -> Vec<Change> {
+        match &self.plan {
+            Plan::View(script) => node_changes::changes(script),
+            Plan::Value(old, new) => value_changes::plain(self.arena, *old, *new),
+            Plan::Whole(old, new) => {
+                let what = What::Replaced { old: Sort::of(*old), new: Sort::of(*new) };
+                let change = Change::new(Kind::Structure, Op::Replaced, what);
+                vec![Change { changes_meaning: true, ..change }]
             }
         }
-        Plan::Value(old, new) => {
-            let mut accepted = accepted.into_iter();
-            Tree::Value(values::merge(arena, old, new, &mut |_| accepted.next() == Some(true)))
-        }
-        Plan::View(script) => {
-            let platform =
-                if accepted.contains(&false) { script.old.platform } else { script.new.platform };
-            let roots = apply::apply(&script, accepted);
-            if Level::of(expected) == Level::Text {
-                blocks_of(arena, roots)
-            } else {
-                Tree::View(View { platform, roots })
+    }
+
+    /// For each node of the old view, the same node in the new one.
+    pub fn partners(&self) -> &[Option<Id>] {
+        if let Plan::View(script) = &self.plan { &script.matching.to_new } else { &[] }
+    }
+
+    /// The old tree with only the edits that are `taken`. One that cannot stand without another, such
+    /// as a move into a new container, is left out.
+    pub fn apply(&self, taken: &[bool]) -> Tree<'a> {
+        match &self.plan {
+            &Plan::Whole(old, new) => {
+                if taken[0] {
+                    new
+                } else {
+                    old
+                }
+            }
+            &Plan::Value(old, new) => {
+                let mut taken = taken.iter();
+                Tree::Value(values::merge(self.arena, old, new, &mut |_| {
+                    taken.next() == Some(&true)
+                }))
+            }
+            Plan::View(script) => {
+                let side = if taken.contains(&false) { &script.old } else { &script.new };
+                let roots = apply::apply(script, taken.to_vec());
+                match script.level {
+                    Level::Text => blocks_of(self.arena, roots),
+                    _ => Tree::View(View { platform: side.platform, roots }),
+                }
             }
         }
     }
@@ -173,7 +210,8 @@ impl<'a> Plan<'a> {
             (Tree::Value(old), Tree::Value(new)) => return Self::Value(old, new),
             (Tree::Text(old), Tree::Text(new)) => (view_of(arena, old), view_of(arena, new)),
             (Tree::View(old), Tree::View(new))
-                if Level::of(expected) == Level::of(actual) && old.roots != new.roots =>
+                if Level::of(expected) == Level::of(actual)
+                    && (old.roots != new.roots || old.platform == new.platform) =>
             {
                 (old, new)
             }
@@ -184,20 +222,6 @@ impl<'a> Plan<'a> {
             Scene::new(arena, new),
             Level::of(expected),
         )))
-    }
-
-    fn changes(&self, arena: &'a Arena) -> Vec<Change> {
-        match self {
-            Self::View(script) => node_changes::changes(script),
-            Self::Value(old, new) => value_changes::plain(arena, *old, *new),
-            Self::Whole(old, new) => {
-                let what = What::Replaced { old: Sort::of(*old), new: Sort::of(*new) };
-                vec![Change {
-                    changes_meaning: true,
-                    ..Change::new(Kind::Structure, Op::Replaced, what)
-                }]
-            }
-        }
     }
 }
 

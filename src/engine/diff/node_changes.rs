@@ -7,6 +7,7 @@ use crate::engine::tree::text::{collapse, differing_middles};
 use std::cell::{OnceCell, RefCell};
 use std::collections::HashSet;
 
+use super::meaning::Trial;
 use super::script::{Edit, Placement, Script};
 use super::values::{Step, ValueEdit};
 use super::{
@@ -42,6 +43,7 @@ pub fn changes(script: &Script) -> Vec<Change> {
         renumbered: renumbered.flatten().collect(),
         references: OnceCell::new(),
         last_node: RefCell::default(),
+        trial: RefCell::default(),
     };
     let reworded = rewording::edits(script);
     let changes = script.edits.iter().enumerate().map(|(number, edit)| {
@@ -67,6 +69,7 @@ struct Builder<'s, 'a> {
     references: OnceCell<HashSet<(Id, &'a str)>>,
     /// The node of the last edit, with its place and its path.
     last_node: RefCell<Option<(BothIds, Place, String)>>,
+    trial: RefCell<Option<Trial<'s, 'a>>>,
 }
 
 impl<'a> Builder<'_, 'a> {
@@ -76,11 +79,11 @@ impl<'a> Builder<'_, 'a> {
         let (change, at_old, at_new) = match *edit {
             Edit::Text(id) => (self.text(Some(id), Some(partner(id))), Some(id), Some(partner(id))),
             Edit::Retype(id) => (self.retyped(id, partner(id)), Some(id), Some(partner(id))),
-            Edit::Prop(id, ref edit) => (
-                self.renamed(id, partner(id), edit).unwrap_or_else(|| self.prop(partner(id), edit)),
-                Some(id),
-                Some(partner(id)),
-            ),
+            Edit::Prop(id, ref edit) => {
+                let change = self.renamed(id, partner(id), edit);
+                let change = change.unwrap_or_else(|| self.by_meaning([id, partner(id)], edit));
+                (Change { keys: edit.keys(), ..change }, Some(id), Some(partner(id)))
+            }
             Edit::Remove(id) if old.text(id).is_some() => {
                 (self.text(Some(id), None), Some(id), None)
             }
@@ -181,6 +184,18 @@ impl<'a> Builder<'_, 'a> {
         Change::new(kind, Op::Retyped, What::Type { old: old.into(), new: new.into() })
     }
 
+    /// The lists of props and styles may call a change harmless, and the model has the last word.
+    fn by_meaning(&self, ids: [Id; 2], edit: &ValueEdit<'a>) -> Change {
+        let change = self.prop(ids[1], edit);
+        if change.changes_meaning || matches!(change.what, What::Renumbered) {
+            return change;
+        }
+        let mut trial = self.trial.borrow_mut();
+        trial.take_if(|trial| trial.ids != ids);
+        let trial = trial.get_or_insert_with(|| Trial::new(self.script, ids));
+        if trial.changes_meaning(edit) { change.with_kind(Kind::A11y) } else { change }
+    }
+
     fn prop(&self, id: Id, edit: &ValueEdit<'a>) -> Change {
         let new = &self.script.new;
         let change = || value_changes::prop(new.platform, new.short_kind(id), edit);
@@ -267,6 +282,7 @@ impl<'a> Builder<'_, 'a> {
             !texts.is_empty() || all.clone().any(|below| scene.common_role(below).is_some());
         let kind = match scene.kind(id) {
             _ if self.script.level == Level::Text => Kind::Text,
+            CSS_RULE | STYLESHEET | "style" if hides_or_speaks(scene, all.clone()) => Kind::A11y,
             CSS_RULE | STYLESHEET => Kind::Style,
             _ => Kind::Structure,
         };
@@ -275,6 +291,7 @@ impl<'a> Builder<'_, 'a> {
             Kind::Text => What::Block { text: scene.content(id).to_owned(), whole },
             _ => What::Subtree { node: scene.describe(id), texts, whole },
         };
+        let changes_meaning = changes_meaning || kind == Kind::A11y;
         Change { place: beside(scene, id), changes_meaning, ..Change::new(kind, op, what) }
     }
 
@@ -321,6 +338,17 @@ impl<'a> Builder<'_, 'a> {
     fn order_kind(&self, moved: Id) -> Kind {
         if self.script.old.kind(moved) == CSS_RULE { Kind::Style } else { Kind::Structure }
     }
+}
+
+/// Whether the CSS in some nodes hides something, or gives it words. An animation only passes through that.
+fn hides_or_speaks(scene: &Scene, nodes: std::ops::Range<Id>) -> bool {
+    nodes.into_iter().any(|id| {
+        let is_animation =
+            |at| scene.props(at).string("selector").is_some_and(|head| head.contains("keyframes"));
+        let css = scene.props(id).get("style").or(scene.text(id).map(Value::String));
+        css.is_some_and(|css| !value_changes::style_meaning(None, css).is_empty())
+            && !scene.upward(id).any(is_animation)
+    })
 }
 
 /// The block that holds a text; or, for a text that this side lacks, the one in its parent.

@@ -9,7 +9,7 @@ use crate::engine::words::clip;
 /// A larger tree is not drawn.
 const MAX_NODES: usize = 5_000;
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Sketch {
     pub platform: String,
     /// For the old tree and the new, each node in document order with how many children it has. A

@@ -5,7 +5,7 @@ use super::values::{self, Step, ValueEdit};
 use super::{Change, Classes, Kind, Op, OwnedValue, Place, What};
 use crate::engine::css;
 use crate::engine::css::swapped_colour;
-use crate::engine::meaning::{is_a11y, is_behaviour, is_wording, style_has_meaning};
+use crate::engine::meaning::{class_hides, is_a11y, is_behaviour, is_wording, style_has_meaning};
 use crate::engine::tree::CSS;
 use crate::engine::tree::{Arena, COMMENT, CSS_RULE, Child, Entries, Platform, Value, style};
 use similar::{Algorithm, DiffTag};
@@ -182,6 +182,7 @@ fn kind_of(platform: Platform, owner: &str, key: &str, edit: &ValueEdit) -> Kind
         _ => false,
     };
     let has_text = sides.iter().flatten().any(|value| value.as_text().is_some());
+    let is_bare_text = has_text && edit.path.len() == 1;
     match key {
         _ if platform == Platform::Terminal => Kind::Style,
         "box" | "cursor" if platform == Platform::Aria => Kind::Style,
@@ -190,7 +191,10 @@ fn kind_of(platform: Platform, owner: &str, key: &str, edit: &ValueEdit) -> Kind
         "style" | CSS if differ(style_meaning) => Kind::A11y,
         _ if owner == CSS_RULE => Kind::Style,
         _ if is_a11y(key) || is_behaviour(key) || (key == "type" && is_control) => Kind::A11y,
-        _ if style::is_style(key) || matches!(key, "class" | "className") => Kind::Style,
+        "class" | "className" if differ(hiding_classes) => Kind::A11y,
+        "class" | "className" => Kind::Style,
+        // A component's `style="currency"` is no style.
+        _ if style::is_style(key) && (platform.is_host(owner) || !is_bare_text) => Kind::Style,
         _ if owner == COMMENT => Kind::Props,
         _ if (has_text && is_wording(property.unwrap_or(key))) || differ(words) => Kind::A11y,
         _ if property.unwrap_or(key).to_ascii_lowercase().ends_with("color") && is_recoloured() => {
@@ -208,6 +212,14 @@ fn kind_of(platform: Platform, owner: &str, key: &str, edit: &ValueEdit) -> Kind
     }
 }
 
+fn hiding_classes(_: Option<&str>, list: Value) -> Vec<String> {
+    let classes = list.as_str().unwrap_or_default().split_whitespace();
+    let mut hiding: Vec<String> =
+        classes.filter(|class| class_hides(class)).map(str::to_owned).collect();
+    hiding.sort_unstable();
+    hiding
+}
+
 /// The declarations in some CSS that hide, disable or say something.
 pub fn css_meaning(css: &str) -> Vec<String> {
     let declarations =
@@ -217,9 +229,12 @@ pub fn css_meaning(css: &str) -> Vec<String> {
 }
 
 /// The same for a style, or for the value of one `property` in it.
-fn style_meaning(property: Option<&str>, value: Value) -> Vec<String> {
+pub fn style_meaning(property: Option<&str>, value: Value) -> Vec<String> {
     match (property, value, value.as_text()) {
-        (Some(property), _, Some(text)) => css_meaning(&format!("{property}:{text}")),
+        (Some(property), _, Some(text)) if style_has_meaning(property, text) => {
+            vec![format!("{property}:{}", text.split(" /* ").next().unwrap_or_default())]
+        }
+        (Some(_), _, Some(_)) => Vec::new(),
         (None, _, Some(css)) => css_meaning(css),
         (_, Value::List(items), _) => {
             items.iter().flat_map(|&item| style_meaning(property, item)).collect()

@@ -26,6 +26,18 @@ pub struct ValueEdit<'a> {
     pub is_stretch: bool,
 }
 
+impl ValueEdit<'_> {
+    /// Its prop, and the last key inside that.
+    pub fn keys(&self) -> Option<Box<[String; 2]>> {
+        let mut keys = self.path.iter().filter_map(|step| match step {
+            Step::Key(key) => Some(*key),
+            Step::Index(_) => None,
+        });
+        let first = keys.next()?;
+        Some(Box::new([first, keys.next_back().unwrap_or_default()].map(str::to_owned)))
+    }
+}
+
 pub type Ask<'f, 'a> = &'f mut dyn FnMut(ValueEdit<'a>) -> bool;
 
 pub fn merge<'a>(arena: &'a Arena, old: Value<'a>, new: Value<'a>, ask: Ask<'_, 'a>) -> Value<'a> {

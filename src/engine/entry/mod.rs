@@ -1,9 +1,13 @@
-//! One snapshot of Jest's or Vitest's: the text that is stored, against the text of this run.
+//! One snapshot of any store, as two texts: the one that is stored, and the one of this run.
 
-mod partial;
+mod accept;
+mod classes;
+mod hints;
+mod search;
 
 use super::compare::Pair;
 use super::config::Config;
+use super::diff::{Detail, Difference};
 use super::normalise::Rules;
 use super::problem::Problem;
 use super::read::{self, NamedTree};
@@ -43,12 +47,28 @@ impl Judge<'_> {
             Excuse::ALL.iter().copied().filter(|excuse| *excuse != Excuse::Password).collect();
         let rules = Rules { strict, ..Rules::default() };
         let pair = Pair::of_inputs(arena, [(&inputs[0], &rules), (&inputs[1], &rules)])?;
-        let [expected, actual] = inputs.map(|input| input.lines(arena));
-        Ok(if pair.is_equal() {
-            Pair { expected, actual, ignored: Excuses::default() }
-        } else {
-            pair
-        })
+        let lines = || Pair::new(inputs.map(|input| input.lines(arena)), Excuses::default());
+        Ok(if pair.is_equal() { lines() } else { pair })
+    }
+
+    /// How two texts differ, if they do. The changes have lines only if the first is a `.tree` file,
+    /// whose `header` may hold a name.
+    pub fn difference(
+        self,
+        texts: [&str; 2],
+        header: Option<Option<&str>>,
+        detail: Detail,
+    ) -> Result<Option<Difference>, Problem> {
+        if texts[0] == texts[1] {
+            return Ok(None);
+        }
+        let arena = Arena::new();
+        let mut difference =
+            self.failure(&arena, texts[0], texts[1])?.difference(&arena, header.flatten(), detail);
+        if let (Some(difference), None) = (&mut difference, header) {
+            difference.changes.iter_mut().for_each(|change| change.line = None);
+        }
+        Ok(difference)
     }
 
     fn read<'a>(self, arena: &'a Arena, text: &'a str) -> Result<NamedTree<'a>, Problem> {

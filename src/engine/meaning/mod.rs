@@ -8,6 +8,7 @@ mod blocks;
 mod describe;
 mod device;
 mod dom;
+mod experience;
 mod native;
 pub mod outline;
 
@@ -26,7 +27,10 @@ pub use native::stated_role;
 
 pub use crate::engine::tree::{Following, Id};
 pub use describe::{Description, Location};
-pub use props::{defines_id, is_a11y, is_behaviour, is_wording, refers_to_ids, style_has_meaning};
+pub use experience::Experience;
+pub use props::{
+    class_hides, defines_id, is_a11y, is_behaviour, is_wording, refers_to_ids, style_has_meaning,
+};
 pub use scene::{Hiding, Scene};
 pub use subject::Subject;
 

@@ -84,7 +84,7 @@ impl<'a> Builder<'_, 'a> {
 }
 
 /// What a screen reader says about a node besides its role and name.
-fn facts<'a>(scene: &Scene<'a>, id: Id) -> Vec<Entry<'a>> {
+pub(super) fn facts<'a>(scene: &Scene<'a>, id: Id) -> Vec<Entry<'a>> {
     let mut facts = Vec::new();
     for state in State::ALL {
         // "Not checked" and "collapsed" are said; "not disabled" is not.

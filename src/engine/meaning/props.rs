@@ -111,14 +111,30 @@ pub fn is_wording(key: &str) -> bool {
 
 /// Whether a CSS property with this value hides a node, puts it out of reach, or gives it words.
 pub fn style_has_meaning(property: &str, value: &str) -> bool {
-    let value = value.trim().trim_end_matches("!important").trim();
-    match property.trim() {
-        "display" | "pointer-events" | "pointerEvents" => value == "none",
-        "visibility" => matches!(value, "hidden" | "collapse"),
-        "opacity" => value == "0",
-        "content" => value.starts_with(['"', '\'']) && value.contains(char::is_alphanumeric),
+    let value = value.split(" /* ").next().unwrap_or_default().trim().to_ascii_lowercase();
+    let value = value.trim_end_matches("!important").trim();
+    let is_zero = |number: &str| number.trim_end_matches(['p', 'x', '%']).parse() == Ok(0.0);
+    match &*crate::engine::css::unprefixed(property.trim()).to_ascii_lowercase() {
+        "display" | "pointer-events" | "pointerevents" => value == "none",
+        "visibility" | "content-visibility" => matches!(value, "hidden" | "collapse"),
+        "opacity" | "scale" => is_zero(value),
+        "transform" => value.contains("scale(0)"),
+        "interactivity" => value == "inert",
+        "text-security" => value != "none",
+        "content" => {
+            !matches!(value, "none" | "normal") && !value.trim_matches(['"', '\'', ' ']).is_empty()
+        }
         _ => false,
     }
+}
+
+/// Whether a class hides its element in the common frameworks, whose CSS a snapshot does not hold.
+pub fn class_hides(class: &str) -> bool {
+    let utility = class.rsplit(':').next().unwrap_or(class);
+    matches!(
+        utility,
+        "hidden" | "invisible" | "sr-only" | "d-none" | "visually-hidden" | "opacity-0"
+    )
 }
 
 pub fn defines_id(key: &str) -> bool {

@@ -24,7 +24,10 @@ use crate::engine::tree::{Arena, Block, Child, Excuse, Excuses, Level, Platform,
 /// prop still hides its node, and a date that is split over nested nodes is redacted whole.
 pub fn normalise<'a>(arena: &'a Arena, tree: Tree<'a>, rules: &Rules) -> Result<Tree<'a>, Problem> {
     let level = rules.level.unwrap_or_default().max(Level::of(tree));
-    let tree = if rules.strict.has(Excuse::Password) { tree } else { passwords::mask(arena, tree) };
+    let tree = match rules.allow(Excuse::Password, true) {
+        true => passwords::mask(arena, tree, rules.version.masks_only_hosts()),
+        false => tree,
+    };
     let at_level = match (tree, &rules.select) {
         (Tree::View(view), _) => {
             let view = types::leave_out(arena, view, rules)?;
@@ -54,7 +57,7 @@ pub fn normalise<'a>(arena: &'a Arena, tree: Tree<'a>, rules: &Rules) -> Result<
 /// Two normalised trees, with one spelling for what only a comparison can show to be the same:
 /// neighbouring doubles, and classes in another order.
 pub fn reconcile<'a>(arena: &'a Arena, trees: [Tree<'a>; 2], rules: &Rules) -> [Tree<'a>; 2] {
-    if trees[0] == trees[1] { trees } else { spellings::unify(arena, trees, rules.strict) }
+    if trees[0] == trees[1] { trees } else { spellings::unify(arena, trees, rules) }
 }
 
 /// Both steps for two trees, each under its rules.
@@ -89,7 +92,7 @@ pub fn excuses<'a>(arena: &'a Arena, pair: [(Tree<'a>, &Rules); 2]) -> Excuses {
 /// to quote from. It has the same nodes. There is none if the tree has nothing to hide.
 pub fn concealed<'a>(arena: &'a Arena, tree: Tree<'a>, rules: &Rules) -> Option<Tree<'a>> {
     let masked =
-        if rules.strict.has(Excuse::Password) { tree } else { passwords::mask(arena, tree) };
+        if rules.strict.has(Excuse::Password) { tree } else { passwords::mask(arena, tree, false) };
     let redact = rules.redact.iter().filter_map(Redaction::for_messages).collect();
     let only = Rules { redact, strict: Excuse::ALL.iter().copied().collect(), ..Rules::default() };
     let hidden = if only.redact.is_empty() { masked } else { pass::tidy(arena, masked, &only) };

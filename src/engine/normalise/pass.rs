@@ -13,7 +13,7 @@ use super::{Redaction, Rules, matches_any, redact};
 use crate::engine::tree::text::{collapse, compose, keep};
 use crate::engine::tree::{
     Arena, Block, Bytes, CSS_RULE, Child, Children, Entries, Entry, Excuse, Instance, LINES, Node,
-    Number, Platform, Tree, Value, Version, View, floats, style,
+    Number, Platform, Tree, Value, Version, View, WRITTEN, floats, style,
 };
 
 pub fn tidy<'a>(arena: &'a Arena, tree: Tree<'a>, rules: &Rules) -> Tree<'a> {
@@ -65,7 +65,8 @@ struct Pass<'a, 'r> {
 
 impl<'a> Pass<'a, '_> {
     fn may(&self, excuse: Excuse) -> bool {
-        !self.rules.strict.has(excuse)
+        let Owner { platform, kind } = self.owner;
+        self.rules.allow(excuse, self.rules.wants_proof && platform.is_host(kind))
     }
 
     fn is_v1(&self) -> bool {
@@ -88,6 +89,9 @@ impl<'a> Pass<'a, '_> {
                 let value =
                     Value::List(self.arena.alloc_slice_fill_iter(lines.iter().map(redacted)));
                 Tree::Value(Value::Instance(self.arena.alloc(Instance { class, value })))
+            }
+            Tree::Value(Value::String(text)) if self.rules.wants_proof => {
+                Tree::Value(Value::String(keep(self.arena, redact::apply(&self.patterns, text))))
             }
             Tree::Value(value) => Tree::Value(self.value(value, "", Place::PlainValue)),
             Tree::Text(blocks) => {
@@ -129,10 +133,21 @@ impl<'a> Pass<'a, '_> {
             }
             _ => node.props,
         };
+        let props = if self.rules.wants_proof { self.without_splits(props) } else { props };
         let props = self.entries(props, Place::Props);
         let children = self.children(node.children);
         (self.path, self.owner.kind) = (outer_path, outer_kind);
         Node { kind: node.kind, props, children }
+    }
+
+    /// The reader could not tell a component from a host, since it did not know the platform yet.
+    fn without_splits(&self, props: Entries<'a>) -> Entries<'a> {
+        let is_split = props.object(WRITTEN).has(Excuse::TextSplit.name());
+        if is_split && self.may(Excuse::TextSplit) {
+            props.without(self.arena, WRITTEN)
+        } else {
+            props
+        }
     }
 
     /// A generated class means nothing but its rules, and the element now has those.
@@ -273,7 +288,12 @@ impl<'a> Pass<'a, '_> {
             own.sort_by_key(|found| found.start);
             return keep(arena, self.ids.renumber(text, key, &own, self.rules));
         }
-        let mut text = self.text(text);
+        // To a program, an address or a key with its accents composed otherwise is another one.
+        let is_data = place == Place::PlainValue || !is_prose(key) || self.owner.kind == WRITTEN;
+        let mut text = match self.rules.allow(Excuse::Unicode, !is_data) {
+            true => self.text(text),
+            false => keep(arena, redact::apply(&self.patterns, text)),
+        };
         if is_prose(key) {
             return text;
         }

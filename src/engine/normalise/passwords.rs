@@ -29,23 +29,25 @@ fn typed<'a>(entry: Entry<'a>) -> Option<&'a str> {
 }
 
 /// An empty field stays empty, since a user sees that.
-pub fn mask<'a>(arena: &'a Arena, tree: Tree<'a>) -> Tree<'a> {
-    match tree {
-        Tree::View(view) => {
-            Tree::View(View { roots: masked(arena, view.roots).unwrap_or(view.roots), ..view })
-        }
-        other => other,
-    }
+pub fn mask<'a>(arena: &'a Arena, tree: Tree<'a>, only_hosts: bool) -> Tree<'a> {
+    let Tree::View(view) = tree else { return tree };
+    let is_field =
+        |node: &Node| hides_typing(node) && (!only_hosts || view.platform.is_host(node.kind));
+    Tree::View(View { roots: masked(arena, view.roots, &is_field).unwrap_or(view.roots), ..view })
 }
 
 /// Nothing, if there is no password among them.
-fn masked<'a>(arena: &'a Arena, children: &'a [Child<'a>]) -> Option<&'a [Child<'a>]> {
+fn masked<'a>(
+    arena: &'a Arena,
+    children: &'a [Child<'a>],
+    is_field: &impl Fn(&Node) -> bool,
+) -> Option<&'a [Child<'a>]> {
     let mut copy: Option<&mut [Child]> = None;
     for (index, node) in
         children.iter().enumerate().filter_map(|(index, child)| Some((index, child.node()?)))
     {
-        let props = hides_typing(node).then(|| masked_props(arena, node));
-        let inside = masked(arena, node.children);
+        let props = is_field(node).then(|| masked_props(arena, node));
+        let inside = masked(arena, node.children, is_field);
         if props.is_some() || inside.is_some() {
             let node = Node {
                 props: props.unwrap_or(node.props),

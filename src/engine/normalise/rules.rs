@@ -21,6 +21,10 @@ pub struct Rules {
     pub redact: Vec<Redaction>,
     /// The rules that the config turns off.
     pub strict: Excuses,
+    /// The rules that the config trusts beyond what they prove.
+    pub lenient: Excuses,
+    /// Whether a runner's text is at stake, so that each rule applies only where it is proof.
+    pub wants_proof: bool,
     /// That of the snapshot which the tree is to be compared with.
     pub version: Version,
     /// Whether the tree comes from a snapshot, so that an `<id1>` in it stands for an id.
@@ -37,7 +41,23 @@ impl Rules {
         self.ignore_types.extend_from_slice(&later.ignore_types);
         self.unwrap_types.extend_from_slice(&later.unwrap_types);
         self.redact.extend_from_slice(&later.redact);
-        self.strict = self.strict.and(later.strict);
+        self.strict = self.strict.without(later.lenient).and(later.strict);
+        self.lenient = self.lenient.without(later.strict).and(later.lenient);
+    }
+
+    /// Whether a rule applies, on a host node or elsewhere.
+    pub fn allow(&self, rule: Excuse, is_on_host: bool) -> bool {
+        let is_proof = match rule {
+            Excuse::FloatNoise | Excuse::Password => false,
+            // A component may do anything with its props and children.
+            Excuse::StyleArray
+            | Excuse::EmptyStyle
+            | Excuse::UrlQuotes
+            | Excuse::Unicode
+            | Excuse::TextSplit => is_on_host,
+            _ => true,
+        };
+        !self.strict.has(rule) && (is_proof || !self.wants_proof || self.lenient.has(rule))
     }
 
     /// These rules, for a tree from a snapshot. It already is the subtree that `select` chose.

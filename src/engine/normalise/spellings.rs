@@ -5,6 +5,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use super::Rules;
 use super::scopes::{Owner, is_class, is_geometry, is_prose};
 use crate::engine::tree::text::keep;
 use crate::engine::tree::{
@@ -12,7 +13,9 @@ use crate::engine::tree::{
     floats, style,
 };
 
-pub fn unify<'a>(arena: &'a Arena, trees: [Tree<'a>; 2], strict: Excuses) -> [Tree<'a>; 2] {
+pub fn unify<'a>(arena: &'a Arena, trees: [Tree<'a>; 2], rules: &Rules) -> [Tree<'a>; 2] {
+    let all = Excuse::ALL.iter().copied();
+    let strict = all.filter(|&rule| !rules.allow(rule, true)).collect();
     let mut spellings =
         Spellings { arena, strict, numbers: BTreeMap::new(), classes: HashMap::new() };
     trees.map(|tree| match tree {
@@ -112,9 +115,20 @@ impl<'a> Spellings<'a> {
         if self.strict.has(Excuse::ClassOrder) {
             return list;
         }
-        let mut sorted: Vec<&str> = list.split_ascii_whitespace().collect();
+        let classes: Vec<&str> = list.split_ascii_whitespace().collect();
+        let phrases = classes.windows(2).filter(|pair| starts_phrase(pair[0]));
+        let phrases = phrases.map(|pair| &*self.arena.alloc_str(&pair.join(" ")));
+        let mut sorted: Vec<&str> = classes.iter().copied().chain(phrases).collect();
         sorted.sort_unstable();
         sorted.dedup();
         self.classes.entry(sorted).or_insert(list)
     }
+}
+
+/// Semantic UI's selectors look for phrases, as in `[class*="four wide"]` or `[class*="left aligned"]`.
+fn starts_phrase(class: &str) -> bool {
+    const WORDS: &str = "one two three four five six seven eight nine ten eleven twelve thirteen fourteen \
+        fifteen sixteen left right top bottom center middle very equal vertically horizontally internally \
+        mobile tablet computer widescreen screen";
+    WORDS.split(' ').any(|word| word == class)
 }

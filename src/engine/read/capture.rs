@@ -84,8 +84,12 @@ fn styled<'a>(
         let props = Entries::collect(reading, sheets.map(|value| Entry { key: SHEETS, value }));
         let document =
             reading.alloc(Node { kind: DOCUMENT, props, children: reading.alloc_slice_copy(&all) });
-        let resolved = css::resolve(reading, reading.alloc_slice_copy(&[Child::Node(document)]))?;
-        styled = resolved.filter(|_| !roots.is_empty()).map_or(roots, |(roots, _)| roots);
+        let resolved = css::resolve(
+            reading,
+            css::Options { version: reading.version, keeps_rules: false },
+            reading.alloc_slice_copy(&[Child::Node(document)]),
+        )?;
+        styled = resolved.filter(|_| !roots.is_empty()).map_or(roots, |resolved| resolved.roots);
     }
     if !reading.is_v1() {
         return Ok(styled);

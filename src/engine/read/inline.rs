@@ -1,15 +1,17 @@
 //! Inline snapshots in JavaScript and TypeScript. Each is named by its test's title and a number.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use tree_sitter::{Node, Parser};
 
 use super::accessibility::playwright;
+use super::jest::file::template_literal;
 use super::reading::Reading;
-use super::{Document, NamedTree, jest, template_literal};
+use super::{Document, NamedTree, jest};
 use crate::engine::input::damage;
 use crate::engine::problem::{LineIndex, Problem};
-use crate::engine::tree::{Coverage, Tree, Value};
+use crate::engine::tree::{Arena, Coverage, Tree, Value};
 
 const EXTENSIONS: [&str; 8] = ["js", "jsx", "mjs", "cjs", "ts", "tsx", "mts", "cts"];
 const PRINTED: [&str; 2] = ["toMatchInlineSnapshot", "toThrowErrorMatchingInlineSnapshot"];
@@ -38,16 +40,7 @@ pub fn may_hold_snapshots(source: &str) -> bool {
     PRINTED.iter().chain(&ARIA).any(|matcher| source.contains(matcher))
 }
 
-pub fn read<'a>(
-    reading: &'a Reading<'a>,
-    source: &'a str,
-    extension: &str,
-) -> Result<Document<'a>, Problem> {
-    damage::refuse_damage(source)?;
-    let too_large = || {
-        Problem::new("this source file is over the limit of 16 MB")
-            .help("split it, or move its snapshots into a .snap file")
-    };
+fn parse(source: &str, extension: &str) -> Result<tree_sitter::Tree, Problem> {
     // `<T>x` is a cast in the one grammar, and a tag in the other.
     let is_typescript = matches!(&*extension.to_ascii_lowercase(), "ts" | "mts" | "cts");
     let grammar = if is_typescript {
@@ -57,52 +50,86 @@ pub fn read<'a>(
     };
     let mut parser = Parser::new();
     parser.set_language(&grammar.into()).expect("the grammar suits the parser");
-    let syntax = (source.len() <= MAX_BYTES)
-        .then(|| parser.parse(source, None))
-        .flatten()
-        .ok_or_else(too_large)?;
+    (source.len() <= MAX_BYTES).then(|| parser.parse(source, None)).flatten().ok_or_else(|| {
+        Problem::new("this source file is over the limit of 16 MB")
+            .help("split it, or move its snapshots into a .snap file")
+    })
+}
 
-    let lines = LineIndex::new(source);
+/// In the order in which they start, each before those inside it.
+fn all_nodes(syntax: &tree_sitter::Tree) -> impl Iterator<Item = Node<'_>> {
+    let mut cursor = syntax.walk();
+    std::iter::successors(Some(cursor.node()), move |_| {
+        if !cursor.goto_first_child() {
+            while !cursor.goto_next_sibling() {
+                cursor.goto_parent().then_some(())?;
+            }
+        }
+        Some(cursor.node())
+    })
+}
+
+/// A string that a method gets as its last argument, as a matcher gets an inline snapshot.
+pub struct Argument {
+    /// The call up to its brackets, as in `expect(x).toMatchInlineSnapshot`, and where the name starts.
+    pub callee: Range<usize>,
+    pub method: usize,
+    /// With its quotes.
+    pub span: Range<usize>,
+    pub text: String,
+}
+
+/// In the order of the source. A team's own matcher can have any name.
+pub fn last_arguments(source: &str, extension: &str) -> Result<Vec<Argument>, Problem> {
+    let (syntax, arena) = (parse(source, extension)?, Arena::new());
+    let argument = |call: Call| {
+        let (method, last) =
+            (call.callee.child_by_field_name("property")?, *call.arguments.last()?);
+        let written = arena.alloc_str(&source[last.byte_range()].replace("\r\n", "\n"));
+        let text = string(&arena, last, written)?.to_owned();
+        Some(Argument {
+            callee: call.callee.byte_range(),
+            method: method.start_byte(),
+            span: last.byte_range(),
+            text,
+        })
+    };
+    let mut all: Vec<_> =
+        all_nodes(&syntax).filter_map(|node| argument(Call::of(node, source)?)).collect();
+    all.sort_by_key(|argument| argument.span.start);
+    Ok(all)
+}
+
+pub fn read<'a>(
+    reading: &'a Reading<'a>,
+    source: &'a str,
+    extension: &str,
+) -> Result<Document<'a>, Problem> {
+    damage::refuse_damage(source)?;
+    let (syntax, lines) = (parse(source, extension)?, LineIndex::new(source));
     let (mut trees, mut counts) = (Vec::new(), HashMap::<String, usize>::new());
-    // The titles around the cursor, each with the offset at which it ends.
-    let mut titles: Vec<(usize, String)> = Vec::new();
-    let (mut cursor, mut understood) = (syntax.walk(), 0);
-    loop {
-        let node = cursor.node();
+    // The titles around the node, each with the offset at which it ends.
+    let (mut titles, mut understood) = (Vec::<(usize, String)>::new(), 0);
+    for node in all_nodes(&syntax) {
         while titles.last().is_some_and(|(end, _)| *end <= node.start_byte()) {
             titles.pop();
         }
-        if let Some(call) = Call::of(node, source) {
-            titles.extend(call.title(reading).map(|title| (node.end_byte(), title)));
-            if let Some(matcher) = call.matcher() {
-                understood = matcher.start_byte();
-                if let Some(found) = call.snapshot(reading, &source[matcher.byte_range()]) {
-                    let title: Vec<&str> = titles.iter().map(|(_, title)| &**title).collect();
-                    let number =
-                        *counts.entry(title.join(" ")).and_modify(|count| *count += 1).or_insert(1);
-                    let entry =
-                        reading.alloc_str(format!("{} {number}", title.join(" ")).trim_start());
-                    let found = found.map_err(|problem| problem.at(source, understood))?;
-                    trees.push(NamedTree {
-                        entry: Some(entry),
-                        line: lines.line(understood),
-                        ..found
-                    });
-                }
-            }
-        } else if node.is_error() && is_lost_in(node, source, understood) {
+        if node.is_error() && is_lost_in(node, source, understood) {
             let problem = Problem::new("a syntax error here hides an inline snapshot");
             return Err(problem.help("correct the source").at(source, node.start_byte()));
         }
-        if cursor.goto_first_child() {
-            continue;
-        }
-        while !cursor.goto_next_sibling() {
-            if !cursor.goto_parent() {
-                return Ok(Document::of_entries("inline snapshots", trees, &lines));
-            }
-        }
+        let Some(call) = Call::of(node, source) else { continue };
+        titles.extend(call.title(reading).map(|title| (node.end_byte(), title)));
+        let Some(matcher) = call.matcher() else { continue };
+        understood = matcher.start_byte();
+        let Some(found) = call.snapshot(reading, &source[matcher.byte_range()]) else { continue };
+        let title = titles.iter().map(|(_, title)| &**title).collect::<Vec<_>>().join(" ");
+        let number = *counts.entry(title.clone()).and_modify(|count| *count += 1).or_insert(1);
+        let entry = Some(&*reading.alloc_str(format!("{title} {number}").trim_start()));
+        let found = found.map_err(|problem| problem.at(source, understood))?;
+        trees.push(NamedTree { entry, line: lines.line(understood), ..found });
     }
+    Ok(Document::of_entries("inline snapshots", trees, &lines))
 }
 
 /// The parser steps over what it does not know, such as Flow's types. It must not step over a snapshot.
@@ -179,17 +206,17 @@ impl<'t, 'a> Call<'t, 'a> {
 }
 
 /// The value of a string or a template, unless a part of it is worked out when the test runs.
-fn string<'a>(reading: &'a Reading<'a>, node: Node, written: &'a str) -> Option<&'a str> {
+fn string<'a>(arena: &'a Arena, node: Node, written: &'a str) -> Option<&'a str> {
     let mut cursor = node.walk();
     let mut parts = node.named_children(&mut cursor);
     match node.kind() {
         "template_string" if parts.all(|part| part.kind() != "template_substitution") => {
-            template_literal(reading, written.get(1..)?).map(|(text, _)| text)
+            template_literal(arena, written.get(1..)?).map(|(text, _)| text)
         }
         "string" => {
             let inside = written.get(1..written.len().checked_sub(1)?)?;
             let quoted = inside.replace("\\'", "'").replace("\\\"", "\"").replace('"', "\\\"");
-            Some(reading.alloc_str(&serde_json::from_str::<String>(&format!("\"{quoted}\"")).ok()?))
+            Some(arena.alloc_str(&serde_json::from_str::<String>(&format!("\"{quoted}\"")).ok()?))
         }
         _ => None,
     }

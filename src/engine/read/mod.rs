@@ -27,21 +27,23 @@ pub use capture::origin;
 pub use custom::Mapping;
 pub use document::{COMPARED_AS_TEXT, Document, NamedTree};
 pub use format::InputFormat;
-pub use inline::{is_source, unindented};
-pub use jest::file::{entries as snap_entries, template_literal};
-pub use jest::literal::{Content, Literal};
+pub use inline::{Argument, is_source, last_arguments, unindented};
+pub use jest::file::entries as snap_entries;
+pub use jest::literal::{Content, HEAD as LITERAL_HEAD, Literal};
+pub use jest::print::parts as literal_parts;
 pub use reading::Dropped;
 pub use sniff::{Holds, sniff};
 
 use crate::engine::input::{self, damage};
 use crate::engine::problem::Problem;
 use crate::engine::snapshot;
-use crate::engine::tree::{self, Arena, Excuse, Platform, Tree, Version, View};
+use crate::engine::tree::{self, Arena, Excuse, Excuses, Platform, Tree, Version, View};
 use document::lines_of;
 use react::Confidence;
 use reading::Reading;
 
 pub const CAPTURE_FORMAT: &str = "a captured tree";
+const HTML_FORMAT: &str = "HTML";
 pub const SNAPSHOT_FORMAT: &str = "a treecheck snapshot";
 
 /// How the config and the flags say that a file is to be read.
@@ -61,12 +63,15 @@ pub struct Options<'o> {
 impl<'a> NamedTree<'a> {
     /// What a snapshot of some version holds of it, before normalising.
     pub fn exact(&self, arena: &'a Arena, version: Version) -> Tree<'a> {
+        if !self.is_understood && version > Version::V1 {
+            return self.lines(arena);
+        }
         if version == Version::LATEST || self.stored_as.is_some() {
-            return if self.is_understood { self.tree } else { self.lines(arena) };
+            return self.tree;
         }
         let reading = Reading::new(arena, version, false);
         let again = match self.snap_file {
-            Some(facts) => jest::read_entry(reading, self.source, facts).ok(),
+            Some(facts) => jest::read_stored(reading, self.source, facts).ok(),
             None => read_text(reading, self.source, self.options)
                 .ok()
                 .and_then(|document| document.trees.first().copied()),
@@ -74,6 +79,25 @@ impl<'a> NamedTree<'a> {
         again
             .and_then(|again| finish(reading, &again, self.leaves_components).ok())
             .unwrap_or(self.tree)
+    }
+}
+
+impl<'a> NamedTree<'a> {
+    /// Whether a test runner compares its text, so that only proof may pass a change to it.
+    pub fn is_runners(&self) -> bool {
+        let is_html_snapshot = self.options.is_file_snapshot && self.format == HTML_FORMAT;
+        self.snap_file.is_some() || is_html_snapshot
+    }
+
+    /// The same text read again, with all that the rules drop on a model's word alone. It has the
+    /// same nodes, and some of the type [`tree::WRITTEN`].
+    pub fn for_proof(&self, arena: &'a Arena, lenient: Excuses) -> Result<Self, Problem> {
+        let reading = Reading::for_proof(arena, lenient);
+        let source = with_lf(arena, self.source);
+        let mut found = jest::read_entry(reading, source, self.snap_file.unwrap_or_default())?;
+        found.tree = finish(reading, &found, self.leaves_components)?;
+        found.dropped.add(reading.take_record());
+        Ok(found)
     }
 }
 
@@ -112,6 +136,7 @@ pub fn entry<'a>(
 ) -> Result<NamedTree<'a>, Problem> {
     let reading = Reading::new(arena, Version::LATEST, true);
     let mut found = jest::read_entry(reading, body, jest::FileFacts::default())?;
+    found.leaves_components = hosts_only;
     found.tree = finish(reading, &found, hosts_only)?;
     found.dropped.add(reading.take_record());
     Ok(found)
@@ -196,7 +221,7 @@ fn read_as<'a>(
         }
         InputFormat::Snap => jest::read(reading, text),
         InputFormat::Html => {
-            Ok(Document::single(reading, "HTML", text, html::read(reading, text)?))
+            Ok(Document::single(reading, HTML_FORMAT, text, html::read(reading, text)?))
         }
         InputFormat::Device if !format::is_json(text) => match format::dump_in(text) {
             Some(dump) => (dump.read)(reading, with_lf(reading, text)),

@@ -5,7 +5,7 @@ use super::reading::Reading;
 use crate::engine::css::{kebab_case, overlap};
 use crate::engine::problem::Problem;
 use crate::engine::tree::tags::is_component;
-use crate::engine::tree::{Child, DOCUMENT, Entries, Entry, Node, Value};
+use crate::engine::tree::{Child, DOCUMENT, Entries, Entry, Excuse, Node, Value};
 
 const INNER_HTML: &str = "dangerouslySetInnerHTML";
 /// In a style with more keys than this, every key keeps its place, as that needs no search.
@@ -59,11 +59,12 @@ fn element<'a>(
         return Ok(Node { props, children: complete(reading, node.children, depth + 1)?, ..*node });
     };
     Ok(match html::inner(reading, source, depth) {
-        Ok((children, true)) => {
+        Ok((children, true)) if !reading.keeps(Excuse::Syntax) => {
             Node { props: props.without(reading, INNER_HTML), children, ..*node }
         }
         _ if reading.is_v1() => *node,
-        // A browser closes what was left open, and may lose some of it. So the prop stays as well.
+        // A browser closes what was left open, and may lose some of it. So the prop stays as well,
+        // as it does for proof.
         cut_off => Node { props, children: cut_off?.0, ..*node },
     })
 }

@@ -33,6 +33,8 @@ pub struct Reading<'a> {
     pub version: Version,
     /// Only a comparison of two inputs needs the record, and keeping it costs time.
     pub keeps_record: bool,
+    /// If the tree is read for proof: the rules that the config lets drop things all the same.
+    lenient: Option<Excuses>,
     by_rule: [Cell<u64>; Excuse::OF_READERS],
     parsed: Cell<Option<u64>>,
     /// How many nodes have been read, so that the same thing dropped elsewhere counts as another.
@@ -53,8 +55,24 @@ pub fn hash(value: impl Hash) -> u64 {
 
 impl<'a> Reading<'a> {
     pub fn new(arena: &'a Arena, version: Version, keeps_record: bool) -> &'a Self {
-        let (by_rule, parsed, nodes) = Default::default();
-        arena.alloc(Self { arena, version, keeps_record, by_rule, parsed, nodes })
+        let (lenient, by_rule, parsed, nodes) = Default::default();
+        arena.alloc(Self { arena, version, keeps_record, lenient, by_rule, parsed, nodes })
+    }
+
+    /// For a tree that keeps whatever is dropped only because a model says that it does not show.
+    pub fn for_proof(arena: &'a Arena, lenient: Excuses) -> &'a Self {
+        let (version, (by_rule, parsed, nodes)) = (Version::LATEST, Default::default());
+        let lenient = Some(lenient);
+        arena.alloc(Self { arena, version, keeps_record: true, lenient, by_rule, parsed, nodes })
+    }
+
+    pub fn is_for_proof(&self) -> bool {
+        self.lenient.is_some()
+    }
+
+    /// Whether the tree has to keep what `rule` would drop.
+    pub fn keeps(&self, rule: Excuse) -> bool {
+        self.lenient.is_some_and(|lenient| !lenient.has(rule))
     }
 
     pub fn is_v1(&self) -> bool {

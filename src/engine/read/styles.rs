@@ -12,10 +12,16 @@ pub fn apply<'a>(
     reading: &'a Reading<'a>,
     roots: &'a [Child<'a>],
 ) -> Result<&'a [Child<'a>], Problem> {
-    let resolved = if reading.is_v1() { None } else { css::resolve(reading, roots)? };
-    let Some((roots, sheets)) = resolved else { return Ok(roots) };
-    reading.drops(Excuse::CssRules, sheets);
-    Ok(roots)
+    let options =
+        css::Options { version: reading.version, keeps_rules: reading.keeps(Excuse::CssRules) };
+    let resolved = if reading.is_v1() { None } else { css::resolve(reading, options, roots)? };
+    let Some(resolved) = resolved else { return Ok(roots) };
+    if reading.is_for_proof() {
+        reading.drops(Excuse::CssRules, resolved.arrangement);
+    } else {
+        reading.drops(Excuse::CssRules, resolved.sheets);
+    }
+    Ok(resolved.roots)
 }
 
 /// A captured tree as version 1 had it: without shadow trees and frames, and with nothing of its

@@ -94,6 +94,8 @@ pub struct Usage {
 impl Usage {
     pub const HAS: Self = Self { takes_count: true, is_negative: false };
     pub const HAS_NOT: Self = Self { takes_count: false, is_negative: true };
+    /// `has`, in a check that a test expects to fail.
+    pub const NEGATED: Self = Self { takes_count: true, is_negative: true };
     pub const SELECT: Self = Self { takes_count: false, is_negative: false };
 }
 

@@ -91,7 +91,7 @@ impl<'a> Parser<'a> {
             Some((version, line.strip_prefix(&format!("{}{} ", syntax::HEADER, version as u32))?))
         });
         let (version, holds) =
-            header.ok_or_else(|| self.fault("a header such as `# treecheck v2 native`"))?;
+            header.ok_or_else(|| self.fault("a header such as `# treecheck v3 native`"))?;
         self.rest = self.rest[line.len()..].trim_start_matches(['\n', '\r']);
         Ok((version, holds.trim()))
     }

@@ -69,6 +69,8 @@ pub struct Check {
     /// The tree that a transition starts from.
     pub since: Option<(String, Site)>,
     include_hidden: bool,
+    /// Whether a test expects it to fail.
+    is_negated: bool,
     contains: Vec<(Pattern, Site)>,
     not_contains: Vec<(Pattern, Site)>,
     in_order: Vec<(Pattern, Site)>,
@@ -80,7 +82,7 @@ pub struct Check {
 }
 
 /// An assertion that did not hold.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize, Deserialize)]
 pub struct Failure {
     pub site: Site,
     pub message: String,
@@ -96,8 +98,9 @@ impl Failure {
 }
 
 impl Check {
-    /// Reads a check from a text that has only its keys, for a caller with a single tree.
-    pub fn for_one_tree(text: &str) -> Result<Self, Problem> {
+    /// Reads a check from a text that has only its keys, for a caller with a single tree. `usage`
+    /// is that of its `has`.
+    pub fn for_one_tree(text: &str, usage: Usage) -> Result<Self, Problem> {
         let file = TomlFile::new("check".as_ref(), text);
         let keys: CheckKeys =
             file.deserialize(Spanned::new(0..0, DeValue::Table(file.table()?)))?;
@@ -106,20 +109,23 @@ impl Check {
             let problem = file.problem(span, "this check has one tree, so it can name no other");
             return Err(problem.help("remove this key, or move the check into a spec"));
         }
-        Self::new(&file, file.site(0..0), keys, &mut Vec::new())
+        Self::new(&file, file.site(0..0), keys, usage, &mut Vec::new())
     }
 
     pub fn new(
         file: &TomlFile,
         site: Site,
         keys: CheckKeys,
+        usage: Usage,
         warnings: &mut Vec<Problem>,
     ) -> Result<Self, Problem> {
-        let patterns = |list: &List<PatternKeys>| -> Result<Vec<_>, Problem> {
-            list.0
-                .iter()
-                .map(|keys| Ok((Pattern::new(file, keys, Plain::Part)?, file.site(keys.span()))))
-                .collect()
+        let patterns = |list: &List<PatternKeys>, is_negative| -> Result<Vec<_>, Problem> {
+            let pattern = |keys: &At<PatternKeys>| {
+                let (pattern, site) =
+                    (Pattern::new(file, keys, Plain::Part)?, file.site(keys.span()));
+                Ok((if is_negative { pattern.refuse_unmatchable(&site)? } else { pattern }, site))
+            };
+            list.0.iter().map(pattern).collect()
         };
         let mut selectors = |list: &List<SelectorKeys>, usage| -> Result<Vec<_>, Problem> {
             list.0.iter().map(|keys| Selector::new(file, keys, usage, warnings)).collect()
@@ -134,13 +140,11 @@ impl Check {
                 )
             }),
             include_hidden: keys.include_hidden,
-            contains: patterns(&keys.contains)?,
-            not_contains: patterns(&keys.not_contains)?
-                .into_iter()
-                .map(|(pattern, site)| Ok((pattern.refuse_unmatchable(&site)?, site)))
-                .collect::<Result<_, Problem>>()?,
-            in_order: patterns(&keys.in_order)?,
-            has: selectors(&keys.has, Usage::HAS)?,
+            is_negated: usage.is_negative,
+            contains: patterns(&keys.contains, usage.is_negative)?,
+            not_contains: patterns(&keys.not_contains, true)?,
+            in_order: patterns(&keys.in_order, usage.is_negative)?,
+            has: selectors(&keys.has, usage)?,
             has_not: selectors(&keys.has_not, Usage::HAS_NOT)?,
             appears: selectors(&keys.appears, Usage::HAS)?,
             disappears: selectors(&keys.disappears, Usage::HAS)?,
@@ -182,7 +186,8 @@ impl Check {
         coverage: Coverage,
         rules: &Rules,
     ) -> Result<Vec<Failure>, Problem> {
-        let counted = self.has.iter().filter(|selector| selector.count.allows(0));
+        let counted =
+            self.has.iter().filter(|selector| self.is_negated || selector.count.allows(0));
         self.refuse_unmatchable(subject, self.has_not.iter().chain(counted))?;
         let failures = discreetly(subject, rules, |subject| self.failures(subject));
         match self.absence().filter(|_| failures.is_empty() && coverage == Coverage::Pattern) {

@@ -47,10 +47,9 @@ impl Spec {
         };
         for table in tables {
             let site = file.site(table.span());
-            match file
-                .deserialize(table)
-                .and_then(|keys| Check::new(file, site, keys, &mut self.warnings))
-            {
+            match file.deserialize(table).and_then(|keys| {
+                Check::new(file, site, keys, crate::engine::select::Usage::HAS, &mut self.warnings)
+            }) {
                 Ok(check) => self.checks.push(check),
                 Err(problem) => self.problems.push(problem),
             }

@@ -77,7 +77,7 @@ impl Excuse {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct Excuses(u64);
 
 impl Excuses {
@@ -91,6 +91,10 @@ impl Excuses {
 
     pub fn and(self, others: Self) -> Self {
         Self(self.0 | others.0)
+    }
+
+    pub fn without(self, others: Self) -> Self {
+        Self(self.0 & !others.0)
     }
 
     pub fn is_empty(self) -> bool {

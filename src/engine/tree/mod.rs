@@ -97,6 +97,15 @@ impl Platform {
         }
     }
 
+    /// Whether a node of this type is the platform's own, and not a component that was not rendered.
+    pub fn is_host(self, kind: &str) -> bool {
+        match self {
+            Self::Dom => !tags::is_component(kind),
+            Self::Native => !tags::is_component(kind) || tags::is_native_host(kind),
+            _ => true,
+        }
+    }
+
     pub fn is_device(self) -> bool {
         matches!(self, Self::Android | Self::Ios)
     }
@@ -117,6 +126,9 @@ pub const UNSLOTTED: &str = "@unslotted";
 pub const ASSIGNED: &str = "@assigned";
 /// The prop that holds what stylesheets give an element.
 pub const CSS: &str = "@css";
+/// Only in a tree that is read for proof: a prop that holds, by rule of equality, how its node was
+/// written. A node of this type holds the same for what is in no node.
+pub const WRITTEN: &str = "@written";
 /// In a tree of roles or a terminal's screen, holds a text that stands beside others.
 pub const LOOSE_TEXT: &str = "text";
 /// The class of a plain value that holds a text line by line, because it was not understood.
@@ -128,6 +140,23 @@ pub struct Node<'a> {
     pub kind: &'a str,
     pub props: Entries<'a>,
     pub children: &'a [Child<'a>],
+}
+
+impl<'a> Node<'a> {
+    /// With one more prop, or another value for one that it has.
+    pub fn with(self, arena: &'a Arena, key: &'a str, value: Value<'a>) -> Self {
+        Self { props: self.props.with(arena, key, value), ..self }
+    }
+
+    /// With a note in [`WRITTEN`] of what `rule` would leave out.
+    pub fn written_as(self, arena: &'a Arena, rule: Excuse, value: Value<'a>) -> Self {
+        let notes = self.props.get(WRITTEN).and_then(Value::as_object).unwrap_or_default();
+        self.with(arena, WRITTEN, Value::Object(notes.with(arena, rule.name(), value)))
+    }
+
+    pub fn empty(kind: &'a str) -> Self {
+        Self { kind, props: Entries::default(), children: &[] }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
-use super::{Arena, Bytes};
+use super::{Arena, Bytes, Child};
 
 /// JavaScript's `\s`, which has U+FEFF and lacks U+0085, unlike Rust's `is_whitespace`.
 pub fn is_space(c: char) -> bool {
@@ -57,4 +57,14 @@ pub fn without_break_hints(text: &str) -> Cow<'_, str> {
     } else {
         text.replace(HINTS, "").into()
     }
+}
+
+/// Some children in one line: their texts, and `<…>` for each element.
+pub fn of_children<'a>(children: impl Iterator<Item = Child<'a>>) -> String {
+    let shown = |child| match child {
+        Child::Text(text) => text,
+        Child::Node(node) if node.kind.starts_with('@') => "",
+        Child::Node(_) => "<…>",
+    };
+    children.map(shown).collect()
 }

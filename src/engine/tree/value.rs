@@ -136,6 +136,15 @@ impl<'a> Entries<'a> {
         Self(kept.into_bump_slice())
     }
 
+    pub fn with(self, arena: &'a Arena, key: &'a str, value: Value<'a>) -> Self {
+        Self::collect(arena, self.iter().chain([Entry { key, value }]))
+    }
+
+    /// The fields of the object at `key`. There are none if it is something else.
+    pub fn object(self, key: &str) -> Self {
+        self.get(key).and_then(Value::as_object).unwrap_or_default()
+    }
+
     pub fn without(self, arena: &'a Arena, key: &str) -> Self {
         self.filter_map(arena, |entry| (entry.key != key).then_some(entry.value))
     }

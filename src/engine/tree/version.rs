@@ -5,11 +5,33 @@
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Version {
     V1 = 1,
-    #[default]
     V2 = 2,
+    #[default]
+    V3 = 3,
 }
 
 impl Version {
-    pub const ALL: [Self; 2] = [Self::V1, Self::V2];
-    pub const LATEST: Self = Self::V2;
+    pub const ALL: [Self; 3] = [Self::V1, Self::V2, Self::V3];
+    pub const LATEST: Self = Self::V3;
+
+    /// Whether a declaration is dropped only for one that every browser would use. Before, a later
+    /// value always won, prefixed copies were dropped, and unknown pseudo-classes spoilt no rule.
+    pub fn keeps_css_fallbacks(self) -> bool {
+        self >= Self::V3
+    }
+
+    /// Whether it holds the custom properties that keyframes, style queries and `@property` use.
+    pub fn follows_indirect_variables(self) -> bool {
+        self >= Self::V3
+    }
+
+    /// Whether only real fields have passwords. Before, a component with `type="password"` did too.
+    pub fn masks_only_hosts(self) -> bool {
+        self >= Self::V3
+    }
+
+    /// Whether markup in an entry's strings is known: in a prop, as `SvgXml` has it, and after words.
+    pub fn knows_markup_in_strings(self) -> bool {
+        self >= Self::V3
+    }
 }

@@ -197,11 +197,6 @@ impl Comparison<'_> {
         let arena = Arena::new();
         let rules = [&old, &new].map(|found| self.config.rules_with(name, found, &self.overrides));
         let pair = Pair::of_inputs(&arena, [(&old, &rules[0]), (&new, &rules[1])])?;
-        let difference = pair.difference(&arena, None, self.detail).map(Box::new);
-        let status = Status::failed_if(difference.is_some());
-        Ok((
-            status,
-            Detail::Snapshot { path, difference, ignored: pair.ignored, is_outdated: false },
-        ))
+        Ok(Detail::of_pair(&arena, &pair, path, None, self.detail))
     }
 }

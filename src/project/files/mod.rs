@@ -88,6 +88,10 @@ pub fn replace(path: &Path, contents: &str) -> Result<(), Problem> {
     fs::set_permissions(&real, permissions).map_err(fault)
 }
 
+pub fn remove(path: &Path) -> Result<(), Problem> {
+    fs::remove_file(path).map_err(|error| Problem::io("delete", path, &error))
+}
+
 /// Changes whenever a file is written. Where clocks are too coarse for that, a fresh tree looks
 /// stale and fails; a stale one never looks fresh.
 pub fn stamp(path: &Path) -> Option<String> {

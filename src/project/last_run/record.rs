@@ -6,9 +6,10 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::problem::Problem;
+use crate::project::accept::InlineStyle;
 use crate::project::files;
 
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 pub const RUN_AGAIN: &str = "run the tests again";
 
 /// Its paths start at the project's root.
@@ -18,30 +19,28 @@ pub struct Record {
     pub inline_style: InlineStyle,
     pub failures: Vec<Failure>,
     pub obsolete: Vec<Obsolete>,
+    /// Why the run cannot show that any entry is obsolete.
+    pub why_partial: Option<String>,
+    /// The snapshots that failed and are not among the failures: each test file, and the test's name.
+    pub unrecorded: Vec<[String; 2]>,
     /// The test files that the above depend on, as they were at the run.
     pub sources: BTreeMap<String, String>,
-}
-
-/// How the runner indents an inline snapshot.
-#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum InlineStyle {
-    /// Jest alone does not.
-    Flush,
-    /// Jest with Prettier.
-    Prettier,
-    Vitest,
 }
 
 #[derive(Serialize, Deserialize)]
 pub struct Failure {
     /// The name that filters and the config's globs see.
     pub name: String,
-    /// The `.snap` file, or the source file of an inline snapshot.
+    /// The file that holds the snapshot.
     pub file: String,
     pub key: String,
     /// The line and the column of an inline snapshot's matcher, from 1.
     pub inline: Option<[usize; 2]>,
+    /// Whether the snapshot is all of its file.
+    #[serde(default)]
+    pub is_file: bool,
+    /// Why it must not be written, if the run has shown that.
+    pub obstacle: Option<String>,
     pub expected: String,
     pub actual: String,
     /// What an update has stored since the run.

@@ -1,4 +1,4 @@
-//! [`Store`]: the snapshots folder. Nothing else writes to it or deletes from it.
+//! [`Store`]: the snapshots folder.
 
 mod path;
 
@@ -98,9 +98,8 @@ impl Store {
     }
 
     /// Deletes a snapshot, and the folders that this leaves empty.
-    pub fn remove(&self, relative: &str) -> Result<(), Problem> {
-        let path = self.folder.join(relative);
-        fs::remove_file(&path).map_err(|error| Problem::io("delete", &path, &error))?;
+    pub fn remove(&self, path: &Path) -> Result<(), Problem> {
+        files::remove(path)?;
         let parents = path.ancestors().skip(1).take_while(|parent| *parent != self.folder);
         parents.take_while(|parent| fs::remove_dir(parent).is_ok()).for_each(drop);
         Ok(())

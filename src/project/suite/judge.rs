@@ -1,18 +1,18 @@
 //! The stage that reads each file once, and judges its trees by snapshot, spec and audit.
 
-use crate::engine::normalise::concealed;
-use crate::project::results::Story;
 use std::collections::HashSet;
 
 use super::Suite;
 use super::selection::Selection;
 use crate::engine::meaning::Subject;
+use crate::engine::normalise::concealed;
 use crate::engine::problem::Problem;
 use crate::engine::settings::globs::{GlobIndex, NameGlob, Names};
 use crate::engine::spec::{Check, Failure};
 use crate::engine::tree::name::file_part;
 use crate::engine::words;
-use crate::project::results::{Detail, Outcome, Results, Status};
+use crate::project::accept::Pending;
+use crate::project::results::{Detail, Outcome, Results, Status, Story};
 use crate::project::sources::{Source, covering};
 use crate::project::workspace::{Opened, Workspace, in_parallel};
 
@@ -44,6 +44,7 @@ struct Judged {
     is_old: bool,
     passed_over: usize,
     outcomes: Vec<Outcome>,
+    unselected: Vec<Outcome>,
     warnings: Vec<Problem>,
 }
 
@@ -73,6 +74,7 @@ pub fn all<'s>(suite: &Suite, selection: &'s Selection) -> (Results, Seen<'s>) {
         seen.unread.extend(file.is_unread.then_some(&*source.name));
         seen.passed_over += file.passed_over;
         results.outcomes.extend(file.outcomes);
+        results.unselected.extend(file.unselected);
         results.warnings.extend(file.warnings);
     }
     results.warnings.extend(old.split_first().map(|(first, others)| {
@@ -144,10 +146,11 @@ impl Suite {
     ) -> Judged {
         let unread =
             || Judged { trees: vec![source.name.clone()], is_unread: true, ..Judged::default() };
-        if !self.filter.matches(&source.name) && !source.may_hold_many() {
+        if !self.filter.matches(&source.name) && !source.may_hold_many() && !self.compares_all {
             return unread();
         }
-        let is_due = self.filter.is_due(&source.name);
+        let is_due = self.filter.is_due(&source.name)
+            && (source.may_hold_many() || self.filter.is_named(&source.name));
         let Opened { arena, buffers, document } = match workspace.open(source, &self.config) {
             Ok(opened) => opened,
             Err(problem) => {
@@ -162,7 +165,7 @@ impl Suite {
         let mut judged = Judged { trees, outcomes, warnings, ..Judged::default() };
         for found in document.trees {
             let name = source.tree_name(found.entry);
-            let mut add = |result| {
+            let mut add = |result, pending: Option<Pending>| {
                 let outcome = Outcome::new(&name, Some(&source.path), result);
                 let story = (outcome.status == Status::Missing)
                     .then(|| {
@@ -174,13 +177,29 @@ impl Suite {
                         )
                     })
                     .flatten();
-                judged.outcomes.push(Outcome { line: found.line, story, ..outcome });
+                judged.outcomes.push(Outcome {
+                    line: found.line,
+                    story,
+                    pending: pending.map(Box::new),
+                    ..outcome
+                });
             };
-            if self.filter.matches(&name) {
+            let mut compare = || {
+                let rules = self.config.rules_for(&name);
+                let compared =
+                    self.snapshots.as_ref()?.compare(arena, buffers, &name, &found, &rules);
+                Some(compared.unwrap_or_else(|problem| (Err(problem), None)))
+            };
+            if !self.filter.matches(&name) {
+                let compared = if self.compares_all { compare() } else { None };
+                judged
+                    .unselected
+                    .extend(compared.map(|(result, _)| Outcome::new(&name, None, result)));
+            } else {
                 let rules = self.config.rules_for(&name);
                 judged.is_old = selection.is_old(source, found.captured_by);
-                if let Some(snapshots) = &self.snapshots {
-                    add(snapshots.judge(arena, buffers, &name, &found, &rules));
+                if let Some((result, pending)) = compare() {
+                    add(result, pending);
                 }
                 let subject = Subject::new(arena, found.tree);
                 let candidates =
@@ -190,18 +209,22 @@ impl Suite {
                         cause: format!("{name}: {}", doubt.cause),
                         ..doubt
                     }));
-                    add(check.run(&subject, found.coverage, &rules).map(|failures| {
-                        let failures = [before.clone(), failures].concat();
-                        let status = Status::failed_if(!failures.is_empty());
-                        (status, Detail::Check { name: check.name.clone(), failures })
-                    }));
+                    add(
+                        check.run(&subject, found.coverage, &rules).map(|failures| {
+                            let failures = [before.clone(), failures].concat();
+                            let status = Status::failed_if(!failures.is_empty());
+                            (status, Detail::Check { name: check.name.clone(), failures })
+                        }),
+                        None,
+                    );
                 }
                 match self.audit.as_ref().map(|run| {
                     run.audit.judge(&self.config.audit, &name, (&found, &subject), &rules)
                 }) {
-                    Some(Some(result)) => {
-                        add(Ok((Status::failed_if(result.fails), Detail::Audit(Box::new(result)))))
-                    }
+                    Some(Some(result)) => add(
+                        Ok((Status::failed_if(result.fails), Detail::Audit(Box::new(result)))),
+                        None,
+                    ),
                     Some(None) => judged.passed_over += 1,
                     None => {}
                 }

@@ -16,10 +16,11 @@ use std::collections::HashSet;
 
 pub use filter::Filter;
 pub use selection::{Origin, Tests};
-pub use snapshots::{Accept, Mode, Snapshots};
+pub use snapshots::Snapshots;
 
+use super::accept::{Acceptance, Plan};
 use super::audit::{self, AuditRun};
-use super::last_run::{LastRun, Update};
+use super::last_run::LastRun;
 use super::results::{Note, Results};
 use super::shard::Share;
 use super::test_run::Absence;
@@ -36,6 +37,8 @@ pub struct Suite {
     pub origin: Origin,
     pub filter: Filter,
     pub snapshots: Option<Snapshots>,
+    /// Whether the trees outside the filter are compared too, since a group's id may be from them all.
+    pub compares_all: bool,
     pub obsolete: Obsolete,
     pub prune: bool,
     /// Whether a tree or a snapshot that the test run left unjudged fails this one.
@@ -58,6 +61,7 @@ pub enum WithLastRun {
 }
 
 impl Suite {
+    /// Writes no snapshot.
     pub fn run(&self, tests: Tests) -> Results {
         if self.last_run != WithLastRun::Alone {
             return self.run_trees(tests);
@@ -65,14 +69,10 @@ impl Suite {
         if !self.spec_problems.is_empty() {
             return Results { problems: self.spec_problems.clone(), ..Results::default() };
         }
-        let mut results = self.judge_last_run();
+        let mut results = self.compare_last_run();
         if results.problems.is_empty() {
-            results.problems = self
-                .filter
-                .unmatched(&results.outcomes.iter().map(|outcome| &*outcome.tree).collect());
-        }
-        if !results.has_errors() {
-            results.problems.extend(self.snapshots.iter().flat_map(Snapshots::unknown_groups));
+            let names = results.outcomes.iter().map(|outcome| &*outcome.tree);
+            results.problems = self.filter.unmatched(&names.collect());
         }
         if results.outcomes.is_empty() && results.problems.is_empty() {
             results.notes.push(Note::NoFailedSnapshots);
@@ -81,33 +81,50 @@ impl Suite {
         results
     }
 
-    fn judge_last_run(&self) -> Results {
-        let Some(snapshots) = self.snapshots.as_ref().filter(|_| self.last_run != WithLastRun::No)
-        else {
-            return Results::default();
-        };
-        let update = (snapshots.mode != Mode::Compare).then(|| Update {
-            only: snapshots.only.as_ref().map(|only| &only.changes),
-            prunes: self.prune,
-            is_dry_run: snapshots.mode == Mode::DryRun,
-        });
-        let last_run = LastRun {
+    /// Keeps other updates waiting. Two at once would each write a file without the other's changes.
+    pub fn lock(&self) -> impl Sized + use<> {
+        let trees = self.snapshots.as_ref().filter(|_| self.last_run != WithLastRun::Alone);
+        let records = self.record.parent().filter(|_| self.last_run != WithLastRun::No);
+        let records = records.and_then(|folder| std::fs::File::open(folder).ok());
+        (
+            trees.map(|snapshots| snapshots.store.lock()),
+            records.filter(|folder| folder.lock().is_ok()),
+        )
+    }
+
+    /// Writes what is accepted of a run's results.
+    pub fn accept(&self, results: Results, acceptance: &Acceptance) -> Results {
+        let Some(snapshots) = &self.snapshots else { return results };
+        let (mut results, stored) =
+            Plan::new(&self.config, results, acceptance).write(snapshots.detail);
+        results.problems.extend(self.last_run(snapshots).note(stored).err());
+        results
+    }
+
+    fn last_run(&self, snapshots: &Snapshots) -> LastRun<'_> {
+        LastRun {
             config: &self.config,
             record: &self.record,
             detail: snapshots.detail,
-            is_selected: &|name| self.filter.matches(name),
-            update,
+            accepts: snapshots.accepts,
+            prunes: self.prune,
             tells_obsolete: self.obsolete != Obsolete::Ignore || self.prune,
+        }
+    }
+
+    fn compare_last_run(&self) -> Results {
+        let (Some(snapshots), false) = (&self.snapshots, self.last_run == WithLastRun::No) else {
+            return Results::default();
         };
-        last_run.run().map_or_else(Results::from, |(results, met)| {
-            snapshots.met.lock().unwrap_or_else(std::sync::PoisonError::into_inner).extend(met);
-            results
-        })
+        let mut results = self.last_run(snapshots).compare().unwrap_or_else(Results::from);
+        let outcomes = std::mem::take(&mut results.outcomes).into_iter();
+        (results.outcomes, results.unselected) =
+            outcomes.partition(|outcome| self.filter.matches(&outcome.tree));
+        results
     }
 
     fn run_trees(&self, tests: Tests) -> Results {
         let store = self.snapshots.as_ref().map(|snapshots| &snapshots.store);
-        let _lock = store.filter(|_| self.updates()).map(|store| store.lock());
         let folder = store.map(|store| store.folder.as_path());
         let (selection, stored) = rayon::join(
             || Selection::new(&self.config, &self.origin, tests, folder),
@@ -120,18 +137,16 @@ impl Suite {
             Err(problem) => return start.and(problem.into()),
         };
         start.problems.extend(selection.dead_globs());
-        if self.updates() && !start.problems.is_empty() {
+        if self.snapshots.as_ref().is_some_and(|snapshots| snapshots.accepts)
+            && !start.problems.is_empty()
+        {
             let problem = Problem::new("no snapshot was written");
             return start.and(problem.help("correct the config, and run again").into());
         }
         let (judged, seen) = judge::all(self, &selection);
-        let judged = judged.and(self.judge_last_run());
+        let judged = judged.and(self.compare_last_run());
         let orphans = obsolete::judge(self, &selection, &seen, stored);
         self.assemble(start.and(judged), orphans, &selection, &seen)
-    }
-
-    fn updates(&self) -> bool {
-        self.snapshots.as_ref().is_some_and(|snapshots| snapshots.mode == Mode::Update)
     }
 
     /// Joins the stages' results, with what can only be said of the run as a whole.
@@ -177,7 +192,6 @@ impl Suite {
                 results.share = Some(Share { own, others });
             }
         }
-        results.problems.extend(self.snapshots.iter().flat_map(Snapshots::unknown_groups));
         results
     }
 

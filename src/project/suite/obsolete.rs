@@ -1,4 +1,4 @@
-//! The stage that finds orphans, the snapshots that no tree claims, and deletes them if that is safe.
+//! The stage that finds orphans, the snapshots that no tree claims, and says which are safe to delete.
 
 use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
@@ -6,11 +6,12 @@ use rayon::prelude::*;
 use super::Suite;
 use super::judge::Seen;
 use super::selection::Selection;
-use super::snapshots::{Mode, Snapshots};
+use super::snapshots::Snapshots;
 use crate::engine::config::Obsolete;
 use crate::engine::problem::Problem;
 use crate::engine::snapshot;
 use crate::engine::tree::text::compose;
+use crate::project::accept::{self, Pending, Place, Target};
 use crate::project::files;
 use crate::project::results::{Detail, Outcome, Results, Status};
 use crate::project::store::Store;
@@ -82,24 +83,26 @@ impl Orphan {
         selection: &Selection,
     ) -> Option<Results> {
         let (path, mut results) = (snapshots.store.folder.join(&self.relative), Results::default());
-        let status = match selection.absence(&self.tree) {
+        let pending = match selection.absence(&self.tree) {
             Absence::Unknown => return None,
             _ if !suite.prune && suite.obsolete == Obsolete::Ignore => return Some(results),
-            Absence::Gone if suite.prune => {
-                self.prune(snapshots, selection).map(|()| Status::Removed)
-            }
-            Absence::Gone => Ok(Status::Obsolete),
+            Absence::Gone if suite.prune => self.removal(snapshots, selection).map(Some),
+            Absence::Gone => Ok(None),
             Absence::Doubtful(why) => {
                 let cause = "it has no tree in this run, but --prune will not delete it";
                 results.warnings.push(Problem::new(cause).help(why).in_file(&path));
-                Ok(Status::Obsolete)
+                Ok(None)
             }
         };
-        let result = status.map(|status| (status, Detail::snapshot(path)));
-        Some(results.and(Outcome::new(&self.tree, None, result).into()))
+        let result = pending
+            .as_ref()
+            .map(|_| (Status::Obsolete, Detail::snapshot(path)))
+            .map_err(Problem::clone);
+        let pending = pending.ok().flatten().map(Box::new);
+        Some(results.and(Outcome { pending, ..Outcome::new(&self.tree, None, result) }.into()))
     }
 
-    fn prune(&self, snapshots: &Snapshots, selection: &Selection) -> Result<(), Problem> {
+    fn removal(&self, snapshots: &Snapshots, selection: &Selection) -> Result<Pending, Problem> {
         let path = snapshots.store.folder.join(&self.relative);
         let stored = files::read_text(&path)?;
         if snapshot::is_newer(&stored) {
@@ -112,16 +115,19 @@ impl Orphan {
                 .help("move it out of the snapshots folder, or delete it")
                 .in_file(&path));
         }
-        if snapshots.mode != Mode::Update {
-            return Ok(());
-        }
         // The tree's stale file goes too, but only if `capture()` wrote it.
-        if let Some(stale) =
-            selection.stale_file(&self.tree).filter(|stale| stale.origin().is_some())
-        {
-            std::fs::remove_file(&stale.path)
-                .map_err(|error| Problem::io("delete", &stale.path, &error))?;
-        }
-        snapshots.store.remove(&self.relative)
+        let stale = selection.stale_file(&self.tree).filter(|stale| stale.origin().is_some());
+        let place = Place::Tree {
+            folder: snapshots.store.folder.clone(),
+            was: std::fs::read(&path).ok().map(|bytes| accept::hash(&bytes)),
+            name: None,
+            capture: stale.map(|stale| stale.path.clone()),
+        };
+        Ok(Pending {
+            target: Target { file: path, place },
+            text: None,
+            sides: None,
+            obstacle: None,
+        })
     }
 }

@@ -49,7 +49,11 @@ pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     let bare = report.results.iter().filter(|outcome| {
         matches!(
             outcome.status,
-            Status::Missing | Status::Obsolete | Status::Written | Status::Removed
+            Status::Missing
+                | Status::Obsolete
+                | Status::Written
+                | Status::PartlyWritten
+                | Status::Removed
         )
     });
     section(

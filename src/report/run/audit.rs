@@ -92,7 +92,7 @@ fn counts(trees: &[Tree]) -> Notes {
 /// One line for each thing that the trees lacked, the most common first.
 fn not_checked(trees: &[Tree], passed_over: usize) -> Notes {
     let mut reasons: BTreeMap<&str, (usize, BTreeSet<&str>)> = BTreeMap::new();
-    for &Unchecked { rule, nodes, why } in trees.iter().flat_map(|tree| &tree.audited.unchecked) {
+    for Unchecked { rule, nodes, why } in trees.iter().flat_map(|tree| &tree.audited.unchecked) {
         let (total, rules) = reasons.entry(why).or_default();
         *total += nodes;
         rules.insert(rule);

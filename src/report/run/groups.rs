@@ -71,7 +71,7 @@ pub fn of(report: &Report) -> Vec<Group<'_>> {
             (group.rank(), "", group.trees.len(), change.kind as u8, group.places.len())
         }
         Item::Finding(finding) => {
-            (10 + finding.severity as u8, finding.rule, usize::MAX - group.trees.len(), 0, 0)
+            (10 + finding.severity as u8, &*finding.rule, usize::MAX - group.trees.len(), 0, 0)
         }
     });
     let mut told = HashMap::new();
@@ -187,13 +187,15 @@ impl Group<'_> {
         self.headline.clone()
     }
 
-    /// Wording that changed is first, then words that came or went, then other meaning, then the rest.
+    /// Wording that changed is first, then words that came or went, then other meaning, then the
+    /// rest, and last what has no known effect.
     pub fn rank(&self) -> u8 {
         match self.item {
             Item::Change(change) if change.likeness.is_wording => {
                 u8::from(change.op != Op::Changed)
                     + u8::from(change.op == Op::Removed && change.kind != Kind::Text)
             }
+            Item::Change(change) if change.likeness.is_minor => 5,
             _ => 3 + u8::from(!self.changes_meaning()),
         }
     }
@@ -228,7 +230,7 @@ impl Group<'_> {
     pub fn notes(&self) -> Vec<String> {
         let change = match self.item {
             Item::Finding(finding) => {
-                return vec![finding.impact.to_owned(), format!("fix: {}", finding.fix)];
+                return vec![finding.impact.to_string(), format!("fix: {}", finding.fix)];
             }
             Item::Change(change) => change,
         };

@@ -10,6 +10,7 @@ mod verdict;
 use std::path::PathBuf;
 
 use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
 
 pub use crate::project::results::Status;
 pub use audit::notes as audit_notes;
@@ -17,8 +18,8 @@ pub use verdict::Verdict;
 
 use super::sentences::Worded;
 use crate::engine::config::Obsolete;
-use crate::engine::diff::Choice;
 use crate::engine::problem::Problem;
+use crate::project::accept::Chosen;
 use crate::project::results::{self, Note, Results};
 use crate::project::shard::{Shard, Share};
 
@@ -29,12 +30,13 @@ pub type Detail = results::Detail<Worded>;
 pub type Notes = Vec<(&'static str, String)>;
 
 /// The fields that it shares with [`Results`] are described there.
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Report {
     pub results: Vec<Outcome>,
     pub problems: Vec<Problem>,
     pub warnings: Vec<Problem>,
     pub skipped: Vec<PathBuf>,
+    #[serde(skip)]
     pub notes: Notes,
     pub unjudged: Vec<String>,
     pub share: Option<Share>,
@@ -46,7 +48,7 @@ pub struct Report {
 }
 
 /// What was run, so that a report can word its results and say what to type next.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Run {
     pub job: Job,
     /// Which of `snap`, `content` and `audit` it did.
@@ -61,17 +63,19 @@ pub struct Run {
     /// The `--baseline` flag, likewise.
     pub baseline_flag: String,
     /// The groups to list in full, in place of the usual report.
-    pub listed: Choice,
+    #[serde(skip)]
+    pub listed: Chosen,
     /// The command that made this report, without `treecheck`, if it is not a suite command.
     pub command: Option<String>,
     /// Whether it is only about the snapshots of the last run of Jest or Vitest.
     pub is_last_run: bool,
     /// The test command that wrote the trees.
+    #[serde(skip)]
     pub tests: Option<String>,
     pub shard: Option<Shard>,
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub enum Job {
     /// `snap`, `content`, `audit` or `check`.
     #[default]
@@ -87,6 +91,7 @@ impl Report {
     pub fn new(mut run: Run, results: Results) -> Self {
         let Results {
             outcomes,
+            unselected: _,
             problems,
             warnings,
             skipped,
@@ -117,6 +122,23 @@ impl Report {
             is_unmet: false,
             run,
         }
+    }
+
+    /// The changes and the missing snapshots in some results that are still needed.
+    pub fn preview(run: Run, results: &Results) -> Self {
+        let copy = |outcome: &results::Outcome| {
+            let detail = results::Detail::snapshot(PathBuf::new())
+                .with_difference(outcome.difference().cloned().map(Box::new));
+            results::Outcome::new(
+                &outcome.tree,
+                outcome.file.as_deref(),
+                Ok((outcome.status, detail)),
+            )
+        };
+        Self::new(
+            run,
+            Results { outcomes: results.outcomes.iter().map(copy).collect(), ..Results::default() },
+        )
     }
 
     /// The problems of the run as a whole, then those of single trees.

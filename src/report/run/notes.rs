@@ -25,6 +25,15 @@ pub fn lines(note: Note, outcomes: &[Outcome], run: &Run) -> Notes {
                 format!("{snapshots}, such as {first}, whose tests may have been left out"),
             )
         }
+        Note::Held { count: snapshots, first } => {
+            let snapshots = count(snapshots, "snapshot");
+            (
+                "Held back",
+                format!(
+                    "chosen changes that cannot be made without others, in {snapshots}, such as {first}"
+                ),
+            )
+        }
         Note::NoFailedSnapshots => {
             ("Last run", "no snapshot of it is waiting to be accepted".into())
         }

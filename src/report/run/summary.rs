@@ -39,10 +39,15 @@ pub fn tallies(report: &Report) -> Vec<Tally> {
             let judged = report.results.iter().filter(|o| !o.is_unjudged() && !o.is_renamed());
             judged.filter(|o| o.status == status && title(o) == wanted).count()
         };
-        let counts =
-            order.into_iter().map(|status| (status, count(status))).filter(|(_, n)| *n > 0);
-        let counts =
-            counts.map(|(status, n)| (status, format!("{n} {}", word(report.run.job, status))));
+        let counts = order.into_iter().filter_map(|status| {
+            let partly = if status == Status::Failed { count(Status::PartlyWritten) } else { 0 };
+            let all = Some(count(status) + partly).filter(|&all| all > 0)?;
+            let mut text = format!("{all} {}", word(report.run.job, status));
+            if partly > 0 {
+                text += &format!(" ({partly} {})", word(report.run.job, Status::PartlyWritten));
+            }
+            Some((status, text))
+        });
         Tally { title: wanted, counts: counts.collect() }
     };
     let mut tallies = vec![tally(snapshots), tally("Checks"), tally("Audit")];
@@ -67,6 +72,8 @@ pub fn word(job: Job, status: Status) -> &'static str {
         (Job::Diff | Job::Update | Job::DryRun | Job::Review, Status::Passed) => "unchanged",
         (Job::Update | Job::DryRun | Job::Review, Status::Failed) => "still failing",
         (Job::DryRun, Status::Written) => "to write",
+        (Job::DryRun, Status::PartlyWritten) => "to write in part",
+        (_, Status::PartlyWritten) => "partly written",
         (Job::DryRun, Status::Removed) => "to remove",
         _ => status.name(),
     }
@@ -108,11 +115,17 @@ pub fn advice(report: &Report) -> Vec<Advice> {
                 add("update", "accept the change, if it is meant");
             }
         }
+        Job::Update | Job::Review if run.is_last_run && changes(report).next().is_some() => add(
+            "review",
+            "the changes above are left, and still fail; or mend them, and run the tests again",
+        ),
         Job::Update | Job::Review if run.is_last_run => {}
         Job::Update | Job::Review if changes(report).next().is_some() => {
             add("snap", "the changes above are left, and still fail")
         }
-        Job::Check if has(Status::Missing) => add("update", "store the missing snapshots"),
+        Job::Check | Job::Update | Job::Review if has(Status::Missing) => {
+            add("update", "store the missing snapshots")
+        }
         Job::DryRun if !run.listed.is_empty() => {}
         Job::DryRun if has(Status::Removed) => add("update --prune", "do this"),
         Job::DryRun if has(Status::Written) => add("update", "do this"),

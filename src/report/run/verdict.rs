@@ -23,7 +23,7 @@ impl Report {
             {
                 false
             }
-            Status::Written if self.run.job == Job::Review => outcome.difference().is_some(),
+            Status::PartlyWritten => self.run.job == Job::Review,
             Status::Failed | Status::Missing | Status::Error => true,
             Status::Obsolete => self.run.obsolete == Obsolete::Fail,
             Status::Passed | Status::Written | Status::Removed => false,

@@ -20,7 +20,7 @@ const KEPT_BYTES: usize = 2_000;
 const TOP_LEVEL: &str = "the top level";
 
 /// A change as every format shows it, and as a shard's JSON report stores it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub struct Worded {
     pub kind: Kind,
     pub op: Op,
@@ -101,6 +101,11 @@ fn summary(change: &Change) -> String {
             let Parts { key, value, .. } = parts(change);
             with_owner(owner, [key, value].join(" ").trim())
         }
+        What::Rule { .. } | What::Rearranged | What::Written { .. } => {
+            let Parts { owner, key, value, .. } = parts(change);
+            with_owner(&owner, [key, value].join(" ").trim())
+        }
+        What::Password => "what is typed into a password field has changed".into(),
         What::Renamed { old, new, .. } => format!("{old} becomes {new}"),
         What::StyleKey { owner, .. } => with_owner(owner, &parts(change).key),
         What::Lines { owner, path, hunks } => {

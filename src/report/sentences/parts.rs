@@ -5,11 +5,13 @@ use std::collections::HashSet;
 
 use super::{SHOWN, arrow, destination};
 use crate::engine::diff::causes::sort_of;
-use crate::engine::diff::{Change, Op, OwnedValue, What};
+use crate::engine::diff::{Aspect, Change, Op, OwnedValue, What};
 use crate::engine::meaning::Description;
 use crate::engine::meaning::quoting::{self, LISTED};
 use crate::engine::tree::CSS;
 use crate::engine::words::clip;
+
+const NO_EFFECT: &str = "CSS with no effect here";
 
 /// The pieces from which a sentence for several different changes is made.
 #[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
@@ -56,31 +58,26 @@ pub fn parts(change: &Change) -> Parts {
             of(owner, format!("{sign} {key}"), value.inline.clone())
         }
         What::Declarations { owner, changed } => {
-            let told = |(key, values): &(String, [Option<String>; 2])| match values {
-                [Some(old), Some(new)] => {
-                    let [old, new] = swapped_colour(old, new).unwrap_or([old, new]);
-                    (key.clone(), format!("{} → {}", clip(old, SHOWN), clip(new, SHOWN)))
-                }
-                [None, Some(new)] => (format!("+ {key}"), clip(new, SHOWN).into_owned()),
-                [old, None] => (
-                    format!("− {key}"),
-                    clip(old.as_deref().unwrap_or_default(), SHOWN).into_owned(),
-                ),
-            };
             let (key, value) = match &changed[..] {
                 [] => ("the style is spelt otherwise".to_owned(), String::new()),
-                [only] => told(only),
-                all => (
-                    "style".to_owned(),
-                    all.iter()
-                        .map(told)
-                        .map(|(key, value)| format!("{key} {value}"))
-                        .collect::<Vec<_>>()
-                        .join("; "),
-                ),
+                [only] => declaration(only),
+                all => ("style".to_owned(), declarations(all)),
             };
             of(owner, key, value)
         }
+        What::Rule { selector, changed } => of(
+            NO_EFFECT,
+            clip(selector, SHOWN).into_owned(),
+            format!("{{ {} }}", declarations(changed)),
+        ),
+        What::Rearranged => {
+            of(NO_EFFECT, "rules are in another order, or shared otherwise".into(), String::new())
+        }
+        What::Written { owner, aspect, old, new } => match aspect {
+            Aspect::Whitespace => of(owner, "white space".into(), arrow(old, new)),
+            Aspect::Syntax => of(owner, "is written otherwise:".into(), arrow(old, new)),
+            Aspect::Strings => of(owner, "children".into(), format!("{old} → {new}")),
+        },
         What::Classes { owner, classes } => {
             let came = classes.came.iter().map(|class| format!("+ .{class}"));
             let went = classes.went.iter().map(|class| format!("− .{class}"));
@@ -127,6 +124,27 @@ pub fn parts(change: &Change) -> Parts {
         }
         _ => Parts::default(),
     }
+}
+
+/// A property with its old value and its new one.
+type Declaration = (String, [Option<String>; 2]);
+
+fn declaration((key, values): &Declaration) -> (String, String) {
+    match values {
+        [Some(old), Some(new)] => {
+            let [old, new] = swapped_colour(old, new).unwrap_or([old, new]);
+            (key.clone(), format!("{} → {}", clip(old, SHOWN), clip(new, SHOWN)))
+        }
+        [None, Some(new)] => (format!("+ {key}"), clip(new, SHOWN).into_owned()),
+        [old, None] => {
+            (format!("− {key}"), clip(old.as_deref().unwrap_or_default(), SHOWN).into_owned())
+        }
+    }
+}
+
+fn declarations(all: &[Declaration]) -> String {
+    let each = all.iter().map(declaration).map(|(key, value)| format!("{key} {value}"));
+    each.collect::<Vec<_>>().join("; ")
 }
 
 /// A line that gives way to a like one is told beside it. Blank lines and indentation are told only

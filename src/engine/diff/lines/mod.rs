@@ -17,14 +17,14 @@ const WHOLE_LINES: usize = 400;
 /// How far above a hunk to look for the node that it is in.
 const HEADING_REACH: usize = 1_000;
 
-#[derive(Debug, Default, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
 pub struct LineDiff {
     pub hunks: Vec<Hunk>,
     /// Changed lines past the limit, which no hunk holds.
     pub omitted: usize,
 }
 
-#[derive(Debug, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub struct Hunk {
     /// The first changed line, in the old text and in the new, from 1.
     pub old_line: usize,
@@ -34,7 +34,7 @@ pub struct Hunk {
     pub lines: Vec<Line>,
 }
 
-#[derive(Debug, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub struct Line {
     pub sign: Sign,
     pub text: String,

@@ -3,7 +3,7 @@
 use crate::engine::css;
 use crate::engine::read::reading::Reading;
 use crate::engine::tree::tags::is_block_tag;
-use crate::engine::tree::{CSS, Child, Children, Excuse, Node, Value};
+use crate::engine::tree::{CSS, Child, Children, Excuse, Node, Value, WRITTEN, text};
 
 /// What line breaks in the source mean.
 #[derive(Clone, Copy, PartialEq)]
@@ -24,7 +24,14 @@ pub fn tidy<'a>(
     roots: &'a [Child<'a>],
     breaks: Breaks,
 ) -> &'a [Child<'a>] {
-    Tidier { reading, breaks }.children(roots, true, false)
+    let tidier = Tidier { reading, breaks };
+    let tidied = tidier.children(roots, true, false);
+    let top = tidier.with_spaces(Node { children: tidied, ..Node::empty(WRITTEN) }, roots, true);
+    if top.props.is_empty() {
+        return tidied;
+    }
+    let note = reading.alloc(Node { children: &[], ..top });
+    reading.alloc_slice_copy(&[tidied, &[Child::Node(note)]].concat())
 }
 
 impl<'a> Tidier<'a> {
@@ -41,11 +48,7 @@ impl<'a> Tidier<'a> {
         for (index, &child) in raw.iter().enumerate() {
             match child {
                 Child::Text(text) => {
-                    let neighbours = [
-                        index.checked_sub(1).map(|before| raw[before]),
-                        raw.get(index + 1).copied(),
-                    ];
-                    let kept = self.text(text, neighbours, is_block);
+                    let kept = self.text(text, neighbours(raw, index), is_block);
                     if kept != text {
                         self.reading.drops(
                             Excuse::Layout,
@@ -58,11 +61,36 @@ impl<'a> Tidier<'a> {
                     let children =
                         self.children(node.children, self.is_block(node), self.keeps_spaces(node));
                     self.reading.count_node();
-                    tidied.push_node(Node { children, ..*node });
+                    let tidy = Node { children, ..*node };
+                    tidied.push_node(self.with_spaces(tidy, node.children, self.is_block(node)));
                 }
             }
         }
         tidied.finish()
+    }
+
+    /// For proof, a node with a note of the whitespace beside its words. Only that between blocks is
+    /// sure to be a printer's.
+    fn with_spaces(&self, tidy: Node<'a>, raw: &[Child<'a>], is_block: bool) -> Node<'a> {
+        if !self.reading.keeps(Excuse::Layout) || self.breaks == Breaks::Space {
+            return tidy;
+        }
+        let browser = Tidier { breaks: Breaks::Space, ..*self };
+        let written = raw.iter().enumerate().map(|(index, &child)| match child {
+            Child::Text(text) if text.trim_ascii().is_empty() => {
+                Child::Text(browser.text(text, neighbours(raw, index), is_block))
+            }
+            other => other,
+        });
+        let written = text::of_children(written);
+        if written == text::of_children(tidy.children.iter().copied()) {
+            return tidy;
+        }
+        tidy.written_as(
+            self.reading,
+            Excuse::Layout,
+            Value::String(self.reading.alloc_str(&written)),
+        )
     }
 
     fn is_block(&self, node: &Node<'a>) -> bool {
@@ -122,4 +150,8 @@ impl<'a> Tidier<'a> {
             false => self.reading.alloc_str(&[space(before), &words, space(after)].concat()),
         }
     }
+}
+
+fn neighbours<'a>(children: &[Child<'a>], index: usize) -> [Option<Child<'a>>; 2] {
+    [index.checked_sub(1).map(|before| children[before]), children.get(index + 1).copied()]
 }

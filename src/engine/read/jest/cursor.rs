@@ -89,12 +89,14 @@ pub struct Cursor<'a> {
     pub dialect: Dialect,
     /// Version 1 understood less, and made something else of the rest.
     pub is_v1: bool,
+    pub version: Version,
     depth: usize,
 }
 
 impl<'a> Cursor<'a> {
     pub fn new(arena: &'a Arena, rest: &'a str, version: Version) -> Self {
-        Self { arena, rest, dialect: Dialect::default(), is_v1: version == Version::V1, depth: 0 }
+        let (dialect, is_v1) = (Dialect::default(), version == Version::V1);
+        Self { arena, rest, dialect, is_v1, version, depth: 0 }
     }
 
     pub fn stop(&self) -> Stop {

@@ -6,14 +6,15 @@ use super::literal::{
     BARE_KEY, BRACED, Content, GLUED, HEAD, Literal, NESTED, PARTS, TAIL, TEXT_END, VALUE, unescape,
 };
 use super::print::parts;
-use super::{FileFacts, markup};
+use super::{FileFacts, markup, views};
 use crate::engine::read::html::whitespace::{self, Breaks};
 use crate::engine::read::reading::Reading;
 use crate::engine::read::{html, react};
+use crate::engine::tree::tags::{is_component, is_void_tag};
 use crate::engine::tree::text::keep;
 use crate::engine::tree::{
     COMMENT, CSS_RULE, Child, Children, Entries, Entry, Excuse, Instance, Node, Number, Platform,
-    STYLESHEET, Tree, Value, View,
+    STYLESHEET, Tree, Value, View, WRITTEN,
 };
 
 pub fn tree<'a>(reading: &'a Reading<'a>, literal: &Literal<'a>, facts: FileFacts) -> Tree<'a> {
@@ -35,7 +36,7 @@ pub fn tree<'a>(reading: &'a Reading<'a>, literal: &Literal<'a>, facts: FileFact
         [literal.before, literal.after].map(|around| around.trim_matches('"')),
     );
     let interpreter = Interpreter { reading, escapes };
-    match literal.content {
+    let tree = match literal.content {
         Content::Printed(roots) => reading.view(interpreter.children(roots)),
         Content::Html(roots) => {
             let roots = interpreter.html(roots, false);
@@ -51,6 +52,19 @@ pub fn tree<'a>(reading: &'a Reading<'a>, literal: &Literal<'a>, facts: FileFact
             }
             value => Tree::Value(value),
         },
+    };
+    match tree {
+        Tree::View(view) if reading.is_for_proof() && !views::is_view(literal) => {
+            let data = match literal.content {
+                Content::Value(value) => interpreter.value(value, ""),
+                _ => Value::String(reading.alloc_str(&literal.unquoted())),
+            };
+            // No rule touches a prop with this name.
+            let whole = reading.alloc(Node::empty(WRITTEN).with(reading, "text", data));
+            let roots = reading.alloc_slice_copy(&[view.roots, &[Child::Node(whole)]].concat());
+            Tree::View(View { roots, ..view })
+        }
+        _ => tree,
     }
 }
 
@@ -125,7 +139,9 @@ impl<'a> Interpreter<'a> {
                         reading.drops(Excuse::Dialect, class);
                         return value;
                     }
-                    _ if class.starts_with("[MockFunction") => {
+                    _ if class.starts_with("[MockFunction")
+                        && !reading.keeps(Excuse::HandlerName) =>
+                    {
                         reading.drops(Excuse::HandlerName, class);
                         "MockFunction"
                     }
@@ -160,7 +176,7 @@ impl<'a> Interpreter<'a> {
             // JavaScript has one way to print each number, so `007` is a text.
             if number.as_str() == text || self.reading.is_v1() {
                 return Value::Number(number);
-            } else if text == "-0" {
+            } else if text == "-0" && !self.reading.keeps(Excuse::Syntax) {
                 self.reading.drops(Excuse::Syntax, text);
                 return Value::Number(number);
             }
@@ -174,6 +190,9 @@ impl<'a> Interpreter<'a> {
         match (text, name) {
             ("null", _) => Value::Null,
             ("true" | "false", _) => Value::Bool(text == "true"),
+            (_, Some(_)) if text != "[Function]" && self.reading.keeps(Excuse::HandlerName) => {
+                Value::Literal(text)
+            }
             (_, Some(name))
                 if name.is_empty()
                     || (name.starts_with([' ', ':']) && (is_handler || self.reading.is_v1())) =>
@@ -233,9 +252,58 @@ impl<'a> Interpreter<'a> {
                     reading.drops(Excuse::Dialect, node.kind);
                 }
                 let (props, children) = (self.entries(node.props), self.children(node.children));
-                react::push_unless_fragment(reading, Node { kind, props, children }, out);
+                let element = self.with_texts_apart(Node { kind, props, children }, node.children);
+                react::push_unless_fragment(reading, element, out);
             }
         }
+    }
+
+    /// A component that was not rendered may lay out each of its strings by itself.
+    fn with_texts_apart(self, element: Node<'a>, literal: &[Child<'a>]) -> Node<'a> {
+        if !self.reading.keeps(Excuse::TextSplit) || !is_component(element.kind) {
+            return element;
+        }
+        let texts = literal.iter().flat_map(|child| match child {
+            Child::Text(texts) => texts.split_terminator(TEXT_END).collect(),
+            Child::Node(_) => Vec::new(),
+        });
+        let texts: Vec<Value> = texts.map(|text| Value::String(self.text(text))).collect();
+        if texts.len() == element.children.iter().filter(|child| child.node().is_none()).count() {
+            return element;
+        }
+        let texts = Value::List(self.reading.alloc_slice_copy(&texts));
+        element.written_as(self.reading, Excuse::TextSplit, texts)
+    }
+
+    /// The escaping and the end tag of an element of HTML, where there is a choice.
+    fn with_spelling(self, element: Node<'a>, literal: &Node<'a>) -> Node<'a> {
+        if !self.reading.keeps(Excuse::Syntax) {
+            return element;
+        }
+        let values = parts(literal).filter_map(|name| literal.props.string(name));
+        let values = values.map(|written| markup::attribute_value(written.trim_start()));
+        let texts = literal.children.iter().filter_map(|child| match child {
+            Child::Text(text) if !markup::holds_raw_text(literal.kind) => Some(*text),
+            _ => None,
+        });
+        let has_choice =
+            |text: &&str| !text.is_ascii() || text.contains(['&', '<', '>', '"', '\'']);
+        let mut spelt: Vec<String> = values.filter(has_choice).map(str::to_owned).collect();
+        spelt.sort_unstable();
+        spelt.extend(
+            texts
+                .filter(has_choice)
+                .map(|text| text.split_ascii_whitespace().collect::<Vec<_>>().join(" ")),
+        );
+        if literal.props.string(HEAD).is_some_and(|head| head.ends_with("/>")) {
+            let usual = if is_void_tag(literal.kind) { "" } else { " without an end tag" };
+            spelt.push(format!("<{} />{usual}", literal.kind));
+        }
+        if spelt.is_empty() {
+            return element;
+        }
+        let spelt = Value::String(self.reading.alloc_str(&spelt.join(" ")));
+        element.written_as(self.reading, Excuse::Syntax, spelt)
     }
 
     /// With all of its whitespace still in it.
@@ -282,7 +350,8 @@ impl<'a> Interpreter<'a> {
                     );
                     let inside = self.html(node.children, markup::holds_raw_text(node.kind));
                     reading.count_node();
-                    children.push_node(Node { kind: node.kind, props, children: inside });
+                    let element = Node { kind: node.kind, props, children: inside };
+                    children.push_node(self.with_spelling(element, node));
                 }
             }
         }

@@ -125,6 +125,19 @@ impl<'a> Literal<'a> {
                 Ok(literal) if !reading.is_v1() && literal.print() != body => Ok(plain),
                 other => other,
             },
+            // Vue prints a component with several roots so, if the first or the last is a text.
+            inside if reading.version.knows_markup_in_strings() && has_markup_line(inside) => {
+                let lead = text.len() - text.trim_start().len();
+                let around = [&text[..lead], &text[lead + inside.len()..]];
+                let Ok(roots) = markup::parse(reading, inside) else { return Ok(plain) };
+                Ok(Self {
+                    before: reading.alloc_str(&format!("\"{}", around[0])),
+                    after: reading.alloc_str(&format!("{}\"", around[1])),
+                    is_escaped: unescaped.is_some(),
+                    dialect: Dialect::default(),
+                    content: Content::Html(roots),
+                })
+            }
             _ => Ok(plain),
         }
     }
@@ -171,6 +184,11 @@ impl<'a> Literal<'a> {
         }
     }
 
+    /// The string that it stands for, whichever version of Jest quoted it.
+    pub fn unquoted(&self) -> String {
+        [self.before, &print::content(self), self.after].concat()
+    }
+
     pub fn print(&self) -> String {
         let content = print::content(self);
         let content = if self.is_escaped {
@@ -180,6 +198,16 @@ impl<'a> Literal<'a> {
         };
         [self.before, &content, self.after].concat()
     }
+}
+
+/// Whether a text is mostly markup that starts on a line of its own. Prose and source code that only
+/// hold some are better told by their lines.
+fn has_markup_line(text: &str) -> bool {
+    let is_markup = |line: &&str| line.starts_with([' ', '<']) && line.trim_end().ends_with('>');
+    let words = text.lines().filter(|line| !line.starts_with([' ', '<']));
+    text.lines().any(|line| line.starts_with('<') && is_markup(&line))
+        && words.clone().count() <= text.lines().filter(is_markup).count()
+        && words.into_iter().all(|line| !line.is_empty() && !line.contains(['{', ';', '=', '`']))
 }
 
 /// The string that old Jest would have printed as `text`, if there is one.

@@ -15,8 +15,10 @@ pub mod file;
 mod interpret;
 pub mod literal;
 mod markup;
-mod print;
+pub mod print;
 mod value;
+mod views;
+mod words;
 
 use super::html::whitespace::Breaks;
 use super::reading::Reading;
@@ -93,11 +95,13 @@ pub fn read_entry<'a>(
         let (stored_as, dropped) = (Some(parsed.version), reading.take_record());
         return Ok(NamedTree { stored_as, dropped, ..NamedTree::new(body, parsed.tree) });
     }
-    let as_text = Tree::Value(Value::String(body));
+    let as_text = || {
+        Tree::Value(if reading.is_v1() { Value::String(body) } else { words::of(reading, body) })
+    };
     let (tree, is_understood) = match Literal::parse(reading, body, facts) {
         Ok(literal) => (interpret::tree(reading, &literal, facts), literal.print() == body),
         Err(Unparsed::TooDeep) => return Err(damage::too_deep()),
-        Err(Unparsed::Text(_)) => (as_text, false),
+        Err(Unparsed::Text(_)) => (as_text(), false),
         Err(Unparsed::Html { stylesheet, markup }) => {
             match html::parse(reading, markup, Breaks::Layout) {
                 Ok(nodes) => {
@@ -111,7 +115,7 @@ pub fn read_entry<'a>(
                 Err(problem) if problem.is_like(&damage::too_deep()) => {
                     return Err(damage::too_deep());
                 }
-                Err(_) => (as_text, false),
+                Err(_) => (as_text(), false),
             }
         }
     };

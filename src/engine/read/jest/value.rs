@@ -34,8 +34,21 @@ impl<'a> Cursor<'a> {
 
     pub fn string(&mut self, end: End) -> Parse<&'a str> {
         self.expect("\"")?;
-        let mut quotes = memchr::memchr_iter(b'"', self.rest.as_bytes());
-        let length = quotes.find(|&at| end.is_next(&self.rest[at + 1..])).ok_or(self.stop())?;
+        let rest = self.rest;
+        let quotes = || memchr::memchr_iter(b'"', rest.as_bytes());
+        let ends = |&at: &usize| end.is_next(&rest[at + 1..]);
+        // In a string of markup, the end of an attribute can look just like the end of a prop.
+        let is_markup =
+            self.version.knows_markup_in_strings() && rest.trim_start().starts_with('<');
+        let mut is_in_attribute = false;
+        let mut outside_attributes = quotes().filter(|&at| {
+            let closes = is_in_attribute;
+            is_in_attribute =
+                is_markup && !closes && rest[..at].trim_end_matches('\\').ends_with('=');
+            !closes && !is_in_attribute
+        });
+        let length = outside_attributes.find(ends).or_else(|| quotes().find(ends));
+        let length = length.ok_or(self.stop())?;
         let text = self.take(length);
         self.take(1);
         Ok(text)

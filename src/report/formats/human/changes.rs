@@ -60,7 +60,7 @@ impl Human<'_> {
     /// Every rule that was broken is shown, with its reason and fix once, and its first few nodes.
     fn findings(&mut self, report: &Report, findings: Vec<Group>) -> io::Result<()> {
         let same_rule = |a: &Group, b: &Group| match (a.item, b.item) {
-            (Item::Finding(a), Item::Finding(b)) => (a.rule, a.severity) == (b.rule, b.severity),
+            (Item::Finding(a), Item::Finding(b)) => (&a.rule, a.severity) == (&b.rule, b.severity),
             _ => false,
         };
         for of_rule in findings.chunk_by(same_rule) {

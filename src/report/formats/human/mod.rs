@@ -276,7 +276,7 @@ impl<'w> Human<'w> {
 fn style_of(status: Status) -> Style {
     match status {
         Status::Failed | Status::Missing | Status::Error => BAD,
-        Status::Obsolete | Status::Removed => NOTICE,
+        Status::Obsolete | Status::Removed | Status::PartlyWritten => NOTICE,
         Status::Passed | Status::Written => GOOD,
     }
 }

@@ -28,9 +28,11 @@ struct Json<'r> {
     skipped: Vec<String>,
     unjudged: &'r [String],
     next: Vec<String>,
-    /// What `merge` needs besides.
     #[serde(flatten)]
     shard: Option<Value>,
+    /// All that `merge` reads. It is one string, or indenting it would make the file many times as large.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    for_merge: Option<String>,
 }
 
 pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
@@ -53,6 +55,7 @@ pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
                 "filters": filters,
             })
         }),
+        for_merge: report.run.shard.map(|_| merge::Saved::of(report)).transpose()?,
         skipped: report.skipped.iter().map(|file| slashed(file)).collect(),
         next: summary::advice(report).into_iter().map(|advice| advice.command).collect(),
     };
@@ -62,26 +65,7 @@ pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
 
 /// Never holds the JSON of more than one result.
 fn one_by_one<S: Serializer>(report: &&Report, out: S) -> Result<S::Ok, S::Error> {
-    out.collect_seq(report.results.iter().map(|outcome| {
-        let mut json = result(outcome);
-        if let Some(difference) = outcome.difference().filter(|_| report.run.shard.is_some()) {
-            let changes = difference.changes.iter().map(|change| {
-                json!([
-                    change.own_group.to_string(),
-                    change.likeness,
-                    change.parts,
-                    change.ids,
-                    change.row
-                ])
-            });
-            // As one string, or indenting it would make the file many times as large.
-            json["for_merge"] =
-                json!([changes.collect::<Value>(), difference.side_by_side, difference.sketch])
-                    .to_string()
-                    .into();
-        }
-        json
-    }))
+    out.collect_seq(report.results.iter().map(result))
 }
 
 fn result(outcome: &Outcome) -> Value {

@@ -1,0 +1,65 @@
+//! [`Chosen`]: groups and kinds as a user names them, and the changes that they stand for.
+
+use std::collections::{HashMap, HashSet};
+
+use crate::engine::diff::causes::{self, Likeness};
+use crate::engine::diff::{Choice, GroupId, Kind, unknown_group};
+use crate::engine::problem::Problem;
+use crate::project::results::{Outcome, Results};
+
+#[derive(Clone, Default)]
+pub struct Chosen {
+    pub groups: Vec<String>,
+    pub kinds: Vec<Kind>,
+}
+
+impl Chosen {
+    pub fn is_empty(&self) -> bool {
+        self.groups.is_empty() && self.kinds.is_empty()
+    }
+
+    /// Also gives a problem for each group that the results do not have. The id of a group with
+    /// several different changes stands for exactly those, and may be from a report of more trees.
+    pub(super) fn among(&self, results: &Results) -> (Choice, Vec<Problem>) {
+        let mut choice = Choice { groups: HashSet::new(), kinds: self.kinds.clone() };
+        if self.groups.is_empty() {
+            return (choice, Vec::new());
+        }
+        let here: HashSet<GroupId> =
+            members(results.outcomes.iter()).map(|one| one.group).collect();
+        let mut causes = causes::join(members(results.outcomes.iter()));
+        if !results.unselected.is_empty() {
+            causes
+                .extend(causes::join(members(results.outcomes.iter().chain(&results.unselected))));
+        }
+        causes.extend(here.iter().map(|&group| vec![group]));
+        let causes: HashMap<String, Vec<GroupId>> =
+            causes.into_iter().map(|cause| (GroupId::of_all(&cause).to_string(), cause)).collect();
+        let mut problems = Vec::new();
+        for id in &self.groups {
+            let mut found = causes
+                .get(id)
+                .into_iter()
+                .flatten()
+                .filter(|group| here.contains(group))
+                .peekable();
+            problems.extend(found.peek().is_none().then(|| unknown_group(id)));
+            choice.groups.extend(found);
+        }
+        (choice, problems)
+    }
+}
+
+fn members<'r>(
+    outcomes: impl Iterator<Item = &'r Outcome>,
+) -> impl Iterator<Item = causes::Member<'r>> {
+    outcomes.flat_map(|outcome| {
+        let changes = outcome.difference().into_iter().flat_map(|difference| &difference.changes);
+        changes.map(|change| causes::Member {
+            tree: &outcome.tree,
+            kind: change.kind,
+            group: change.group,
+            likeness: Likeness::of(change),
+        })
+    })
+}
