@@ -9,6 +9,7 @@ pub mod config;
 pub mod files;
 pub mod git;
 pub mod last_run;
+pub mod pending;
 pub mod results;
 pub mod shard;
 pub mod sources;

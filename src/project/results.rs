@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::accept::Pending;
+use super::pending::Pending;
 use super::shard::{Shard, Share};
 use crate::engine::audit::AuditResult;
 use crate::engine::audit::baseline::Fixed;

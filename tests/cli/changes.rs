@@ -95,9 +95,10 @@ fn each_change_has_the_kind_that_a_reviewer_cares_about() {
         ),
         (
             json!({ "className": "a active" }),
-            json!({ "className": "a hidden" }),
-            "style: View: + .hidden − .active",
+            json!({ "className": "a wide" }),
+            "style: View: + .wide − .active",
         ),
+        (json!({ "className": "a" }), json!({ "className": "a hidden" }), "a11y: View: + .hidden"),
         (
             json!({ "source": { "uri": "a" } }),
             json!({ "source": { "uri": "b" } }),

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::project::{Project, Run, node, repository, view};
 use crate::snap_files::snap_file;
 
-fn diff(extension: &str, [old, new]: [&str; 2], config: &str) -> Run {
+pub fn diff(extension: &str, [old, new]: [&str; 2], config: &str) -> Run {
     let project = Project::new();
     project.config(config);
     for (name, text) in [("old", old), ("new", new)] {
@@ -16,14 +16,14 @@ fn diff(extension: &str, [old, new]: [&str; 2], config: &str) -> Run {
 }
 
 #[track_caller]
-fn assert_differ(extension: &str, config: &str, pairs: &[[&str; 2]]) {
+pub fn assert_differ(extension: &str, config: &str, pairs: &[[&str; 2]]) {
     for &pair in pairs {
         assert_eq!(diff(extension, pair, config).code, 1, "{pair:?}");
     }
 }
 
 #[track_caller]
-fn assert_same(extension: &str, config: &str, pairs: &[[&str; 2]]) {
+pub fn assert_same(extension: &str, config: &str, pairs: &[[&str; 2]]) {
     for &pair in pairs {
         let run = diff(extension, pair, config);
         assert!(run.code == 0 && run.results()[0]["ignored"].is_array(), "{pair:?}: {}", run.out);
@@ -101,7 +101,9 @@ fn each_rule_is_named_documented_and_can_be_turned_off() {
     let rules = [&rules[..at], &crate::renderers::excused(), &rules[at..]].concat();
     let manual = std::fs::read_to_string(repository().join("docs/reference/equality.md")).unwrap();
     for (rule, extension, [old, new]) in &rules {
-        let run = diff(extension, [old, new], "").exits(0);
+        let config =
+            if *rule == "handler-name" { "[[snapshot]]\nlenient = 'handler-name'" } else { "" };
+        let run = diff(extension, [old, new], config).exits(0);
         assert!(
             run.results()[0]["ignored"].as_array().unwrap().contains(&json!(rule)),
             "{rule}: {}",

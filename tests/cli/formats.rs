@@ -198,8 +198,8 @@ fn cut_off_and_malformed_markup_is_refused_with_its_position() {
 fn show_names_the_format_and_a_flag_overrides_it() {
     let tree = crate::project::text("Hi").to_string();
     run("show -", &tree).complains("read as {type, props, children} JSON");
-    run("show - --input-format value", &tree).says("v2 value").complains("read as a plain value");
-    run("show - --input-format html", "Hi <b>Ada</b>").says("v2 dom");
+    run("show - --input-format value", &tree).says("v3 value").complains("read as a plain value");
+    run("show - --input-format html", "Hi <b>Ada</b>").says("v3 dom");
     run("show - --input-format react", "{\"a\": 1}").exits(2);
     run("show - --input-format device", &tree).exits(2);
 }

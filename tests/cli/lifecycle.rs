@@ -110,8 +110,8 @@ fn prune_spares_trees_that_are_only_out_of_the_run() {
 #[test]
 fn files_that_this_version_did_not_write_are_never_lost() {
     let project = three();
-    project.write("snapshots/a/one.tree", "# treecheck v3 native\nView\n");
-    project.write("snapshots/later.tree", "# treecheck v3 native\nView\n");
+    project.write("snapshots/a/one.tree", "# treecheck v99 native\nView\n");
+    project.write("snapshots/later.tree", "# treecheck v99 native\nView\n");
     project.write("snapshots/family.tree", "Ada, then Bo\n");
     let before = project.snapshots();
     project.run("snap").exits(2).complains("upgrade treecheck");

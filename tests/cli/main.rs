@@ -19,6 +19,7 @@ mod lifecycle;
 mod normalising;
 mod outlines;
 mod project;
+mod proof;
 mod properties;
 mod pruning;
 mod query;

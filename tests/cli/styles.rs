@@ -118,7 +118,7 @@ fn rules_that_compete_or_need_a_browser_still_count() {
             "{selector}"
         );
     }
-    assert!(!differ(&[(".c0", "top: 0"), (".unused", "color: red")], &[(".c0", "top: 0")]));
+    assert!(differ(&[(".c0", "top: 0"), (".unused", "color: red")], &[(".c0", "top: 0")]));
     // A sheet that styles nothing in the tree is what the snapshot is of.
     diff("<style>.a{color:red}</style>", "<style>.a{color:blue}</style>", "").exits(1);
     let hidden = diff(

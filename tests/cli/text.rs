@@ -37,7 +37,7 @@ fn a_doubtful_tree_is_a_plain_value_with_a_warning() {
     Project::new()
         .pipe("show -", slate)
         .exits(0)
-        .says("v2 value")
+        .says("v3 value")
         .complains("read as a plain value");
 }
 

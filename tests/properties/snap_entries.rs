@@ -86,7 +86,7 @@ fn accepting_one_group_of_an_entry_brings_no_other_change() {
         found.iter().flat_map(|found| &found.changes).map(|change| change.group).collect()
     };
     let (bodies, mut dice, mut parted) = (bodies(), Rng::with_seed(12), 0);
-    for round in 0..120 {
+    for round in 0..400 {
         let old = bodies[round % bodies.len()];
         let new = edit(&edit(old, &mut dice), &mut dice);
         let Some(&chosen) = dice.choice(&groups(old, &new)) else { continue };

@@ -3,7 +3,7 @@
 import { stripVTControlCharacters } from "node:util";
 import { path } from "../host";
 import { peek } from "../probe";
-import { entryName, readNotes } from "./mismatch";
+import { failureName, readNotes } from "./mismatch";
 import type { Call, Failure, RanFile } from "./record";
 import { canTell } from "./summary";
 
@@ -38,10 +38,9 @@ export function readResult(result: FileResult, snap: string, hasSetup: boolean):
   const failed = testResults.filter((test) => test.status === "failed");
   const count = failed.flatMap((test) => test.failureDetails).filter(isOfSnapshot).length;
   let noted: Set<string> | undefined;
-  // Another library may keep a second file of snapshots, with the same keys.
-  const isOwn = (key: string) =>
+  const isOwn = (failure: Failure) =>
     (!hasSetup && count <= snapshot.unmatched) ||
-    (noted ??= new Set(readNotes().map(({ name }) => name))).has(entryName(snap, key));
+    (noted ??= new Set(readNotes().map(({ name }) => name))).has(failureName(failure));
 
   const [failures, unrecorded]: [Failure[], string[]] = [[], []];
   const rest = testResults.map((test) => {
@@ -71,7 +70,7 @@ function isOfSnapshot(detail: unknown): boolean {
   return String(peek(result, "name")).endsWith("Snapshot") && typeof peek(result, "actual") === "string";
 }
 
-function failureOf(result: unknown, stack: string, own: string, isOwn: (key: string) => boolean): Failure | undefined {
+function failureOf(result: unknown, stack: string, own: string, isOwn: (one: Failure) => boolean): Failure | undefined {
   const [name, expected, actual, message] = ["name", "expected", "actual", "message"].map((key) => peek(result, key));
   if (typeof expected !== "string" || typeof actual !== "string") return undefined;
   const mark = peek(result, "treecheck") as Mark | undefined;
@@ -79,10 +78,10 @@ function failureOf(result: unknown, stack: string, own: string, isOwn: (key: str
   const named = /^Snapshot name: `([^]*? \d+)`$/m.exec(stripVTControlCharacters(String(message)));
   const key = mark?.key ?? named?.[1]?.replace(/\\(`|\\|\$\{)/g, "$1");
   const inline = String(name).endsWith("InlineSnapshot") ? callOf(stack) : undefined;
-  if (key === undefined || inline === null || !(mark || isOwn(key))) return undefined;
+  if (key === undefined || inline === null) return undefined;
   const hasPassed = mark?.passes.some((pass) => JSON.stringify(callOf(pass)) === JSON.stringify(inline));
   const failure = { key, snap: mark?.snap ?? own, expected, actual, inline, hasPassed };
-  return canTell(failure) ? failure : undefined;
+  return (mark || isOwn(failure)) && canTell(failure) ? failure : undefined;
 }
 
 /** The top frame outside the packages, which is where Jest would write too. */

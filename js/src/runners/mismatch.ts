@@ -2,7 +2,7 @@
 
 import { findings, withEngine } from "../engine";
 import { messageOf } from "../errors";
-import { fs, path } from "../host";
+import { fs, hash, path } from "../host";
 import { findRoot, relativeTo } from "../project";
 import { stateFolder } from "../state";
 import { writeAtomically } from "../write";
@@ -19,6 +19,11 @@ export function entryName(snap: string, key?: string): string {
 
 /** What a test tells the reporter that its result cannot: a snapshot passed by some rules, or is the runner's own. */
 export type Note = { name: string; passedBy?: string[] };
+
+/** Names one failure. Another library may keep a second file of snapshots, with the same keys. */
+export function failureName({ snap, key, expected, actual }: Failed): string {
+  return hash(JSON.stringify([entryName(snap, key), expected, actual]), 16);
+}
 
 /** Exists while the reporter runs. */
 export function notesFile(): string {
@@ -57,7 +62,7 @@ export function judge(failed: Failed, tree?: string): Failed | undefined {
   } catch (error) {
     words = `The text has changed, and could not be judged.\n${messageOf(error)}`;
   }
-  note({ name });
+  note({ name: failureName(failed) });
   return words === undefined ? failed : { ...failed, words };
 }
 

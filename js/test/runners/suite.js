@@ -41,14 +41,16 @@ class Suite extends Project {
     super({ "package.json": "{}", "ui.cjs": UI });
     Object.assign(this, RUNNERS[runner]);
     this.isJest = this.kind === "jest";
-    for (const name of [this.kind, ...SHARED, ...(this.isJest ? ["jest-environment-jsdom"] : [])]) {
-      fs.symlinkSync(folderOf(name, this.home), this.path("node_modules", name), "junction");
-    }
+    this.link(this.kind, ...SHARED, ...(this.isJest ? ["jest-environment-jsdom"] : []));
     for (const [name, source] of Object.entries(tests)) {
       const start = `${this.isJest ? "\n" : REQUIRE}const { card, row } = require(${JSON.stringify(this.path("ui.cjs"))});\n`;
       this.write({ [`${name}.test.js`]: start + source });
     }
     this.configure();
+  }
+
+  link(...packages) {
+    for (const name of packages) fs.symlinkSync(folderOf(name, this.home), this.path("node_modules", name), "junction");
   }
 
   /** `more` goes into Jest's config, or Vitest's `test`. */
@@ -68,6 +70,13 @@ class Suite extends Project {
 
   read(file) {
     return fs.readFileSync(this.path(file), "utf8");
+  }
+
+  /** A snapshot file, read as the runners read it. */
+  entries(file, text = this.read(file)) {
+    const entries = {};
+    new Function("exports", text)(entries);
+    return entries;
   }
 
   edit(file, old, changed) {

@@ -40,6 +40,7 @@ pub fn family(property: &str) -> &str {
         return property;
     }
     match unprefixed(property).split('-').next().unwrap_or_default() {
+        "border" if property.ends_with("-radius") => "corner",
         "top" | "right" | "bottom" | "left" => "inset",
         "width" | "height" | "inline" | "block" | "min" | "max" | "logical" => "size",
         "line" => "font",

@@ -56,7 +56,7 @@ pub fn resolve<'a>(
         return Ok(None);
     }
     let dom = Dom::new(Nodes::new(roots));
-    let (sources, mut sheets) = (sources::find(arena, &dom), Sheets::new(arena));
+    let (sources, mut sheets) = (sources::find(arena, &dom, version), Sheets::new(arena));
     for (number, source) in sources.iter().enumerate() {
         sheets.add(number, source.css, dom.attribute(source.node, "media"));
     }

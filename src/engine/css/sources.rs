@@ -3,7 +3,9 @@
 use std::ops::Range;
 
 use super::element::Dom;
-use crate::engine::tree::{Arena, Child, DOCUMENT, Id, Node, SHADOW_ROOT, STYLESHEET, Value};
+use crate::engine::tree::{
+    Arena, Child, DOCUMENT, Id, Node, SHADOW_ROOT, STYLESHEET, Value, Version,
+};
 
 /// The prop of a captured document or shadow root that lists the texts of its sheets.
 pub const SHEETS: &str = "sheets";
@@ -34,7 +36,7 @@ pub fn is_source(node: &Node) -> bool {
 }
 
 /// In the order in which they cascade.
-pub fn find<'a>(arena: &'a Arena, dom: &Dom<'a>) -> Vec<Source<'a>> {
+pub fn find<'a>(arena: &'a Arena, dom: &Dom<'a>, version: Version) -> Vec<Source<'a>> {
     let (nodes, mut sources, mut id) = (&dom.nodes, Vec::new(), 0);
     while id < nodes.all().end {
         let (end, scope) = (nodes.descendants(id).end, dom.scope(id));
@@ -60,7 +62,7 @@ pub fn find<'a>(arena: &'a Arena, dom: &Dom<'a>) -> Vec<Source<'a>> {
                     .find(|&at| at == last || nodes.kind(at) == STYLESHEET)
                     .unwrap_or(last);
                 let mut css = String::new();
-                write_rules(node, &mut css);
+                write_rules(node, version, &mut css);
                 sources.push(Source { reach, ..source(Origin::Serializer, arena.alloc_str(&css)) });
             }
             Some((DOCUMENT | SHADOW_ROOT, node)) => {
@@ -81,16 +83,19 @@ fn strings(list: Option<Value<'_>>) -> impl Iterator<Item = &str> {
     items.iter().filter_map(|item| item.as_str())
 }
 
-fn write_rules(parent: &Node, css: &mut String) {
+fn write_rules(parent: &Node, version: Version, css: &mut String) {
     for rule in parent.children.iter().filter_map(|child| child.node()) {
         let head = rule.props.string("selector").unwrap_or_default();
-        if head.starts_with('@') && rule.children.is_empty() && !rule.props.has("style") {
+        let is_empty = rule.children.is_empty() && !rule.props.has("style");
+        let is_block = ["@media", "@supports", "@container"].iter().any(|at| head.starts_with(at))
+            && version.drops_empty_conditions();
+        if head.starts_with('@') && is_empty && !is_block {
             css.extend([head, ";\n"]);
             continue;
         }
         css.extend([head, " {\n"]);
         strings(rule.props.get("style")).for_each(|declaration| css.extend([declaration, ";\n"]));
-        write_rules(rule, css);
+        write_rules(rule, version, css);
         css.push_str("}\n");
     }
 }

@@ -71,9 +71,10 @@ fn all_nodes(syntax: &tree_sitter::Tree) -> impl Iterator<Item = Node<'_>> {
 
 /// A string that a method gets as its last argument, as a matcher gets an inline snapshot.
 pub struct Argument {
-    /// The call up to its brackets, as in `expect(x).toMatchInlineSnapshot`, and where the name starts.
+    /// The call up to its brackets, as in `expect(x).resolves.toMatchInlineSnapshot`.
     pub callee: Range<usize>,
-    pub method: usize,
+    /// Where the names start that follow `expect(x)`.
+    pub names: usize,
     /// With its quotes.
     pub span: Range<usize>,
     pub text: String,
@@ -83,13 +84,14 @@ pub struct Argument {
 pub fn last_arguments(source: &str, extension: &str) -> Result<Vec<Argument>, Problem> {
     let (syntax, arena) = (parse(source, extension)?, Arena::new());
     let argument = |call: Call| {
-        let (method, last) =
-            (call.callee.child_by_field_name("property")?, *call.arguments.last()?);
+        let objects =
+            std::iter::successors(Some(call.callee), |one| one.child_by_field_name("object"));
+        let (subject, last) = (objects.skip(1).last()?, *call.arguments.last()?);
         let written = arena.alloc_str(&source[last.byte_range()].replace("\r\n", "\n"));
         let text = string(&arena, last, written)?.to_owned();
         Some(Argument {
             callee: call.callee.byte_range(),
-            method: method.start_byte(),
+            names: subject.end_byte(),
             span: last.byte_range(),
             text,
         })

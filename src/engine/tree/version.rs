@@ -25,6 +25,11 @@ impl Version {
         self >= Self::V3
     }
 
+    /// Whether a serializer's empty `@media` block is left out.
+    pub fn drops_empty_conditions(self) -> bool {
+        self >= Self::V3
+    }
+
     /// Whether only real fields have passwords. Before, a component with `type="password"` did too.
     pub fn masks_only_hosts(self) -> bool {
         self >= Self::V3

@@ -2,23 +2,10 @@
 
 use std::ops::Range;
 
-use serde::{Deserialize, Serialize};
-
-use super::Slot;
 use super::slots::Contents;
 use crate::engine::problem::LineIndex;
 use crate::engine::read::{self, Argument};
-
-/// How the runner indents an inline snapshot.
-#[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum InlineStyle {
-    /// Jest alone does not.
-    Flush,
-    /// Jest with Prettier.
-    Prettier,
-    Vitest,
-}
+use crate::project::pending::{InlineStyle, Slot};
 
 /// A test file as it was at the run, when the positions in its stack traces held.
 pub struct TestSource<'s> {
@@ -37,7 +24,7 @@ impl<'s> TestSource<'s> {
     }
 
     /// The argument of the matcher that was called at a line and a column, from 1. A stack trace
-    /// points at the matcher's name or, after some transforms, at the start of `expect`.
+    /// points at one of the names after `expect(x)` or, after some transforms, at either end of that.
     pub fn slot_at(&self, [line, column]: [usize; 2], style: InlineStyle) -> Option<Slot> {
         let (start, mut units) = (self.lines.offset(line, 0), 0);
         let (skipped, _) = self.text[start..].char_indices().find(|(_, c)| {
@@ -46,7 +33,7 @@ impl<'s> TestSource<'s> {
         })?;
         let at = start + skipped;
         let is_called = |one: &Argument| {
-            (one.method - 1..=one.callee.end).contains(&at) || one.callee.start == at
+            (one.names - 1..=one.callee.end).contains(&at) || one.callee.start == at
         };
         let mut called = self.arguments.iter().enumerate().filter(|(_, one)| is_called(one));
         let (number, _) = called.next().filter(|_| called.next().is_none())?;

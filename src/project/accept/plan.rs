@@ -5,12 +5,13 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
+use super::Chosen;
 use super::write::{self, Refusal, Write};
-use super::{Chosen, Pending, Place, Target};
 use crate::engine::config::Config;
 use crate::engine::diff::{self, Choice};
 use crate::engine::entry::Judge;
 use crate::engine::problem::Problem;
+use crate::project::pending::{Pending, Place, Target};
 use crate::project::results::{Detail, Note, Outcome, Results, Status};
 
 /// What a user accepts.

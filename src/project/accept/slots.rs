@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::Path;
 
-use super::{Slot, hash, inline};
+use super::inline;
 use crate::engine::problem::Problem;
 use crate::engine::read::{self, unindented};
 use crate::engine::tree::Arena;
+use crate::project::pending::{Slot, hash};
 
 pub struct Contents<'t> {
     text: &'t str,
@@ -103,7 +104,7 @@ impl<'t> Contents<'t> {
             let written = match (sort, text) {
                 (_, None) => String::new(),
                 (Slot::Whole, Some(text)) => text.to_owned(),
-                (Slot::Entry(_), Some(text)) => entry(&slot.key, text),
+                (Slot::Entry(_), Some(text)) => entry(&lf(self.written(slot)), text),
                 (Slot::Argument { style, .. }, Some(text)) => {
                     inline::literal(self.text, &slot.span, text, *style)
                 }
@@ -131,7 +132,9 @@ pub fn entries(text: &str) -> Result<Vec<Found>, Problem> {
     Ok(found.collect())
 }
 
-fn entry(key: &str, body: &str) -> String {
+/// An entry with another body. Runners differ in how they escape a name, so that stays as it is.
+fn entry(written: &str, body: &str) -> String {
+    let (head, _) = written.split_once("`] = `").unwrap_or_default();
     let margin = if body.contains('\n') { "\n" } else { "" };
-    format!("exports[`{}`] = `{margin}{}{margin}`;", inline::escape(key), inline::escape(body))
+    format!("{head}`] = `{margin}{}{margin}`;", inline::escape(body))
 }

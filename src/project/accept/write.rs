@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, HashMap};
 use std::path::Path;
 
 use super::slots::{Contents, Found};
-use super::{Place, Slot, hash};
 use crate::engine::problem::Problem;
 use crate::project::files;
+use crate::project::pending::{Place, Slot, hash};
 use crate::project::store::Store;
 
 const CHANGED: &str = "it has changed since the run";
@@ -74,9 +74,9 @@ fn slots(
         let number = match slot {
             Slot::Whole => Some(0),
             // Since version 30, Jest spells out a line break in a title.
-            Slot::Entry(key) => {
-                numbers.get(&**key).or_else(|| numbers.get(&*key.replace('\n', "\\n"))).copied()
-            }
+            Slot::Entry(key) => [key.replace("\r\n", "\n"), key.replace('\n', "\\n")]
+                .iter()
+                .find_map(|key| numbers.get(&**key).copied()),
             Slot::Argument { code: then, .. } if *then != code => {
                 return because("its file has changed since the run");
             }

@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use super::accept::{self, Pending, Place, Slot, Stored, Target, TestSource};
+use super::accept::{self, Stored, TestSource};
+use super::pending::{Pending, Place, Slot, Target};
 use super::results::{Detail, Note, Outcome, Results, Status};
 use super::test_run::STATE_FOLDER;
 use crate::engine::config::Config;
@@ -153,7 +154,8 @@ impl LastRun<'_> {
         let source = std::fs::read_to_string(root.join(&obsolete.test)).ok();
         let is_test_unchanged = source.as_ref() == record.sources.get(&obsolete.test);
         let outcome = |key: &String| {
-            let was = now.get(&**key).filter(|text| then.get(&**key) == Some(text))?.to_string();
+            let name = &*key.replace("\r\n", "\n");
+            let was = now.get(name).filter(|text| then.get(name) == Some(text))?.to_string();
             let pending = self.prunes.then(|| Pending {
                 target: Target {
                     file: path.clone(),

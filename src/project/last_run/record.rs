@@ -6,8 +6,8 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::problem::Problem;
-use crate::project::accept::InlineStyle;
 use crate::project::files;
+use crate::project::pending::InlineStyle;
 
 const VERSION: u32 = 2;
 pub const RUN_AGAIN: &str = "run the tests again";

@@ -11,7 +11,7 @@ use crate::engine::settings::globs::{GlobIndex, NameGlob, Names};
 use crate::engine::spec::{Check, Failure};
 use crate::engine::tree::name::file_part;
 use crate::engine::words;
-use crate::project::accept::Pending;
+use crate::project::pending::Pending;
 use crate::project::results::{Detail, Outcome, Results, Status, Story};
 use crate::project::sources::{Source, covering};
 use crate::project::workspace::{Opened, Workspace, in_parallel};

@@ -11,8 +11,8 @@ use crate::engine::config::Obsolete;
 use crate::engine::problem::Problem;
 use crate::engine::snapshot;
 use crate::engine::tree::text::compose;
-use crate::project::accept::{self, Pending, Place, Target};
 use crate::project::files;
+use crate::project::pending::{self, Pending, Place, Target};
 use crate::project::results::{Detail, Outcome, Results, Status};
 use crate::project::store::Store;
 use crate::project::test_run::Absence;
@@ -119,7 +119,7 @@ impl Orphan {
         let stale = selection.stale_file(&self.tree).filter(|stale| stale.origin().is_some());
         let place = Place::Tree {
             folder: snapshots.store.folder.clone(),
-            was: std::fs::read(&path).ok().map(|bytes| accept::hash(&bytes)),
+            was: std::fs::read(&path).ok().map(|bytes| pending::hash(&bytes)),
             name: None,
             capture: stale.map(|stale| stale.path.clone()),
         };

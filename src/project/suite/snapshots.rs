@@ -11,8 +11,8 @@ use crate::engine::problem::Problem;
 use crate::engine::read::NamedTree;
 use crate::engine::snapshot;
 use crate::engine::tree::{Arena, Excuse, Version, text};
-use crate::project::accept::{self, Pending, Place, Target};
 use crate::project::files;
+use crate::project::pending::{self, Pending, Place, Target};
 use crate::project::results::{Detail, Status};
 use crate::project::store::Store;
 use crate::project::workspace::Buffers;
@@ -48,7 +48,7 @@ impl Snapshots {
 
         let pending = |stored: Option<&[u8]>, sides| {
             self.accepts.then(|| {
-                let (folder, was) = (self.store.folder.clone(), stored.map(accept::hash));
+                let (folder, was) = (self.store.folder.clone(), stored.map(pending::hash));
                 let place =
                     Place::Tree { folder, was, name: name.map(str::to_owned), capture: None };
                 let target = Target { file: path.clone(), place };

@@ -82,6 +82,7 @@ pub fn template_literal<'a>(arena: &'a Arena, mut rest: &'a str) -> Option<(&'a 
         unescaped.push_str(plain);
         match escaped {
             'n' => unescaped.push('\n'),
+            'r' => unescaped.push('\r'),
             '\\' | '`' | '$' => unescaped.push(escaped),
             // No runner writes another escape, so it is kept as it stands.
             other => unescaped.extend(['\\', other]),

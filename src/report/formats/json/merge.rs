@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
 use crate::engine::input::damage;
 use crate::engine::problem::Problem;
@@ -12,33 +12,27 @@ use crate::project::files;
 use crate::project::shard::{Shard, Share};
 use crate::report::run::{Report, Run, Verdict, audit_notes};
 
-/// A shard's report, as the field `for_merge` holds it.
-#[derive(Serialize, Deserialize)]
-pub struct Saved<R> {
-    has_passed: bool,
-    report: R,
+/// The fields of a shard's JSON report that a merge needs.
+#[derive(Deserialize)]
+struct Json {
+    exit_code: u8,
+    for_merge: String,
 }
 
-impl Saved<Report> {
-    pub fn of(report: &Report) -> serde_json::Result<String> {
-        serde_json::to_string(&Saved { has_passed: report.verdict() == Verdict::Passed, report })
-    }
-
-    fn read(file: &Path) -> Result<(Shard, Self), Problem> {
-        #[derive(Deserialize)]
-        struct Json {
-            for_merge: String,
-        }
-        let text = files::read_text(file)?;
-        let saved = serde_json::from_str(&text)
-            .and_then(|json: Json| serde_json::from_str::<Self>(&json.for_merge));
-        saved.ok().and_then(|saved| Some((saved.report.run.shard?, saved))).ok_or_else(|| {
-            let problem =
-                Problem::new("this is not a shard's JSON report from this version of treecheck");
-            damage::explain(&text, problem.help("write it with `--shard K/N --format json`"))
-                .in_file(file)
-        })
-    }
+/// A shard, whether it passed, and its report.
+fn read(file: &Path) -> Result<(Shard, bool, Report), Problem> {
+    let text = files::read_text(file)?;
+    let read = || {
+        let json: Json = serde_json::from_str(&text).ok()?;
+        let report: Report = serde_json::from_str(&json.for_merge).ok()?;
+        Some((report.run.shard?, json.exit_code == 0, report))
+    };
+    read().ok_or_else(|| {
+        let problem =
+            Problem::new("this is not a shard's JSON report from this version of treecheck");
+        damage::explain(&text, problem.help("write it with `--shard K/N --format json`"))
+            .in_file(file)
+    })
 }
 
 pub fn merge(files: &[PathBuf]) -> Report {
@@ -52,7 +46,7 @@ fn add_all(files: &[PathBuf], report: &mut Report) -> Result<(), Problem> {
     let mut shards: Vec<(Shard, &Path)> = Vec::new();
     let (mut shares, mut known, mut failed) = (Share::default(), HashSet::new(), None);
     for file in files {
-        let (shard, Saved { has_passed, report: mut own }) = Saved::read(file)?;
+        let (shard, has_passed, mut own) = read(file)?;
         let job = |report: &Report| format!("{}{}", report.run.tasks, report.run.filters);
         if let Some((other, its_file)) =
             shards.iter().find(|(other, _)| other.count != shard.count || *other == shard)

@@ -55,7 +55,7 @@ pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
                 "filters": filters,
             })
         }),
-        for_merge: report.run.shard.map(|_| merge::Saved::of(report)).transpose()?,
+        for_merge: report.run.shard.map(|_| serde_json::to_string(report)).transpose()?,
         skipped: report.skipped.iter().map(|file| slashed(file)).collect(),
         next: summary::advice(report).into_iter().map(|advice| advice.command).collect(),
     };
