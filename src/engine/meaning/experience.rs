@@ -37,7 +37,7 @@ impl<'a> Experience<'a> {
         let counts = |&id: &Id| {
             scene.text(id).is_none_or(|text| !text.trim().is_empty())
                 && !scene.kind(id).starts_with('@')
-                && !scene.parent(id).is_some_and(|parent| scene.kind(parent) == "style")
+                && scene.parent(id).is_none_or(|parent| scene.kind(parent) != "style")
         };
         scene.all().filter(counts).map(|id| Self::of(&scene, id)).collect()
     }

@@ -84,7 +84,7 @@ impl<'t> Contents<'t> {
             .slots
             .iter()
             .map(|slot| slot.span.clone())
-            .chain([self.text.len()..self.text.len()])
+            .chain(Some(self.text.len()..self.text.len()))
         {
             let gap = &self.text[done..span.start];
             code += if self.has_gaps { gap.trim() } else { gap };
