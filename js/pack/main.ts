@@ -13,6 +13,7 @@ import { parseArgs } from "node:util";
 import { fail, messageOf } from "../src/errors";
 import { ADDON, binaryOf, builtAddonOf, nameOf, OWN_BUILD, packageOf } from "../src/platforms";
 import { type Platform, platformOf, PLATFORMS, thisMachine } from "../src/platforms";
+import { copyDocs } from "./docs";
 
 const USAGE = `Usage: npm run pack -- --out DIR [BINARY | TARGET=BINARY...]
 
@@ -115,7 +116,10 @@ function packPlatform(out: string, { version, license, repository }: Manifest, b
 function packMain(out: string, source: Manifest, more: object, inside?: Build): void {
   const fields = Object.entries(source).filter(([field]) => !DEVELOPMENT_FIELDS.includes(field));
   pack(out, { ...(Object.fromEntries(fields) as Manifest), ...more }, (folder) => {
-    for (const part of ["dist", "README.md"]) fs.cpSync(join(PACKAGE, part), join(folder, part), { recursive: true });
+    for (const part of ["dist", "jest.js", "setup.js"]) {
+      fs.cpSync(join(PACKAGE, part), join(folder, part), { recursive: true });
+    }
+    copyDocs(PACKAGE, folder);
     if (inside) copyBuild(join(folder, OWN_BUILD), inside);
   });
 }
@@ -131,7 +135,7 @@ function main(): void {
   fs.mkdirSync(out, { recursive: true });
   const [own] = builds;
   if (own && !positionals.some((argument) => TARGET.test(argument))) {
-    return packMain(out, source, { files: ["dist", OWN_BUILD], ...limitsOf(own.platform) }, own);
+    return packMain(out, source, { files: [...(source.files as string[]), OWN_BUILD], ...limitsOf(own.platform) }, own);
   }
   // The order printed is the order to publish in.
   for (const build of builds) packPlatform(out, source, build);

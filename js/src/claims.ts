@@ -46,6 +46,11 @@ export function unnamedCount(running: RunningTest): number {
   return count;
 }
 
+export function capturedInThisTest(running: RunningTest): string[] {
+  const own = [...memoryOf(running).names.values()].filter(({ owner }) => owner === running.owner);
+  return own.map(({ claim }) => claim.name);
+}
+
 export function claim(name: string, test: string | undefined, running: RunningTest, project: Project): void {
   const { owner, attempt, titles, skips } = running;
   const run = currentRun(running);

@@ -22,7 +22,13 @@ type Computed = (element: Element, isRoot: boolean) => JsonObject;
 /** A bundler gives these new names and contents with every build. */
 const CODE = /^(script|style|link|noscript)$/;
 
-export function readDom(subjects: (Node | string)[], budget: Budget, computed?: Computed): Dom {
+type Options = {
+  computed?: Computed;
+  /** Corrects the props of an element. */
+  adjust?(element: Element, props: JsonObject): void;
+};
+
+export function readDom(subjects: (Node | string)[], budget: Budget, { computed, adjust }: Options = {}): Dom {
   const classes = new Set<string>();
   const styleElements = new Set<Node>();
   /** Their sheets are read last, when all the classes are known. */
@@ -59,6 +65,7 @@ export function readDom(subjects: (Node | string)[], budget: Budget, computed?: 
       if (computed && CODE.test(type)) return;
       budget.enter(`<${type}>`);
       const props = attributesOf(element, type);
+      adjust?.(element, props);
       const css = computed?.(element, places.has(node) || type === "html");
       if (css && (Object.keys(css).length > 0 || "style" in props)) props["@css"] = css;
       const children: Child[] = [];
@@ -154,6 +161,17 @@ export function pageRoots(base: Node, container?: Node): Node[] {
     const isBare = node.nodeName === "DIV" && !(node as Element).hasAttributes();
     return isContainer && node !== base && isBare ? childrenOf(node) : [node];
   });
+}
+
+/** Every snapshot and every negative check of it would pass, whatever a portal shows. */
+export function refuseEmptyContainer(node: Node): void {
+  const isBare = node.nodeName === "DIV" && !(node as Element).hasAttributes() && !node.hasChildNodes();
+  if (isBare && (reactRoot(node) === "mounted" || (!reactRoot(node) && node.parentNode?.nodeName === "BODY"))) {
+    fail(
+      "this container is empty. If its content is in a portal, or is meant to be nothing, " +
+        "pass the screen or all that render() returned.",
+    );
+  }
 }
 
 function failUnmounted(): never {

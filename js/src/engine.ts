@@ -11,10 +11,16 @@ export type Outcome = { passed: boolean; text: string; ignored: string[] };
 type Engine = {
   /** Null for plain values, which are compared exactly. `tree` is what `toMatchTree` made `actual` from. */
   compareEntries(name: string, expected: string, actual: string, tree?: string): Outcome | null;
-  snapshot(name: string, tree: string, level?: string): string;
+  /** Null if the text may be stored. Otherwise the checks that it breaks, which may be none. */
+  protection(name: string, expected: string | undefined, actual: string): string | null;
+  /** `options` and `check` are TOML. */
+  snapshot(name: string, tree: string, options: string): string;
   check(name: string, tree: string, check: string, isNot: boolean): Outcome;
-  audit(name: string, tree: string): Outcome;
+  audit(name: string, tree: string, baseline: string | undefined, captures: string[]): Outcome;
   texts(name: string, tree: string): string[];
+  /** From the project's root. */
+  specPaths(): string[];
+  baselinePath(): string;
 };
 
 /** A failure's message shows so many lines of findings. */
@@ -32,10 +38,30 @@ export function withEngine<T>(use: (engine: Engine) => T): T {
 }
 
 function load(): Engine {
-  const addon = { exports: {} as { Engine: new (toml: string) => Engine } };
+  const addon = { exports: {} as { Engine: new (toml: string, specs: string[][]) => Engine } };
   realProcess().dlopen(addon, findAddon());
-  const config = path.join(findRoot(), "treecheck.toml");
-  return new addon.exports.Engine(fs.existsSync(config) ? readText(config) : "");
+  const config = configText();
+  const plain = new addon.exports.Engine(config, []);
+  const specs = plain.specPaths().flatMap(specsIn);
+  return specs.length > 0 ? new addon.exports.Engine(config, specs) : plain;
+}
+
+export function configText(): string {
+  return projectFile("treecheck.toml") ?? "";
+}
+
+export function projectFile(name: string): string | undefined {
+  const file = path.resolve(findRoot(), name);
+  return fs.existsSync(file) ? readText(file) : undefined;
+}
+
+/** The name and the text of a spec, or of each in a folder. */
+function specsIn(name: string): string[][] {
+  const file = path.resolve(findRoot(), name);
+  if (!fs.statSync(file).isDirectory()) return [[name, readText(file)]];
+  const entries = fs.readdirSync(file, { withFileTypes: true });
+  const specs = entries.filter((one) => !one.name.startsWith(".") && (one.isDirectory() || /\.toml$/i.test(one.name)));
+  return specs.flatMap((one) => specsIn(path.join(name, one.name)));
 }
 
 export function findings({ text }: Outcome): string {

@@ -1,7 +1,6 @@
 import { claim, unnamedCount } from "./claims";
 import { withEngine } from "./engine";
 import { fail } from "./errors";
-import { captureOf } from "./matchers";
 import { apartFromTwins, checkName, nameAfterTest } from "./names";
 import { findProject, relativeTo } from "./project";
 import { currentRun } from "./run";
@@ -41,7 +40,7 @@ export function captureValue(...args: unknown[]): string {
 
 /** The text blocks of a view, breadth-first. It takes whatever `capture` takes. */
 export function textBlocks(subject: unknown): string[] {
-  const tree = captureOf(subject);
+  const tree = JSON.stringify(readSubject(subject));
   // The addon's array is not one of the test's own realm.
   return [...withEngine((engine) => engine.texts("", tree))];
 }

@@ -10,6 +10,7 @@ type ProjectConfig = { rootDir: string; snapshotResolver?: string; setupFilesAft
 type GlobalConfig = {
   reporters?: [string, unknown][];
   verbose?: boolean;
+  bail?: number;
   collectCoverage?: boolean;
   testNamePattern?: string;
   testPathPattern?: string;
@@ -20,15 +21,26 @@ type GlobalConfig = {
   filter?: string;
 };
 type Test = { path: string; context: { config: ProjectConfig } };
-type Totals = { testResults: FileResult[]; numTotalTestSuites: number; wasInterrupted: boolean };
+type Totals = {
+  testResults: FileResult[];
+  numTotalTestSuites: number;
+  numFailedTests: number;
+  wasInterrupted: boolean;
+  snapshot: { updated: number };
+};
 type Reporter = Record<string, ((...args: unknown[]) => unknown) | undefined>;
-type Reporters = Record<"DefaultReporter" | "VerboseReporter" | "SummaryReporter", new (config: unknown) => Reporter>;
+type Class = new (config: unknown) => Reporter;
+type Reporters = Record<"DefaultReporter" | "VerboseReporter" | "SummaryReporter", Class> & { AgentReporter?: Class };
 type Messages = {
   formatResultsErrors(tests: Assertion[], config: unknown, options: unknown, file: string): string | null;
 };
 type Snapshots = {
   buildSnapshotResolver(config: ProjectConfig): Promise<{ resolveSnapshotPath(test: string): string }>;
 };
+
+/** With one of these set, Jest prints only failures. It does not export its list. */
+const AGENT_VARIABLES =
+  /^(AI_AGENT|AUGMENT_AGENT|CLAUDE_?CODE|CODEX_(SANDBOX|THREAD_ID)|CURSOR_AGENT|GEMINI_CLI|GOOSE_PROVIDER|OPENCODE|REPL_ID)$/;
 
 /** The main file of one of the running Jest's packages, wherever the package manager has put it. */
 function mainOf(name: string): string {
@@ -63,10 +75,12 @@ class TreecheckReporter {
   constructor(config: GlobalConfig, options: ReportOptions = {}) {
     this.#config = config;
     this.#options = checkOptions(options);
-    const { DefaultReporter, VerboseReporter, SummaryReporter } = ofJest<Reporters>("@jest/reporters");
+    const { AgentReporter, DefaultReporter, VerboseReporter, SummaryReporter } = ofJest<Reporters>("@jest/reporters");
     const listed = (...names: string[]) => config.reporters?.some(([name]) => names.includes(name));
     if (listed("default", "agent")) return;
-    this.#inner.push(new (config.verbose ? VerboseReporter : DefaultReporter)(config));
+    const isAgent = Object.entries(process.env).some(([name, value]) => value && AGENT_VARIABLES.test(name));
+    const usual = config.verbose ? VerboseReporter : DefaultReporter;
+    this.#inner.push(new (isAgent ? (AgentReporter ?? usual) : usual)(config));
     if (!listed("summary")) this.#inner.push(new SummaryReporter(config));
   }
 
@@ -107,7 +121,7 @@ class TreecheckReporter {
       const inlineStyle = this.#hasPrettier ? "prettier" : "flush";
       const [partial, lacksProjects] = [this.#partial(totals), whyLacksProjects(/^jest\.config\.\w+$/)];
       const ran = { files: this.#files, inlineStyle, separator: " ", partial, lacksProjects } as const;
-      const { text, isWhole } = endRun(ran, this.#options);
+      const { text, isWhole } = endRun({ ...ran, hasUpdated: totals.snapshot.updated > 0 }, [this.#options]);
       const withheld = isWhole || !progress ? [] : [...this.#shown.keys()];
       for (const { testFilePath, failureMessage } of withheld) out.write(`\nFAIL ${testFilePath}\n${failureMessage}\n`);
       const testResults = totals.testResults.map((result) => this.#shown.get(result) ?? result);
@@ -117,8 +131,10 @@ class TreecheckReporter {
       if (summary) Object.assign(summary, { _summaryThreshold: hasOthers ? 20 : Infinity });
       summary?.onRunComplete?.(contexts, { ...totals, testResults });
     };
-    // Jest prints the coverage table after every listed reporter, and would bury the summary.
-    if (this.#config.collectCoverage) this.#atLast = finish;
+    // Jest prints the coverage table after every listed reporter, and would bury the summary. But when it
+    // bails, it exits before it asks for the last error.
+    const { bail = 0, collectCoverage } = this.#config;
+    if (collectCoverage && !(bail > 0 && totals.numFailedTests >= bail)) this.#atLast = finish;
     else finish();
   }
 

@@ -2,10 +2,10 @@
 
 import { expect as base, type ExpectMatcherState, type Locator, type Page, test } from "@playwright/test";
 import { bundle } from "./browser/bundle";
-import { matchFile, snapshotFile, treeName } from "./browser/playwright-snapshot";
+import { matchFile, snapshotFiles, treeName } from "./browser/playwright-snapshot";
 import { retry } from "./browser/retry";
 import { fail } from "./errors";
-import { checkOf } from "./matchers/check";
+import { checkOf, treeOptionsOf } from "./matchers/check";
 import { auditOf, contentOf, type Result, textOf } from "./matchers/judge";
 import type { Content, TreeOptions } from "./matchers/types";
 import { hasMethods } from "./probe";
@@ -49,10 +49,10 @@ export const matchers = {
     if (this.isNot) fail("toMatchTree cannot be used with .not.");
     const info = test.info();
     if (info.project.ignoreSnapshots) return { pass: true, message: () => "" };
-    const file = snapshotFile(info, options.hint);
-    return matchFile(info, file, timeout, async () => {
+    const [files, keys] = [snapshotFiles(info, options.hint), treeOptionsOf(options)];
+    return matchFile(info, files, timeout, async () => {
       const tree = await captureOf(subject, timeout);
-      return { text: textOf(treeName(file), tree, options), tree };
+      return { text: textOf(treeName(files.stored), tree, keys), tree };
     });
   },
 
@@ -69,7 +69,7 @@ export const matchers = {
 
   /** Runs the accessibility and correctness rules. */
   toPassAudit(this: ExpectMatcherState, subject: Page | Locator, waiting: Waiting = {}): Promise<Result> {
-    return judged(this, subject, waiting, auditOf);
+    return judged(this, subject, waiting, (name, tree) => auditOf(name, tree));
   },
 };
 

@@ -6,10 +6,13 @@ import { elements, enzymeNodes, readNodes, testInstances, testJson } from "./nod
 import { className, type Fields, hasMethods, isDomNode, isObject, peek } from "./probe";
 import { isComponent, isElement, isHostInstance, isTestInstance, reactTag } from "./react";
 import { Encoder } from "./values";
-import { type Captured, type Child, type Kind, view } from "./wire";
+import { type Captured, type Child, type JsonObject, type Kind, view } from "./wire";
+import { correctProps, wholeView, wrappedNode } from "./wrappers";
 
 /** DOM nodes are read last, and all together, since they share the page's styles. */
-type Roots = { kind: Exclude<Kind, "dom">; roots: Child[] } | { kind: "dom"; roots: (Node | string)[] };
+type Roots = { kind: Exclude<Kind, "dom">; roots: Child[] } | DomRoots;
+/** `earlier` are the roots that snapshots before version 3 hold, if those are others. */
+type DomRoots = { kind: "dom"; roots: (Node | string)[]; earlier?: (Node | string)[] };
 
 export function readSubject(subject: unknown): Captured {
   refuseMistakes(subject);
@@ -19,13 +22,22 @@ export function readSubject(subject: unknown): Captured {
   }
   const encoder = new Encoder();
   const found = readView(subject, encoder) ?? readList(subject, encoder);
-  if (found?.kind === "dom") {
-    const { roots, styles, isVersion2 } = readDom(found.roots, encoder.budget);
-    return { ...view("dom", roots), $treecheck: isVersion2 ? 2 : 1, ...styles };
-  }
+  if (found?.kind === "dom") return readPage(found, encoder);
   if (found) return view(found.kind, found.roots);
   refuseWrapper(subject);
   return readValue(subject);
+}
+
+function readPage({ roots, earlier }: DomRoots, encoder: Encoder): Captured {
+  const read = (nodes: DomRoots["roots"], adjust?: (element: Element, props: JsonObject) => void): Captured => {
+    const { roots, styles, isVersion2 } = readDom(nodes, encoder.budget, { adjust });
+    return { ...view("dom", roots), $treecheck: isVersion2 ? 2 : 1, ...styles };
+  };
+  let differs = earlier !== undefined;
+  const captured = read(roots, (element, props) => {
+    if (correctProps(element, props, encoder)) differs = true;
+  });
+  return differs ? { ...captured, earlier: read(earlier ?? roots) } : captured;
 }
 
 export function readValue(value: unknown): Captured {
@@ -76,7 +88,10 @@ function readView(subject: unknown, encoder: Encoder): Roots | undefined {
   if (isDomNode(subject)) return dom([subject]);
   if (!isObject(subject)) return undefined;
   const wrapped = wrappedNode(subject);
-  if (wrapped) return dom([wrapped]);
+  if (wrapped) {
+    const roots = wholeView(subject, wrapped);
+    return { kind: "dom", roots, earlier: roots.length === 1 && roots[0] === wrapped ? undefined : [wrapped] };
+  }
   if (isElement(subject)) return react("view", subject, elements);
   if (isTestJson(subject)) return react("view", subject);
 
@@ -103,20 +118,6 @@ function readView(subject: unknown, encoder: Encoder): Roots | undefined {
     return react("view", nodes, enzymeNodes);
   }
   return undefined;
-}
-
-/** The element of a wrapper from Vue Test Utils, of a Vue component, or of Angular's fixtures. */
-function wrappedNode(subject: Fields): Node | undefined {
-  const isVue = hasMethods(subject, "exists") && !hasMethods(subject, "getNodesInternal");
-  if (isVue && call(subject, "exists") === false) {
-    fail("this wrapper is empty. Check its selector, and capture before unmount().");
-  }
-  const isAngular = hasMethods(subject, "detectChanges") || hasMethods(subject, "triggerEventHandler");
-  const node = peek(
-    subject,
-    isVue ? "element" : isAngular ? "nativeElement" : hasMethods(subject, "$forceUpdate") ? "$el" : "",
-  );
-  return isDomNode(node) ? node : undefined;
 }
 
 /** Where libraries that are not known here keep the view that they wrap, often behind a getter. */
@@ -151,17 +152,23 @@ function readList(subject: Fields, encoder: Encoder): Roots | undefined {
 
   let kind: Kind | undefined;
   const roots: (Child | Node)[][] = [];
+  const earlier: typeof roots = [];
+  let differs = false;
   for (const item of items) {
     if (typeof item === "string") {
       roots.push([item]);
+      earlier.push([item]);
       continue;
     }
     const found = readView(item, encoder);
     if (!found || (kind && kind !== found.kind)) return undefined;
     kind = found.kind;
     roots.push(found.roots);
+    const before = found.kind === "dom" ? found.earlier : undefined;
+    earlier.push(before ?? found.roots);
+    differs ||= before !== undefined;
   }
-  return kind && ({ kind, roots: roots.flat() } as Roots);
+  return kind && ({ kind, roots: roots.flat(), earlier: differs ? earlier.flat() : undefined } as Roots);
 }
 
 /** The tag does not survive a trip through JSON text, so the exact shape counts too. */

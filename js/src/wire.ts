@@ -10,8 +10,8 @@ export type Child = ViewNode | string;
 export type Kind = "native" | "dom" | "view" | "value";
 /** The CSS that may apply to a DOM tree, and the elements around the tree if it is on the page. */
 export type Styles = { sheets: string[]; page?: Child[] };
-/** A capture has the earliest version that can hold it. */
-export type Captured = { $treecheck: 1 | 2; kind: Kind; tree: Json } & Partial<Styles>;
+/** A capture has the earliest version that can hold it. `earlier` is for snapshots before version 3. */
+export type Captured = { $treecheck: 1 | 2; kind: Kind; tree: Json; earlier?: Captured } & Partial<Styles>;
 
 export const FUNCTION = "[Function]";
 

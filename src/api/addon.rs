@@ -3,13 +3,15 @@
 
 use super::{Config, Error, Outcome, Tree};
 
+use crate::engine::audit::baseline::Baseline;
+use crate::engine::config;
 use crate::engine::entry::Judge;
 use crate::engine::meaning::{Order, TextBlocks};
 use crate::engine::normalise::Rules;
 use crate::engine::problem::Problem;
 use crate::engine::select::Usage;
 use crate::engine::snapshot;
-use crate::engine::tree::{Level, Version};
+use crate::engine::tree::{self, Level, Version};
 
 /// A runner's stored text against its new one, unless they are values, which are compared exactly.
 /// `capture` is what `toMatchTree` made the new one from.
@@ -41,18 +43,85 @@ pub fn check_negated(tree: &Tree, check: &str) -> Result<Outcome, Error> {
     tree.check_as(check, Usage::NEGATED)
 }
 
-/// The text of a snapshot, at a level that wins over the config's.
-pub fn snapshot(tree: &Tree, level: Option<&str>) -> Result<String, Error> {
-    let named = |level| {
-        serde_json::from_value::<Level>(serde_json::Value::from(level)).map_err(|_| {
-            Error(
-                Problem::new(format!("there is no level `{level}`"))
-                    .help("the levels are full, outline and text"),
-            )
-        })
-    };
-    let rules = Rules { level: level.map(named).transpose()?, ..Rules::default() };
-    super::tree::run(|arena| tree.print(arena, &rules, Version::LATEST))
+/// The text of a snapshot. `options` are keys of `[[snapshot]]`, which win over the config's.
+pub fn snapshot(tree: &Tree, options: &str) -> Result<String, Error> {
+    super::tree::run(|arena| {
+        let rules = if options.is_empty() { Rules::default() } else { config::own_rules(options)? };
+        tree.print(arena, &rules, Version::LATEST)
+    })
+}
+
+/// Whether `[accept] protect` keeps a runner from storing a text, and the checks that it breaks.
+pub fn protection(
+    (expected, actual): (Option<&str>, &str),
+    name: &str,
+    config: &Config,
+) -> Result<Option<Outcome>, Error> {
+    super::tree::run(|_| {
+        let (judge, gate) = (Judge { config: &config.0, name }, &config.0.protect.gate);
+        if let Some(fault) = config.0.spec.problems.first().filter(|_| config.0.protect.checks) {
+            return Err(fault.clone());
+        }
+        let old = expected.filter(|_| !gate.0.is_empty());
+        let found = old.map(|old| judge.difference([old, actual], None, Default::default()));
+        let mut changes = found.transpose()?.flatten().into_iter().flat_map(|found| found.changes);
+        let broken = judge.protected_checks(expected, actual).into_iter();
+        let failures: Vec<_> = broken.flat_map(|(_, failures)| failures).collect();
+        let is_held = !failures.is_empty() || changes.any(|change| gate.stops_change(&change));
+        Ok(is_held.then(|| Outcome::of_failures(failures)))
+    })
+}
+
+/// A config with the checks of its spec files, each of which is a path and a text.
+pub fn config(toml: &str, specs: &[Vec<String>]) -> Result<Config, Error> {
+    super::tree::run(|_| {
+        let mut config = config::Config::parse(config::FILE_NAME.as_ref(), toml)?;
+        for spec in specs {
+            let [path, text] = &spec[..] else { continue };
+            config.spec.add_file(path.as_ref(), text, path.ends_with(config::FILE_NAME))?;
+        }
+        Ok(Config(config.into()))
+    })
+}
+
+/// The spec files and folders that [`protection`] needs.
+pub fn spec_paths(config: &Config) -> Vec<String> {
+    let paths = config.0.spec_paths.iter().filter(|_| config.0.protect.checks);
+    paths.map(|path| path.display().to_string()).collect()
+}
+
+pub fn baseline_path(config: &Config) -> String {
+    let audit = &config.0.audit;
+    audit.named_baseline().unwrap_or(&audit.default_baseline()).display().to_string()
+}
+
+/// The audit of a test's view, which passes if no rule applies to it. The findings of the `baseline`
+/// are known if their tree is an entry of the same test, or is one of `captures`.
+pub fn audit(tree: &Tree, baseline: Option<&str>, captures: &[String]) -> Result<Outcome, Error> {
+    super::tree::run(|arena| {
+        let path = baseline_path(&tree.config);
+        let all = baseline.map(|text| Baseline::parse(path.as_ref(), text)).transpose()?;
+        let is_own = |name: &str| {
+            let title = name.trim_end_matches(|c: char| c.is_ascii_digit()).strip_suffix(' ');
+            let hint = title.and_then(|title| title.strip_prefix(&tree.name));
+            captures.iter().any(|capture| capture == name)
+                || hint.is_some_and(|hint| hint.is_empty() || hint.starts_with(": "))
+        };
+        let mut own = Baseline::default();
+        let trees = all.unwrap_or_default().trees.into_iter().filter(|(name, _)| is_own(name));
+        for (finding, count) in trees.flat_map(|(_, counts)| counts) {
+            let known = own.trees.entry(tree.name.clone()).or_default().entry(finding).or_default();
+            *known = count.max(*known);
+        }
+        match (tree.audited(arena, own)?, tree.open(arena, false)?.tree) {
+            (Some(result), _) => Ok(Outcome::of_audit(result)),
+            (None, tree::Tree::View(view)) if !view.roots.is_empty() => {
+                Ok(Outcome::of_failures(Vec::new()))
+            }
+            (None, _) => Err(Problem::new("this is a plain value or an empty render, and no view")
+                .help("pass a screen, an element or a string of HTML")),
+        }
+    })
 }
 
 /// The text blocks, breadth-first.

@@ -1,8 +1,8 @@
-use crate::engine::audit::LATEST_RULESET;
 use std::path::Path;
 
 use super::{Config, Error, Outcome, on_large_stack};
-use crate::engine::audit::Audit;
+use crate::engine::audit::baseline::Baseline;
+use crate::engine::audit::{Audit, AuditResult, LATEST_RULESET};
 use crate::engine::compare::Pair;
 use crate::engine::meaning::Subject;
 use crate::engine::normalise::{Rules, normalise};
@@ -18,8 +18,8 @@ use crate::engine::{read, snapshot, words};
 pub struct Tree {
     /// The engine's trees borrow from their text, so this keeps the text, and each call reads it.
     text: Vec<u8>,
-    name: String,
-    config: Config,
+    pub(super) name: String,
+    pub(super) config: Config,
 }
 
 impl Tree {
@@ -123,19 +123,24 @@ impl Tree {
     /// If no rule could judge anything, as in a plain value. That is never a pass.
     pub fn audit(&self) -> Result<Outcome, Error> {
         run(|arena| {
-            let (found, rules) = (self.open(arena, false)?, self.config.0.rules_for(&self.name));
-            let audit = Audit { ruleset: Some(LATEST_RULESET), ..Audit::default() };
-            let result = audit.judge(
-                &self.config.0.audit,
-                &self.name,
-                (&found, &Subject::new(arena, found.tree)),
-                &rules,
-            );
-            result.filter(|result| result.judged > 0).map(Outcome::of_audit).ok_or_else(|| {
+            self.audited(arena, Baseline::default())?.map(Outcome::of_audit).ok_or_else(|| {
                 Problem::new("no rule could judge anything in this tree")
                     .help("audit a view with controls, images or headings in it")
             })
         })
+    }
+
+    /// Nothing, if no rule could judge anything.
+    pub(super) fn audited<'a>(
+        &'a self,
+        arena: &'a Arena,
+        baseline: Baseline,
+    ) -> Result<Option<AuditResult>, Problem> {
+        let (found, rules) = (self.open(arena, false)?, self.config.0.rules_for(&self.name));
+        let audit = Audit { ruleset: Some(LATEST_RULESET), baseline, ..Audit::default() };
+        let subject = Subject::new(arena, found.tree);
+        let result = audit.judge(&self.config.0.audit, &self.name, (&found, &subject), &rules);
+        Ok(result.filter(|result| result.judged > 0))
     }
 
     fn rules(&self, found: &NamedTree) -> Rules {

@@ -3,6 +3,7 @@
 use super::args::{Cli, DiffArgs, name_of};
 use super::flags::{common_flags, flags};
 use super::inspect::overrides;
+use crate::engine::diff::Gate;
 use crate::engine::problem::Problem;
 use crate::engine::words::for_shell;
 use crate::project::compare::{Comparison, pair_files};
@@ -12,7 +13,8 @@ use crate::report::run::{Job, Report, Run};
 
 pub fn run(cli: &Cli, args: &DiffArgs) -> Report {
     let (listed, command) = (args.explain.choice(), Some(command(cli, args)));
-    let run = Run { job: Job::Diff, listed, command, ..Run::default() };
+    let fails_on = Gate(args.fail_on.clone());
+    let run = Run { job: Job::Diff, listed, command, fails_on, ..Run::default() };
     Report::new(run, compare(cli, args).unwrap_or_else(Results::from))
 }
 

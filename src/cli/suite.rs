@@ -8,6 +8,7 @@ use super::flags::{common_flags, flags, switch};
 use super::inputs::roots_and_filters;
 use super::review;
 use crate::engine::config::{self, Config, Obsolete};
+use crate::engine::diff::Gate;
 use crate::engine::problem::Problem;
 use crate::engine::spec::Spec;
 use crate::engine::tree::name::file_part;
@@ -46,7 +47,8 @@ pub fn run(
     let folder = args.snapshots.clone().unwrap_or_else(|| config.snapshots.clone());
     let has_snapshots = args.snapshots.is_some() || config.mentions_snapshots || folder.exists();
     let tasks = tasks(&cli.command, &config, has_snapshots)?;
-    let spec = spec_for(&mut config, tasks.spec);
+    let stores = args.last_run || tasks.snapshots.is_some_and(|job| job != Job::Check);
+    let spec = spec_for(&mut config, tasks.spec, stores);
     if tasks.snapshots.is_none() && tasks.audit.is_none() && spec.is_empty() {
         return Err(nothing_set_up(&cli.command));
     }
@@ -191,11 +193,19 @@ fn tasks<'c>(
     })
 }
 
-fn spec_for(config: &mut Config, paths: Option<&[PathBuf]>) -> Spec {
+/// The checks to run on the trees. If snapshots may be stored, the config keeps its checks for those.
+fn spec_for(config: &mut Config, paths: Option<&[PathBuf]>, stores: bool) -> Spec {
     let mut spec = std::mem::take(&mut config.spec);
     match paths {
         // A fault in the config is told by every command, but only some run its checks.
-        None => spec.checks.clear(),
+        None if !stores => spec.checks.clear(),
+        None => {
+            config.spec.checks = std::mem::take(&mut spec.checks);
+            config.spec_paths.iter().for_each(|path| add_spec(&mut config.spec, path));
+            let faults =
+                if config.protect.checks { &mut spec.problems } else { &mut spec.warnings };
+            faults.append(&mut config.spec.problems);
+        }
         Some([]) => config.spec_paths.iter().for_each(|path| add_spec(&mut spec, path)),
         Some(paths) => {
             spec = Spec::default();
@@ -243,6 +253,7 @@ fn describe_run(cli: &Cli, args: &SuiteArgs, tasks: &Tasks, config: &Config) -> 
         is_last_run: false,
         tests: None,
         shard: args.shard,
+        fails_on: Gate::default(),
     }
 }
 

@@ -235,7 +235,7 @@ pub fn driver_files(arguments: &[PathBuf]) -> Result<(Vec<Files>, Results), Prob
 
 /// A short name, since the report is about these files and nothing else.
 fn name_of(path: &Path) -> String {
-    let name = files::slashed(&path.with_extension("")).replace("__snapshots__/", "");
+    let name = name::of_file(&files::slashed(path)).replace("__snapshots__/", "");
     Store::name_inside(path).unwrap_or(name)
 }
 

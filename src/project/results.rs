@@ -10,6 +10,7 @@ use crate::engine::audit::AuditResult;
 use crate::engine::audit::baseline::Fixed;
 use crate::engine::compare::Pair;
 use crate::engine::diff::{self, Change, Difference};
+use crate::engine::entry::FailedCheck;
 use crate::engine::meaning::{Order, TextBlocks};
 use crate::engine::problem::Problem;
 use crate::engine::spec::Failure;
@@ -23,6 +24,8 @@ pub struct Results {
     pub outcomes: Vec<Outcome>,
     /// Those of trees outside the filter, where they were compared to learn the groups.
     pub unselected: Vec<Outcome>,
+    /// The changes that have just been stored, and the checks that fail on what is stored now.
+    pub accepted: Vec<Outcome>,
     /// What could not be checked, apart from single trees.
     pub problems: Vec<Problem>,
     pub warnings: Vec<Problem>,
@@ -89,13 +92,15 @@ pub struct BaselineSize {
 #[derive(Serialize, Deserialize)]
 pub struct Outcome<C = Change> {
     pub tree: String,
-    /// The file that the tree came from, and the line where it starts.
+    /// The file that the tree came from, and the line where it starts, or 0 if that is not known.
     pub file: Option<PathBuf>,
     pub line: usize,
     pub status: Status,
     pub detail: Detail<C>,
     /// For a tree that only one side has.
     pub story: Option<Box<Story>>,
+    /// Whether `[accept] protect` keeps it from being accepted in bulk.
+    pub is_protected: bool,
     #[serde(skip)]
     pub pending: Option<Box<Pending>>,
 }
@@ -193,6 +198,7 @@ impl Results {
             self.outcomes.extend(more.outcomes);
         }
         self.unselected.extend(more.unselected);
+        self.accepted.extend(more.accepted);
         self.problems.extend(more.problems);
         self.warnings.extend(more.warnings);
         self.skipped.extend(more.skipped);
@@ -261,6 +267,7 @@ impl<C> Outcome<C> {
             status: self.status,
             detail,
             story: self.story,
+            is_protected: self.is_protected,
             pending: None,
         }
     }
@@ -315,8 +322,28 @@ impl<C> Outcome<C> {
             status,
             detail,
             story: None,
+            is_protected: false,
             pending: None,
         }
+    }
+}
+
+impl Outcome {
+    /// One for each check that fails on its snapshot's text.
+    pub fn of_checks(&self, failed: Vec<FailedCheck>) -> Vec<Self> {
+        let outcome = |(name, failures)| Self {
+            line: self.line,
+            ..Self::new(
+                &self.tree,
+                self.file.as_deref(),
+                Ok((Status::Failed, Detail::Check { name, failures })),
+            )
+        };
+        failed.into_iter().map(outcome).collect()
+    }
+
+    pub fn has_change(&self, test: impl FnMut(&Change) -> bool) -> bool {
+        self.difference().is_some_and(|difference| difference.changes.iter().any(test))
     }
 }
 

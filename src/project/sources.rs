@@ -197,6 +197,7 @@ fn snapshot_test<'p>(root: &'p Path, snapshots: Option<&Path>) -> impl Fn(&Path)
 fn holds_trees(file: &Path) -> bool {
     has_extension(file, &ONE_TREE)
         || has_extension(file, &OTHERS)
+        || name::is_platform_snap(&file.to_string_lossy())
         || is_aria_file(file)
         || sniff(file).is_some()
 }
@@ -205,6 +206,7 @@ fn holds_snapshots(file: &Path) -> bool {
     let is_markup_snapshot =
         || has_extension(file, &["html"]) && name::is_file_snapshot(&file.to_string_lossy());
     has_extension(file, &["snap", "storyshot"])
+        || name::is_platform_snap(&file.to_string_lossy())
         || is_aria_file(file)
         || is_markup_snapshot()
         || sniff(file) == Some(Holds::Snapshots)
@@ -235,7 +237,7 @@ fn folder_name(relative: &Path) -> String {
 }
 
 fn file_name(relative: &Path) -> String {
-    folder_name(&relative.with_extension(""))
+    name::of_file(&folder_name(relative)).to_owned()
 }
 
 /// The old files and the new ones that hold the trees of one name. A file of many entries is one

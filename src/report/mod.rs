@@ -5,6 +5,8 @@
 pub mod sentences;
 
 #[cfg(feature = "cli")]
+mod columns;
+#[cfg(feature = "cli")]
 pub mod formats;
 #[cfg(feature = "cli")]
 pub mod rules;

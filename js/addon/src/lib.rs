@@ -23,8 +23,29 @@ pub struct Engine {
 #[napi]
 impl Engine {
     #[napi(constructor, catch_unwind)]
-    pub fn new(toml: String) -> Result<Self> {
-        Config::parse(&toml).map(|config| Self { config }).map_err(thrown)
+    pub fn new(toml: String, specs: Vec<Vec<String>>) -> Result<Self> {
+        addon::config(&toml, &specs).map(|config| Self { config }).map_err(thrown)
+    }
+
+    #[napi]
+    pub fn spec_paths(&self) -> Vec<String> {
+        addon::spec_paths(&self.config)
+    }
+
+    #[napi]
+    pub fn baseline_path(&self) -> String {
+        addon::baseline_path(&self.config)
+    }
+
+    #[napi(catch_unwind)]
+    pub fn protection(
+        &self,
+        name: String,
+        expected: Option<String>,
+        actual: String,
+    ) -> Result<Option<String>> {
+        let held = addon::protection((expected.as_deref(), &actual), &name, &self.config);
+        Ok(held.map_err(thrown)?.map(|checks| checks.to_string()))
     }
 
     #[napi(catch_unwind)]
@@ -43,8 +64,8 @@ impl Engine {
     }
 
     #[napi(catch_unwind)]
-    pub fn snapshot(&self, name: String, tree: String, level: Option<String>) -> Result<String> {
-        addon::snapshot(&self.read(&name, tree), level.as_deref()).map_err(thrown)
+    pub fn snapshot(&self, name: String, tree: String, options: String) -> Result<String> {
+        addon::snapshot(&self.read(&name, tree), &options).map_err(thrown)
     }
 
     #[napi(catch_unwind)]
@@ -60,8 +81,14 @@ impl Engine {
     }
 
     #[napi(catch_unwind)]
-    pub fn audit(&self, name: String, tree: String) -> Result<Outcome> {
-        told(self.read(&name, tree).audit())
+    pub fn audit(
+        &self,
+        name: String,
+        tree: String,
+        baseline: Option<String>,
+        captures: Vec<String>,
+    ) -> Result<Outcome> {
+        told(addon::audit(&self.read(&name, tree), baseline.as_deref(), &captures))
     }
 
     #[napi(catch_unwind)]

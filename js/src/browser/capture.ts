@@ -8,6 +8,6 @@ import { computedCss } from "./computed";
 
 export function captureElement(element: Element): string {
   if (!element.isConnected) fail("this element is no longer on the page. Query for it again.");
-  const { roots } = readDom([element], new Budget(), computedCss);
+  const { roots } = readDom([element], new Budget(), { computed: computedCss });
   return JSON.stringify({ ...view("dom", roots), $treecheck: 2 });
 }

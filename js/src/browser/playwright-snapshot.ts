@@ -12,19 +12,28 @@ import { writeAtomically } from "../write";
 import { NEVER_SETTLED, retry, settled } from "./retry";
 
 const PASS: Result = { pass: true, message: () => "" };
+const PROTECTED = "[accept] protect keeps this from being stored. Once a person has read it, delete the snapshot.";
 const LONGEST_NAME = 80;
 const counts = new WeakMap<TestInfo, Map<string, number>>();
 
-/** Named by the test's titles, its hint and a number. */
-export function snapshotFile(test: TestInfo, hint = ""): string {
-  const own = counts.get(test) ?? new Map<string, number>();
-  const number = (own.get(hint) ?? 0) + 1;
-  counts.set(test, own.set(hint, number));
-  const title = [...test.titlePath.slice(1), hint].filter(Boolean).join(" ");
-  // Playwright turns punctuation into dashes, so "$5" and "-5" would share a file.
-  const isPlain = title.length <= LONGEST_NAME && /^[A-Za-z0-9]+( [A-Za-z0-9]+)*$/.test(title);
-  const name = isPlain ? title : `${title.replace(/[^A-Za-z0-9]+/g, " ").slice(0, LONGEST_NAME)} ${hash(title, 6)}`;
-  return test.snapshotPath(`${name.trim()} ${number}.tree`);
+/** Where a snapshot is now, and where it is written. */
+type Files = { stored: string; own: string };
+
+/**
+ * Named by the test's titles, its hint and a number. A hash keeps apart the titles that differ only in
+ * case, in punctuation, or in where they are split. Earlier releases left it out of most names.
+ */
+export function snapshotFiles(test: TestInfo, hint = ""): Files {
+  const numbers = counts.get(test) ?? new Map<string, number>();
+  const number = (numbers.get(hint) ?? 0) + 1;
+  counts.set(test, numbers.set(hint, number));
+  const parts = [...test.titlePath.slice(1), hint];
+  const title = parts.filter(Boolean).join(" ");
+  const words = title.replace(/[^A-Za-z0-9]+/g, " ").slice(0, LONGEST_NAME);
+  const named = (name: string) => test.snapshotPath(`${name.trim()} ${number}.tree`);
+  const own = named(`${words.trim()} ${hash(JSON.stringify(parts), 8)}`);
+  const earlier = named(words === title && title === title.trim() ? title : `${words} ${hash(title, 6)}`);
+  return { own, stored: !fs.existsSync(own) && fs.existsSync(earlier) ? earlier : own };
 }
 
 export function treeName(file: string): string {
@@ -33,7 +42,7 @@ export function treeName(file: string): string {
 
 export async function matchFile(
   test: TestInfo,
-  file: string,
+  { stored: file, own }: Files,
   timeout: number,
   read: () => Promise<TreeText>,
 ): Promise<Result> {
@@ -43,9 +52,23 @@ export async function matchFile(
     pass: false,
     message: () => `expect(view).toMatchTree()\n\n${words}\n\nSnapshot: ${shown}`,
   });
-  const write = async () => {
-    const text = (await settled(timeout, async () => (await read()).text)) ?? fail(NEVER_SETTLED);
-    writeAtomically(file, `${text}\n`);
+  const write = async (expected?: string): Promise<Result> => {
+    let tree = "";
+    const last = async () => {
+      const found = await read();
+      tree = found.tree;
+      return found.text;
+    };
+    const actual = `${(await settled(timeout, last)) ?? fail(NEVER_SETTLED)}\n`;
+    const name = treeName(file);
+    const outcome = expected === undefined ? null : withEngine((it) => it.compareEntries(name, expected, actual, tree));
+    const changes = outcome ? findings(outcome) : "";
+    const checks = outcome?.passed ? null : withEngine((engine) => engine.protection(name, expected, actual));
+    if (checks !== null) return failure(`${changes}\n${checks}\n${PROTECTED}`.trim());
+    writeAtomically(own, actual);
+    if (own !== file) fs.rmSync(file, { force: true });
+    if (changes) console.log(`Accepted in ${shown}:\n${changes}`);
+    return PASS;
   };
 
   if (!fs.existsSync(file)) {
@@ -55,7 +78,8 @@ export async function matchFile(
     // A retry would pass against what the attempt before it wrote.
     const waits = mode === "none" || (isUnasked && test.retry < test.project.retries);
     if (waits) return failure("There is no snapshot. Run with --update-snapshots to write it.");
-    await write();
+    const written = await write();
+    if (!written.pass) return written;
     // The test goes on, so that one run writes all of its snapshots.
     if (isUnasked)
       expect
@@ -63,9 +87,9 @@ export async function matchFile(
         .toBeDefined();
     return PASS;
   }
-  if (mode === "all") return write().then(() => PASS);
-
   const expected = readText(file).replaceAll("\r\n", "\n");
+  if (mode === "all") return write(expected);
+
   const compare = async () => {
     const { text, tree } = await read();
     const actual = `${text}\n`;
@@ -74,7 +98,7 @@ export async function matchFile(
   };
   const { actual, outcome } = await retry(timeout, compare, ({ outcome }) => outcome?.passed !== false);
   if (outcome?.passed) return PASS;
-  if (mode === "changed") return write().then(() => PASS);
+  if (mode === "changed") return write(expected);
   await attachReport(test, file, actual);
   const words = outcome ? findings(outcome) : "The snapshot is damaged, or is of another level.";
   return failure(`${words}\n\nRun with --update-snapshots to accept this.`);

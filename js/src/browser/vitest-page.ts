@@ -1,7 +1,7 @@
 // What `treecheck/vitest` does inside the page in browser mode. The engine stays in Node, behind a command.
 
 import { fail } from "../errors";
-import { checkOf } from "../matchers/check";
+import { checkOf, treeOptionsOf } from "../matchers/check";
 import type { TreeOptions } from "../matchers/types";
 import { hasMethods, isDomNode, peek } from "../probe";
 import { type Failed, snapFileOf } from "../runners/state";
@@ -16,7 +16,10 @@ const TIMEOUT = 1000;
 export function setUpPage(vitest: Vitest, ask: <T>(request: Request) => Promise<T>): void {
   const { chai, expect, afterEach } = vitest;
   watchSnapshots(vitest, {
-    judgeLater: (failed, tree) => ask<Failed | null>({ job: "judge", failed, tree }),
+    later: {
+      judge: (failed, tree) => ask<Failed | null>({ job: "judge", failed, tree }),
+      vet: (written, tree) => ask<string | null>({ job: "vet", written, tree }),
+    },
     onUnknown: () => undefined,
   });
 
@@ -39,8 +42,9 @@ export function setUpPage(vitest: Vitest, ask: <T>(request: Request) => Promise<
   chai.Assertion.addMethod("toMatchTree", function (options?: TreeOptions) {
     if (chai.util.flag(this, "negate")) fail("toMatchTree cannot be used with .not.");
     const [place, subject] = [placeOf(expect.getState()), chai.util.flag(this, "object")];
+    const keys = treeOptionsOf(options);
     let tree = "";
-    const read = async () => ask<string>({ job: "snapshot", ...place, tree: (tree = captureOf(subject)), options });
+    const read = async () => ask<string>({ job: "snapshot", ...place, tree: (tree = captureOf(subject)), options: keys });
     const match = (text?: string) => matchTreeText(vitest, this, { text: text ?? fail(NEVER_SETTLED), tree }, options);
     return tracked(settled(TIMEOUT, read).then(match));
   });

@@ -1,4 +1,4 @@
-// Writes the argument of `toHaveContent` as the TOML of a check.
+// Writes the arguments of the matchers as the TOML that the config has for the same keys.
 
 import { fail } from "../errors";
 import { isObject } from "../probe";
@@ -8,6 +8,16 @@ export function checkOf(content: unknown): string {
     fail('toHaveContent takes the keys of a check, as in toHaveContent({ contains: "Sign in" }).');
   }
   return pairs(content, "").join("\n");
+}
+
+const TREE_OPTIONS = ["level", "hint", "redact", "ignore_props"];
+
+export function treeOptionsOf(options: unknown = {}): string {
+  if (!isObject(options) || Object.keys(options).some((key) => !TREE_OPTIONS.includes(key))) {
+    fail(`toMatchTree takes the options ${TREE_OPTIONS.join(", ")}, as in toMatchTree({ level: "outline" }).`);
+  }
+  const given = Object.entries(options).filter(([key, value]) => key !== "hint" && value !== undefined);
+  return pairs(Object.fromEntries(given), "").join("\n");
 }
 
 /** From any realm. */
@@ -22,11 +32,12 @@ function pairs(table: object, path: string): string[] {
 function toml(value: unknown, path: string): string {
   if (typeof value === "string") return quoted(value);
   if (typeof value === "boolean" || (typeof value === "number" && Number.isFinite(value))) return String(value);
+  if (isRegExp(value) && /(^|\.)regex$/.test(path)) return quoted(pattern(value, path));
   if (isRegExp(value)) return `{ regex = ${quoted(pattern(value, path))} }`;
   if (Array.isArray(value)) return `[${Array.from(value, (item, at) => toml(item, `${path}[${at}]`)).join(", ")}]`;
   if (isObject(value)) return `{ ${pairs(value, `${path}.`).join(", ")} }`;
   // Leaving out an undefined `name` would make the check match more than its author meant.
-  fail(`toHaveContent cannot use ${typeof value === "function" ? "a function" : String(value)} for ${path}.`);
+  fail(`a matcher cannot use ${typeof value === "function" ? "a function" : String(value)} for ${path}.`);
 }
 
 function quoted(text: string): string {
@@ -47,7 +58,7 @@ const ASCII: Record<string, string> = {
 };
 
 function pattern({ source, flags }: RegExp, path: string): string {
-  if (flags.includes("y")) fail(`toHaveContent cannot use the sticky regex in ${path}. Start it with ^.`);
+  if (flags.includes("y")) fail(`a matcher cannot use the sticky regex in ${path}. Start it with ^.`);
   const kept = flags.replace(/[^ims]/g, "");
   return (kept && `(?${kept})`) + source.replace(/\\./g, (escape) => ASCII[escape] ?? escape);
 }

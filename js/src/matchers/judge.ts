@@ -1,19 +1,14 @@
 // What the three matchers make of a capture, wherever it was taken.
 
-import { findings, withEngine } from "../engine";
-import { fail } from "../errors";
-import { isObject } from "../probe";
+import { findings, projectFile, withEngine } from "../engine";
 
 export type Result = { pass: boolean; message: () => string };
 /** What `toMatchTree` stores, and the capture that it is made from. */
 export type TreeText = { text: string; tree: string };
 
 /** The text to store. */
-export function textOf(name: string, tree: string, options: unknown = {}): string {
-  if (!isObject(options) || Object.keys(options).some((key) => key !== "level" && key !== "hint")) {
-    fail('toMatchTree takes the options level and hint, as in toMatchTree({ level: "outline" }).');
-  }
-  return withEngine((engine) => engine.snapshot(name, tree, options.level as string | undefined)).replace(/\n$/, "");
+export function textOf(name: string, tree: string, options: string): string {
+  return withEngine((engine) => engine.snapshot(name, tree, options)).replace(/\n$/, "");
 }
 
 export function contentOf(name: string, tree: string, check: string, isNot = false): Result {
@@ -25,8 +20,13 @@ export function contentOf(name: string, tree: string, check: string, isNot = fal
   return { pass: outcome.passed, message };
 }
 
-export function auditOf(name: string, tree: string): Result {
-  const outcome = withEngine((engine) => engine.audit(name, tree));
+/** `captures` names the other trees of the same test, which the baseline may know. */
+export function auditOf(name: string, tree: string, captures = (): string[] => []): Result {
+  const outcome = withEngine((engine) => {
+    const alone = engine.audit(name, tree, undefined, []);
+    const baseline = alone.passed ? undefined : projectFile(engine.baselinePath());
+    return baseline === undefined ? alone : engine.audit(name, tree, baseline, captures());
+  });
   const message = () =>
     outcome.passed
       ? "expect(view).not.toPassAudit()\n\nThe audit found no error."

@@ -1,21 +1,10 @@
-/** A text, or a pattern for one. */
-export type Pattern = string | RegExp | { [key: string]: unknown };
+import type { Check, Snapshot } from "./keys";
 
-/** The keys of a selector, such as `role`, `name` and `test_id`. */
-export type Selector = { [key: string]: unknown };
+/** The keys of a `[[check]]` that need no other tree. */
+export type Content = Omit<Check, "trees" | "since" | "appears" | "disappears">;
 
-/** The keys of a `[[check]]`, but for `trees` and `since`. */
-export interface Content {
-  contains?: Pattern | readonly Pattern[];
-  not_contains?: Pattern | readonly Pattern[];
-  in_order?: readonly Pattern[];
-  has?: Selector | readonly Selector[];
-  [key: string]: unknown;
-}
-
-export interface TreeOptions {
-  /** How much of the view is stored. It wins over the config's. */
-  level?: "full" | "outline" | "text";
+/** `level` wins over the config's, and the masks add to its own. */
+export interface TreeOptions extends Pick<Snapshot, "level" | "redact" | "ignore_props"> {
   /** Goes into the entry's name, as the hint of `toMatchSnapshot` does. */
   hint?: string;
 }

@@ -48,8 +48,10 @@ export function readResult(result: FileResult, snap: string, hasSetup: boolean):
       const detail = test.failureDetails[at];
       if (test.status !== "failed" || !isOfSnapshot(detail)) return undefined;
       const failure = failureOf(peek(detail, "matcherResult"), message, snap, isOwn);
-      if (failure) failures.push(failure);
-      else unrecorded.push([...test.ancestorTitles, test.title].join(" "));
+      const titles = [...test.ancestorTitles, test.title];
+      const line = framesOf(message).find(({ file }) => file === testFilePath)?.line;
+      if (failure) failures.push({ ...failure, titles, line });
+      else unrecorded.push(titles.join(" "));
       return failure;
     });
     const untold = <T>(all: T[]) => all.filter((_, at) => !found[at]);
@@ -86,14 +88,16 @@ function failureOf(result: unknown, stack: string, own: string, isOwn: (one: Fai
 
 /** The top frame outside the packages, which is where Jest would write too. */
 function callOf(stack: string): Call | null {
+  const isOwn = ({ file }: Call) => !file.startsWith(__dirname) && !file.split(/[\\/]/).includes("node_modules");
+  return framesOf(stack).find(isOwn) ?? null;
+}
+
+function framesOf(stack: string): Call[] {
   const lines = stripVTControlCharacters(stack).split("\n");
   // The message comes first, and may quote a stack trace.
   const frames = lines.slice(lines.findLastIndex((line) => !/^ {4}at .*[^"]$/.test(line)) + 1);
-  for (const frame of frames) {
+  return frames.flatMap((frame) => {
     const [, file = "", line, column] = /^ +at (?:.*? \()?(?:file:\/\/)?(.+?):(\d+):(\d+)\)?$/.exec(frame) ?? [];
-    if (path.isAbsolute(file) && !file.startsWith(__dirname) && !file.split(/[\\/]/).includes("node_modules")) {
-      return { file, line: Number(line), column: Number(column) };
-    }
-  }
-  return null;
+    return path.isAbsolute(file) ? { file, line: Number(line), column: Number(column) } : [];
+  });
 }

@@ -2,10 +2,10 @@
 
 import type { TreeOptions } from "../matchers/types";
 import type { Mark } from "./jest-results";
-import { type Failed, matchers, mismatch, snapFileOf, type SnapshotState } from "./state";
+import { type Count, type Failed, isKnown, matchers, mismatch, snapFileOf, type SnapshotState } from "./state";
 import { Printed, treeSerializer, UNKNOWN_RUNNER, wrapMatch } from "./state";
 
-type Counts = { matched: number; unmatched: number };
+type Counts = Record<Count, number>;
 type JestState = SnapshotState & Counts & { _attemptRecordsByTest?: WeakMap<object, { counts: Counts }> };
 type Context = {
   isNot?: boolean;
@@ -35,8 +35,8 @@ export function setUpJest(expect: Expect): void {
     Symbol.for("$$jest-matchers-object")
   ]?.matchers;
   const snap = snapFileOf(state);
-  const isKnown = snap && typeof state.match === "function" && typeof state.unmatched === "number";
-  if (isKnown && registry) judgeSnapshots(state, snap, registry);
+  const isUsual = isKnown(state) && typeof state.unmatched === "number";
+  if (snap && isUsual && registry) judgeSnapshots(state, [snap, expect.getState().testPath ?? snap], registry);
   else mismatch().sayOnce(UNKNOWN_RUNNER);
 
   const nameIn = (context: Context) =>
@@ -66,13 +66,14 @@ export function setUpJest(expect: Expect): void {
   });
 }
 
-function judgeSnapshots(state: JestState, snap: string, registry: Record<string, Matcher>): void {
+function judgeSnapshots(state: JestState, [snap, testFile]: [string, string], registry: Record<string, Matcher>): void {
   let last: (Failed & Mark) | undefined;
   // In a loop, one inline snapshot can both pass and fail. Making a stack costs time, so the calls that
   // pass are only kept, by their text, until one with that text has failed.
   const calls = new Map<string | undefined, { errors: Error[]; passes?: string[] }>();
   const callsWith = (text?: string) => calls.get(text) ?? calls.set(text, { errors: [] }).get(text)!;
   wrapMatch(state, snap, {
+    testFile,
     onPass({ isInline, inlineSnapshot, error: early }) {
       if (!isInline) return;
       const error = early ?? new Error();
@@ -80,11 +81,11 @@ function judgeSnapshots(state: JestState, snap: string, registry: Record<string,
       if (passes) passes.push(error.stack ?? "");
       else errors.push(error);
     },
-    recount({ testFailing, testIdentity }) {
+    recount({ testFailing, testIdentity }, from, to) {
       if (testFailing) return;
       // The second is what Jest takes back before a retry.
       for (const counts of [state, testIdentity && state._attemptRecordsByTest?.get(testIdentity)?.counts]) {
-        if (counts) Object.assign(counts, { matched: counts.matched + 1, unmatched: counts.unmatched - 1 });
+        if (counts) Object.assign(counts, { [from]: counts[from] - 1, [to]: counts[to] + 1 });
       }
     },
     onFailure(failed, { isInline, inlineSnapshot }) {

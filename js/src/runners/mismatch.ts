@@ -1,12 +1,12 @@
 // Asks the engine about a snapshot whose text has changed.
 
-import { findings, withEngine } from "../engine";
+import { configText, findings, withEngine } from "../engine";
 import { messageOf } from "../errors";
-import { fs, hash, path } from "../host";
+import { fs, hash, path, readText } from "../host";
 import { findRoot, relativeTo } from "../project";
 import { stateFolder } from "../state";
 import { writeAtomically } from "../write";
-import type { Failed } from "./state";
+import type { Failed, Written } from "./state";
 
 /** The engine's strings cannot hold half of a character, so two such texts might look equal to it. */
 export const HALF_CHARACTER = /\p{Cs}/u;
@@ -17,8 +17,15 @@ export function entryName(snap: string, key?: string): string {
   return (key === undefined ? file : `${file}::${key}`).normalize("NFC");
 }
 
-/** What a test tells the reporter that its result cannot: a snapshot passed by some rules, or is the runner's own. */
-export type Note = { name: string; passedBy?: string[] };
+/** What a test tells the reporter that its result cannot. With only a name, a failure is the runner's own. */
+export type Note = {
+  name: string;
+  /** The rules by which a snapshot passed. */
+  passedBy?: string[];
+  written?: Written;
+  /** The text of the `.snap` file of this name, before the run added to it. */
+  before?: string;
+};
 
 /** Names one failure. Another library may keep a second file of snapshots, with the same keys. */
 export function failureName({ snap, key, expected, actual }: Failed): string {
@@ -64,6 +71,37 @@ export function judge(failed: Failed, tree?: string): Failed | undefined {
   }
   note({ name: failureName(failed) });
   return words === undefined ? failed : { ...failed, words };
+}
+
+const notedFiles = new Set<string>();
+
+/** Null if the runner may store the text. Otherwise, why not. */
+export function vet(written: Written, tree?: string): string | null {
+  const { snap, key, expected, actual, file, source } = written;
+  const name = entryName(snap, key);
+  if (expected !== undefined && file === undefined && isSameView(name, expected, actual, tree)) {
+    note({ name });
+    return null;
+  }
+  // A project that protects nothing must be able to run -u, whatever state the engine is in.
+  if (/^[^#]*protect/m.test(configText())) {
+    const checks = withEngine((engine) => engine.protection(name, expected, actual));
+    if (checks !== null) return `treecheck: the snapshot \`${key}\` was not stored, because of [accept] protect.\n\n${checks}`;
+  }
+  if (expected === undefined && (file ?? source) === undefined && !notedFiles.has(snap)) {
+    notedFiles.add(snap);
+    if (fs.existsSync(snap)) note({ name: snap, before: readText(snap) });
+  }
+  note({ name, written });
+  return null;
+}
+
+function isSameView(name: string, expected: string, actual: string, tree?: string): boolean {
+  try {
+    return withEngine((engine) => engine.compareEntries(name, expected, actual, tree))?.passed ?? false;
+  } catch {
+    return false;
+  }
 }
 
 /** For a runner that is left alone: every test file finds that out, and one of them says it. */

@@ -2,7 +2,7 @@
 
 import { fs, hash, path } from "../host";
 import { findRoot, folderFromEnv, relativeTo } from "../project";
-import { entryName } from "./mismatch";
+import { entryName, HALF_CHARACTER, type Note } from "./mismatch";
 
 export type Call = { file: string; line: number; column: number };
 
@@ -16,6 +16,9 @@ export type Failure = {
   file?: string;
   /** Whether the same snapshot passed too, in another turn of a loop. */
   hasPassed?: boolean;
+  /** Its test's titles, and the line of the test's file on which it failed. */
+  titles?: string[];
+  line?: number;
 };
 
 /** One run of a test file. With several projects, a file can have several. */
@@ -39,11 +42,16 @@ export type Ran = {
   separator: string;
   /** Why test files may have been left out. */
   partial?: string;
+  /** Whether the runner has rewritten any snapshot. */
+  hasUpdated?: boolean;
   /** Why projects may have been left out, which can have entries of their own in any file. */
   lacksProjects?: string;
 };
 
-export function recordOf({ files, inlineStyle, separator, lacksProjects }: Ran): string {
+/** The parts that the reporter reads again. */
+export type RunRecord = { failures: { test: string }[]; sources: Record<string, string>; written: object[] };
+
+export function recordOf({ files, inlineStyle, separator, lacksProjects }: Ran, notes: Note[]): RunRecord {
   const sources: Record<string, string> = {};
   const withSource = (file: string) => {
     sources[inProject(file)] ??= textOf(file);
@@ -56,6 +64,7 @@ export function recordOf({ files, inlineStyle, separator, lacksProjects }: Ran):
       return {
         name: file === undefined ? entryName(snap, key) : inProject(file),
         file: inline ? withSource(inline.file) : inProject(file ?? snap),
+        test: inProject(run.path),
         inline: inline && [inline.line, inline.column],
         is_file: file !== undefined,
         obstacle: obstacleTo(failure, run, runsOf.get(run.path) ?? []),
@@ -65,16 +74,33 @@ export function recordOf({ files, inlineStyle, separator, lacksProjects }: Ran):
   );
   const unrecorded = files.flatMap((run) => [...new Set(run.unrecorded)].map((test) => [inProject(run.path), test]));
 
+  const stored = notes.flatMap(({ written }) => written ?? []);
+  const written = stored
+    .filter(({ expected = "", actual }) => !HALF_CHARACTER.test(expected + actual))
+    .map(({ key, snap, expected, actual, file, source }) => ({
+      name: file === undefined ? entryName(snap, key) : inProject(file),
+      file: inProject(file ?? source ?? snap),
+      key: (file ?? source) === undefined ? key : undefined,
+      ...{ expected, actual },
+    }))
+    .sort((a, b) => a.name.localeCompare(b.name, "en"));
+
+  const before = new Map(notes.flatMap(({ name, before }) => (before === undefined ? [] : [[name, before]])));
   const known = lacksProjects ? [] : files;
   const obsolete = [...groupBy(known, (file) => file.snap)].flatMap(([snap, runs]) => {
     const [{ path: test, unchecked }] = runs;
     const keys = unchecked.filter((key) => runs.every((run) => isObsolete(key, run, separator)));
     if (keys.length === 0) return [];
-    return [{ name: entryName(snap), file: inProject(snap), test: withSource(test), keys, text: textOf(snap) }];
+    const text = before.get(snap) ?? textOf(snap);
+    return [{ name: entryName(snap), file: inProject(snap), test: withSource(test), keys, text }];
   });
   const distinct = [...new Map(failures.map((failure) => [JSON.stringify(failure), failure])).values()];
-  const record = { failures: distinct, obsolete, why_partial: lacksProjects, unrecorded, sources };
-  return JSON.stringify({ version: 2, inline_style: inlineStyle, ...record }).replace(HALF_ESCAPE, "$1\uFFFD");
+  const record = { failures: distinct, written, obsolete, why_partial: lacksProjects, unrecorded, sources };
+  return { ...{ version: 2, inline_style: inlineStyle }, ...record };
+}
+
+export function textOfRecord(record: RunRecord): string {
+  return JSON.stringify(record).replace(HALF_ESCAPE, "$1\uFFFD");
 }
 
 /** Half of a character in a test's name, which the command could not read. */
@@ -130,7 +156,7 @@ export function tellWhatRan({ files, partial }: Ran): void {
   });
 }
 
-function inProject(file: string): string {
+export function inProject(file: string): string {
   return relativeTo(findRoot(), file) ?? file;
 }
 

@@ -2,14 +2,16 @@
 
 import { spawnSync } from "node:child_process";
 import { stripVTControlCharacters } from "node:util";
+import { configText } from "../engine";
 import { fail, messageOf } from "../errors";
 import { fs, os, path } from "../host";
 import { findBinary } from "../installed";
 import { findRoot } from "../project";
 import { stateFolder } from "../state";
 import { writeAtomically } from "../write";
-import { HALF_CHARACTER, notesFile, readNotes } from "./mismatch";
-import { type Failure, groupBy, type Ran, recordOf, tellWhatRan } from "./record";
+import { failedTests } from "./failed-tests";
+import { HALF_CHARACTER, type Note, notesFile, readNotes } from "./mismatch";
+import { type Failure, groupBy, inProject, type Ran, recordOf, type RunRecord, tellWhatRan, textOfRecord } from "./record";
 
 /** Reports of the failed snapshots, each with the file to write it to. */
 export interface ReportOptions {
@@ -25,6 +27,7 @@ export interface ReportOptions {
 export type Summary = { text: string; isWhole: boolean };
 
 const FORMATS = ["html", "markdown", "junit", "json", "github"];
+const UNSEEN = 'Unseen:    -u rewrote snapshots. Only "treecheck/setup" can tell their changes, or protect them.\n';
 const RECORD = "snapshots-of-last-run";
 
 export function checkOptions(options: ReportOptions): ReportOptions {
@@ -42,36 +45,64 @@ export function canTell({ key, expected, actual }: Failure): boolean {
   return ![key, expected, actual].some((text) => HALF_CHARACTER.test(text));
 }
 
+/** In watch mode, the record of this process's earlier runs, with whatever has been accepted since. */
+let earlier: RunRecord | undefined;
+let hasRun = false;
+
 /** A run that is cut short must not leave the last one's failures to be accepted. */
 export function startRun(): void {
   try {
-    fs.rmSync(path.join(stateFolder(findRoot()), RECORD), { force: true });
+    const file = path.join(stateFolder(findRoot()), RECORD);
+    if (hasRun && fs.existsSync(file)) earlier = JSON.parse(fs.readFileSync(file, "utf8")) as RunRecord;
+    fs.rmSync(file, { force: true });
     writeAtomically(notesFile(), "");
   } catch {
     // The end of the run says so if the folder cannot be written to.
   }
+  hasRun = true;
 }
 
-export function endRun(ran: Ran, options: ReportOptions): Summary {
+export function endRun(ran: Ran, options: ReportOptions[]): Summary {
   tellWhatRan(ran);
-  const record = recordOf(ran);
-  const hasFailures = ran.files.some((file) => file.failures.length > 0);
-  const lines = [takeIgnored()];
+  const notes = takeNotes();
+  const record = recordOf(ran, notes);
+  const hasFailures = record.failures.length > 0;
+  const lines = [ignored(notes), ran.hasUpdated && notes.length === 0 ? UNSEEN : ""];
   try {
-    writeAtomically(path.join(stateFolder(findRoot()), RECORD), record);
+    lines.push(save(record, ran));
   } catch (error) {
     if (hasFailures) lines.push(`${messageOf(error)}, so \`treecheck update\` cannot accept these changes.\n`);
   }
-  if (!hasFailures && !Object.values(options).some(Boolean)) return { text: lines.join(""), isWhole: true };
+  // New snapshots can only have been renamed, or break a check.
+  const isNews = ({ written, before }: Note) => (written?.expected ?? before) !== undefined;
+  const hasNews = hasFailures || (record.written.length > 0 && (notes.some(isNews) || configText() !== ""));
+  const asked = options.flatMap((one) => Object.entries(one)).filter(([, file]) => file) as Asked;
+  if (!hasNews && asked.length === 0) return { text: lines.join(""), isWhole: true };
   try {
-    const { text, isWhole } = report(record, options);
-    return { text: (hasFailures || !isWhole ? text : "") + lines.join(""), isWhole };
+    const { text, isWhole } = report(textOfRecord(record), asked);
+    const tests = isWhole ? failedTests(ran) : "";
+    return { text: tests + (hasNews || !isWhole ? text : "") + lines.join(""), isWhole };
   } catch (error) {
     return { text: `treecheck: ${messageOf(error)}\n${lines.join("")}`, isWhole: false };
   }
 }
 
-function report(record: string, options: ReportOptions): Summary {
+/** Keeps the failures of the files that a watch run has left out, and gives a line on those. */
+function save(record: RunRecord, { files }: Ran): string {
+  const ran = new Set(files.map((file) => inProject(file.path)));
+  const isWaiting = (failure: { test: string; accepted?: string; actual?: string }) =>
+    !ran.has(failure.test) && failure.accepted !== failure.actual && fs.existsSync(path.resolve(findRoot(), failure.test));
+  const kept = earlier?.failures.filter(isWaiting) ?? [];
+  const sources = { ...(kept.length > 0 && earlier?.sources), ...record.sources };
+  const whole = { ...record, failures: [...record.failures, ...kept], sources, written: [] };
+  writeAtomically(path.join(stateFolder(findRoot()), RECORD), textOfRecord(whole));
+  return kept.length > 0 ? `Earlier:   ${kept.length} more failed in files that did not run again, and can still be accepted\n` : "";
+}
+
+/** Each format with its file. */
+type Asked = [string, string | true][];
+
+function report(record: string, asked: Asked): Summary {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "treecheck-record-"));
   try {
     fs.writeFileSync(path.join(folder, RECORD), record);
@@ -88,10 +119,10 @@ function report(record: string, options: ReportOptions): Summary {
       if (done.error) throw done.error;
       return done;
     };
-    const files = Object.entries(options).filter(([, file]) => file && typeof file === "string");
-    const reports = files.map(([format, file]) => `--report=${format}=${path.resolve(file as string)}`);
+    const files = asked.flatMap(([format, file]) => (file === true ? [] : `--report=${format}=${path.resolve(file)}`));
+    const reports = [...new Set(files)];
     const { status, stdout, stderr } = run("--color", hasColour() ? "always" : "never", ...reports);
-    const annotations = options.github === true ? run("--format", "github").stdout : "";
+    const annotations = files.length < asked.length ? run("--format", "github").stdout : "";
     return { text: annotations + stderr + withLauncher(stdout), isWhole: status === 0 || status === 1 };
   } finally {
     fs.rmSync(folder, { recursive: true });
@@ -106,14 +137,19 @@ function withLauncher(report: string): string {
   return lines.map((line) => (isAdvice(line) ? line.replace("treecheck ", `${launcher} treecheck `) : line)).join("\n");
 }
 
-/** The snapshots that passed though their text has changed. With no rule to name, only their format has. */
-function takeIgnored(): string {
-  const passed = readNotes().flatMap(({ passedBy }) => (passedBy ? [passedBy] : []));
+function takeNotes(): Note[] {
+  const notes = readNotes();
   try {
     fs.rmSync(notesFile());
   } catch {
     // The folder cannot be written to, so there were no notes.
   }
+  return notes;
+}
+
+/** The snapshots that passed though their text has changed. With no rule to name, only their format has. */
+function ignored(notes: Note[]): string {
+  const passed = notes.flatMap(({ passedBy }) => (passedBy ? [passedBy] : []));
   const counts = [...groupBy(passed.flat().sort(), (rule) => rule)].map(([rule, uses]) => `${rule} in ${uses.length}`);
   const outdated = passed.filter((rules) => rules.length === 0).length;
   return [

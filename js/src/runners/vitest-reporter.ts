@@ -1,10 +1,10 @@
 // Runs beside Vitest's reporters, and has them tell the failed snapshots once, at the end.
 
-import { type Failure, type RanFile, whyLacksProjects } from "./record";
+import { type Call, type Failure, type RanFile, whyLacksProjects } from "./record";
 import { canTell, endRun, type ReportOptions, startRun, type Summary } from "./summary";
 import type { VitestFailure } from "./vitest-setup";
 
-type TestError = { treecheck?: VitestFailure; message?: string; expected?: unknown };
+type TestError = { treecheck?: VitestFailure; message?: string; expected?: unknown; stacks?: Call[] };
 type TaskResult = { state: string; errors?: TestError[]; retryCount?: number };
 type Task = { name: string; fails?: boolean; result?: TaskResult; suite?: Task; filepath?: string };
 type TestCase = { task: Task };
@@ -20,9 +20,16 @@ type Printer = {
   printTestCase?(state: string, test: TestCase): void;
   verbose?: boolean;
 };
+export type Project = {
+  name: string;
+  vitest: VitestCore;
+  config: { setupFiles: string[]; browser?: { enabled?: boolean } };
+  vite: { config: { server: { fs: { allow: string[] } } } };
+};
 export type VitestCore = {
   config: { reporters: unknown[]; testNamePattern?: unknown; changed?: unknown; shard?: unknown; related?: unknown };
   reporters?: Printer[];
+  projects: Project[];
   filenamePattern?: unknown[];
   logger: { log(text: string): void };
   snapshot: {
@@ -36,12 +43,12 @@ const SECOND_TEXT = /with different snapshots cannot be called at the same locat
 
 export class VitestReporter {
   readonly #vitest: VitestCore;
-  readonly #options: ReportOptions;
+  readonly #options: ReportOptions[];
   #hasPrinter = false;
   #failed: TaskResult[] = [];
   #summary?: Summary;
 
-  constructor(vitest: VitestCore, options: ReportOptions) {
+  constructor(vitest: VitestCore, options: ReportOptions[]) {
     this.#vitest = vitest;
     this.#options = options;
   }
@@ -105,7 +112,7 @@ export class VitestReporter {
       snap: snapshot.resolvePath(module.moduleId, { config: module.project.serializedConfig }),
       hasFinished: !hasErrors && !["pending", "queued"].includes(module.state()),
       tests: tasks.map((task) => ({ titles: titlesOf(task), hasPassed: task.result?.state === "pass" && !task.fails })),
-      failures: failed.flatMap(({ result }) => failuresOf(result)).map((one) => ({ ...one, hasPassed: hasPassed(one) })),
+      failures: failed.flatMap((task) => failuresOf(task, module.moduleId)).map((one) => ({ ...one, hasPassed: hasPassed(one) })),
       unrecorded: [
         ...failed.filter(({ result }) => result?.errors?.some(isUnrecorded)).map((task) => titlesOf(task).join(" > ")),
         ...suites.filter((suite) => suite.errors().some(({ message }) => MISMATCH.test(message ?? ""))).map(({ name }) => name),
@@ -138,9 +145,12 @@ function isTold({ treecheck }: TestError): boolean {
 }
 
 /** The errors of earlier attempts are still there. */
-function failuresOf({ errors = [], retryCount = 0 }: Partial<TaskResult> = {}): Failure[] {
-  const failures = errors.filter(isTold).flatMap(({ treecheck }) => treecheck ?? []);
-  return failures.filter(({ attempt }) => attempt === retryCount);
+function failuresOf(task: Task, file: string): Failure[] {
+  const { errors = [], retryCount = 0 } = task.result ?? {};
+  return errors.filter(isTold).flatMap(({ treecheck, stacks }) => {
+    const line = stacks?.find((frame) => frame.file === file)?.line;
+    return treecheck?.attempt === retryCount ? { ...treecheck, titles: titlesOf(task), line } : [];
+  });
 }
 
 function titlesOf(task: Task | undefined): string[] {

@@ -2,12 +2,12 @@
 
 import type { TreeText } from "../matchers/judge";
 import type { TreeOptions } from "../matchers/types";
-import { type Failed, matchers, type MatchResult, mismatch, snapFileOf, type SnapshotState } from "./state";
-import { Printed, treeOf, treeSerializer, UNKNOWN_RUNNER, wrapMatch } from "./state";
+import { type Count, type Failed, isKnown, matchers, type MatchResult, mismatch, snapFileOf, type SnapshotState } from "./state";
+import { Printed, treeOf, treeSerializer, UNKNOWN_RUNNER, wrapMatch, type Written } from "./state";
 
 type Counter = { get(id: string): number; set(id: string, count: number): unknown };
 type Frame = { file: string; line: number; column: number };
-type VitestState = SnapshotState & { matched: Counter; unmatched: Counter; _inlineSnapshotStacks?: Frame[] };
+type VitestState = SnapshotState & Record<Count, Counter> & { testFilePath: string; _inlineSnapshotStacks?: Frame[] };
 type TestContext = {
   task: { id: string; result?: { state: string; retryCount?: number; pending?: boolean } };
   onTestFinished(listener: () => void | Promise<void>): void;
@@ -35,13 +35,15 @@ export type VitestFailure = Failed & { inline?: Frame; attempt: number };
 const DONE = Symbol.for("treecheck.setup");
 let hasSerializer = false;
 
-type Watching = {
-  /** Asks the engine once the test has finished. It gives nothing for a snapshot that passes after all. */
-  judgeLater?(failed: Failed, tree?: string): Promise<Failed | null>;
-  onUnknown(): void;
+/** The engine, where it can only be asked once the test has finished. */
+type Later = {
+  /** It gives nothing for a snapshot that passes after all. */
+  judge(failed: Failed, tree?: string): Promise<Failed | null>;
+  vet(written: Written, tree?: string): Promise<string | null>;
 };
+type Watching = { later?: Later; onUnknown(): void };
 
-export function watchSnapshots({ beforeEach, afterAll, expect }: Vitest, { judgeLater, onUnknown }: Watching): void {
+export function watchSnapshots({ beforeEach, afterAll, expect }: Vitest, { later, onUnknown }: Watching): void {
   const tests = new Map<string | undefined, TestContext>();
   const unthrown = new Set<Error>();
   // Vitest reads a hook's parameters from its source, to find the fixtures that it needs.
@@ -53,8 +55,8 @@ export function watchSnapshots({ beforeEach, afterAll, expect }: Vitest, { judge
     if (state && DONE in state) return;
     if (state) Object.defineProperty(state, DONE, {});
     const snap = snapFileOf(state);
-    const isKnown = typeof state?.match === "function" && typeof state.unmatched?.get === "function";
-    if (state && snap && isKnown) judgeSnapshots(state, snap, tests, unthrown, judgeLater);
+    const isUsual = isKnown(state) && typeof state?.unmatched?.get === "function";
+    if (state && snap && isUsual) judgeSnapshots(state, snap, tests, unthrown, later);
     else onUnknown();
   });
   // Vitest drops the errors of a test that skips itself.
@@ -104,15 +106,28 @@ function judgeSnapshots(
   snap: string,
   tests: Map<string | undefined, TestContext>,
   unthrown: Set<Error>,
-  judgeLater: Watching["judgeLater"],
+  later: Later | undefined,
 ): void {
-  const recount = ({ testId = "" }: { testId?: string }) => {
-    state.unmatched.set(testId, state.unmatched.get(testId) - 1);
-    state.matched.set(testId, state.matched.get(testId) + 1);
+  const recount = ({ testId = "" }: { testId?: string }, from: Count, to: Count) => {
+    state[from].set(testId, state[from].get(testId) - 1);
+    state[to].set(testId, state[to].get(testId) + 1);
   };
   wrapMatch(state, snap, {
+    testFile: state.testFilePath,
     recount,
-    judge: judgeLater && ((failed) => failed),
+    judge: later && ((failed) => failed),
+    vet:
+      later &&
+      ((written, options, store) => {
+        const test = tests.get(options.testId);
+        if (!test) return store();
+        test.onTestFinished(async () => {
+          const refusal = await later.vet(written, treeOf(options));
+          if (refusal === null) return store();
+          recount(options, written.expected === undefined ? "added" : "updated", "unmatched");
+          throw new Error(refusal);
+        });
+      }),
     onFailure(failed, options, result) {
       const { testId, isInline } = options;
       const test = tests.get(testId);
@@ -123,9 +138,9 @@ function judgeSnapshots(
       const error = errorOf({ ...failed, inline, attempt }, result);
       Error.captureStackTrace?.(error, state.match);
       const fail = async () => {
-        const judged = judgeLater ? await judgeLater(failed, treeOf(options)) : failed;
+        const judged = later ? await later.judge(failed, treeOf(options)) : failed;
         if (!judged || !test.task.result?.pending) unthrown.delete(error);
-        if (!judged) return recount({ testId });
+        if (!judged) return recount(options, "unmatched", "matched");
         throw judged === failed
           ? error
           : Object.assign(errorOf({ ...judged, inline, attempt }, result), { stack: error.stack });
@@ -148,10 +163,10 @@ function errorOf(treecheck: VitestFailure, { update }: MatchResult): Error {
   const forReview = update !== undefined && globalThis.process?.env.VITEST_MODE === "WATCH";
   return Object.assign(
     error,
-    { treecheck },
-    words === undefined && { actual: actual.trim(), expected: expected.trim() },
+    // Editors build their own diff from the two sides.
+    { treecheck, actual: actual.trim(), expected: expected.trim() },
     // What the `i` key of Vitest 5's watch mode looks for.
     forReview && { __vitest_error_context__: { meta: { type: "snapshot", key, update } } },
-    forReview && words !== undefined && { diff: words },
+    forReview && words !== undefined && { diff: words, showDiff: false },
   );
 }

@@ -18,7 +18,7 @@ class Project {
   constructor(files = {}) {
     this.root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "treecheck-project-")));
     cleanups.push(() => fs.rmSync(this.root, { recursive: true }));
-    for (const part of ["package.json", "dist"]) {
+    for (const part of ["package.json", "dist", "jest.js", "setup.js"]) {
       const installed = this.path("node_modules/treecheck", part);
       fs.cpSync(path.join(PACKAGE, part), installed, { recursive: true });
     }

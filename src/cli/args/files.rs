@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{ArgGroup, Args};
 
 use super::{ExplainArgs, ListFormat, ReportArgs, values};
+use crate::engine::diff::Kind;
 use crate::engine::meaning::Order;
 use crate::engine::tree::Level;
 
@@ -19,6 +20,10 @@ pub struct DiffArgs {
     /// Take the arguments that git gives a diff driver, and exit 0 on a difference
     #[arg(long, conflicts_with = "git")]
     pub driver: bool,
+    /// Exit 1 only for changes of these kinds; `text` also covers words that come or go with a node
+    #[arg(long, value_name = "KIND", value_delimiter = ',', conflicts_with = "driver")]
+    #[arg(value_parser = values::parser::<Kind>())]
+    pub fail_on: Vec<Kind>,
     #[command(flatten)]
     pub part: PartArgs,
     #[command(flatten)]

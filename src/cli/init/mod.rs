@@ -1,5 +1,7 @@
 //! `init`: a starting config that fits the project in the working folder.
 
+mod edit;
+mod proof;
 mod runner;
 
 use std::collections::BTreeMap;
@@ -23,6 +25,27 @@ use crate::project::workspace::in_parallel;
 const NOT_SEARCHED: [&str; 8] =
     ["target", "build", "dist", "coverage", "vendor", "ios", "android", "snapshots"];
 
+/// For a project whose only snapshots are those of Jest or Vitest.
+const FOR_RUNNER: &str = r#"# What snapshots leave out.
+# [[snapshot]]
+# ignore_props = ["collapsable"]
+# redact = ["date", "time", "uuid"]
+
+# A check is run on each view that the runner or `treecheck update` stores, which names what fails.
+# `treecheck content --snap-files` runs it on all that are stored, and exits 1 if one fails.
+[[check]]
+name = "no screen leaks a JavaScript value"
+not_contains = [{ regex = '\b(undefined|NaN)\b' }, "[object Object]"]
+
+# With this, such changes keep failing under -u until a person accepts them with `treecheck review`.
+# [accept]
+# protect = ["text", "a11y", "checks"]
+
+# The accessibility rules of toPassAudit and `treecheck audit --snap-files`.
+[[audit]]
+ruleset = 2
+"#;
+
 /// A view tree that the project already has.
 struct Screen {
     path: PathBuf,
@@ -45,7 +68,8 @@ pub fn run() -> Result<String, Problem> {
     let screens = find_screens(&Config::default());
     let folder = common_folder(&screens).unwrap_or_else(|| "fixtures".into());
     let write = |text: String| std::fs::File::create_new(path)?.write_all(text.as_bytes());
-    write(starting_config(&folder, &screens))
+    let has_only_runner = screens.is_empty() && added.is_some();
+    write(if has_only_runner { FOR_RUNNER.into() } else { starting_config(&folder, &screens) })
         .map_err(|error| Problem::io("write", path, &error))?;
 
     let shown = folder.display().to_string();
@@ -55,7 +79,7 @@ pub fn run() -> Result<String, Problem> {
             "  treecheck update{tests}  # store their snapshots, then commit them\n  treecheck check{tests}   # in CI\n"
         )
     };
-    let mut said = if screens.is_empty() && added.is_some() {
+    let mut said = if has_only_runner {
         format!("Wrote {FILE_NAME}.\n")
     } else if screens.is_empty() {
         let example = capture_example();
@@ -86,11 +110,12 @@ pub fn run() -> Result<String, Problem> {
     let snap_files = Sources::of_snap_files(Path::new("")).files.len();
     if snap_files > 0 {
         let files = words::count(snap_files, "snapshot file");
+        let npx = if added.is_some() { "npx " } else { "" };
         said += &format!(
             "\nThe project has {files}. To use those:\n\n  \
-             treecheck diff --git HEAD\n  \
-             treecheck content --snap-files\n  \
-             treecheck audit --snap-files\n"
+             {npx}treecheck diff --git HEAD       # how they have changed since the last commit\n  \
+             {npx}treecheck content --snap-files  # run the checks in {FILE_NAME} on them\n  \
+             {npx}treecheck audit --snap-files    # run the accessibility rules on them\n"
         );
     }
     Ok(said)

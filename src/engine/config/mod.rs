@@ -1,5 +1,6 @@
 //! `treecheck.toml`: its text, read into a [`Config`].
 
+mod accept;
 mod reader;
 mod scope;
 
@@ -19,6 +20,7 @@ use crate::engine::read::{self, InputFormat, NamedTree};
 use crate::engine::settings::file::{List, TomlFile};
 use crate::engine::settings::globs::{GlobIndex, Names};
 use crate::engine::spec::{CheckKeys, Spec};
+use accept::{AcceptKeys, Protect};
 use reader::{Reader, ReaderKeys};
 use scope::{Scope, ScopeKeys};
 
@@ -49,6 +51,9 @@ struct ConfigKeys {
     /// Which audit rules run on some trees, and how. With one, `check` runs the audit.
     #[serde(default)]
     audit: List<AuditKeys>,
+    /// What the runner's `-u` and a plain `update` leave failing.
+    #[serde(default)]
+    accept: AcceptKeys,
     // Named here for suggestions. Checks are read one by one, so that a fault spoils only its own.
     #[serde(default, rename = "check")]
     #[schemars(with = "List<CheckKeys>")]
@@ -82,6 +87,7 @@ pub struct Config {
     scope_index: GlobIndex,
     readers: Vec<Reader>,
     pub audit: audit::Settings,
+    pub protect: Protect,
     /// From `--input-format`.
     pub input_format: Option<InputFormat>,
     pub spec_paths: Vec<PathBuf>,
@@ -136,6 +142,7 @@ impl Config {
             scope_index: GlobIndex::default(),
             readers: Vec::new(),
             audit: audit::Settings::default(),
+            protect: keys.accept.into(),
             input_format: None,
             spec_paths: paths(keys.spec),
             spec: Spec::default(),
@@ -187,6 +194,13 @@ impl Config {
         matching.for_each(|scope| rules.to_mut().extend(&scope.rules));
         rules
     }
+}
+
+/// The rules in the keys of one `[[snapshot]]` table, as a single assertion gives them.
+pub fn own_rules(text: &str) -> Result<Rules, Problem> {
+    let file = TomlFile::new("options".as_ref(), text);
+    let keys = file.deserialize(Spanned::new(0..0, DeValue::Table(file.table()?)))?;
+    Scope::new(&file, keys, &mut Vec::new()).map(|scope| scope.rules)
 }
 
 /// The JSON Schema of the config and the spec, for editors.

@@ -35,7 +35,7 @@ pub struct ScopeKeys {
     unwrap_types: List<String>,
     /// Whether to leave out the bounds, focus and process ids of Android and iOS dumps.
     device_independent: Option<bool>,
-    /// Text to replace with a placeholder: `date`, `time`, `uuid`, `css-hash`, or a regex.
+    /// Text to replace with a placeholder: `date`, `time`, `year`, `relative-time`, `uuid`, `counter-id`, `css-hash`, or a regex.
     #[serde(default)]
     redact: List<Either<String, RedactKeys>>,
     /// Rules of equality to turn off, by the names that a report lists as ignored.

@@ -5,6 +5,7 @@ use std::fmt;
 
 use serde::Serialize;
 
+use super::causes::Likeness;
 use super::{Change, Kind, Op, OwnedValue, What};
 use crate::engine::problem::Problem;
 
@@ -91,16 +92,33 @@ impl GroupId {
     }
 }
 
-/// The changes of some groups, and of some kinds.
+/// The kinds of change that have to wait for a person.
+#[derive(Clone, Default)]
+pub struct Gate(pub Vec<Kind>);
+
+impl Gate {
+    /// Words can also come or go with a node, or change in a label. `text` stops those too.
+    pub fn stops(&self, kind: Kind, is_wording: bool) -> bool {
+        self.0.contains(&kind) || (is_wording && self.0.contains(&Kind::Text))
+    }
+
+    pub fn stops_change(&self, change: &Change) -> bool {
+        !self.0.is_empty() && self.stops(change.kind, Likeness::of(change).is_wording)
+    }
+}
+
+/// The changes of some groups, and those of some kinds that the gate lets through.
 #[derive(Clone, Default)]
 pub struct Choice {
     pub groups: HashSet<GroupId>,
     pub kinds: Vec<Kind>,
+    pub gate: Gate,
 }
 
 impl Choice {
     pub fn has(&self, change: &Change) -> bool {
-        self.kinds.contains(&change.kind) || self.groups.contains(&change.group)
+        self.groups.contains(&change.group)
+            || (self.kinds.contains(&change.kind) && !self.gate.stops_change(change))
     }
 }
 

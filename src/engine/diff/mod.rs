@@ -25,7 +25,7 @@ mod written;
 pub use change::{
     Aspect, Change, Classes, Destination, Kind, Op, OwnedValue, Place, Sort, What, Wrapper,
 };
-pub use group::{Choice, GroupId, unknown_group};
+pub use group::{Choice, Gate, GroupId, unknown_group};
 pub use lines::{Hunk, Line, LineDiff, Sign};
 pub use sketch::Sketch;
 pub use written::Written;

@@ -2,8 +2,11 @@
 
 mod accept;
 mod classes;
+mod guard;
 mod hints;
 mod search;
+
+pub use guard::FailedCheck;
 
 use super::compare::Pair;
 use super::config::Config;

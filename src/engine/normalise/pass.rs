@@ -271,8 +271,11 @@ impl<'a> Pass<'a, '_> {
     fn string(&mut self, text: &'a str, key: &str, place: Place) -> &'a str {
         let arena = self.arena;
         // What is redacted in an id or a reference is renumbered, so that a broken reference shows.
-        let is_reference =
-            || ids::holds_ids(key) || (key.ends_with("href") && text.starts_with('#'));
+        let is_reference = || {
+            ids::holds_ids(key)
+                || (key.ends_with("href") && text.starts_with('#'))
+                || (text.starts_with("url(#") && self.patterns.iter().any(|one| one.is_for_ids))
+        };
         if !self.patterns.is_empty()
             && place != Place::PlainValue
             && !self.is_v1()

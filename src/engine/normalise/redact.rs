@@ -15,19 +15,25 @@ pub struct Redaction {
     placeholder: String,
     /// Since version 2, `css-hash` knows classes by their shape, and its pattern is not used.
     pub(super) is_css_hash: bool,
+    /// Whether it is only for ids and references to them.
+    pub(super) is_for_ids: bool,
 }
 
 impl Redaction {
-    pub const READY_MADE: [&str; 4] = ["date", "time", "uuid", "css-hash"];
+    pub const READY_MADE: [&str; 7] =
+        ["date", "time", "uuid", "css-hash", "relative-time", "year", "counter-id"];
+    /// The others could as well hide a price or a broken id, so no report suggests them.
+    const SUGGESTED: usize = 5;
 
     pub fn new(pattern: Regex, placeholder: String) -> Self {
-        Self { pattern, placeholder, is_css_hash: false }
+        Self { pattern, placeholder, is_css_hash: false, is_for_ids: false }
     }
 
     /// The same, if it may hide a secret, with a placeholder that leaves no text empty.
     pub(super) fn for_messages(&self) -> Option<Self> {
         let placeholder = if self.placeholder.is_empty() { "…" } else { &self.placeholder };
-        (!self.is_css_hash).then(|| Self::new(self.pattern.clone(), placeholder.into()))
+        (!self.is_css_hash && !self.is_for_ids)
+            .then(|| Self::new(self.pattern.clone(), placeholder.into()))
     }
 
     pub(super) fn is_for_password(&self) -> bool {
@@ -41,7 +47,7 @@ impl Redaction {
 
     /// The ready-made redaction under which two texts would be the same.
     pub fn silencing(old: &str, new: &str) -> Option<&'static str> {
-        static ALL: OnceLock<[Option<Redaction>; 4]> = OnceLock::new();
+        static ALL: OnceLock<[Option<Redaction>; 7]> = OnceLock::new();
         let all = ALL.get_or_init(|| Self::READY_MADE.map(Self::ready_made));
         let silences = |one: &Option<Self>| match one {
             Some(Self { is_css_hash: true, .. }) => {
@@ -49,7 +55,11 @@ impl Redaction {
             }
             _ => apply(one.as_slice(), old) == apply(one.as_slice(), new),
         };
-        Self::READY_MADE.into_iter().zip(all).find(|(_, one)| silences(one)).map(|(name, _)| name)
+        Self::READY_MADE
+            .into_iter()
+            .zip(&all[..Self::SUGGESTED])
+            .find(|(_, one)| silences(one))
+            .map(|(name, _)| name)
     }
 
     pub fn ready_made(name: &str) -> Option<Self> {
@@ -66,6 +76,14 @@ impl Redaction {
             "time" => vec![
                 r"\b(?:[01]?[0-9]|2[0-3]):[0-5][0-9](?::[0-5][0-9](?:\.[0-9]+)?)?(?:\s?[AaPp][Mm])?\b".into(),
             ],
+            "relative-time" => {
+                let about = "(?:(?:about|over|almost|less than) )?";
+                let unit = "(?:second|sec|minute|min|hour|hr|day|week|month|year)s?";
+                let span = format!(r"{about}(?:(?:a few|an?|[0-9]+)\s{unit}|[0-9]+\s?(?:[smhdwy]|mo))");
+                vec![format!(r"(?i)\b(?:{span}\.?\sago|in\s{span}|just now|yesterday|tomorrow)\b")]
+            }
+            "year" => vec![r"\b(?:19|20)[0-9]{2}\b".into()],
+            "counter-id" => vec!["[0-9]+".into()],
             "uuid" => vec![r"\b[[:xdigit:]]{8}(?:-[[:xdigit:]]{4}){3}-[[:xdigit:]]{12}\b".into()],
             "css-hash" => vec![
                 // Emotion and React Native Web.
@@ -78,7 +96,11 @@ impl Redaction {
             _ => return None,
         };
         let pattern = Regex::new(&forms.join("|")).expect("the ready-made patterns are valid");
-        Some(Self { is_css_hash: name == "css-hash", ..Self::new(pattern, format!("<{name}>")) })
+        Some(Self {
+            is_css_hash: name == "css-hash",
+            is_for_ids: name == "counter-id",
+            ..Self::new(pattern, format!("<{name}>"))
+        })
     }
 }
 
@@ -86,7 +108,7 @@ impl Redaction {
 pub fn apply<'t>(redactions: &[Redaction], text: &'t str) -> Cow<'t, str> {
     let mut text = Cow::Borrowed(text);
     for redaction in redactions {
-        if !redaction.pattern.is_match(&text) {
+        if redaction.is_for_ids || !redaction.pattern.is_match(&text) {
             continue;
         }
         let mut is_placeholder = vec![false; text.len()];

@@ -14,6 +14,8 @@ use crate::engine::tree::{
 const MARKER: &str = "$treecheck";
 /// The elements around the tree, with a [`SUBJECT`] node at the place of each root that is an element.
 const PAGE: &str = "page";
+/// The whole capture as it was before version 3 of snapshots, where that is another.
+const EARLIER: &str = "earlier";
 
 pub fn envelope(value: Value<'_>) -> Option<Entries<'_>> {
     value.as_object().filter(|entries| entries.has(MARKER))
@@ -30,6 +32,10 @@ pub fn read<'a>(
         return Err(Problem::new("this tree was captured in a newer format")
             .help("upgrade the treecheck command to the version of the npm package"));
     }
+    let envelope = match envelope.get(EARLIER).and_then(Value::as_object) {
+        Some(earlier) if !reading.version.sees_whole_wrappers() => earlier,
+        _ => envelope.without(reading, EARLIER),
+    };
     let tree = envelope.get("tree").ok_or_else(|| damaged("this capture has no `tree`"))?;
     let around = [SHEETS, PAGE].map(|key| envelope.get(key));
     reading.is_written_as(

@@ -40,7 +40,7 @@ pub fn may_hold_snapshots(source: &str) -> bool {
     PRINTED.iter().chain(&ARIA).any(|matcher| source.contains(matcher))
 }
 
-fn parse(source: &str, extension: &str) -> Result<tree_sitter::Tree, Problem> {
+pub fn parse(source: &str, extension: &str) -> Result<tree_sitter::Tree, Problem> {
     // `<T>x` is a cast in the one grammar, and a tag in the other.
     let is_typescript = matches!(&*extension.to_ascii_lowercase(), "ts" | "mts" | "cts");
     let grammar = if is_typescript {
@@ -57,7 +57,7 @@ fn parse(source: &str, extension: &str) -> Result<tree_sitter::Tree, Problem> {
 }
 
 /// In the order in which they start, each before those inside it.
-fn all_nodes(syntax: &tree_sitter::Tree) -> impl Iterator<Item = Node<'_>> {
+pub fn all_nodes(syntax: &tree_sitter::Tree) -> impl Iterator<Item = Node<'_>> {
     let mut cursor = syntax.walk();
     std::iter::successors(Some(cursor.node()), move |_| {
         if !cursor.goto_first_child() {

@@ -28,6 +28,7 @@ pub use custom::Mapping;
 pub use document::{COMPARED_AS_TEXT, Document, NamedTree};
 pub use format::InputFormat;
 pub use inline::{Argument, is_source, last_arguments, unindented};
+pub use inline::{all_nodes as syntax_nodes, parse as syntax_of};
 pub use jest::file::entries as snap_entries;
 pub use jest::literal::{Content, HEAD as LITERAL_HEAD, Literal};
 pub use jest::print::parts as literal_parts;

@@ -142,8 +142,12 @@ impl TreeGlobs {
         Ok(trees)
     }
 
-    pub fn matches(&self, name: &str) -> bool {
+    pub fn is_for_all(&self) -> bool {
         self.globs.is_empty()
+    }
+
+    pub fn matches(&self, name: &str) -> bool {
+        self.is_for_all()
             || self.index.candidates(name).into_iter().any(|at| self.globs[at].0.matches(name))
     }
 

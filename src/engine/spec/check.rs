@@ -198,6 +198,14 @@ impl Check {
         }
     }
 
+    /// Whether it is about any view, and can be judged on what a snapshot holds of this one.
+    pub fn is_for_any(&self, has_nodes: bool) -> bool {
+        self.trees.is_for_all()
+            && self.since.is_none()
+            && self.values.is_empty()
+            && (has_nodes || (self.has.is_empty() && self.has_not.is_empty()))
+    }
+
     /// A warning for a pass that holds only if nobody has taken lines out of the tree.
     pub fn doubt(&self, coverage: Coverage) -> Option<Problem> {
         let cause =

@@ -38,5 +38,19 @@ pub fn is_file_snapshot(path: &str) -> bool {
             || part.strip_suffix("-snapshots").is_some_and(|test| test.contains('.'))
     };
     [".snap", ".storyshot", ".snap.js", ".aria.yml"].iter().any(|end| path.ends_with(end))
+        || is_platform_snap(path)
         || (path.contains("snapshots") && path.rsplit(['/', '\\', ':']).skip(1).any(is_folder))
+}
+
+/// Whether it is a `.snap` file of one platform, such as jest-expo's `.snap.ios`. The platform stays in
+/// the names of its entries.
+pub fn is_platform_snap(path: &str) -> bool {
+    const PLATFORMS: [&str; 7] = ["ios", "android", "web", "node", "native", "windows", "macos"];
+    path.rsplit_once(".snap.").is_some_and(|(_, end)| PLATFORMS.contains(&end))
+}
+
+/// A file's path as the start of its trees' names.
+pub fn of_file(path: &str) -> &str {
+    let extension = std::path::Path::new(path).extension().filter(|_| !is_platform_snap(path));
+    &path[..path.len() - extension.map_or(0, |end| end.len() + 1)]
 }

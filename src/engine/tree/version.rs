@@ -30,6 +30,11 @@ impl Version {
         self >= Self::V3
     }
 
+    /// Whether a capture of a Vue wrapper or an Angular fixture has all of its view, and only that.
+    pub fn sees_whole_wrappers(self) -> bool {
+        self >= Self::V3
+    }
+
     /// Whether only real fields have passwords. Before, a component with `type="password"` did too.
     pub fn masks_only_hosts(self) -> bool {
         self >= Self::V3

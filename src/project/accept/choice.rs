@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::engine::diff::causes::{self, Likeness};
-use crate::engine::diff::{Choice, GroupId, Kind, unknown_group};
+use crate::engine::diff::{Choice, Gate, GroupId, Kind, unknown_group};
 use crate::engine::problem::Problem;
 use crate::project::results::{Outcome, Results};
 
@@ -20,8 +20,9 @@ impl Chosen {
 
     /// Also gives a problem for each group that the results do not have. The id of a group with
     /// several different changes stands for exactly those, and may be from a report of more trees.
-    pub(super) fn among(&self, results: &Results) -> (Choice, Vec<Problem>) {
-        let mut choice = Choice { groups: HashSet::new(), kinds: self.kinds.clone() };
+    pub(super) fn among(&self, results: &Results, gate: &Gate) -> (Choice, Vec<Problem>) {
+        let mut choice =
+            Choice { groups: HashSet::new(), kinds: self.kinds.clone(), gate: gate.clone() };
         if self.groups.is_empty() {
             return (choice, Vec::new());
         }

@@ -3,13 +3,14 @@
 use std::collections::{BTreeMap, HashSet};
 use std::path::Path;
 
+use rayon::iter::Either;
 use rayon::prelude::*;
 
 use super::Chosen;
 use super::write::{self, Refusal, Write};
 use crate::engine::config::Config;
 use crate::engine::diff::{self, Choice};
-use crate::engine::entry::Judge;
+use crate::engine::entry::{FailedCheck, Judge};
 use crate::engine::problem::Problem;
 use crate::project::pending::{Pending, Place, Target};
 use crate::project::results::{Detail, Note, Outcome, Results, Status};
@@ -40,26 +41,42 @@ pub struct Plan<'c> {
 impl<'c> Plan<'c> {
     pub fn new(config: &'c Config, mut results: Results, acceptance: &Acceptance) -> Self {
         let choice = acceptance.only.as_ref().map(|only| {
-            let (choice, problems) = only.among(&results);
+            let (choice, problems) = only.among(&results, &config.protect.gate);
             results.problems.extend(problems);
             choice
         });
+        let gate = &config.protect.gate;
+        let is_in_bulk = acceptance.only.as_ref().is_none_or(|only| !only.kinds.is_empty());
         let step = |(number, outcome): (usize, &mut Outcome)| {
             let mut pending = *outcome.pending.take()?;
+            let judge = Judge { config, name: &outcome.tree };
             let text = match (&choice, pending.text.take(), &pending.sides) {
                 (_, None, _) => None,
+                (None, ..) if outcome.has_change(|change| gate.stops_change(change)) => {
+                    return None;
+                }
                 (None, text, _) => text,
                 (Some(choice), _, Some([stored, actual])) => {
-                    let text = Judge { config, name: &outcome.tree }.accept(stored, actual, choice);
-                    Some(text.ok().filter(|text| text != stored)?)
+                    Some(judge.accept(stored, actual, choice).ok().filter(|text| text != stored)?)
                 }
                 (Some(_), text, None) => {
                     acceptance.new_trees.contains(&outcome.tree).then_some(text)?
                 }
             };
-            Some((number, pending, text))
+            let is_change = outcome.status != Status::Passed;
+            let stored = pending.sides.as_ref().map(|[stored, _]| &**stored);
+            let broken = text.as_ref().filter(|_| is_in_bulk && is_change);
+            let broken =
+                broken.map(|text| judge.protected_checks(stored, text)).unwrap_or_default();
+            if broken.is_empty() {
+                return Some(Either::Left((number, pending, text)));
+            }
+            outcome.is_protected = true;
+            Some(Either::Right(outcome.of_checks(broken)))
         };
-        let steps = results.outcomes.par_iter_mut().enumerate().filter_map(step).collect();
+        let steps = results.outcomes.par_iter_mut().enumerate().filter_map(step);
+        let (steps, broken): (Vec<_>, Vec<_>) = steps.partition_map(|step| step);
+        results.outcomes.extend(broken.into_iter().flatten());
         Self { config, results, choice, is_dry_run: acceptance.is_dry_run, steps }
     }
 
@@ -69,18 +86,24 @@ impl<'c> Plan<'c> {
         let (mut stored, mut held) = (Vec::new(), Vec::new());
         let steps = std::mem::take(&mut self.steps);
         let told: Vec<_> = steps.par_iter().map(|step| self.told(step, detail)).collect();
-        let mut accepted = vec![false; self.results.outcomes.len()];
+        let mut is_done = vec![false; self.results.outcomes.len()];
         for (((number, pending, text), answer), told) in steps.into_iter().zip(answers).zip(told) {
             let outcome = &mut self.results.outcomes[number];
             match answer {
                 Ok(()) => {
-                    (outcome.status, outcome.story, accepted[number]) = (told.status, None, true);
-                    let shown = match told.shown {
-                        Some(shown) => shown,
-                        None => outcome.take_difference().filter(|_| self.is_dry_run),
-                    };
-                    outcome.detail =
-                        Detail::snapshot(pending.target.file.clone()).with_difference(shown);
+                    let whole = outcome.take_difference();
+                    let [taken, left] = told.parts.unwrap_or([whole, None]);
+                    let (shown, taken) =
+                        if self.is_dry_run { (taken, None) } else { (left, taken) };
+                    let detail = || Detail::snapshot(pending.target.file.clone());
+                    (outcome.status, is_done[number]) = (told.status, true);
+                    outcome.detail = detail().with_difference(shown);
+                    self.results.accepted.extend(taken.map(|taken| {
+                        let result = Ok((Status::Written, detail().with_difference(Some(taken))));
+                        let own = Outcome::new(&outcome.tree, outcome.file.as_deref(), result);
+                        Outcome { line: outcome.line, ..own }
+                    }));
+                    self.results.accepted.extend(outcome.of_checks(told.failed_checks));
                     held.extend(told.has_chosen_left.then(|| outcome.tree.clone()));
                     stored.extend(
                         text.filter(|_| !self.is_dry_run).map(|text| (pending.target, text)),
@@ -93,17 +116,19 @@ impl<'c> Plan<'c> {
                         (Status::Error, Detail::Error(Box::new(problem)));
                 }
                 Err(refusal) => {
+                    is_done[number] = true;
                     self.results.problems.push(refusal.problem(&outcome.tree, &pending.target))
                 }
             }
         }
-        for (outcome, _) in
-            self.results.outcomes.iter_mut().zip(accepted).filter(|(_, accepted)| !accepted)
-        {
-            let has_chosen = self.choice.as_ref().zip(outcome.difference());
-            if has_chosen
-                .is_some_and(|(choice, left)| left.changes.iter().any(|change| choice.has(change)))
-            {
+        let gate = &self.config.protect.gate;
+        for (outcome, is_done) in self.results.outcomes.iter_mut().zip(is_done) {
+            let is_chosen = |change: &_| self.choice.as_ref().is_some_and(|one| one.has(change));
+            if is_done {
+                outcome.is_protected = outcome.has_change(|change| gate.stops_change(change));
+                continue;
+            }
+            if outcome.has_change(is_chosen) && !outcome.is_protected {
                 held.push(outcome.tree.clone());
             }
             if self.is_dry_run {
@@ -144,36 +169,41 @@ impl<'c> Plan<'c> {
         (number, pending, text): &(usize, Pending, Option<String>),
         detail: diff::Detail,
     ) -> Told {
-        let whole = |status| Told { status, shown: None, has_chosen_left: false };
+        let judge = Judge { config: self.config, name: &self.results.outcomes[*number].tree };
+        let whole = Told {
+            status: if text.is_some() { Status::Written } else { Status::Removed },
+            parts: None,
+            has_chosen_left: false,
+            failed_checks: text.iter().flat_map(|text| judge.failed_checks(text)).collect(),
+        };
         let (Some(choice), Some([stored, actual]), Some(text)) =
             (&self.choice, &pending.sides, text)
         else {
-            return whole(if text.is_some() { Status::Written } else { Status::Removed });
+            return whole;
         };
         if text == actual {
-            return whole(Status::Written);
+            return whole;
         }
-        let judge = Judge { config: self.config, name: &self.results.outcomes[*number].tree };
         let header = if let Place::Tree { name, .. } = &pending.target.place {
             Some(name.as_deref())
         } else {
             None
         };
-        let difference =
-            |texts| judge.difference(texts, header, detail).ok().flatten().map(Box::new);
-        let left = difference([text, actual]);
+        let parts = [[stored, text], [text, actual]].map(|[old, new]| {
+            judge.difference([old, new], header, detail).ok().flatten().map(Box::new)
+        });
         let has_chosen_left =
-            left.iter().flat_map(|left| &left.changes).any(|change| choice.has(change));
-        let shown = if self.is_dry_run { difference([stored, text]) } else { left };
-        Told { status: Status::PartlyWritten, shown: Some(shown), has_chosen_left }
+            parts[1].iter().flat_map(|left| &left.changes).any(|change| choice.has(change));
+        Told { status: Status::PartlyWritten, parts: Some(parts), has_chosen_left, ..whole }
     }
 }
 
 struct Told {
     status: Status,
-    /// The difference to show, unless that is all of the one that was found.
-    shown: Option<Option<Box<diff::Difference>>>,
+    /// What it accepts and what it leaves, unless it accepts everything.
+    parts: Option<[Option<Box<diff::Difference>>; 2]>,
     has_chosen_left: bool,
+    failed_checks: Vec<FailedCheck>,
 }
 
 impl Refusal {

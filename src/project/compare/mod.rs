@@ -1,6 +1,6 @@
 //! Two files, or two folders, compared with no snapshots involved.
 
-mod renames;
+pub mod renames;
 
 use crate::engine::normalise::concealed;
 use crate::engine::read;

@@ -1,6 +1,7 @@
 //! [`LastRun`]: the snapshots that failed in the last run of Jest or Vitest, compared.
 
 mod record;
+mod written;
 
 use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
@@ -43,18 +44,30 @@ impl LastRun<'_> {
         }
         let outcomes = files.into_par_iter().flat_map(|(file, failures)| {
             let path = self.config.root.join(file);
-            let lines = entry_lines(&path, failures[0].0);
-            failures.into_par_iter().map(move |(failure, pending)| {
+            let has_entries = failures[0].0.inline.is_none() && !failures[0].0.is_file;
+            let lines = if has_entries { entry_lines(&path) } else { HashMap::new() };
+            failures.into_par_iter().flat_map_iter(move |(failure, pending)| {
                 let line =
                     failure.inline.map(|[line, _]| line).or(lines.get(&failure.key).copied());
-                Outcome {
+                let judge = Judge { config: self.config, name: &failure.name };
+                // An update finds these out as it plans.
+                let broken = match self.accepts {
+                    true => Vec::new(),
+                    false => judge.protected_checks(Some(failure.stored()), &failure.actual),
+                };
+                let outcome = Outcome {
                     line: line.unwrap_or(1),
+                    is_protected: !broken.is_empty(),
                     pending: pending.map(Box::new),
                     ..self.outcome(failure, &path)
-                }
+                };
+                let checks = outcome.of_checks(broken);
+                [outcome].into_iter().chain(checks)
             })
         });
-        let mut results = Results { outcomes: outcomes.collect(), ..Results::default() };
+        let (outcomes, accepted) = (outcomes.collect(), self.written(&record));
+        let may_be_empty = !record.written.is_empty();
+        let mut results = Results { outcomes, accepted, may_be_empty, ..Results::default() };
         for obsolete in record.obsolete.iter().filter(|_| self.tells_obsolete) {
             results = results.and(self.obsolete(&record, obsolete).unwrap_or_else(Results::from));
         }
@@ -178,10 +191,7 @@ impl LastRun<'_> {
 }
 
 /// The line of each entry in a `.snap` file, as far as it can be read.
-fn entry_lines(path: &Path, first: &Failure) -> HashMap<String, usize> {
-    if first.inline.is_some() || first.is_file {
-        return HashMap::new();
-    }
+fn entry_lines(path: &Path) -> HashMap<String, usize> {
     let text = std::fs::read_to_string(path).unwrap_or_default();
     let lines = LineIndex::new(&text);
     let entries = accept::entries(&text).unwrap_or_default().into_iter();

@@ -18,6 +18,9 @@ pub struct Record {
     version: u32,
     pub inline_style: InlineStyle,
     pub failures: Vec<Failure>,
+    /// What the runner has stored itself. Only the reporter's own copy has these.
+    #[serde(default)]
+    pub written: Vec<Written>,
     pub obsolete: Vec<Obsolete>,
     /// Why the run cannot show that any entry is obsolete.
     pub why_partial: Option<String>,
@@ -34,6 +37,9 @@ pub struct Failure {
     /// The file that holds the snapshot.
     pub file: String,
     pub key: String,
+    /// The test's file. A watch run replaces only the failures of the files that it ran.
+    #[serde(default)]
+    pub test: String,
     /// The line and the column of an inline snapshot's matcher, from 1.
     pub inline: Option<[usize; 2]>,
     /// Whether the snapshot is all of its file.
@@ -47,6 +53,17 @@ pub struct Failure {
     pub accepted: Option<String>,
 }
 
+#[derive(Serialize, Deserialize)]
+pub struct Written {
+    pub name: String,
+    pub file: String,
+    /// Of an entry in a `.snap` file.
+    pub key: Option<String>,
+    /// What it has replaced.
+    pub expected: Option<String>,
+    pub actual: String,
+}
+
 /// Entries whose test passed without them, or no longer exists.
 #[derive(Serialize, Deserialize)]
 pub struct Obsolete {
@@ -54,7 +71,7 @@ pub struct Obsolete {
     pub file: String,
     pub test: String,
     pub keys: Vec<String>,
-    /// The `.snap` file as it was at the run.
+    /// The `.snap` file as it was before the run.
     pub text: String,
 }
 

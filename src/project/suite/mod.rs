@@ -63,9 +63,16 @@ pub enum WithLastRun {
 impl Suite {
     /// Writes no snapshot.
     pub fn run(&self, tests: Tests) -> Results {
-        if self.last_run != WithLastRun::Alone {
-            return self.run_trees(tests);
+        let is_alone = self.last_run == WithLastRun::Alone;
+        let mut results = if is_alone { self.run_last() } else { self.run_trees(tests) };
+        let gate = &self.config.protect.gate;
+        for outcome in &mut results.outcomes {
+            outcome.is_protected |= outcome.has_change(|change| gate.stops_change(change));
         }
+        results
+    }
+
+    fn run_last(&self) -> Results {
         if !self.spec_problems.is_empty() {
             return Results { problems: self.spec_problems.clone(), ..Results::default() };
         }
@@ -74,7 +81,7 @@ impl Suite {
             let names = results.outcomes.iter().map(|outcome| &*outcome.tree);
             results.problems = self.filter.unmatched(&names.collect());
         }
-        if results.outcomes.is_empty() && results.problems.is_empty() {
+        if results.outcomes.is_empty() && results.problems.is_empty() && !results.may_be_empty {
             results.notes.push(Note::NoFailedSnapshots);
         }
         results.may_be_empty = results.problems.is_empty();

@@ -1,18 +1,21 @@
 //! [`Group`]: the same change, or the same finding of the audit, wherever it occurs.
 
-use super::headlines;
+use super::{headlines, names};
 use crate::engine::diff::Op;
 use crate::engine::diff::{GroupId, causes};
 use std::collections::BTreeSet;
 use std::collections::HashMap;
 use std::path::Path;
 
+use unicode_width::UnicodeWidthStr;
+
 use super::{Detail, Outcome, Report};
 use crate::engine::audit::{Severity, Violation};
 use crate::engine::diff::Kind;
 use crate::engine::normalise::Redaction;
 use crate::engine::tree::lookalike;
-use crate::engine::words;
+use crate::engine::words::{self, printable};
+use crate::report::columns::fit;
 use crate::report::sentences::Worded;
 
 pub struct Group<'r> {
@@ -222,8 +225,15 @@ impl Group<'_> {
 
     /// How far it goes, and one place.
     pub fn example(&self) -> String {
-        let first = format!("{}: {}", self.trees[0], self.item.place());
-        if self.places.len() == 1 { first } else { format!("{}, such as {first}", self.extent()) }
+        self.example_in(usize::MAX)
+    }
+
+    pub fn example_in(&self, columns: usize) -> String {
+        let start =
+            if self.places.len() == 1 { String::new() } else { self.extent() + ", such as " };
+        let (place, room) = (printable(self.item.place()), columns.saturating_sub(start.len() + 2));
+        let name = names::of(self.places[0].outcome, room - place.width().min(room / 4));
+        format!("{start}{name}: {}", fit(&place, room.saturating_sub(name.width())))
     }
 
     /// Hints for a change; who is hurt and what to do, for a finding.

@@ -3,6 +3,7 @@
 mod audit;
 pub mod groups;
 mod headlines;
+pub mod names;
 mod notes;
 pub mod summary;
 mod verdict;
@@ -18,6 +19,7 @@ pub use verdict::Verdict;
 
 use super::sentences::Worded;
 use crate::engine::config::Obsolete;
+use crate::engine::diff::Gate;
 use crate::engine::problem::Problem;
 use crate::project::accept::Chosen;
 use crate::project::results::{self, Note, Results};
@@ -33,6 +35,8 @@ pub type Notes = Vec<(&'static str, String)>;
 #[derive(Default, Serialize, Deserialize)]
 pub struct Report {
     pub results: Vec<Outcome>,
+    #[serde(skip)]
+    pub accepted: Option<Box<Report>>,
     pub problems: Vec<Problem>,
     pub warnings: Vec<Problem>,
     pub skipped: Vec<PathBuf>,
@@ -73,6 +77,9 @@ pub struct Run {
     #[serde(skip)]
     pub tests: Option<String>,
     pub shard: Option<Shard>,
+    /// The only changes that fail a `diff`, unless it is empty.
+    #[serde(skip)]
+    pub fails_on: Gate,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
@@ -92,6 +99,7 @@ impl Report {
         let Results {
             outcomes,
             unselected: _,
+            accepted,
             problems,
             warnings,
             skipped,
@@ -109,8 +117,15 @@ impl Report {
             _ => None,
         });
         let notes = notes.into_iter().flat_map(|note| notes::lines(note, &results, &run)).collect();
+        // Once they are stored, only version control can show them again.
+        let of_stored =
+            Run { job: Job::Update, command: Some("diff --git HEAD".into()), ..Run::default() };
+        let accepted = (!accepted.is_empty()).then(|| {
+            Box::new(Self::new(of_stored, Results { outcomes: accepted, ..Results::default() }))
+        });
         Self {
             results,
+            accepted,
             problems,
             warnings,
             skipped,
@@ -129,11 +144,9 @@ impl Report {
         let copy = |outcome: &results::Outcome| {
             let detail = results::Detail::snapshot(PathBuf::new())
                 .with_difference(outcome.difference().cloned().map(Box::new));
-            results::Outcome::new(
-                &outcome.tree,
-                outcome.file.as_deref(),
-                Ok((outcome.status, detail)),
-            )
+            let result = Ok((outcome.status, detail));
+            let own = results::Outcome::new(&outcome.tree, outcome.file.as_deref(), result);
+            results::Outcome { line: outcome.line, ..own }
         };
         Self::new(
             run,

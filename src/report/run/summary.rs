@@ -104,6 +104,10 @@ pub fn advice(report: &Report) -> Vec<Advice> {
     };
     match run.job {
         Job::Diff | Job::Query => return advice,
+        Job::Check | Job::Update | Job::Review if protected(report) > 0 => {
+            add("review", "have a person accept or reject what is protected");
+            add("update --group ID", "accept one group that a person has read");
+        }
         Job::Check if has(Status::Failed) => {
             let mut groups = changes(report).map(|change| change.group);
             let first = groups.next();
@@ -137,13 +141,17 @@ pub fn advice(report: &Report) -> Vec<Advice> {
     if has(Status::Obsolete) && !run.prunes {
         add("update --prune", "also delete the snapshots that have no tree");
     }
-    if failed_check {
+    if failed_check && run.tasks.contains("content") {
         add(
             &format!("content{}", run.spec_flags),
             "check again, once the screen or the spec is put right",
         );
     }
     advice
+}
+
+fn protected(report: &Report) -> usize {
+    report.results.iter().filter(|outcome| outcome.is_protected).count()
 }
 
 fn changes(report: &Report) -> impl Iterator<Item = &Worded> {
@@ -164,6 +172,24 @@ pub fn notes(report: &Report) -> Vec<(&'static str, String)> {
         let why =
             "changed too much to search in full; the changes are all there, but could be fewer";
         notes.push(("Coarse", format!("{}{} {why}", first.tree, others.unwrap_or_default())));
+    }
+    if let count @ 1.. = protected(report) {
+        let snapshots = words::count(count, "snapshot");
+        notes.push((
+            "Protected",
+            format!("{snapshots}, which `-u` and a plain `update` leave failing"),
+        ));
+    }
+    let stored = report.accepted.iter().flat_map(|accepted| &accepted.results);
+    if let count @ 1.. = stored.filter(|outcome| outcome.status == Status::Failed).count() {
+        let checks = words::count(count, "failed check");
+        notes.push(("Warning", format!("{checks} on the views that were accepted; see above")));
+    }
+    if !report.run.fails_on.0.is_empty() {
+        let kinds: Vec<&str> = report.run.fails_on.0.iter().map(|kind| kind.name()).collect();
+        let stopped = report.results.iter().filter(|outcome| report.fails(outcome)).count();
+        let trees = words::count(stopped, "tree");
+        notes.push(("Fail on", format!("{}, found in {trees}", kinds.join(", "))));
     }
     notes.extend(ignored(report).map(|line| ("Ignored", line)));
     let is_outdated =

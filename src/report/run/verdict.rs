@@ -2,7 +2,7 @@
 
 use super::{Job, Outcome, Report, Status};
 use crate::engine::config::Obsolete;
-use crate::engine::diff::unknown_group;
+use crate::engine::diff::{Kind, unknown_group};
 use crate::engine::problem::Problem;
 
 /// How a run ends, and its exit code.
@@ -17,6 +17,17 @@ impl Report {
     pub fn fails(&self, outcome: &Outcome) -> bool {
         match outcome.status {
             Status::Failed if self.run.job == Job::Query => false,
+            Status::Failed | Status::Missing | Status::Obsolete
+                if !self.run.fails_on.0.is_empty() =>
+            {
+                self.is_stopped(outcome)
+            }
+            _ if outcome.is_protected
+                && self.run.listed.is_empty()
+                && self.run.job == Job::Update =>
+            {
+                true
+            }
             // An update that was told to accept only some changes has done its job.
             Status::Failed | Status::Missing
                 if matches!(self.run.job, Job::Update | Job::DryRun) =>
@@ -30,6 +41,15 @@ impl Report {
         }
     }
 
+    /// A tree that is new or gone counts as a node that is.
+    fn is_stopped(&self, outcome: &Outcome) -> bool {
+        let gate = &self.run.fails_on;
+        let mut changes = outcome.difference().into_iter().flat_map(|found| &found.changes);
+        let is_whole = outcome.status != Status::Failed && !outcome.is_renamed();
+        changes.any(|change| gate.stops(change.kind, change.likeness.is_wording))
+            || (is_whole && gate.stops(Kind::Structure, outcome.story.is_some()))
+    }
+
     /// The report of a job that has ended. One that stopped early has a report too, so
     /// `--format json` always prints one.
     pub fn finished(report: Result<Self, Problem>) -> Self {
@@ -41,7 +61,9 @@ impl Report {
 
     /// Makes it an error to have checked nothing, which must never look like a pass.
     fn refuse_empty_run(&mut self) {
-        let counts = |outcome: &Outcome| outcome.status != Status::Obsolete || self.fails(outcome);
+        let counts = |outcome: &Outcome| {
+            outcome.status != Status::Obsolete || self.run.job == Job::Diff || self.fails(outcome)
+        };
         if !self.may_be_empty && self.problems.is_empty() && !self.results.iter().any(counts) {
             let help = "widen the filter, or add a check or a tree that it matches";
             self.problems.push(Problem::new("nothing was checked").help(help));

@@ -147,7 +147,7 @@ impl Human<'_> {
     }
 
     pub fn prompt(&mut self, text: &str) -> io::Result<()> {
-        super::screen::wrap(text, self.width)
+        crate::report::columns::wrap(text, self.width)
             .iter()
             .try_for_each(|row| self.line(&[(PLACE, row)]))?;
         self.out.flush()

@@ -17,6 +17,7 @@ use super::palette::{BAD, FAINT, GOOD, NOTICE, PLACE, PLAIN, STRONG, WENT};
 use crate::engine::problem::Problem;
 use crate::engine::spec::Failure;
 use crate::engine::words::printable;
+use crate::report::columns;
 use crate::report::run::{Detail, Job, Outcome, Report, Status, summary};
 
 /// How many trees are named for one status, or for one check.
@@ -43,10 +44,28 @@ impl<'w> Human<'w> {
         let mut rest = Vec::new();
         let mut trial = Human::new(&mut rest, Palette::Plain, self.width);
         trial.warnings(report).and_then(|()| trial.summary(report))?;
-        self.groups(
-            report,
-            String::from_utf8_lossy(&rest).lines().map(|line| self.rows_of(line)).sum(),
-        )?;
+        let mut taken = String::from_utf8_lossy(&rest).lines().map(|line| self.rows_of(line)).sum();
+        if let Some(accepted) = &report.accepted {
+            let is_left = |outcome: &Outcome| {
+                matches!(outcome.status, Status::Failed | Status::PartlyWritten | Status::Missing)
+            };
+            let has_rest = report.results.iter().any(is_left);
+            taken += if has_rest { screen::ROWS / 2 } else { 1 };
+            if report.run.job != Job::DryRun {
+                self.line(&[(GOOD, "Accepted:")])?;
+            }
+            self.results(accepted, taken)?;
+            if has_rest && report.run.job != Job::DryRun {
+                self.line(&[(BAD, "Still failing:")])?;
+            }
+        }
+        self.results(report, taken)?;
+        self.summary(report)
+    }
+
+    /// `taken` is how many rows the rest of the report needs.
+    fn results(&mut self, report: &Report, taken: usize) -> io::Result<()> {
+        self.groups(report, taken)?;
         let mut failed = BTreeMap::new();
         for outcome in &report.results {
             match (
@@ -86,7 +105,7 @@ impl<'w> Human<'w> {
             removed.try_for_each(|outcome| self.heading(report, outcome, ""))?;
             writeln!(self.out)?;
         }
-        self.summary(report)
+        Ok(())
     }
 
     /// The trees that `text` or `show` was asked for. Only several get headings, so that the
@@ -164,7 +183,7 @@ impl<'w> Human<'w> {
             self.line(&[
                 (NOTICE, "warning"),
                 (PLAIN, ": "),
-                (PLAIN, &screen::fit_middle(&line, self.width.saturating_sub(9).max(40))),
+                (PLAIN, &columns::fit_middle(&line, self.width.saturating_sub(9).max(40))),
             ])?;
         }
         let mut told = HashSet::new();
@@ -186,7 +205,7 @@ impl<'w> Human<'w> {
             .iter()
             .map(|(style, text)| {
                 let text =
-                    if room == 0 { String::new() } else { screen::fit(&printable(text), room) };
+                    if room == 0 { String::new() } else { columns::fit(&printable(text), room) };
                 room = room.saturating_sub(text.width());
                 self.palette.paint(*style, &text)
             })

@@ -1,17 +1,19 @@
 //! The default report of changes, cut to fit one screen. Wording and meaning get their rows first.
 
+use std::collections::HashSet;
 use std::io;
 
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+use unicode_width::UnicodeWidthStr;
 
 use super::changes::{INDENT, style_of_group};
 use super::{Human, style_of};
 use crate::engine::meaning::quoting;
 use crate::engine::words::{count, printable};
 use crate::project::results::Story;
+use crate::report::columns::{fit, wrap};
 use crate::report::formats::palette::{FAINT, NOTICE, PLAIN, STRONG};
 use crate::report::run::groups::Group;
-use crate::report::run::{Detail, Outcome, Report, Status, summary};
+use crate::report::run::{Detail, Outcome, Report, Status, names, summary};
 
 pub const ROWS: usize = 25;
 /// Changes keep this many rows, however much else a run has to say.
@@ -106,21 +108,22 @@ impl Human<'_> {
         // Room is left for the count of the others.
         let room = self.room() - "  … and 1000 more".width();
         let told = |outcome: &Outcome| match outcome.story.as_deref() {
-            Some(Story::RenamedFrom(old)) => {
-                let new = short_name(without_same_file(&outcome.tree, old), room / 2);
-                format!("{} → {new}", short_name(old, room - new.width() - 3))
-            }
+            Some(Story::RenamedFrom(old)) => names::renamed(old, &outcome.tree, room),
             Some(Story::Says(texts)) => {
                 let says = quoting::list(&texts.iter().map(String::as_str).collect::<Vec<_>>());
                 let name =
-                    short_name(&outcome.tree, room.saturating_sub(says.width() + 2).max(room / 3));
+                    names::of(outcome, room.saturating_sub(says.width() + 2).max(room * 3 / 5));
                 format!("{name}  {says}")
             }
-            _ => short_name(&outcome.tree, room),
+            _ => names::of(outcome, room),
         };
 
+        let accepted = report.accepted.iter().flat_map(|accepted| &accepted.results);
+        let changed = report.results.iter().chain(accepted).filter(|o| o.difference().is_some());
+        let in_groups: HashSet<&str> = changed.map(|outcome| &*outcome.tree).collect();
         let lists = [
             (Status::Missing, true),
+            (Status::Written, true),
             (Status::Missing, false),
             (Status::Obsolete, false),
             (Status::Written, false),
@@ -132,6 +135,7 @@ impl Human<'_> {
                     o.status == status
                         && o.is_renamed() == is_renamed
                         && matches!(o.detail, Detail::Snapshot { .. })
+                        && (is_renamed || !in_groups.contains(&*o.tree))
                 };
                 let mut lines: Vec<String> =
                     report.results.iter().filter(is_listed).map(told).collect();
@@ -209,10 +213,7 @@ impl Human<'_> {
         }
         let Some(group) = item.group else { return Ok(()) };
         if given[EXAMPLE] > 0 {
-            self.line(&[
-                (PLAIN, INDENT),
-                (FAINT, &fit_middle(&printable(&group.example()), room)),
-            ])?;
+            self.line(&[(PLAIN, INDENT), (FAINT, &group.example_in(room))])?;
         }
         let hints = group.notes().into_iter().flat_map(|hint| wrap(&hint, room));
         hints.take(given[HINTS]).try_for_each(|hint| self.note(&hint))
@@ -266,65 +267,4 @@ fn tail(group: &Group, has_extent: bool) -> String {
         String::new()
     };
     format!("{extent}  [{}]", group.id)
-}
-
-fn without_same_file<'n>(name: &'n str, other: &'n str) -> &'n str {
-    match [name, other].map(|name| name.split_once("::")) {
-        [Some((file, entry)), Some((same, _))] if file == same => entry,
-        _ => name,
-    }
-}
-
-/// A tree's name in so many columns. Its folders go first, since they say the least.
-fn short_name(name: &str, columns: usize) -> String {
-    let file = name.split_once("::").map_or(name, |(file, _)| file);
-    match file.rfind('/') {
-        Some(slash) if name.width() > columns => {
-            fit_middle(&format!("…{}", &name[slash..]), columns)
-        }
-        _ => fit_middle(name, columns),
-    }
-}
-
-/// The length in bytes of the longest start of `text` that fits in so many columns.
-fn fitting(text: &str, columns: usize) -> usize {
-    let mut used = 0;
-    text.char_indices()
-        .find(|(_, c)| {
-            used += c.width().unwrap_or(0);
-            used > columns
-        })
-        .map_or(text.len(), |(at, _)| at)
-}
-
-pub fn fit(text: &str, columns: usize) -> String {
-    if text.width() <= columns {
-        text.to_owned()
-    } else {
-        format!("{}…", &text[..fitting(text, columns.saturating_sub(1))])
-    }
-}
-
-/// Keeps both ends, since a long folder says less than the test and the node after it.
-pub fn fit_middle(text: &str, columns: usize) -> String {
-    if text.width() <= columns {
-        return text.to_owned();
-    }
-    let start = fit(text, columns * 2 / 5);
-    format!("{start}{}", &text[fitting(text, text.width() + start.width() + 1 - columns)..])
-}
-
-/// Breaks at spaces where it can.
-pub fn wrap(mut text: &str, columns: usize) -> Vec<String> {
-    let mut rows = Vec::new();
-    loop {
-        let end = fitting(text, columns.max(2));
-        let space = text[..end].rfind(' ').filter(|&space| end < text.len() && space > end / 2);
-        let (row, rest) = text.split_at(space.unwrap_or(end));
-        rows.push(row.to_owned());
-        text = rest.trim_start();
-        if text.is_empty() {
-            return rows;
-        }
-    }
 }

@@ -12,7 +12,7 @@ use serde_json::{Value, json};
 use crate::engine::diff::LineDiff;
 use crate::engine::problem::Problem;
 use crate::project::files::slashed;
-use crate::report::run::{Detail, Outcome, Report, Run, groups, summary};
+use crate::report::run::{Detail, Outcome, Report, Run, Status, groups, summary};
 use crate::report::sentences::Worded;
 
 #[derive(Serialize)]
@@ -23,6 +23,9 @@ struct Json<'r> {
     #[serde(serialize_with = "one_by_one")]
     results: &'r Report,
     groups: Vec<Value>,
+    /// The groups that an update has stored, and the results of the checks that fail on those views.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    accepted: Option<Value>,
     errors: Vec<Value>,
     warnings: Vec<Value>,
     skipped: Vec<String>,
@@ -43,6 +46,11 @@ pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
         unjudged: &report.unjudged,
         results: report,
         groups: groups::of(report).iter().filter_map(group).collect(),
+        accepted: report.accepted.as_ref().map(|accepted| {
+            let groups: Value = groups::of(accepted).iter().filter_map(group).collect();
+            let checks = accepted.results.iter().filter(|one| one.status == Status::Failed);
+            json!({ "groups": groups, "failed_checks": checks.map(result).collect::<Value>() })
+        }),
         errors: report.errors().map(problem).collect(),
         warnings: report.warnings.iter().map(problem).collect(),
         shard: report.run.shard.map(|shard| {
@@ -73,6 +81,9 @@ fn result(outcome: &Outcome) -> Value {
     if let Some(file) = &outcome.file {
         result["file"] = slashed(file).into();
         result["line"] = outcome.line.into();
+    }
+    if outcome.is_protected {
+        result["protected"] = true.into();
     }
     if let (Value::Object(fields), Value::Object(story)) = (&mut result, json!(outcome.story)) {
         fields.extend(story);

@@ -1,0 +1,2 @@
+// Jest 27 does not read the `exports` of package.json.
+module.exports = require("./dist/jest.js");
