@@ -44,10 +44,11 @@ const AGENT_VARIABLES =
 
 /** The main file of one of the running Jest's packages, wherever the package manager has put it. */
 function mainOf(name: string): string {
-  const loaded = (name: string) =>
-    Object.keys(require.cache).find((file) => file.endsWith(path.join(path.sep, name, "build", "index.js")));
+  const loaded = (name: string, main = "index") =>
+    Object.keys(require.cache).find((file) => file.endsWith(path.join(path.sep, name, "build", `${main}.js`)));
   try {
-    return loaded(name) ?? require.resolve(name, { paths: [path.dirname(loaded("@jest/core") ?? __filename)] });
+    const core = loaded("@jest/core", "jest") ?? loaded("@jest/core");
+    return loaded(name) ?? require.resolve(name, { paths: [path.dirname(core ?? __filename)] });
   } catch (error) {
     fail(`cannot find Jest's ${name}. Take "treecheck/jest" out of the reporters.`, error);
   }

@@ -165,7 +165,10 @@ fn renumbered_ids_are_one_story_but_a_changed_reference_is_not() {
     let new = json!([field(":r0:", ":r0:"), old[0], old[1]]);
     assert_eq!(
         groups(old.clone(), new),
-        ["structure: View is inserted", "props: generated ids are renumbered, and still match up"]
+        [
+            r#"structure: View is inserted (aria-labelledby "<id1>", nativeID "<id1>")"#,
+            "props: generated ids are renumbered, and still match up"
+        ]
     );
     assert!(
         groups(old.clone(), json!([old[0], named("b", vec![field(":r2:", ":r1:")])]))[0]

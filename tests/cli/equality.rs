@@ -109,7 +109,8 @@ fn each_rule_is_named_documented_and_can_be_turned_off() {
             "{rule}: {}",
             run.out
         );
-        diff(extension, [old, new], &format!("[[snapshot]]\nstrict = '{rule}'")).exits(1);
+        let strict = diff(extension, [old, new], &format!("[[snapshot]]\nstrict = '{rule}'"));
+        assert_eq!(strict.code, 1, "{rule}");
         assert!(manual.contains(&format!("\n| `{rule}` |")), "{rule} has no row in the manual");
     }
     let refusal = diff("json", ["1", "1"], "[[snapshot]]\nstrict = 'zzzzzz'").exits(2).err;

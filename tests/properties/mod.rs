@@ -4,3 +4,4 @@ mod diff;
 mod readers;
 mod snap_entries;
 mod snapshot_format;
+mod stories;

@@ -13,8 +13,8 @@ type Resolved = { is_on: boolean; settings: Settings[] };
 const inProject = createRequire(path.resolve("package.json"));
 const PACKAGE = path.resolve(__dirname, "../..");
 const isOurs = (file: string) => path.resolve(file).startsWith(PACKAGE + path.sep);
-/** They differ from run to run, or name the config's own file. */
-const UNSTEADY = { seed: 0, id: 0, sequence: 0, config: 0 };
+/** They differ from run to run, name the config's own file, or repeat its projects. */
+const UNSTEADY = { seed: 0, id: 0, sequence: 0, config: 0, projects: 0 };
 
 function ofJest(command: string[], setupTests?: RegExp): Resolved {
   type Shown = { configs: { setupFilesAfterEnv: string[] }[]; globalConfig: { reporters?: [string, object][] } };
@@ -71,7 +71,23 @@ async function resolved([runner, config]: string[]): Promise<Resolved> {
   return ofJest([bin("react-scripts"), "test", ...(flags ?? [])], /setupTests\.\w+$/);
 }
 
+const EARLIEST: Record<string, string> = { jest: "27.0", vitest: "3.2", "react-scripts": "5.0" };
+
+function whyUnsupported(runner: string): string | undefined {
+  try {
+    const { version } = inProject(`${runner}/package.json`) as { version: string };
+    const isOld = version.localeCompare(EARLIEST[runner] ?? "", "en", { numeric: true }) < 0;
+    return isOld ? `treecheck needs ${runner} ${EARLIEST[runner]} or later, and this is ${version}` : undefined;
+  } catch {
+    return `${runner} is not installed here, so no edit can be tested`;
+  }
+}
+
 export function print(args: string[]): void {
   const end = (answer: object) => process.stdout.write(`\n${JSON.stringify(answer)}\n`, () => process.exit());
-  resolved(args).then(end, (error: { stderr?: string }) => end({ error: error.stderr || messageOf(error) }));
+  const cause = (error: { stderr?: string }) =>
+    (error.stderr || messageOf(error)).split("\n").find((line) => /[^\s:]\s*$/.test(line))?.trim();
+  const unsupported = whyUnsupported(args[0] ?? "");
+  if (unsupported) return void end({ error: unsupported });
+  resolved(args).then(end, (error: { stderr?: string }) => end({ error: `the runner could not read its config: ${cause(error)}` }));
 }

@@ -12,7 +12,10 @@ export const BROWSER_SETUP = path.join(DIST, "browser/vitest-setup.mjs");
 /** Those of every plugin in the config and its projects. */
 export const allOptions: ReportOptions[] = [];
 
-export function coverProjects({ vitest }: Project): void {
+export function coverProjects({ vitest }: Partial<Project>): void {
+  if (!vitest?.projects?.every((project) => project.vite)) {
+    return console.warn("treecheck needs Vitest 3.2 or later, so it tells and records no changes.");
+  }
   for (const { name, config, vite } of vitest.projects) {
     if (config.setupFiles.some((file) => [SETUP, BROWSER_SETUP].includes(path.normalize(file)))) continue;
     if (config.browser?.enabled) {

@@ -4,7 +4,7 @@ import { type Call, type Failure, type RanFile, whyLacksProjects } from "./recor
 import { canTell, endRun, type ReportOptions, startRun, type Summary } from "./summary";
 import type { VitestFailure } from "./vitest-setup";
 
-type TestError = { treecheck?: VitestFailure; message?: string; expected?: unknown; stacks?: Call[] };
+type TestError = { treecheck?: VitestFailure; message?: string; expected?: unknown; stacks?: Call[]; stack?: string };
 type TaskResult = { state: string; errors?: TestError[]; retryCount?: number };
 type Task = { name: string; fails?: boolean; result?: TaskResult; suite?: Task; filepath?: string };
 type TestCase = { task: Task };
@@ -112,7 +112,7 @@ export class VitestReporter {
       snap: snapshot.resolvePath(module.moduleId, { config: module.project.serializedConfig }),
       hasFinished: !hasErrors && !["pending", "queued"].includes(module.state()),
       tests: tasks.map((task) => ({ titles: titlesOf(task), hasPassed: task.result?.state === "pass" && !task.fails })),
-      failures: failed.flatMap((task) => failuresOf(task, module.moduleId)).map((one) => ({ ...one, hasPassed: hasPassed(one) })),
+      failures: failed.flatMap((task) => failuresOf(task, module)).map((one) => ({ ...one, hasPassed: hasPassed(one) })),
       unrecorded: [
         ...failed.filter(({ result }) => result?.errors?.some(isUnrecorded)).map((task) => titlesOf(task).join(" > ")),
         ...suites.filter((suite) => suite.errors().some(({ message }) => MISMATCH.test(message ?? ""))).map(({ name }) => name),
@@ -145,10 +145,12 @@ function isTold({ treecheck }: TestError): boolean {
 }
 
 /** The errors of earlier attempts are still there. */
-function failuresOf(task: Task, file: string): Failure[] {
+function failuresOf(task: Task, { moduleId }: TestModule): Failure[] {
   const { errors = [], retryCount = 0 } = task.result ?? {};
-  return errors.filter(isTold).flatMap(({ treecheck, stacks }) => {
-    const line = stacks?.find((frame) => frame.file === file)?.line;
+  return errors.filter(isTold).flatMap(({ treecheck, stacks, stack = "" }) => {
+    // Vitest 3 leaves a stack unparsed, and has mapped it to the source already.
+    const unparsed = /^:(\d+)/.exec(stack.split(moduleId)[1] ?? "")?.[1];
+    const line = stacks?.find((frame) => frame.file === moduleId)?.line ?? (Number(unparsed) || undefined);
     return treecheck?.attempt === retryCount ? { ...treecheck, titles: titlesOf(task), line } : [];
   });
 }

@@ -62,7 +62,11 @@ describeInChromium("treecheck/playwright", () => {
     expectExit(await project.playwright("--update-snapshots=none", "--retries=0"), 1);
     expect(stored()).toEqual([]);
     expectExit(await project.playwright(), 1);
-    expect(stored()).toEqual(["basket-1", "basket-words-1"].map((name) => `${name}-${process.platform}.tree`));
+    expect(stored().join()).toMatch(/^basket-\w{8}-1-\w+\.tree,basket-words-\w{8}-1-\w+\.tree$/);
+    // An earlier release left the hash out.
+    const [own] = stored();
+    const folder = (name) => project.path("shop.spec.mjs-snapshots", name);
+    fs.renameSync(folder(own), folder(`basket-1-${process.platform}.tree`));
     expectExit(await project.playwright(), 0);
 
     project.edit("page.html", "navy", "teal");
@@ -74,7 +78,11 @@ describeInChromium("treecheck/playwright", () => {
       "rgb(0, 128, 128)",
     );
 
-    expectExit(await project.playwright("--update-snapshots"), 0);
+    project.write({ "treecheck.toml": '[accept]\nprotect = "style"' });
+    expect((await project.playwright("--update-snapshots", "--retries=0")).output).toContain("[accept] protect");
+    project.write({ "treecheck.toml": "" });
+    expect(await project.playwright("--update-snapshots")).toEqual({ code: 0, output: expect.stringContaining("Accepted in") });
+    expect([stored().length, stored()[0]]).toEqual([2, own]);
     expect(project.read(`shop.spec.mjs-snapshots/${stored()[0]}`)).toContain("rgb(0, 128, 128)");
   });
 

@@ -103,6 +103,17 @@ describe("the tarball for this machine", () => {
     expect(fs.readdirSync(path.join(root, "one"))).toEqual([path.basename(tarball)]);
   }, PACKING_TIMEOUT);
 
+  test("holds the guides, and no dead link", () => {
+    const folder = fs.mkdtempSync(path.join(root, "unpacked-"));
+    expectExit(run("tar", ["-xf", tarball], { cwd: folder }), 0);
+    const pages = fs.readdirSync(folder, { recursive: true }).filter((file) => file.endsWith(".md"));
+    expect(pages).toContain(path.join("package/docs/guides/coding-agents.md"));
+    const linksOf = (page) => [...fs.readFileSync(path.join(folder, page), "utf8").matchAll(/\]\((?!\w+:)([^)#\s]+)/g)];
+    const targets = pages.flatMap((page) => linksOf(page).map(([, link]) => path.join(folder, page, "..", link)));
+    expect(targets.length).toBeGreaterThan(50);
+    expect(targets.filter((target) => !fs.existsSync(target))).toEqual([]);
+  });
+
   test.each([
     ["npm", ["npm"], "install", "exec --"],
     ["pnpm", tool("pnpm/bin/pnpm.cjs"), "add", "exec"],

@@ -23,38 +23,68 @@ test.each([
   expect(suite.treecheck("init").output).toContain("it is already there");
 });
 
+const OURS = { setup: "treecheck/setup", reporter: "treecheck/jest" };
+
 test.each([
   [
+    "Jest 30",
     "jest.config.js",
-    "module.exports = {\r\n  // reporters: undefined,\r\n  setupFilesAfterEnv: ['./own.js'],\r\n};\r\n",
-    'module.exports = {\r\n  reporters: ["treecheck/jest"],\r\n  // reporters: undefined,\r\n  setupFilesAfterEnv: ["treecheck/setup", \'./own.js\'],\r\n};\r\n',
+    "module.exports = {\r\n  // reporters: [],\r\n  setupFilesAfterEnv: ['./ui.cjs'], // Ours.\r\n};\r\n",
+    `module.exports = {\r\n  // reporters: [],\r\n  setupFilesAfterEnv: ['./ui.cjs', '${OURS.setup}'], // Ours.\r\n` +
+      `  reporters: ['${OURS.reporter}'],\r\n};\r\n`,
   ],
   [
+    "Jest 29",
     "jest.config.json",
-    '{"reporters": ["default", "jest-junit"], "setupFilesAfterEnv": []}',
-    '{"reporters": ["treecheck/jest", "jest-junit"], "setupFilesAfterEnv": ["treecheck/setup"]}',
+    '{"reporters": ["summary", "default"], "setupFilesAfterEnv": []}',
+    `{"reporters": ["summary", "${OURS.reporter}"], "setupFilesAfterEnv": ["${OURS.setup}"]}`,
   ],
   [
-    "vitest.config.ts",
-    'import react from "x";\nexport default defineConfig({\n  plugins: [react()],\n});\n',
-    'import { treecheck } from "treecheck/vitest";\nimport react from "x";\nexport default defineConfig({\n  plugins: [treecheck(), react()],\n});\n',
+    "Jest 27",
+    "package.json",
+    '{"devDependencies": {"jest": "27"}}',
+    `{"devDependencies": {"jest": "27"}, "jest": { "setupFilesAfterEnv": ["${OURS.setup}"], "reporters": ["${OURS.reporter}"] }}`,
   ],
-])("init adds to the lists that %s has", (file, before, after) => {
-  const suite = withConfig("Jest 30", { [file]: before });
-  expectExit(suite.treecheck("init"), 0);
+  [
+    "Jest 30",
+    "jest.config.js",
+    'const own = { projects: [{ displayName: "a" }] };\nmodule.exports = Object.freeze(own);',
+    `const own = { projects: [{ displayName: "a", setupFilesAfterEnv: ["${OURS.setup}"] }], reporters: ["${OURS.reporter}"] };\n` +
+      "module.exports = Object.freeze(own);",
+  ],
+  [
+    "Vitest 5",
+    "vitest.config.ts",
+    "import { defineConfig } from 'vitest/config'\nexport default defineConfig(() => ({\n  css: { postcss: { plugins: [] } }\n}))\n",
+    "import { defineConfig } from 'vitest/config'\nimport { treecheck } from 'treecheck/vitest'\n" +
+      "export default defineConfig(() => ({\n  css: { postcss: { plugins: [] } },\n  plugins: [treecheck()]\n}))\n",
+  ],
+])("%s: init edits %s in its own style", (runner, file, before, after) => {
+  const suite = withConfig(runner, { [file]: before });
+  expect(suite.treecheck("init").output).toContain(`Added treecheck to ${file}`);
   expect(suite.read(file)).toBe(after);
 });
 
 test.each([
-  ["jest.config.js", 'module.exports = { ...require("./base") };'],
-  ["jest.config.js", "module.exports = createJestConfig(config);"],
-  ["jest.config.js", "module.exports = { reporters: list };"],
-  ["jest.config.js", 'module.exports = { projects: ["a"] };'],
-  ["vitest.config.js", "export default { css: { postcss: { plugins: [] } } };"],
-])("init prints the lines, and leaves %s alone, for %s", (file, text) => {
-  const suite = withConfig("Jest 30", { [file]: text });
-  expect(suite.treecheck("init").output).toMatch(/was left as it is[^]*treecheck\/(setup|vitest)/);
-  expect(suite.read(file)).toBe(text);
+  ['module.exports = { ...require("./base") };', "would have changed `reporters`"],
+  ['module.exports = { preset: "./base.js" };', "would have changed `reporters`"],
+  ['module.exports = { projects: ["<rootDir>"] };', "a shape that treecheck cannot edit"],
+  ['module.exports = require("./base");', "a shape that treecheck cannot edit"],
+  ["module.exports = { rootDir: 5 };", "could not read its config"],
+])("init leaves %s as it is, and prints the lines", (text, why) => {
+  const base = 'module.exports = { reporters: ["default", "summary"] };';
+  const suite = withConfig("Jest 30", { "jest.config.js": text, "base.js": base });
+  const { output } = suite.treecheck("init");
+  expect(output).toContain(why);
+  expect(output).toMatch(/treecheck\/setup.*in each project[^]*treecheck\/jest.*at the top/);
+  expect(suite.read("jest.config.js")).toBe(text);
+});
+
+test("init puts no key into the config of Create React App", () => {
+  const manifest = '{"scripts": {"test": "react-scripts test"}, "jest": {}}';
+  const suite = withConfig("Jest 27", { "package.json": manifest });
+  expect(suite.treecheck("init").output).toMatch(/src\/setupTests\.js[^]*--reporters=treecheck\/jest/);
+  expect(suite.read("package.json")).toBe(manifest);
 });
 
 test("a TypeScript project gets the matchers' types", () => {

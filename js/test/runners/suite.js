@@ -8,6 +8,7 @@ const { PACKAGE, Project } = require("../support/project");
 
 const versions = (name) => path.join(__dirname, "versions", name);
 const RUNNERS = {
+  "Jest 27": { kind: "jest", home: versions("jest-27") },
   "Jest 29": { kind: "jest", home: versions("jest-29") },
   "Jest 30": { kind: "jest", home: PACKAGE },
   "Vitest 3": { kind: "vitest", home: versions("vitest-3") },
@@ -126,4 +127,5 @@ class Suite extends Project {
   }
 }
 
-module.exports = { RUNNERS: Object.keys(RUNNERS), Suite };
+// Jest 27 is there for Create React App, and only some tests run it.
+module.exports = { RUNNERS: Object.keys(RUNNERS).slice(1), Suite };

@@ -11,6 +11,9 @@ expect(view).not.toHaveContent({ in_order: ["a", /b/], has: [{ role: "button" }]
 expect(view).toPassAudit();
 capture(view);
 textBlocks(view).join();
+expect(view).toMatchTree({ redact: ["year", /v\\d/], ignore_props: "on*" });
+// @ts-expect-error The key is misspelt.
+expect(view).toHaveContent({ has: { roel: "button" } });
 // @ts-expect-error There is no such level.
 expect(view).toMatchTree({ level: "all" });
 `;

@@ -53,14 +53,7 @@ fn resolve(arguments: &[&str]) -> Result<Resolved, String> {
     let answer = text.lines().last().and_then(|line| serde_json::from_str::<Resolved>(line).ok());
     let answer =
         answer.ok_or("the treecheck package is not installed here, so no edit can be tested")?;
-    match &answer.error {
-        None => Ok(answer),
-        Some(error) => {
-            let mut lines = error.lines().map(str::trim).filter(|line| !line.is_empty());
-            let first = lines.find(|line| !line.ends_with(':')).unwrap_or_default();
-            Err(format!("the runner could not read its config: {first}"))
-        }
-    }
+    answer.error.clone().map_or(Ok(answer), Err)
 }
 
 fn compare(before: &Resolved, after: &Resolved) -> Result<(), String> {

@@ -58,7 +58,11 @@ pub fn add() -> Result<Option<Added>, Problem> {
                 files.join(" and ")
             )
         }
-        Err(why) => format!("{file} was left as it is: {}.\n\n{}", printable(&why), runner.lines()),
+        Err(why) => format!(
+            "{file} was left as it is: {}.\n\n{}\n",
+            printable(why.trim_end_matches('.')),
+            runner.lines()
+        ),
     };
     let types =
         Path::new(if Path::new("src").is_dir() { "src/treecheck.d.ts" } else { "treecheck.d.ts" });

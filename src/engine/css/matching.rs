@@ -84,7 +84,17 @@ pub fn find<'a>(
     let lists: HashSet<&str> = nodes.clone().filter_map(|id| dom.attribute(id, "class")).collect();
     let hashes: HashSet<&str> =
         lists.iter().flat_map(|list| class_hashes::hashes_in(list)).collect();
-    let is_numbered = |class: &str| is_serialized && class_hashes::is_numbered(class);
+    let mut own = HashSet::new();
+    if is_serialized && version.knows_any_serializers_classes() {
+        let classes = lists.iter().flat_map(|list| list.split_ascii_whitespace()).collect();
+        let printed = sources.iter().filter(|source| source.origin == Origin::Serializer);
+        own = class_hashes::serializers_own(
+            &classes,
+            &printed.map(|one| one.css).collect::<String>(),
+        );
+    }
+    let is_numbered =
+        |class: &str| is_serialized && (class_hashes::is_numbered(class) || own.contains(class));
     let is_generated = |class: &str| is_numbered(class) || hashes.contains(class);
     let generated = lists
         .iter()

@@ -23,8 +23,10 @@ mod variables;
 
 pub use colour::{Colour, swapped_colour};
 pub use own::RULES;
-pub use properties::{is_inherited, kebab_case, overlap, unprefixed};
+pub use properties::{family, is_inherited, kebab_case, overlap, unprefixed};
 pub use resolve::{CLASSES, OUTSIDE, Options, SUBJECT, resolve};
 pub use sheet::declarations;
 pub use sources::SHEETS;
-pub use value::{Declared, declared, generated_text, with_plain_colours};
+pub use value::{
+    Declared, declared, generated_text, plainly_spelt, with_plain_colours, without_notes,
+};

@@ -208,3 +208,19 @@ pub fn generated_text(props: Entries, pseudo: &str) -> Option<String> {
     }
     (!text.is_empty()).then(|| [gap, &text, gap].concat())
 }
+
+/// A value in `@css` as its author wrote it, with or without the values that it falls back on.
+pub fn without_notes(stored: &str, keeps_fallbacks: bool) -> String {
+    let values = stored.split(ELSE).take(if keeps_fallbacks { usize::MAX } else { 1 });
+    let bare = values.map(|value| value.rsplit_once(AFTER).map_or(value, |(value, _)| value));
+    bare.collect::<Vec<_>>().join(", else ")
+}
+
+/// The same for two values that differ only in how a colour, a zero or a list is spelt.
+pub fn plainly_spelt(value: &str) -> String {
+    let plain = super::with_plain_colours(value).replace(", ", ",");
+    let words = plain
+        .split(' ')
+        .map(|word| if matches!(word, "0px" | "0em" | "0rem") { "0" } else { word });
+    words.collect::<Vec<_>>().join(" ")
+}

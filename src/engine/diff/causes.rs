@@ -1,31 +1,36 @@
 //! Which different changes are likely to have one cause, and so are told as one group.
 //!
 //! ```text
-//! one value for another ─▶ one key, or like structure ─▶ on the same nodes
+//! one value for another ─▶ one key, or like structure ─▶ on the same nodes ─▶ in the same list
 //! ```
 //!
 //! Each step joins only what is alike in itself, so accepting one group leaves the others as they were.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Change, GroupId, Kind, Op, OwnedValue, What};
+use super::{Change, GroupId, Kind, Op, OwnedValue, Place, What};
 use crate::engine::css::{Colour, swapped_colour};
 use crate::engine::meaning::{Description, is_wording};
 
 /// What a change may have in common with others. Each number is a hash.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct Likeness {
-    /// Whether it changes words that somebody reads. It then shares a group only with the same words.
+    /// Whether it changes words that somebody reads. It then shares a group only with the same words, or
+    /// with other rows of its list.
     pub is_wording: bool,
     /// Whether it has no effect that is known, and so comes after all that has one.
     pub is_minor: bool,
+    /// Whether it is in the lines of a text that was not understood, which may be markup as well as words.
+    pub is_raw: bool,
     /// The old value and the new, where they say more than their key does.
     swap: Option<u32>,
     family: Option<u32>,
     /// The node of its tree whose props it is in.
     node: Option<u32>,
+    /// The list of its tree in which it adds or removes words.
+    list: Option<u32>,
 }
 
 fn hash(value: impl Serialize) -> Option<u32> {
@@ -41,8 +46,22 @@ impl Likeness {
         };
         let like = |family: Option<u32>| Self { family, ..Self::default() };
         let of_prop = |key: &str| Self { node, ..like(hash(("key", key))) };
+        // Rows of one list differ in their paths by their numbers alone.
+        let list = |row: &str| {
+            let (parent, _) = change.path.rsplit_once(" > ")?;
+            hash((
+                op,
+                row,
+                parent.replace(|c: char| c.is_ascii_digit() || c == '[' || c == ']', ""),
+            ))
+        };
         let wording = |swap| Self { is_wording: true, swap, ..Self::default() };
         match &change.what {
+            What::Lines { owner, .. }
+                if owner.is_empty() && matches!(change.place, Place::InValue) =>
+            {
+                Self { is_raw: true, ..wording(None) }
+            }
             What::Text { .. } | What::Block { .. } | What::Lines { .. } | What::Replaced { .. }
                 if kind != Kind::Style =>
             {
@@ -67,13 +86,21 @@ impl Likeness {
                     }
                 };
                 if sides.into_iter().flatten().any(is_read) {
-                    return wording(hash((op, sides)).filter(|_| op == Op::Changed));
+                    let list = list(key).filter(|_| op != Op::Changed && !owner.is_empty());
+                    return Self {
+                        list,
+                        ..wording(hash((op, sides)).filter(|_| op == Op::Changed))
+                    };
                 }
 
                 // Whether a state came or went is no detail.
                 let key = if kind == Kind::A11y { format!("{key} {op:?}") } else { key.to_owned() };
                 let colours = change.strings().and_then(|[old, new]| swapped_colour(old, new));
                 Self { swap: colours.and_then(hash), ..of_prop(&key) }
+            }
+            // The same declarations under another condition.
+            What::StyleKey { key, value, .. } if value.inline.starts_with('{') => {
+                Self { swap: hash((op, value)), ..of_prop(key) }
             }
             What::StyleKey { key, .. } => of_prop(key),
             What::Declarations { changed, .. } => match &changed[..] {
@@ -90,15 +117,23 @@ impl Likeness {
             }
             What::Written { .. } if kind == Kind::Text => wording(None),
             What::Written { aspect, .. } => Self { is_minor: true, ..like(hash(aspect)) },
+            What::Rearranged if change.ids[1].is_some() => {
+                Self { is_minor: true, node, ..like(hash("order")) }
+            }
             What::Rule { .. } | What::Rearranged => Self { is_minor: true, ..like(hash("rules")) },
+            What::Hashes(_) | What::Renumbered { .. } => Self { is_minor: true, ..Self::default() },
             What::Renamed { .. } => like(hash("renamed")),
             What::Subtree { node, texts, .. }
                 if texts.iter().any(|text| text.contains(char::is_alphanumeric)) =>
             {
-                Self { is_wording: true, ..like(hash((op, sort_of(node), texts))) }
+                Self {
+                    is_wording: true,
+                    list: list(sort_of(node)),
+                    ..like(hash((op, sort_of(node), texts)))
+                }
             }
             What::Subtree { node: node @ Description::Named { .. }, .. } => {
-                Self { is_wording: true, ..like(hash((op, node))) }
+                Self { is_wording: true, list: list(sort_of(node)), ..like(hash((op, node))) }
             }
             What::Subtree { node, .. } => like(hash((op, sort_of(node)))),
             What::Moved { node, .. } => like(hash((op, sort_of(node)))),
@@ -172,6 +207,7 @@ pub fn join<'m>(changes: impl Iterator<Item = Member<'m>>) -> Vec<Vec<GroupId>> 
         kind: Kind,
         likeness: Likeness,
         nodes: Vec<(&'m str, u32)>,
+        lists: Vec<(&'m str, u32)>,
     }
     fn join_by<'m, K: std::hash::Hash + Eq>(
         all: Vec<Cause<'m>>,
@@ -188,6 +224,7 @@ pub fn join<'m>(changes: impl Iterator<Item = Member<'m>>) -> Vec<Vec<GroupId>> 
                     }
                     known.groups.extend(cause.groups);
                     known.nodes.extend(cause.nodes);
+                    known.lists.extend(cause.lists);
                 }
                 None => joined.push(cause),
             }
@@ -200,6 +237,7 @@ pub fn join<'m>(changes: impl Iterator<Item = Member<'m>>) -> Vec<Vec<GroupId>> 
         kind,
         likeness,
         nodes: Vec::from_iter(likeness.node.map(|node| (tree, node))),
+        lists: Vec::from_iter(likeness.list.map(|list| (tree, list))),
     };
     let mut causes = join_by(changes.map(alone).collect(), |cause| Some(cause.groups[0]));
     causes.iter_mut().for_each(|cause| cause.groups.truncate(1));
@@ -209,6 +247,15 @@ pub fn join<'m>(changes: impl Iterator<Item = Member<'m>>) -> Vec<Vec<GroupId>> 
         cause.nodes.sort_unstable();
         cause.nodes.dedup();
         (!cause.nodes.is_empty()).then(|| cause.nodes.clone())
+    });
+    // Each row goes with the list that has the most different ones.
+    let mut sizes = HashMap::new();
+    for cause in &causes {
+        let own: HashSet<_> = cause.lists.iter().copied().collect();
+        own.into_iter().for_each(|list| *sizes.entry(list).or_insert(0) += 1);
+    }
+    let causes = join_by(causes, |cause| {
+        cause.lists.iter().copied().max_by_key(|list| (sizes[list], *list))
     });
     causes
         .into_iter()

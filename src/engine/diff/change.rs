@@ -3,8 +3,11 @@
 use serde::Serialize;
 
 use super::GroupId;
+use crate::engine::css::without_notes;
 use crate::engine::meaning::{Description, Location};
 use crate::engine::snapshot;
+use crate::engine::tree::Arena;
+use crate::engine::tree::text::around_difference;
 use crate::engine::tree::{Platform, Tree, Value};
 
 /// What a reviewer cares about.
@@ -106,7 +109,10 @@ pub enum What {
         new: String,
     },
     /// Generated ids have other numbers, and every reference still reaches its node.
-    Renumbered,
+    Renumbered {
+        old: String,
+        new: String,
+    },
     /// Two lists of classes, or two selectors, that differ only in generated hashes.
     Hashes(Classes),
     Classes {
@@ -168,6 +174,8 @@ pub enum What {
     Subtree {
         node: Description,
         texts: Vec<String>,
+        /// What sets it apart, if it has no texts.
+        traits: String,
         whole: OwnedValue,
     },
     Moved {
@@ -199,6 +207,8 @@ pub enum Aspect {
     Syntax,
     /// Where one string among a component's children ends and the next starts.
     Strings,
+    /// How a prop comes to the same thing: the layers of a style, or the spaces in inner HTML.
+    Layers,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -224,6 +234,8 @@ pub struct Wrapper {
     pub bare: OwnedValue,
     pub styles: Vec<OwnedValue>,
     pub style_keys: Vec<String>,
+    /// Its most telling props, for when they are too many to print.
+    pub traits: String,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -309,8 +321,6 @@ impl Change {
 
 impl OwnedValue {
     pub(super) fn of(value: Value) -> Self {
-        let mut whole = String::new();
-        snapshot::print(Tree::Value(value), snapshot::Options::default(), &mut whole);
         Self {
             inline: snapshot::inline(value),
             text: match value {
@@ -318,9 +328,53 @@ impl OwnedValue {
                 _ => None,
             },
             is_string: value.as_str().is_some(),
-            digest: xxhash_rust::xxh3::xxh3_64(whole.as_bytes()),
+            digest: xxhash_rust::xxh3::xxh3_64(whole(value).as_bytes()),
         }
     }
+
+    /// Without the notes that a value in `@css` may have.
+    pub(super) fn of_css(value: Value) -> Self {
+        fn bare<'a>(arena: &'a Arena, value: Value<'a>) -> Value<'a> {
+            match value {
+                Value::String(text) => Value::String(arena.alloc_str(&without_notes(text, false))),
+                Value::Object(all) => {
+                    Value::Object(all.filter_map(arena, |one| Some(bare(arena, one.value))))
+                }
+                other => other,
+            }
+        }
+        Self::of(bare(&Arena::new(), value))
+    }
+
+    /// Long values are cut around their difference, so that the two never print alike.
+    pub(super) fn of_both(values: [Option<Value>; 2], is_css: bool) -> [Option<Self>; 2] {
+        let mut both = values.map(|value| value.map(if is_css { Self::of_css } else { Self::of }));
+        let ([Some(old), Some(new)], [Some(was), Some(is)]) = (&mut both, values) else {
+            return both;
+        };
+        if let (true, Some(was), Some(is)) =
+            (is_css && old.text == new.text, was.as_str(), is.as_str())
+        {
+            return [was, is].map(|text| Some(Self::of(Value::String(&without_notes(text, true)))));
+        }
+        if !(old.is_string && new.is_string)
+            && (old.inline.contains('…') || new.inline.contains('…'))
+        {
+            let [was, is] = [was, is].map(|value| {
+                let text = whole(value);
+                let lines = text.lines().skip(1).map(|line| line.trim_start_matches([' ', '|']));
+                lines.collect::<Vec<_>>().join(" ")
+            });
+            [old.inline, new.inline] = around_difference(&was, &is, 60);
+        }
+        both
+    }
+}
+
+fn whole(value: Value) -> String {
+    let mut text = String::new();
+    snapshot::print(Tree::Value(value), snapshot::Options::default(), &mut text);
+    text
 }
 
 impl Sort {

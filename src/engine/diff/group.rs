@@ -17,6 +17,7 @@ enum Identity<'c> {
     Renamed(&'c str, &'c str),
     /// Whichever hashes they are.
     Hashes,
+    Renumbered,
     /// Whichever classes stay, and whatever has them.
     Classes {
         went: &'c [String],
@@ -43,6 +44,7 @@ impl<'c> Identity<'c> {
         match what {
             What::Split { old, new, .. } => Self::Split(old, new),
             What::Hashes(_) => Self::Hashes,
+            What::Renumbered { .. } => Self::Renumbered,
             What::Renamed { old, new, .. } => Self::Renamed(old, new),
             What::Classes { classes, .. } => {
                 Self::Classes { went: &classes.went, came: &classes.came }

@@ -9,7 +9,6 @@ mod apply;
 pub mod causes;
 mod change;
 mod group;
-mod hashes;
 mod lines;
 mod matching;
 mod meaning;
@@ -18,6 +17,7 @@ mod references;
 mod rewording;
 mod script;
 mod sketch;
+mod traits;
 mod value_changes;
 mod values;
 mod written;
@@ -92,10 +92,13 @@ pub fn compare<'a>(
     if let (Some(written), Plan::View(script)) = (written, &edits.plan) {
         changes.extend(written.changes(script));
     }
-    if changes.is_empty() {
-        let Written { trees, lines, .. } = written?;
+    if let Some(Written { trees, lines, .. }) = written.filter(|_| changes.is_empty()) {
         let are_values = matches!(trees, [Tree::Value(old), Tree::Value(new)] if old != new);
         return compare(arena, if are_values { *trees } else { *lines }, None, name, detail);
+    }
+    // Trees that differ never pass for want of words.
+    if changes.is_empty() {
+        changes = Edits { arena, plan: Plan::Whole(expected, actual) }.changes();
     }
     let is_coarse = matches!(&edits.plan, Plan::View(script) if script.matching.is_coarse);
     let sketch = detail.sketch.then(|| Sketch::of([expected, actual])).flatten();

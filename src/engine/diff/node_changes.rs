@@ -1,5 +1,6 @@
 //! Each edit of a [`Script`] as a [`Change`]: its kind, its old and new values, and its place.
 
+use crate::engine::css::unprefixed;
 use crate::engine::meaning::is_behaviour;
 use crate::engine::tree::Platform;
 use crate::engine::tree::attributes::html_name;
@@ -8,14 +9,15 @@ use std::cell::{OnceCell, RefCell};
 use std::collections::HashSet;
 
 use super::meaning::Trial;
+use super::references::renumbering;
 use super::script::{Edit, Placement, Script};
 use super::values::{Step, ValueEdit};
 use super::{
-    Change, Destination, Kind, Op, OwnedValue, Place, What, Wrapper, references, rewording,
+    Change, Destination, Kind, Op, OwnedValue, Place, What, Wrapper, references, rewording, traits,
     value_changes,
 };
 use crate::engine::meaning::{Id, Location, Scene, is_a11y};
-use crate::engine::normalise::ids::{PLACEHOLDER, holds_ids};
+use crate::engine::normalise::ids::holds_ids;
 use crate::engine::tree::{CSS_RULE, Entries, Entry, Level, Node, STYLESHEET, Value, style};
 use crate::engine::words::clip;
 
@@ -187,7 +189,7 @@ impl<'a> Builder<'_, 'a> {
     /// The lists of props and styles may call a change harmless, and the model has the last word.
     fn by_meaning(&self, ids: [Id; 2], edit: &ValueEdit<'a>) -> Change {
         let change = self.prop(ids[1], edit);
-        if change.changes_meaning || matches!(change.what, What::Renumbered) {
+        if change.changes_meaning || matches!(change.what, What::Renumbered { .. }) {
             return change;
         }
         let mut trial = self.trial.borrow_mut();
@@ -208,7 +210,9 @@ impl<'a> Builder<'_, 'a> {
         if renumbering(edit)
             .is_some_and(|pairs| pairs.iter().all(|pair| self.renumbered.contains(pair)))
         {
-            return Change::new(Kind::Props, Op::Changed, What::Renumbered);
+            let [old, new] = [edit.old, edit.new]
+                .map(|id| id.and_then(Value::as_str).unwrap_or_default().into());
+            return Change::new(Kind::Props, Op::Changed, What::Renumbered { old, new });
         }
         change()
     }
@@ -289,7 +293,11 @@ impl<'a> Builder<'_, 'a> {
         let whole = OwnedValue::of(scene.node(id).map_or(Value::Null, Value::Element));
         let what = match kind {
             Kind::Text => What::Block { text: scene.content(id).to_owned(), whole },
-            _ => What::Subtree { node: scene.describe(id), texts, whole },
+            _ => {
+                let traits =
+                    if texts.is_empty() { traits::with_contents(scene, id) } else { String::new() };
+                What::Subtree { node: scene.describe(id), texts, traits, whole }
+            }
         };
         let changes_meaning = changes_meaning || kind == Kind::A11y;
         Change { place: beside(scene, id), changes_meaning, ..Change::new(kind, op, what) }
@@ -399,13 +407,16 @@ fn wrapper<'a>(scene: &Scene<'a>, placements: &[Placement], id: Id, op: Op) -> C
         let styles = node.props.iter().filter_map(style_of);
         chain.push(Wrapper {
             kind: scene.short_kind(at).to_owned(),
+            traits: traits::of(scene, at),
             bare: OwnedValue::of(Value::Element(&Node { props, children: &[], ..*node })),
             style_keys: styles
                 .clone()
                 .flat_map(Entries::iter)
                 .map(|entry| entry.key.into())
                 .collect(),
-            styles: styles.map(|style| OwnedValue::of(Value::Object(style))).collect(),
+            styles: styles
+                .map(|style| OwnedValue::of_css(Value::Object(real(scene, style))))
+                .collect(),
         });
         changes_meaning |= is_hiding || node.props.iter().any(|entry| is_a11y(entry.key));
     }
@@ -422,14 +433,9 @@ fn wrapper<'a>(scene: &Scene<'a>, placements: &[Placement], id: Id, op: Op) -> C
     Change { place, changes_meaning, ..Change::new(Kind::Structure, op, what) }
 }
 
-/// The old and new numbers, if two strings differ in nothing but the numbers of generated ids.
-fn renumbering<'a>(edit: &ValueEdit<'a>) -> Option<Vec<(&'a str, &'a str)>> {
-    let (mut olds, mut news) =
-        (edit.old?.as_str()?.split(PLACEHOLDER), edit.new?.as_str()?.split(PLACEHOLDER));
-    (olds.clone().count() == news.clone().count() && olds.next() == news.next()).then_some(())?;
-    let pairs = olds.zip(news).map(|(old, new)| {
-        let ((old, old_rest), (new, new_rest)) = (old.split_once('>')?, new.split_once('>')?);
-        (old_rest == new_rest).then_some((old, new))
-    });
-    Some(pairs.collect::<Option<Vec<_>>>()?.into_iter().filter(|(old, new)| old != new).collect())
+/// A style without its copies for older browsers.
+fn real<'a>(scene: &Scene<'a>, style: Entries<'a>) -> Entries<'a> {
+    style.filter_map(scene.arena, |entry| {
+        (unprefixed(entry.key) == entry.key).then_some(entry.value)
+    })
 }

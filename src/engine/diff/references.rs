@@ -3,7 +3,9 @@
 use std::collections::{HashMap, HashSet};
 
 use super::script::Script;
+use super::values::{Step, ValueEdit};
 use crate::engine::meaning::{Id, Scene, defines_id, refers_to_ids};
+use crate::engine::normalise::ids::{PLACEHOLDER, holds_ids};
 use crate::engine::tree::Value;
 
 /// The props at either end of those references, each with its node in the new tree.
@@ -42,4 +44,27 @@ fn all<'a>(scene: &Scene<'a>) -> impl Iterator<Item = (Id, &'a str, Id)> {
             names(entry.key, entry.value).into_iter().filter_map(|name| targets.get(&Some(name)));
         reached.map(|&to| (from, entry.key, to)).collect::<Vec<_>>()
     })
+}
+
+/// The old and new numbers, if two generated ids differ in nothing else. In a prop that holds no id,
+/// only the numbers of placeholders count.
+pub fn renumbering<'a>(edit: &ValueEdit<'a>) -> Option<Vec<(&'a str, &'a str)>> {
+    let is_id = matches!(edit.path[..], [Step::Key(key)] if holds_ids(key));
+    let (mut old, mut new, mut pairs) = (edit.old?.as_str()?, edit.new?.as_str()?, Vec::new());
+    let next = |text: &mut &'a str| {
+        let start = text.find(|c: char| c.is_ascii_digit()).unwrap_or(text.len());
+        let rest = text[start..].trim_start_matches(|c: char| c.is_ascii_digit());
+        let parts = (&text[..start], &text[start..text.len() - rest.len()]);
+        *text = rest;
+        parts
+    };
+    while !old.is_empty() || !new.is_empty() {
+        let [(before, was), (same, is)] = [next(&mut old), next(&mut new)];
+        let is_counter = (is_id && !before.is_empty()) || before.ends_with(PLACEHOLDER);
+        if before != same || (was != is && (!is_counter || was.is_empty() || is.is_empty())) {
+            return None;
+        }
+        pairs.extend((was != is).then_some((was, is)));
+    }
+    Some(pairs)
 }

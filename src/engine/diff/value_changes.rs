@@ -1,15 +1,15 @@
 //! Each edit of a prop or of a plain value as a [`Change`].
 
-use super::hashes::{class_delta, only_hashes_differ};
 use super::values::{self, Step, ValueEdit};
 use super::{Change, Classes, Kind, Op, OwnedValue, Place, What};
 use crate::engine::css;
-use crate::engine::css::swapped_colour;
+use crate::engine::css::class_hashes::{self, Sureness};
+use crate::engine::css::{swapped_colour, without_notes};
 use crate::engine::meaning::{class_hides, is_a11y, is_behaviour, is_wording, style_has_meaning};
 use crate::engine::tree::CSS;
 use crate::engine::tree::{Arena, COMMENT, CSS_RULE, Child, Entries, Platform, Value, style};
 use similar::{Algorithm, DiffTag};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 /// `routes[1].name`; or `routes[].name`, which is the same for every route.
 fn spell(path: &[Step], with_indexes: bool) -> String {
@@ -57,15 +57,46 @@ pub fn prop(platform: Platform, owner: &str, edit: &ValueEdit) -> Change {
     if let (Some(old), Some(new), true) =
         (old, new, is_class || (owner == CSS_RULE && key == "selector"))
     {
+        let redact = if is_class { class_hashes::redact_list } else { class_hashes::redact_css };
+        let [was, is] = [old, new].map(|text| redact(text, Sureness::Likely));
+        let delta = class_delta(old, new);
+        // What a person wrote is told without the hashes that changed beside it.
+        let masked = class_delta(&was, &is);
+        let written = [(old, &was, 0), (new, &is, 1)].map(|(list, hidden, side)| {
+            let pairs = list.split_whitespace().zip(hidden.split_whitespace());
+            let is_written = |hidden: &&str| masked[side].contains(hidden) && !is_only_hash(hidden);
+            pairs
+                .filter(|(_, hidden)| is_written(hidden))
+                .map(|(class, _)| class)
+                .collect::<Vec<_>>()
+        });
+        let classes = |lists: [Vec<&str>; 2]| {
+            let [went, came] = lists.map(|list| list.into_iter().map(str::to_owned).collect());
+            Classes { old: old.into(), new: new.into(), went, came }
+        };
+        let [has_delta, has_written] =
+            [&delta, &written].map(|lists| lists.iter().any(|list| !list.is_empty()));
+        if is_class && has_written {
+            return Change::new(
+                kind,
+                op_of(edit),
+                What::Classes { owner: owner.into(), classes: classes(written) },
+            );
+        }
+        if has_delta && (is_class || was == is) {
+            return Change::new(kind, Op::Changed, What::Hashes(classes(delta)));
+        }
+    }
+    if class_hashes::is_scope(key) {
         let [went, came] =
-            class_delta(old, new).map(|classes| classes.into_iter().map(str::to_owned).collect());
-        let classes = Classes { old: old.into(), new: new.into(), went, came };
-        if only_hashes_differ(old, new, !is_class) {
-            return Change::new(kind, Op::Changed, What::Hashes(classes));
-        }
-        if is_class && classes.went.len() + classes.came.len() > 0 {
-            return Change::new(kind, op_of(edit), What::Classes { owner: owner.into(), classes });
-        }
+            [edit.old, edit.new].map(|side| Vec::from_iter(side.map(|_| key.to_owned())));
+        let classes = Classes { old: went.concat(), new: came.concat(), went, came };
+        return Change::new(Kind::Style, Op::Changed, What::Hashes(classes));
+    }
+    if let (CSS, Some(old), Some(new)) = (key, old, new)
+        && without_notes(old, true) == without_notes(new, true)
+    {
+        return Change::new(kind, Op::Changed, What::Rearranged);
     }
     if let (Kind::Text, Some(old), Some(new)) = (kind, old, new) {
         return Change::new(kind, Op::Changed, What::Text { old: old.into(), new: new.into() });
@@ -81,11 +112,24 @@ pub fn prop(platform: Platform, owner: &str, edit: &ValueEdit) -> Change {
         | (Some(value), None, [Step::Key("style" | CSS), Step::Key(name)])
             if kind == Kind::Style =>
         {
-            let (owner, key, value) = (owner.into(), name.to_string(), OwnedValue::of(value));
+            let (owner, key, value) = (owner.into(), name.to_string(), OwnedValue::of_css(value));
             Change::new(kind, op_of(edit), What::StyleKey { owner, key, value })
         }
         _ => value_change(kind, owner, edit),
     }
+}
+
+/// Whether a class has no name of a person's beside its placeholder, but for a library's own.
+fn is_only_hash(hidden: &str) -> bool {
+    hidden.strip_suffix(class_hashes::PLACEHOLDER).is_some_and(|name| name.len() <= "svelte-".len())
+}
+
+/// The classes that went and the classes that came.
+fn class_delta<'t>(old: &'t str, new: &'t str) -> [Vec<&'t str>; 2] {
+    [(old, new), (new, old)].map(|(own, other)| {
+        let other: HashSet<&str> = other.split_whitespace().collect();
+        own.split_whitespace().filter(|class| !other.contains(class)).collect()
+    })
 }
 
 fn op_of(edit: &ValueEdit) -> Op {
@@ -109,9 +153,7 @@ fn changed_declarations(old: &str, new: &str) -> Option<Vec<(String, [Option<Str
             all.entry(one.property).or_default()[side].replace(value).is_none().then_some(())?;
         }
     }
-    let spelt = |value: &Option<String>| {
-        value.as_ref().map(|value| css::with_plain_colours(value).replace(", ", ","))
-    };
+    let spelt = |value: &Option<String>| value.as_deref().map(css::plainly_spelt);
     let changed: Vec<_> = all
         .into_iter()
         .filter(|(_, [old, new])| spelt(old) != spelt(new))
@@ -159,7 +201,8 @@ fn value_change(kind: Kind, owner: &str, edit: &ValueEdit) -> Change {
         let path = if edit.is_stretch { String::new() } else { spell(&edit.path, false) };
         return Change::new(kind, Op::Changed, What::Lines { owner: owner.into(), path, hunks });
     }
-    let [old, new] = [edit.old, edit.new].map(|value| value.map(OwnedValue::of));
+    let [old, new] =
+        OwnedValue::of_both([edit.old, edit.new], edit.path.first() == Some(&Step::Key(CSS)));
     let what = What::Value { owner: owner.into(), path: spell(&edit.path, false), old, new };
     Change::new(kind, op_of(edit), what)
 }

@@ -8,7 +8,7 @@ use similar::{Algorithm, DiffTag};
 
 use super::matching::hash;
 use crate::engine::tree::style;
-use crate::engine::tree::{Arena, Entries, Entry, Instance, Node, Value};
+use crate::engine::tree::{Arena, CSS, Entries, Entry, Instance, Node, Value};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Step<'a> {
@@ -154,8 +154,9 @@ impl<'a> Walk<'_, 'a> {
             let (before, after) = (old.get(key), new.get(key));
             // A node's first style is the same change as one more key in a style that it had.
             let is_style = are_props
-                && style::is_style(key)
-                && [before, after].into_iter().flatten().all(|value| value.as_object().is_some());
+                && matches!(key, "style" | CSS)
+                && [before, after].into_iter().flatten().all(|value| value.as_object().is_some())
+                && [before, after].into_iter().flatten().any(|value| !style::is_blank(value));
             let blank = is_style.then_some(Value::Object(Entries::default()));
             let value = self.at(Step::Key(key), before.or(blank), after.or(blank))?;
             (Some(value) != blank).then_some(Entry { key, value })

@@ -5,12 +5,12 @@ use std::collections::{BTreeSet, HashSet};
 
 use super::script::{Edit, Script};
 use super::values::{self, Step};
-use super::{Aspect, Change, Kind, Op, Place, What, value_changes};
-use crate::engine::css::{RULES, unprefixed};
+use super::{Aspect, Change, Kind, Op, OwnedValue, Place, What, value_changes};
+use crate::engine::css::{RULES, family, unprefixed};
 use crate::engine::meaning::{Id, style_has_meaning};
 use crate::engine::normalise::passwords::MASK;
 use crate::engine::snapshot;
-use crate::engine::tree::{CSS, Entries, Excuse, Node, Nodes, Tree, Value, WRITTEN, text};
+use crate::engine::tree::{CSS, Entries, Excuse, Node, Nodes, Tree, Value, WRITTEN, style, text};
 
 /// Two texts under only the rules that are proof.
 pub struct Written<'a> {
@@ -180,6 +180,22 @@ impl<'s, 'a> Finder<'s, 'a> {
                 Some(MASK) => Change::new(Kind::A11y, Op::Changed, What::Password),
                 _ => value_changes::prop(new.platform, new.short_kind(ids[1]), &edit),
             };
+            // Only its layers or its white space differ, or the script would have it.
+            let change = match keys.as_ref().map(|keys| &*keys[0]) {
+                Some(key) if style::is_style(key) || key == "dangerouslySetInnerHTML" => {
+                    let kind = if style::is_style(key) { Kind::Style } else { Kind::Props };
+                    let owner = format!("{}: {key}", new.short_kind(ids[1]));
+                    let sides = OwnedValue::of_both([edit.old, edit.new], false);
+                    let [old, new] = sides
+                        .map(|side| side.map_or(String::new(), |it| it.text.unwrap_or(it.inline)));
+                    Change::new(
+                        kind,
+                        Op::Changed,
+                        What::Written { owner, aspect: Aspect::Layers, old, new },
+                    )
+                }
+                _ => change,
+            };
             self.found.push(self.placed(Some(ids), Change { keys, ..change }));
             false
         });
@@ -197,7 +213,18 @@ impl<'s, 'a> Finder<'s, 'a> {
                     let values: Vec<&str> = values.iter().map(|&(value, _)| value).collect();
                     (!values.is_empty()).then(|| values.join("; "))
                 });
-                if old == new || self.has_effect(ids, selector, property, declarations) {
+                let has_effect = |property| self.has_effect(ids, selector, property, declarations);
+                // A build tool changes its copies for older browsers along with the real declaration.
+                let is_copy = || {
+                    let mut others = keys_that_differ(declarations);
+                    unprefixed(property) != property
+                        && others.any(|real| {
+                            unprefixed(real) == real
+                                && family(real) == family(property)
+                                && has_effect(real)
+                        })
+                };
+                if old == new || has_effect(property) || is_copy() {
                     continue;
                 }
                 // A rule that shows what another hides means as much as that one.
@@ -292,7 +319,7 @@ impl<'s, 'a> Finder<'s, 'a> {
                 Aspect::Whitespace if parts_words => (Kind::Text, false),
                 Aspect::Whitespace => (Kind::Props, true),
                 Aspect::Syntax => (Kind::Props, !has_same_props),
-                Aspect::Strings => (Kind::Structure, false),
+                Aspect::Strings | Aspect::Layers => (Kind::Structure, false),
             };
             let owner = self.script.new.short_kind(ids[1]).to_owned();
             let change = self.placed(

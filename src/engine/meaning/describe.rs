@@ -5,6 +5,7 @@ use std::fmt;
 use serde::Serialize;
 
 use super::{Field, Id, Scene};
+use crate::engine::css::class_hashes::{PLACEHOLDER, Sureness, redact_name};
 use crate::engine::snapshot::quote;
 use crate::engine::tree::text::collapse;
 use crate::engine::tree::{CSS_RULE, Platform};
@@ -89,7 +90,11 @@ impl<'a> Scene<'a> {
         }
         let class = props.string("class").or_else(|| props.string("className"));
         let class = class
-            .and_then(|class| class.split_whitespace().next())
+            .and_then(|class| {
+                class
+                    .split_whitespace()
+                    .find(|class| redact_name(class, Sureness::Likely) != PLACEHOLDER)
+            })
             .map(|class| format!(".{}", clip(class, SHOWN)));
         let first = self.first_text(id);
         let is_own =

@@ -10,6 +10,7 @@ use regex::Regex;
 use super::ids::{self, Ids};
 use super::scopes::{Owner, differs_by_device, is_class, is_geometry, is_prose};
 use super::{Redaction, Rules, matches_any, redact};
+use crate::engine::css::class_hashes::Sureness::Sure;
 use crate::engine::tree::text::{collapse, compose, keep};
 use crate::engine::tree::{
     Arena, Block, Bytes, CSS_RULE, Child, Children, Entries, Entry, Excuse, Instance, LINES, Node,
@@ -37,6 +38,11 @@ pub fn tidy<'a>(arena: &'a Arena, tree: Tree<'a>, rules: &Rules) -> Tree<'a> {
     };
     let tidied = pass.tree(tree);
     if pass.ids.restart_for_route_keys() { pass.tree(tree) } else { tidied }
+}
+
+/// React Native fills these with `undefined`.
+fn is_state(key: &str) -> bool {
+    matches!(key, "accessibilityState" | "accessibilityValue")
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -113,7 +119,7 @@ impl<'a> Pass<'a, '_> {
                 Child::Text(css) if self.redacts_hashes && self.owner.kind == "style" => {
                     tidied.push(Child::Text(keep(
                         self.arena,
-                        class_hashes::redact_css(self.text(css)),
+                        class_hashes::redact_css(self.text(css), Sure),
                     )));
                 }
                 Child::Text(text) => tidied.push(Child::Text(self.text(text))),
@@ -134,6 +140,7 @@ impl<'a> Pass<'a, '_> {
             _ => node.props,
         };
         let props = if self.rules.wants_proof { self.without_splits(props) } else { props };
+        let props = if self.redacts_hashes { self.without_scopes(props) } else { props };
         let props = self.entries(props, Place::Props);
         let children = self.children(node.children);
         (self.path, self.owner.kind) = (outer_path, outer_kind);
@@ -148,6 +155,12 @@ impl<'a> Pass<'a, '_> {
         } else {
             props
         }
+    }
+
+    fn without_scopes(&self, props: Entries<'a>) -> Entries<'a> {
+        props.filter_map(self.arena, |entry| {
+            (!class_hashes::is_scope(entry.key)).then_some(entry.value)
+        })
     }
 
     /// A generated class means nothing but its rules, and the element now has those.
@@ -204,10 +217,21 @@ impl<'a> Pass<'a, '_> {
             let value = (!dropped)
                 .then(|| if inner == Place::Props { value } else { self.value(value, key, inner) });
             self.path.truncate(depth);
-            value.filter(|&value| {
-                !(is_style && style::is_blank(value) && self.may(Excuse::EmptyStyle))
-            })
+            value.filter(|&value| place != Place::Props || !self.says_nothing(key, value, is_style))
         })
+    }
+
+    fn says_nothing(&self, key: &str, value: Value, is_style: bool) -> bool {
+        let Owner { platform, kind } = self.owner;
+        let is_sure = || self.rules.version.drops_empty_props() && platform.is_host(kind);
+        match value {
+            _ if is_style && style::is_blank(value) => self.may(Excuse::EmptyStyle),
+            Value::String("") => is_style && is_sure() && self.may(Excuse::EmptyStyle),
+            Value::Object(fields) if fields.is_empty() => {
+                is_state(key) && is_sure() && self.may(Excuse::Undefined)
+            }
+            _ => false,
+        }
     }
 
     /// A quick test for the many entries in which there is nothing to tidy, and no id to learn.
@@ -221,7 +245,7 @@ impl<'a> Pass<'a, '_> {
                 const PLAIN: Bytes = Bytes { except: b":_<-(", ..Bytes::ASCII };
                 floats::is_short(text) && self.rules.redact.is_empty() && PLAIN.cover(text)
             }
-            Value::Object(entries) => entries.is_empty(),
+            Value::Object(entries) => entries.is_empty() && !is_state(entry.key),
             _ => false,
         };
         is_plain && !self.drops_keys && !(place == Place::Props && style::is_style(entry.key))
@@ -301,9 +325,9 @@ impl<'a> Pass<'a, '_> {
             return text;
         }
         if self.redacts_hashes && is_class(key) {
-            text = keep(arena, class_hashes::redact_list(text));
+            text = keep(arena, class_hashes::redact_list(text, Sure));
         } else if self.redacts_hashes && self.owner.kind == CSS_RULE && key == "selector" {
-            text = keep(arena, class_hashes::redact_css(text));
+            text = keep(arena, class_hashes::redact_css(text, Sure));
         }
         if place == Place::InsideStyle || (place == Place::InsideProp && self.is_v1()) {
             text = keep(arena, floats::change_within(text, |number| self.denoised(number)));

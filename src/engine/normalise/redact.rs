@@ -1,6 +1,6 @@
 //! [`Redaction`]: text that differs between runs, replaced by a placeholder.
 
-use crate::engine::css::class_hashes;
+use crate::engine::css::class_hashes::{self, Sureness};
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
@@ -51,7 +51,9 @@ impl Redaction {
         let all = ALL.get_or_init(|| Self::READY_MADE.map(Self::ready_made));
         let silences = |one: &Option<Self>| match one {
             Some(Self { is_css_hash: true, .. }) => {
-                class_hashes::redact_list(old) == class_hashes::redact_list(new)
+                let [old, new] =
+                    [old, new].map(|list| class_hashes::redact_list(list, Sureness::Sure));
+                old == new
             }
             _ => apply(one.as_slice(), old) == apply(one.as_slice(), new),
         };

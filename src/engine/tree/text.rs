@@ -68,3 +68,12 @@ pub fn of_children<'a>(children: impl Iterator<Item = Child<'a>>) -> String {
     };
     children.map(shown).collect()
 }
+
+/// Two texts, each cut to about `length` characters around the place where they start to differ.
+pub fn around_difference(old: &str, new: &str, length: usize) -> [String; 2] {
+    let start = differing_middles(old, new).0.start;
+    let is_long = [old, new].iter().any(|text| text.chars().nth(length).is_some());
+    let from = old[..start].char_indices().nth_back(length / 3).filter(|_| is_long);
+    let (from, mark) = from.map_or((0, ""), |(at, _)| (at, "…"));
+    [old, new].map(|text| format!("{mark}{}", crate::engine::words::clip(&text[from..], length)))
+}

@@ -35,6 +35,16 @@ impl Version {
         self >= Self::V3
     }
 
+    /// Whether it leaves out a serializer's classes under any name, not only the usual ones.
+    pub fn knows_any_serializers_classes(self) -> bool {
+        self >= Self::V3
+    }
+
+    /// Whether it leaves out `style=""`, and an `accessibilityState` or `accessibilityValue` with no field.
+    pub fn drops_empty_props(self) -> bool {
+        self >= Self::V3
+    }
+
     /// Whether only real fields have passwords. Before, a component with `type="password"` did too.
     pub fn masks_only_hosts(self) -> bool {
         self >= Self::V3

@@ -22,6 +22,8 @@ pub struct Loose {
 struct Features<'l> {
     loose: &'l Loose,
     words: HashSet<&'l str>,
+    /// Without those that have a digit, as generated ids do.
+    plain_words: HashSet<&'l str>,
     name_words: HashSet<&'l str>,
 }
 
@@ -35,7 +37,10 @@ pub fn pair(all: &[Loose]) -> Vec<[&Loose; 2]> {
         .map(|loose| {
             // The file's part of a name is the same for all of its entries, and would outweigh the rest.
             let (file, entry) = name::split(&loose.name);
-            Features { loose, words: words(&loose.text), name_words: words(entry.unwrap_or(file)) }
+            let all = words(&loose.text);
+            let is_plain = |word: &&str| word.chars().all(char::is_alphabetic);
+            let plain_words = all.iter().copied().filter(is_plain).collect();
+            Features { loose, words: all, plain_words, name_words: words(entry.unwrap_or(file)) }
         })
         .collect();
     let (mut pairs, mut taken) = (Vec::new(), HashSet::new());
@@ -94,5 +99,6 @@ fn score(old: &Features, new: &Features) -> Option<f64> {
     } else {
         0.85
     };
-    (content >= least).then_some(content + 0.3 * name)
+    (content >= least)
+        .then_some(content + 0.3 * name + 0.5 * f64::from(old.plain_words == new.plain_words))
 }

@@ -38,7 +38,7 @@ pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
             format!("**{}** {} ({})", group.item.label(), code(&group.summary()), code(&group.id));
         item(
             head,
-            group.lines().iter().take(5).cloned().chain([group.example()]).chain(group.notes()),
+            group.lines.iter().take(5).cloned().chain([group.example()]).chain(group.notes()),
         )
     });
     let shown = list(out, "Changes and findings", &items.collect::<Vec<_>>())?;

@@ -4,7 +4,7 @@ use super::{headlines, names};
 use crate::engine::diff::Op;
 use crate::engine::diff::{GroupId, causes};
 use std::collections::BTreeSet;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use unicode_width::UnicodeWidthStr;
@@ -26,6 +26,8 @@ pub struct Group<'r> {
     pub trees: Vec<&'r str>,
     /// No other group of changes in the report has the same.
     headline: String,
+    /// The lines that its headline has no room for.
+    pub lines: Vec<String>,
 }
 
 #[derive(Clone, Copy)]
@@ -59,11 +61,18 @@ pub fn of(report: &Report) -> Vec<Group<'_>> {
                     places: Vec::new(),
                     trees: Vec::new(),
                     headline: String::new(),
+                    lines: Vec::new(),
                 });
                 groups.len() - 1
             });
             let group = &mut groups[index];
+            let is_minor = |item| matches!(item, Item::Change(change) if change.likeness.is_minor);
             group.places.push(Occurrence { outcome, item });
+            if is_minor(group.item) && !is_minor(item) {
+                group.item = item;
+                let last = group.places.len() - 1;
+                group.places.swap(0, last);
+            }
             if group.trees.last() != Some(&outcome.tree.as_str()) {
                 group.trees.push(&outcome.tree);
             }
@@ -71,7 +80,9 @@ pub fn of(report: &Report) -> Vec<Group<'_>> {
     }
     groups.sort_by_cached_key(|group| match group.item {
         Item::Change(change) => {
-            (group.rank(), "", group.trees.len(), change.kind as u8, group.places.len())
+            // Words on the screen come before those in labels and other props.
+            let sort = if group.rank() == 0 && change.kind != Kind::Text { "prop" } else { "" };
+            (group.rank(), sort, group.trees.len(), change.kind as u8, group.places.len())
         }
         Item::Finding(finding) => {
             (10 + finding.severity as u8, &*finding.rule, usize::MAX - group.trees.len(), 0, 0)
@@ -83,11 +94,12 @@ pub fn of(report: &Report) -> Vec<Group<'_>> {
         let headline =
             if changes.is_empty() { group.item.summary() } else { headlines::of(&changes) };
         let times = *told.entry(headline.clone()).and_modify(|times| *times += 1).or_insert(1);
-        group.headline = if times == 1 || changes.is_empty() {
-            headline
-        } else {
-            format!("{headline} (case {times})")
+        let is_plain = times == 1 || changes.is_empty();
+        group.lines = match &headlines::rows(&changes)[..] {
+            [_, rest @ ..] => rest.iter().map(|row| row.to_string()).collect(),
+            [] => changes.first().map(|change| change.parts.lines.clone()).unwrap_or_default(),
         };
+        group.headline = if is_plain { headline } else { format!("{headline} (case {times})") };
     }
     groups
 }
@@ -194,6 +206,7 @@ impl Group<'_> {
     /// rest, and last what has no known effect.
     pub fn rank(&self) -> u8 {
         match self.item {
+            Item::Change(change) if change.likeness.is_raw => 2,
             Item::Change(change) if change.likeness.is_wording => {
                 u8::from(change.op != Op::Changed)
                     + u8::from(change.op == Op::Removed && change.kind != Kind::Text)
@@ -208,18 +221,29 @@ impl Group<'_> {
         self.changes().map(|change| change.own_group.to_string()).collect()
     }
 
-    /// The lines that its headline has no room for.
-    pub fn lines(&self) -> &[String] {
-        if let Item::Change(change) = self.item { &change.parts.lines } else { &[] }
+    /// How many nodes it is on, however many of a node's props it changes.
+    pub fn count(&self) -> usize {
+        let place = |(number, one): (usize, &Occurrence)| match one.item {
+            Item::Change(change) if change.ids != [None; 2] => {
+                Ok((std::ptr::from_ref(one.outcome), change.ids))
+            }
+            _ => Err(number),
+        };
+        self.places.iter().enumerate().map(place).collect::<HashSet<_>>().len()
+    }
+
+    /// A group is one change, however wide, but each of its findings is one.
+    fn counted(&self) -> usize {
+        if self.kind().is_some() { 1 } else { self.places.len() }
     }
 
     /// `212 trees`, or `431 places in 212 trees`.
     pub fn extent(&self) -> String {
         let trees = words::count(self.trees.len(), "tree");
-        if self.places.len() == self.trees.len() {
+        if self.count() == self.trees.len() {
             trees
         } else {
-            format!("{} in {trees}", words::count(self.places.len(), "place"))
+            format!("{} in {trees}", words::count(self.count(), "place"))
         }
     }
 
@@ -229,8 +253,7 @@ impl Group<'_> {
     }
 
     pub fn example_in(&self, columns: usize) -> String {
-        let start =
-            if self.places.len() == 1 { String::new() } else { self.extent() + ", such as " };
+        let start = if self.count() == 1 { String::new() } else { self.extent() + ", such as " };
         let (place, room) = (printable(self.item.place()), columns.saturating_sub(start.len() + 2));
         let name = names::of(self.places[0].outcome, room - place.width().min(room / 4));
         format!("{start}{name}: {}", fit(&place, room.saturating_sub(name.width())))
@@ -263,8 +286,8 @@ pub fn count_by_label<'g>(
     let mut counts: Vec<(&str, usize)> = Vec::new();
     for group in groups {
         match counts.iter_mut().find(|(label, _)| *label == group.item.label()) {
-            Some((_, count)) => *count += group.places.len(),
-            None => counts.push((group.item.label(), group.places.len())),
+            Some((_, count)) => *count += group.counted(),
+            None => counts.push((group.item.label(), group.counted())),
         }
     }
     counts

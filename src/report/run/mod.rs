@@ -118,8 +118,7 @@ impl Report {
         });
         let notes = notes.into_iter().flat_map(|note| notes::lines(note, &results, &run)).collect();
         // Once they are stored, only version control can show them again.
-        let of_stored =
-            Run { job: Job::Update, command: Some("diff --git HEAD".into()), ..Run::default() };
+        let of_stored = Run { command: Some("diff --git HEAD".into()), ..Run::default() };
         let accepted = (!accepted.is_empty()).then(|| {
             Box::new(Self::new(of_stored, Results { outcomes: accepted, ..Results::default() }))
         });

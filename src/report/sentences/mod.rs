@@ -2,15 +2,16 @@
 
 mod parts;
 
-pub use parts::{Parts, with_owner};
+pub use parts::{NO_EFFECT, Parts, with_owner};
 use parts::{diff_lines, parts};
 
 use crate::engine::diff::causes::{Likeness, sort_of};
 
 use crate::engine::diff::{Change, Destination, GroupId, Kind, Op, Place, Sort, What, Wrapper};
 use crate::engine::meaning::{Description, quoting};
+use crate::engine::normalise::ids::PLACEHOLDER;
 use crate::engine::snapshot::quote;
-use crate::engine::tree::text::differing_middles;
+use crate::engine::tree::text::around_difference;
 use crate::engine::words::{clip, count};
 
 /// How many characters of each of two texts a summary shows.
@@ -93,7 +94,7 @@ fn summary(change: &Change) -> String {
             format!("{} is split into other parts", quoting::excerpt(block, 0))
         }
         What::Type { old, new } => format!("{} becomes {}", clip(old, SHOWN), clip(new, SHOWN)),
-        What::Renumbered => "generated ids are renumbered, and still match up".into(),
+        What::Renumbered { .. } => "generated ids are renumbered, and still match up".into(),
         What::Hashes(_) => "generated class names changed:".into(),
         What::Classes { owner, .. }
         | What::Declarations { owner, .. }
@@ -135,7 +136,17 @@ fn variant(what: &What) -> Option<String> {
     match what {
         What::Hashes(classes) => {
             let [went, came] = [&classes.went, &classes.came].map(|classes| classes.join(" "));
-            Some(format!("{} → {}", clip(&went, SHOWN), clip(&came, SHOWN)))
+            Some(match (&*went, &*came) {
+                ("", only) => format!("+ {only}"),
+                (only, "") => format!("− {only}"),
+                _ => bare_arrow(&went, &came),
+            })
+        }
+        What::Renumbered { old, new } if !old.contains(PLACEHOLDER) => {
+            Some(format!("({})", bare_arrow(old, new)))
+        }
+        What::Subtree { node: Description::Plain { .. }, traits, .. } if !traits.is_empty() => {
+            Some(format!("({traits})"))
         }
         What::StyleKey { value, .. } => Some(value.inline.clone()),
         What::Wrappers { chain, .. } => {
@@ -163,17 +174,11 @@ fn place(change: &Change) -> String {
 
 /// `"old" → "new"`. Long ones are cut down to the part around where they differ.
 fn arrow(old: &str, new: &str) -> String {
-    let start = differing_middles(old, new).0.start;
-    let is_long = [old, new].iter().any(|text| text.chars().nth(SHOWN).is_some());
-    let from =
-        old[..start].char_indices().nth_back(SHOWN / 3).map(|(at, _)| at).filter(|_| is_long);
-    let shown = |text: &str| {
-        quote(&from.map_or_else(
-            || clip(text, SHOWN).into_owned(),
-            |from| format!("…{}", clip(&text[from..], SHOWN)),
-        ))
-    };
-    format!("{} → {}", shown(old), shown(new))
+    around_difference(old, new, SHOWN).map(|text| quote(&text)).join(" → ")
+}
+
+fn bare_arrow(old: &str, new: &str) -> String {
+    around_difference(old, new, SHOWN).join(" → ")
 }
 
 fn subtree(node: &Description, texts: &[String], verb: &str) -> String {
@@ -205,9 +210,14 @@ fn destination(to: &Destination) -> String {
 }
 
 fn wrappers(op: Op, chain: &[Wrapper], is_root: bool) -> String {
-    let tags = chain.iter().map(|wrapper| &wrapper.bare.inline);
-    let names: Vec<&str> =
-        tags.map(|tag| tag.trim_start_matches('<').trim_end_matches('>')).collect();
+    let name = |wrapper: &Wrapper| match wrapper.bare.inline.trim_matches(['<', '>']) {
+        cut if cut.contains('…') && !wrapper.traits.is_empty() => {
+            format!("{} ({})", wrapper.kind, wrapper.traits)
+        }
+        cut if cut.contains('…') => wrapper.kind.clone(),
+        whole => whole.to_owned(),
+    };
+    let names: Vec<String> = chain.iter().map(name).collect();
     let subject = if is_root { "the root is " } else { "" };
     let verb = if op == Op::Wrapped { "wrapped in" } else { "unwrapped from" };
     format!("{subject}{verb} {}", clip(&names.join(" > "), 140))

@@ -1,17 +1,17 @@
 //! [`Parts`]: a change in pieces, which are joined for one change or for several.
 
-use crate::engine::css::swapped_colour;
+use crate::engine::css::{plainly_spelt, swapped_colour};
 use std::collections::HashSet;
 
-use super::{SHOWN, arrow, destination};
+use super::{SHOWN, arrow, bare_arrow, destination};
 use crate::engine::diff::causes::sort_of;
 use crate::engine::diff::{Aspect, Change, Op, OwnedValue, What};
-use crate::engine::meaning::Description;
 use crate::engine::meaning::quoting::{self, LISTED};
+use crate::engine::meaning::{Description, is_wording};
 use crate::engine::tree::CSS;
 use crate::engine::words::clip;
 
-const NO_EFFECT: &str = "CSS with no effect here";
+pub const NO_EFFECT: &str = "CSS with no effect here";
 
 /// The pieces from which a sentence for several different changes is made.
 #[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
@@ -76,6 +76,15 @@ pub fn parts(change: &Change) -> Parts {
         What::Written { owner, aspect, old, new } => match aspect {
             Aspect::Whitespace => of(owner, "white space".into(), arrow(old, new)),
             Aspect::Syntax => of(owner, "is written otherwise:".into(), arrow(old, new)),
+            Aspect::Layers => of(
+                owner,
+                "is the same, but written otherwise:".into(),
+                match (&**old, &**new) {
+                    ("", only) => format!("+ {only}"),
+                    (only, "") => format!("− {only}"),
+                    _ => bare_arrow(old, new),
+                },
+            ),
             Aspect::Strings => of(owner, "children".into(), format!("{old} → {new}")),
         },
         What::Classes { owner, classes } => {
@@ -94,16 +103,19 @@ pub fn parts(change: &Change) -> Parts {
             Parts { lines: diff_lines(hunks).into_iter().skip(1).collect(), ..Parts::default() }
         }
         What::Subtree { node, texts, .. } => {
-            let key = if texts.is_empty() && !matches!(node, Description::Named { .. }) {
-                format!("{} is {}", sort_of(node), if came { "inserted" } else { "removed" })
-            } else {
-                String::new()
+            let key = format!("{} is {}", sort_of(node), if came { "inserted" } else { "removed" });
+            let says = match node {
+                _ if !texts.is_empty() => {
+                    quoting::list(&texts.iter().map(String::as_str).collect::<Vec<_>>())
+                }
+                Description::Named { name, .. } => quoting::list(&[name]),
+                _ => String::new(),
             };
             let rest =
                 texts.get(LISTED..).unwrap_or_default().chunks(LISTED).map(|texts| {
                     quoting::list(&texts.iter().map(String::as_str).collect::<Vec<_>>())
                 });
-            Parts { lines: rest.collect(), ..of("", key, String::new()) }
+            Parts { lines: rest.collect(), ..of("", key, says) }
         }
         What::Moved { node, to } => of("", format!("{} moves", sort_of(node)), destination(to)),
         What::Reordered { first, .. } => {
@@ -126,6 +138,10 @@ pub fn parts(change: &Change) -> Parts {
     }
 }
 
+fn spelling(old: &str, new: &str) -> &'static str {
+    if plainly_spelt(old) == plainly_spelt(new) { " (the same value)" } else { "" }
+}
+
 /// A property with its old value and its new one.
 type Declaration = (String, [Option<String>; 2]);
 
@@ -133,7 +149,7 @@ fn declaration((key, values): &Declaration) -> (String, String) {
     match values {
         [Some(old), Some(new)] => {
             let [old, new] = swapped_colour(old, new).unwrap_or([old, new]);
-            (key.clone(), format!("{} → {}", clip(old, SHOWN), clip(new, SHOWN)))
+            (key.clone(), bare_arrow(old, new))
         }
         [None, Some(new)] => (format!("+ {key}"), clip(new, SHOWN).into_owned()),
         [old, None] => {
@@ -173,7 +189,9 @@ pub fn diff_lines(hunks: &[[Vec<String>; 2]]) -> Vec<String> {
             let (olds, news): (HashSet<_>, HashSet<_>) =
                 (went.iter().collect(), came.iter().collect());
             let shown = |sign: &str, line: &String| {
-                if is_exact {
+                if line.is_empty() {
+                    format!("{sign} an empty line")
+                } else if is_exact {
                     format!("{sign} {}", quoting::excerpt(line, 0))
                 } else {
                     format!("{sign} {}", clip(line, 2 * SHOWN))
@@ -208,7 +226,7 @@ fn value(
     let inside = |prop| {
         path.strip_prefix(prop)
             .filter(|rest: &&str| is_prop && rest.starts_with(['.', '[']))
-            .map(|rest| rest.trim_start_matches('.'))
+            .map(|rest| rest.strip_prefix('.').unwrap_or(rest))
     };
     let in_css = inside(CSS).map(|rest| match rest.rsplit_once('.') {
         Some((condition, property)) if !property.contains([' ', ')', ':']) => {
@@ -227,13 +245,17 @@ fn value(
         (Some(old), Some(new)) => match (&old.text, &new.text) {
             (Some(was), Some(is)) if in_css.is_some() => {
                 let [was, is] = swapped_colour(was, is).unwrap_or([was, is]);
-                (name, format!("{} → {}", clip(was, SHOWN), clip(is, SHOWN)))
+                (name, bare_arrow(was, is) + spelling(was, is))
             }
             (Some(was), Some(is)) if old.is_string && new.is_string => {
                 let [was, is] = swapped_colour(was, is)
                     .filter(|_| inside("style").is_some())
                     .unwrap_or([was, is]);
-                (name, arrow(was, is))
+                (
+                    name,
+                    arrow(was, is)
+                        + if is_prop && !is_wording(path) { spelling(was, is) } else { "" },
+                )
             }
             _ => (name, format!("{} → {}", old.inline, new.inline)),
         },

@@ -16,8 +16,21 @@ struct Token<'t> {
     start: usize,
 }
 
-/// Compares the two runs of lines as wholes, so a prop that only moved to the next line is unmarked.
+/// Node by node, if both runs of lines have as many.
 pub fn changed_words(old: &[&str], new: &[&str]) -> (Marks, Marks) {
+    let [olds, news] = [old, new].map(|lines| {
+        lines.chunk_by(|_, next| next.trim_start().starts_with('|')).collect::<Vec<_>>()
+    });
+    if olds.len() != news.len() {
+        return of_wholes(old, new);
+    }
+    let (olds, news): (Vec<Marks>, Vec<Marks>) =
+        olds.into_iter().zip(news).map(|(old, new)| of_wholes(old, new)).unzip();
+    (olds.concat(), news.concat())
+}
+
+/// Compares lines as wholes, so a prop that only moved to the next line is unmarked.
+fn of_wholes(old: &[&str], new: &[&str]) -> (Marks, Marks) {
     let mut marks = (vec![Vec::new(); old.len()], vec![Vec::new(); new.len()]);
     if old.iter().chain(new).map(|line| line.len()).sum::<usize>() > MAX_BYTES {
         for (index, (old, new)) in old.iter().zip(new).enumerate() {

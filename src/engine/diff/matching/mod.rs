@@ -117,7 +117,10 @@ impl Matcher<'_, '_> {
         if self.is_used_up(&pools) {
             return;
         }
+        let loose: Signature = &|side, node| Some(side.fingerprints[node.id].loose);
+        self.pair_in_order(&pools, loose);
         self.pair_anywhere(&pools, exact);
+        self.pair_anywhere(&pools, loose);
         self.pair_anywhere(&pools, &|side, node| {
             side.key(node.id).map(|key| hash((key, side.scene.kind(node.id))))
         });
@@ -233,7 +236,7 @@ impl Matcher<'_, '_> {
         let distinctive: Signature = &|side, node| {
             Some(side.fingerprints[node.id])
                 .filter(|fingerprint| fingerprint.has_text || side.size(node.id) > 2)
-                .map(|fingerprint| fingerprint.exact)
+                .map(|fingerprint| fingerprint.loose)
         };
         let keyed: Signature =
             &|side, node| side.key(node.id).map(|key| hash((key, side.scene.kind(node.id))));

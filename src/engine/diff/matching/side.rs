@@ -1,9 +1,11 @@
 //! [`Side`]: one of the two trees, with the fingerprints that matching compares.
 
+use std::collections::HashMap;
 use std::hash::{BuildHasher, Hash};
 
+use crate::engine::css::class_hashes::{self, Sureness};
 use crate::engine::meaning::{Id, Scene};
-use crate::engine::normalise::ids::PLACEHOLDER;
+use crate::engine::normalise::ids::{PLACEHOLDER, holds_ids};
 
 /// The props that a developer sets to tell a node from its like.
 const KEYS: [&str; 6] = ["testID", "data-testid", "key", "resource-id", "nativeID", "id"];
@@ -16,10 +18,12 @@ pub fn hash(value: impl Hash) -> u64 {
 
 #[derive(Clone, Copy, Default)]
 pub struct Fingerprint {
-    /// The type and props, or the text.
+    /// The type and props, or the text. Generated classes and the numbers in ids are set aside.
     pub own: u64,
     /// The whole subtree.
     pub exact: u64,
+    /// The same, with what `own` sets aside.
+    pub loose: u64,
     /// The subtree's types and texts, without any props.
     pub shape: u64,
     pub has_text: bool,
@@ -35,8 +39,20 @@ pub struct Side<'s, 'a> {
 impl<'s, 'a> Side<'s, 'a> {
     pub fn new(scene: &'s Scene<'a>) -> Self {
         let mut fingerprints = vec![Fingerprint::default(); scene.all().len()];
+        let mut classes = HashMap::new();
         for id in scene.all().rev() {
-            let own = hash((scene.kind(id), scene.text(id), scene.props(id)));
+            let exact = hash((scene.kind(id), scene.text(id), scene.props(id)));
+            let props = scene.props(id).iter().map(|entry| match entry.value.as_str() {
+                _ if class_hashes::is_scope(entry.key) => 0,
+                Some(list) if matches!(entry.key, "class" | "className") => *classes
+                    .entry(list)
+                    .or_insert_with(|| hash(class_hashes::redact_list(list, Sureness::Likely))),
+                Some(ids) if holds_ids(entry.key) => {
+                    hash((entry.key, ids.replace(|c: char| c.is_ascii_digit(), "")))
+                }
+                _ => hash((entry.key, entry.value)),
+            });
+            let own = hash((scene.kind(id), scene.text(id), props.fold(0, u64::wrapping_add)));
             // A device's text is a prop.
             let text = scene.text(id).or_else(|| {
                 scene
@@ -46,12 +62,14 @@ impl<'s, 'a> Side<'s, 'a> {
             });
             let mut fingerprint = Fingerprint {
                 own,
-                exact: own,
+                exact,
+                loose: own,
                 shape: hash((scene.kind(id), text)),
                 has_text: text.is_some(),
             };
             for child in scene.children(id).map(|child| fingerprints[child]) {
                 fingerprint.exact = hash((fingerprint.exact, child.exact));
+                fingerprint.loose = hash((fingerprint.loose, child.loose));
                 fingerprint.shape = hash((fingerprint.shape, child.shape));
                 fingerprint.has_text |= child.has_text;
             }
@@ -72,11 +90,13 @@ impl<'s, 'a> Side<'s, 'a> {
         self.scene.descendants(id).any(|below| !self.is_free(below))
     }
 
-    /// Renumbered ids are left out, since they shift when a node is added.
+    /// Ids with a number in them are left out, since they shift when a node is added.
     pub fn key(&self, id: Id) -> Option<u64> {
         let props = self.scene.props(id);
         KEYS.iter().find_map(|key| {
-            Some(hash((key, props.get(key)?.as_text().filter(|text| !text.contains(PLACEHOLDER))?)))
+            let text = props.get(key)?.as_text()?;
+            let is_counted = holds_ids(key) && text.contains(|c: char| c.is_ascii_digit());
+            (!is_counted && !text.contains(PLACEHOLDER)).then(|| hash((key, text)))
         })
     }
 
@@ -86,8 +106,8 @@ impl<'s, 'a> Side<'s, 'a> {
         let (mut features, mut below) = (Vec::new(), id + 1);
         while self.scene.descendants(id).contains(&below) {
             let fingerprint = self.fingerprints[below];
-            if is_shared(fingerprint.exact) {
-                features.extend([fingerprint.exact; TEXT_WEIGHT]);
+            if is_shared(fingerprint.loose) {
+                features.extend([fingerprint.loose; TEXT_WEIGHT]);
                 below += self.size(below);
                 continue;
             }

@@ -5,7 +5,7 @@ use foldhash::{HashMap, HashMapExt};
 use super::side::{Side, hash};
 use super::{Matcher, Unpaired, shape_with_text};
 use crate::engine::meaning::Id;
-use crate::engine::tree::{Entries, Value};
+use crate::engine::tree::{Entries, Entry, Value};
 
 /// How many levels of wrappers with several children a node is looked for through.
 const WRAPPER_LEVELS: usize = 2;
@@ -116,7 +116,15 @@ impl Matcher<'_, '_> {
         let props = props_similarity(self.old.scene.props(old_id), self.new.scene.props(new_id));
         let is_same_kind = self.old.scene.kind(old_id) == self.new.scene.kind(new_id);
         let is_same = self.old.fingerprints[old_id].own == self.new.fingerprints[new_id].own;
-        let own = 2.0 * props + 2.0 * f64::from(is_same_kind) + f64::from(is_same);
+        // Each prop that differs would be one more change to tell.
+        let props_count = self
+            .old
+            .scene
+            .props(old_id)
+            .iter()
+            .map(|entry| entry.value.as_object().map_or(1, |fields| fields.iter().len()));
+        let weight = 2.0 + 2.0 * props_count.sum::<usize>().min(8) as f64;
+        let own = weight * props + 2.0 * f64::from(is_same_kind) + f64::from(is_same);
         // All else being equal, the shallower pair wins, and then the nearer.
         let distance =
             0.01 * (old.depth + new.depth) as f64 + 0.0001 * old.rank.abs_diff(new.rank) as f64;
@@ -135,7 +143,7 @@ impl Matcher<'_, '_> {
             (old.node.id, new.node.id, similarity);
         let in_place = old.node.gap == new.node.gap;
         let is_direct = in_place && old.depth + new.depth == 0;
-        let is_equal = self.old.fingerprints[old_id].exact == self.new.fingerprints[new_id].exact;
+        let is_equal = self.old.fingerprints[old_id].loose == self.new.fingerprints[new_id].loose;
         let (Some(old_node), Some(new_node)) =
             (self.old.scene.node(old_id), self.new.scene.node(new_id))
         else {
@@ -175,7 +183,7 @@ impl Matcher<'_, '_> {
     }
 
     fn has_twin(&self, side: &Side, id: Id) -> bool {
-        side.size(id) >= TWIN_SIZE && self.occurrences(side.fingerprints[id].exact) == [1, 1]
+        side.size(id) >= TWIN_SIZE && self.occurrences(side.fingerprints[id].loose) == [1, 1]
     }
 
     fn occurrences(&self, exact: u64) -> [usize; 2] {
@@ -183,7 +191,7 @@ impl Matcher<'_, '_> {
             let mut occurrences: HashMap<u64, [usize; 2]> = HashMap::new();
             for (index, side) in [&self.old, &self.new].into_iter().enumerate() {
                 side.fingerprints.iter().for_each(|fingerprint| {
-                    occurrences.entry(fingerprint.exact).or_default()[index] += 1
+                    occurrences.entry(fingerprint.loose).or_default()[index] += 1
                 });
             }
             occurrences
@@ -246,17 +254,25 @@ fn common<'f>(a: &'f [u64], b: &'f [u64]) -> impl Iterator<Item = u64> {
     })
 }
 
+/// A style counts as several props, or any two nodes that have one would be much alike.
 fn props_similarity(old: Entries, new: Entries) -> f64 {
+    let weight =
+        |value: Value| value.as_object().map_or(1, |all| all.iter().len().clamp(1, 4)) as f64;
+    let total = |props: Entries| props.iter().map(|entry| weight(entry.value)).sum::<f64>();
     let score = |old: Value, new: Value| match (old, new) {
         _ if old == new => 1.0,
         (Value::Object(old), Value::Object(new)) => {
-            let same = old.iter().filter(|entry| new.get(entry.key) == Some(entry.value)).count();
-            0.3 + 0.6 * same as f64 / old.iter().len().max(new.iter().len()) as f64
+            let each =
+                |entry: Entry| Some(if new.get(entry.key)? == entry.value { 0.9 } else { 0.4 });
+            let shared: f64 = old.iter().filter_map(each).sum();
+            0.1 + shared / old.iter().len().max(new.iter().len()) as f64
         }
         _ => 0.3,
     };
-    let shared: f64 =
-        old.iter().filter_map(|entry| Some(score(entry.value, new.get(entry.key)?))).sum();
+    let shared = old.iter().filter_map(|entry| {
+        let other = new.get(entry.key)?;
+        Some(score(entry.value, other) * weight(entry.value).min(weight(other)))
+    });
     // Counting the node itself makes one new prop on a bare node a partial match, not none.
-    (1.0 + shared) / (1 + old.iter().len().max(new.iter().len())) as f64
+    (1.0 + shared.sum::<f64>()) / (1.0 + total(old).max(total(new)))
 }

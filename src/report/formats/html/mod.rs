@@ -122,7 +122,7 @@ fn group_entry(group: &Group, texts: &mut Table) -> Value {
         group.item.label(),
         &group.summary(),
         &extent,
-        group.lines().iter().cloned().chain(group.notes()),
+        group.lines.iter().cloned().chain(group.notes()),
     );
     let places = group.places.iter().map(|place| {
         let (line, ids) = if let Item::Change(change) = place.item {

@@ -22,6 +22,7 @@ use crate::report::run::{Detail, Job, Outcome, Report, Status, summary};
 
 /// How many trees are named for one status, or for one check.
 const LISTED: usize = 20;
+const LISTED_OF_ACCEPTED: usize = 2;
 
 pub struct Human<'w> {
     pub out: &'w mut dyn Write,
@@ -54,17 +55,17 @@ impl<'w> Human<'w> {
             if report.run.job != Job::DryRun {
                 self.line(&[(GOOD, "Accepted:")])?;
             }
-            self.results(accepted, taken)?;
+            self.results(accepted, taken, LISTED_OF_ACCEPTED)?;
             if has_rest && report.run.job != Job::DryRun {
                 self.line(&[(BAD, "Still failing:")])?;
             }
         }
-        self.results(report, taken)?;
+        self.results(report, taken, LISTED)?;
         self.summary(report)
     }
 
-    /// `taken` is how many rows the rest of the report needs.
-    fn results(&mut self, report: &Report, taken: usize) -> io::Result<()> {
+    /// `taken` is how many rows the rest of the report needs, and `listed` how many trees a check gets.
+    fn results(&mut self, report: &Report, taken: usize, listed: usize) -> io::Result<()> {
         self.groups(report, taken)?;
         let mut failed = BTreeMap::new();
         for outcome in &report.results {
@@ -78,7 +79,7 @@ impl<'w> Human<'w> {
                 }
                 (Detail::Check { name, failures }, _) if !failures.is_empty() => {
                     let times = failed.entry(name).and_modify(|times| *times += 1).or_insert(1);
-                    if *times > LISTED {
+                    if *times > listed {
                         continue;
                     }
                     self.heading(report, outcome, name)?;
@@ -88,12 +89,12 @@ impl<'w> Human<'w> {
             }
             writeln!(self.out)?;
         }
-        for (name, times) in failed.into_iter().filter(|(_, times)| *times > LISTED) {
+        for (name, times) in failed.into_iter().filter(|(_, times)| *times > listed) {
             self.line(&[(
                 NOTICE,
                 &format!(
                     "… \"{name}\" fails on {} more (--format json lists them all)",
-                    times - LISTED
+                    times - listed
                 ),
             )])?;
             writeln!(self.out)?;
@@ -218,7 +219,9 @@ impl<'w> Human<'w> {
     }
 
     fn heading(&mut self, report: &Report, outcome: &Outcome, about: &str) -> io::Result<()> {
-        let word = summary::word(report.run.job, outcome.status);
+        let is_check = matches!(outcome.detail, Detail::Check { .. });
+        let word =
+            summary::word(if is_check { Job::Check } else { report.run.job }, outcome.status);
         let gap = if about.is_empty() { "" } else { "  " };
         self.line(&[
             (style_of(outcome.status), word),

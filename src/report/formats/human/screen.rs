@@ -7,6 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::changes::{INDENT, style_of_group};
 use super::{Human, style_of};
+use crate::engine::diff::Kind;
 use crate::engine::meaning::quoting;
 use crate::engine::words::{count, printable};
 use crate::project::results::Story;
@@ -29,6 +30,8 @@ struct Item<'i> {
     group: Option<&'i Group<'i>>,
     status: Status,
     is_urgent: bool,
+    /// Whether no other group of its kind reaches as many trees.
+    is_widest: bool,
     headline: String,
     /// The rest of its headline, its lines, its example and its hints: what each needs, and what it has.
     wanted: [usize; 4],
@@ -47,12 +50,21 @@ impl Human<'_> {
     pub(super) fn screen(
         &mut self,
         report: &Report,
-        mut groups: Vec<Group>,
+        groups: Vec<Group>,
         taken: usize,
     ) -> io::Result<()> {
         let room = ROWS.saturating_sub(taken + 1).max(LEAST_ROWS);
-        let unseen = groups.split_off(groups.len().min(room));
-        let mut items: Vec<Item> = groups.iter().map(|group| self.item_of(group)).collect();
+        let widest = widest(&groups);
+        let (mut seen, mut unseen) = (Vec::new(), Vec::new());
+        for (at, group) in groups.into_iter().enumerate() {
+            if at < room || widest.contains(&group.id) { &mut seen } else { &mut unseen }
+                .push(group);
+        }
+        let groups = seen;
+        let items = groups
+            .iter()
+            .map(|group| Item { is_widest: widest.contains(&group.id), ..self.item_of(group) });
+        let mut items: Vec<Item> = items.collect();
         let lists = self.lists(report);
         let lists_rows = lists.len();
         // What new trees say is wording too, and goes before changes that have none.
@@ -96,10 +108,11 @@ impl Human<'_> {
             group: Some(group),
             status: Status::Failed,
             is_urgent: group.changes_meaning(),
+            is_widest: false,
             headline,
-            wanted: [rows - 1, group.lines().len(), 1, hints],
+            wanted: [rows - 1, group.lines.len(), 1, hints],
             given: [0; 4],
-            lines: group.lines().to_vec(),
+            lines: group.lines.clone(),
             is_shown: false,
         }
     }
@@ -111,8 +124,7 @@ impl Human<'_> {
             Some(Story::RenamedFrom(old)) => names::renamed(old, &outcome.tree, room),
             Some(Story::Says(texts)) => {
                 let says = quoting::list(&texts.iter().map(String::as_str).collect::<Vec<_>>());
-                let name =
-                    names::of(outcome, room.saturating_sub(says.width() + 2).max(room * 3 / 5));
+                let name = names::of(outcome, room.saturating_sub(says.width().min(24) + 2));
                 format!("{name}  {says}")
             }
             _ => names::of(outcome, room),
@@ -155,6 +167,7 @@ impl Human<'_> {
                     group: None,
                     status,
                     is_urgent: status == Status::Missing && !is_renamed,
+                    is_widest: false,
                     headline,
                     wanted,
                     given: [0; 4],
@@ -220,6 +233,15 @@ impl Human<'_> {
     }
 }
 
+/// The id of the widest group of each kind. One with no known effect counts only if all are such.
+fn widest(groups: &[Group]) -> Vec<String> {
+    let of_kind = |kind| {
+        let own = groups.iter().rev().filter(|group| group.kind() == Some(kind));
+        own.max_by_key(|group| (group.rank() < 5, group.trees.len())).map(|group| group.id.clone())
+    };
+    Kind::ALL.into_iter().filter_map(of_kind).collect()
+}
+
 /// Hands out the rows, the most needed first.
 fn share(items: &mut [Item], mut rows: usize) {
     // A tree that is new, gone or written is never passed over in silence.
@@ -247,6 +269,7 @@ fn share(items: &mut [Item], mut rows: usize) {
             }
         }
     };
+    give(None, 1, &|item| item.is_widest);
     give(None, 1, &is_wording);
     give(Some(HEAD), ROWS, &is_wording);
     give(Some(LINES), 3, &is_wording);
@@ -261,8 +284,8 @@ fn share(items: &mut [Item], mut rows: usize) {
 
 /// What ends a group's headline. Without a row for its example, that says how far it goes.
 fn tail(group: &Group, has_extent: bool) -> String {
-    let extent = if has_extent && group.places.len() > 1 {
-        format!("  ×{}", group.places.len())
+    let extent = if has_extent && group.count() > 1 {
+        format!("  ×{}", group.count())
     } else {
         String::new()
     };

@@ -168,6 +168,7 @@ fn group(group: &groups::Group) -> Option<Value> {
         "kind": group.kind()?.name(),
         "summary": group.summary(),
         "count": group.places.len(),
+        "places": group.count(),
         "trees": group.trees,
         "hints": group.notes(),
     }))
