@@ -13,7 +13,7 @@ const ENGINE: &[&[&str]] = &[
     &["tree"],
     &["input"],
     &["settings"],
-    &["snapshot"],
+    &["screen", "snapshot"],
     &["css"],
     &["read"],
     &["meaning"],

@@ -5,7 +5,7 @@ import { fs, path, readText, realProcess } from "./host";
 import { findAddon } from "./installed";
 import { findRoot } from "./project";
 
-export type Outcome = { passed: boolean; text: string; ignored: string[] };
+export type Outcome = { passed: boolean; text: string; ignored: string[]; unchecked: string[] };
 
 /** `name` is what the config's globs see, and `tree` is a capture. */
 type Engine = {
@@ -15,8 +15,8 @@ type Engine = {
   protection(name: string, expected: string | undefined, actual: string): string | null;
   /** `options` and `check` are TOML. */
   snapshot(name: string, tree: string, options: string): string;
-  check(name: string, tree: string, check: string, isNot: boolean): Outcome;
-  audit(name: string, tree: string, baseline: string | undefined, captures: string[]): Outcome;
+  check(name: string, tree: string, screens: string[], check: string, isNot: boolean): Outcome;
+  audit(name: string, tree: string, screens: string[], baseline: string | undefined, captures: string[]): Outcome;
   texts(name: string, tree: string): string[];
   /** From the project's root. */
   specPaths(): string[];

@@ -15,12 +15,12 @@ export interface Waiting {
   timeout?: number;
 }
 
-async function captureOf(subject: Page | Locator, timeout: number): Promise<string> {
+async function captureOf(subject: Page | Locator, use: "snapshot" | "check", timeout: number): Promise<string> {
   if (!hasMethods(subject, "locator", "evaluate"))
     fail("the matchers of treecheck/playwright take a page or a locator.");
   const locator = "goto" in subject ? subject.locator(":root") : subject;
-  const capture = new Function("element", `return ${bundle("browser/capture")}.captureElement(element)`);
-  return locator.evaluate(capture as (element: Element) => string, undefined, { timeout });
+  const capture = new Function("element", "use", `return ${bundle("browser/capture")}.captureElement(element, use)`);
+  return locator.evaluate(capture as (element: Element, use: string) => string, use, { timeout });
 }
 
 async function judged(
@@ -33,7 +33,7 @@ async function judged(
   const name = `${treeName(file)}::${titlePath.slice(1).join(" ")}`;
   return retry(
     timeout,
-    async () => judge(name, await captureOf(subject, timeout)),
+    async () => judge(name, await captureOf(subject, "check", timeout)),
     ({ pass }) => pass !== state.isNot,
   );
 }
@@ -51,7 +51,7 @@ export const matchers = {
     if (info.project.ignoreSnapshots) return { pass: true, message: () => "" };
     const [files, keys] = [snapshotFiles(info, options.hint), treeOptionsOf(options)];
     return matchFile(info, files, timeout, async () => {
-      const tree = await captureOf(subject, timeout);
+      const tree = await captureOf(subject, "snapshot", timeout);
       return { text: textOf(treeName(files.stored), tree, keys), tree };
     });
   },

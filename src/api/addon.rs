@@ -2,16 +2,14 @@
 //! nothing here is a promise.
 
 use super::{Config, Error, Outcome, Tree};
-
 use crate::engine::audit::baseline::Baseline;
-use crate::engine::config;
 use crate::engine::entry::Judge;
 use crate::engine::meaning::{Order, TextBlocks};
 use crate::engine::normalise::Rules;
 use crate::engine::problem::Problem;
 use crate::engine::select::Usage;
-use crate::engine::snapshot;
 use crate::engine::tree::{self, Level, Version};
+use crate::engine::{config, snapshot};
 
 /// A runner's stored text against its new one, unless they are values, which are compared exactly.
 /// `capture` is what `toMatchTree` made the new one from.

@@ -1,9 +1,10 @@
+use std::collections::BTreeSet;
 use std::fmt;
 
 use crate::engine::audit::{AuditResult, Severity};
 use crate::engine::compare::Pair;
 use crate::engine::diff;
-use crate::engine::spec::Failure;
+use crate::engine::spec::{Checked, Failure};
 use crate::engine::tree::{Arena, Excuses};
 use crate::engine::words::printable;
 use crate::report::sentences::Worded;
@@ -15,6 +16,7 @@ pub struct Outcome {
     passed: bool,
     findings: Vec<Finding>,
     ignored: Excuses,
+    unchecked: Vec<String>,
 }
 
 /// A change, an assertion that does not hold, or a broken rule of the audit.
@@ -56,6 +58,17 @@ impl Outcome {
         self.ignored.iter().map(|excuse| excuse.name()).collect()
     }
 
+    /// Why a check or an audit could not tell all that it was asked, each reason once.
+    ///
+    /// ```
+    /// let outcome = treecheck::Tree::read("<p>Sold out</p><button>Pay</button>")?.audit()?;
+    /// assert!(outcome.passed() && outcome.unchecked()[0].starts_with("color-contrast: "));
+    /// # Ok::<(), treecheck::Error>(())
+    /// ```
+    pub fn unchecked(&self) -> &[String] {
+        &self.unchecked
+    }
+
     /// Fails the test that calls it, unless this passed.
     ///
     /// # Panics
@@ -86,6 +99,15 @@ impl Outcome {
         Self { ignored: pair.ignored, ..Self::failing_on(findings.collect()) }
     }
 
+    /// A check that `is_negated` is meant to fail, so only then do its doubts count.
+    pub(super) fn of_check(Checked { failures, doubts }: Checked, is_negated: bool) -> Self {
+        let gaps: BTreeSet<_> = doubts.into_iter().map(|(gap, _)| gap).collect();
+        let counts = failures.is_empty() != is_negated;
+        let unchecked =
+            gaps.into_iter().filter(|_| counts).map(|gap| format!("{}; {}", gap.why(), gap.help()));
+        Self { unchecked: unchecked.collect(), ..Self::of_failures(failures) }
+    }
+
     pub(super) fn of_failures(failures: Vec<Failure>) -> Self {
         let findings = failures.into_iter().map(|failure| Finding {
             kind: "check",
@@ -102,11 +124,24 @@ impl Outcome {
             message: format!("{}: {}", violation.rule, violation.message),
             detail: format!("{}; fix: {}", violation.node, violation.fix),
         });
-        Self { passed: !result.fails, findings: findings.collect(), ignored: Excuses::default() }
+        let unchecked = result.unchecked.iter().map(|one| match &*one.rule {
+            "all" => one.why.to_string(),
+            rule => format!("{rule}: {}", one.why),
+        });
+        Self {
+            passed: !result.fails,
+            unchecked: unchecked.collect(),
+            ..Self::failing_on(findings.collect())
+        }
     }
 
     fn failing_on(findings: Vec<Finding>) -> Self {
-        Self { passed: findings.is_empty(), findings, ignored: Excuses::default() }
+        Self {
+            passed: findings.is_empty(),
+            findings,
+            ignored: Excuses::default(),
+            unchecked: Vec::new(),
+        }
     }
 }
 

@@ -2,16 +2,20 @@ use std::path::Path;
 
 use super::{Config, Error, Outcome, on_large_stack};
 use crate::engine::audit::baseline::Baseline;
-use crate::engine::audit::{Audit, AuditResult, LATEST_RULESET};
+use crate::engine::audit::{Audit, AuditResult};
 use crate::engine::compare::Pair;
 use crate::engine::meaning::Subject;
 use crate::engine::normalise::{Rules, normalise};
 use crate::engine::problem::Problem;
 use crate::engine::read::NamedTree;
+use crate::engine::screen::Screens;
 use crate::engine::select::Usage;
 use crate::engine::spec::Check;
 use crate::engine::tree::{self, Arena, Version};
 use crate::engine::{read, snapshot, words};
+
+/// Where the config names none. A later one would fail tests that have not changed.
+const MATCHERS_RULESET: u8 = 2;
 
 /// One screen or plain value, from any renderer.
 #[derive(Clone, Debug)]
@@ -20,6 +24,8 @@ pub struct Tree {
     text: Vec<u8>,
     pub(super) name: String,
     pub(super) config: Config,
+    /// In place of the config's.
+    screens: Option<Screens>,
 }
 
 impl Tree {
@@ -83,6 +89,24 @@ impl Tree {
         })
     }
 
+    /// The same tree, for checks and audits on these screens alone: the config's, or ready-made ones.
+    ///
+    /// ```
+    /// let page = "<style>@media (width < 600px) { p { display: none } }</style><p>Total</p>";
+    /// let tree = treecheck::Tree::read(page)?;
+    /// tree.on(&["desktop"])?.check("contains = 'Total'")?.assert();
+    /// tree.on(&["phone"])?.check("not_contains = 'Total'")?.assert();
+    /// # Ok::<(), treecheck::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If no screen has one of the names.
+    pub fn on(&self, screens: &[impl AsRef<str>]) -> Result<Self, Error> {
+        let screens = self.config.0.screens.only(screens).map_err(Error)?;
+        Ok(Self { screens: Some(screens), ..self.clone() })
+    }
+
     /// Runs a check, written in TOML with the keys of a `[[check]]`.
     ///
     /// ```
@@ -101,16 +125,12 @@ impl Tree {
     pub(super) fn check_as(&self, check: &str, usage: Usage) -> Result<Outcome, Error> {
         run(|arena| {
             let check = Check::for_one_tree(check, usage)?;
-            let (found, rules) = (self.open(arena, false)?, self.config.0.rules_for(&self.name));
-            Ok(Outcome::of_failures(check.run(
-                &Subject::new(arena, found.tree),
-                found.coverage,
-                &rules,
-            )?))
+            let rules = self.config.0.rules_for(&self.name);
+            Ok(Outcome::of_check(check.run(&self.subject(arena)?, &rules)?, usage.is_negative))
         })
     }
 
-    /// Runs the accessibility and correctness rules: all of them, unless the config names a `ruleset`.
+    /// Runs the accessibility and correctness rules: those of ruleset 2, unless the config names a `ruleset`.
     ///
     /// ```
     /// let outcome = treecheck::Tree::read("<button></button>")?.audit()?;
@@ -136,11 +156,15 @@ impl Tree {
         arena: &'a Arena,
         baseline: Baseline,
     ) -> Result<Option<AuditResult>, Problem> {
-        let (found, rules) = (self.open(arena, false)?, self.config.0.rules_for(&self.name));
-        let audit = Audit { ruleset: Some(LATEST_RULESET), baseline, ..Audit::default() };
-        let subject = Subject::new(arena, found.tree);
-        let result = audit.judge(&self.config.0.audit, &self.name, (&found, &subject), &rules);
+        let rules = self.config.0.rules_for(&self.name);
+        let audit = Audit { ruleset: Some(MATCHERS_RULESET), baseline, ..Audit::default() };
+        let result = audit.judge(&self.config.0.audit, &self.name, &self.subject(arena)?, &rules);
         Ok(result.filter(|result| result.judged > 0))
+    }
+
+    fn subject<'a>(&'a self, arena: &'a Arena) -> Result<Subject<'a>, Problem> {
+        let screens = self.screens.as_ref().unwrap_or(&self.config.0.screens);
+        Ok(Subject::new(arena, self.open(arena, false)?, screens))
     }
 
     fn rules(&self, found: &NamedTree) -> Rules {
@@ -148,7 +172,12 @@ impl Tree {
     }
 
     pub(super) fn unread(text: Vec<u8>, name: &str, config: &Config) -> Self {
-        Self { text, name: tree::text::compose(name).into_owned(), config: config.clone() }
+        Self {
+            text,
+            name: tree::text::compose(name).into_owned(),
+            config: config.clone(),
+            screens: None,
+        }
     }
 
     pub(super) fn open<'a>(

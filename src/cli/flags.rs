@@ -7,7 +7,9 @@ use super::args::{Cli, name_of};
 use crate::engine::words::for_shell;
 
 pub fn common_flags(cli: &Cli) -> String {
-    flags("--config", &cli.config) + &flags("--input-format", cli.input_format.map(name_of))
+    flags("--config", &cli.config)
+        + &flags("--screen", &cli.screen)
+        + &flags("--input-format", cli.input_format.map(name_of))
 }
 
 pub fn switch(flag: &str, is_set: bool) -> String {

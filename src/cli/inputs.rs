@@ -1,13 +1,11 @@
 //! The files that a command reads, for watching them and for never writing a report over one.
 
-use crate::project::sources::name_within;
 use std::path::{Path, PathBuf};
 
 use super::args::{Cli, Command, SuiteArgs};
-
 use crate::engine::config::Config;
 use crate::engine::problem::Problem;
-use crate::project::sources::Sources;
+use crate::project::sources::{Sources, name_within};
 use crate::project::store::Store;
 use crate::project::watch::Stamps;
 use crate::project::{config, files};

@@ -40,7 +40,7 @@ pub fn show(args: &ShowArgs, config: &Config) -> Result<Results, Problem> {
         let options = snapshot::Options { depth: args.depth, version, ..Default::default() };
         let mut text = String::new();
         snapshot::print(normalise(arena, tree, &rules)?, options, &mut text);
-        Ok((Status::Passed, Detail::Shown { text, format: found.format.into() }))
+        Ok((Status::Passed, Detail::Shown { text, format: found.format.name().into() }))
     })))
 }
 

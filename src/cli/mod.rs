@@ -15,15 +15,15 @@ mod watch;
 
 use std::process::ExitCode;
 
+use args::{AuditOnlyArgs, Cli, Command};
 use clap::{CommandFactory, Parser};
+use output::Output;
 
 use crate::engine::problem::Problem;
 use crate::engine::tree::STACK_BYTES;
 use crate::report::formats::json;
 use crate::report::rules;
 use crate::report::run::{Report, Run, Verdict};
-use args::{AuditOnlyArgs, Cli, Command};
-use output::Output;
 
 /// More threads only wait for the disk, and each reserves a large stack.
 const MAX_THREADS: usize = 24;

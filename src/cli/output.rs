@@ -1,6 +1,5 @@
 //! [`Output`]: where reports go, and whether they are coloured.
 
-use crate::report::formats::human::COLUMNS;
 use std::fs::File;
 use std::io::{self, BufWriter, IsTerminal, Write};
 
@@ -9,7 +8,7 @@ use clap::ColorChoice;
 use super::args::{Cli, Format, ListFormat, ReportArgs};
 use super::inputs;
 use crate::engine::problem::Problem;
-use crate::report::formats::human::Human;
+use crate::report::formats::human::{COLUMNS, Human};
 use crate::report::formats::{Palette, github, html, json, junit, markdown};
 use crate::report::run::{Report, Verdict};
 

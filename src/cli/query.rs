@@ -1,5 +1,6 @@
 //! `query`: the nodes that match a selector, in files or in what a command prints.
 
+use std::collections::BTreeMap;
 use std::process::{Command, Stdio};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
@@ -7,7 +8,8 @@ use std::time::{Duration, Instant};
 use super::args::QueryArgs;
 use super::inspect::{each_tree, sources_of};
 use crate::engine::config::Config;
-use crate::engine::meaning::{Id, Scene};
+use crate::engine::css::Interest;
+use crate::engine::meaning::{Id, Scene, Showing, Subject};
 use crate::engine::problem::Problem;
 use crate::engine::select::{Count, Selector, Usage, suggest};
 use crate::engine::tree::Tree;
@@ -84,39 +86,35 @@ fn look(
     };
     let has_nodes = AtomicBool::new(false);
     let mut results = found.and(each_tree(&sources, config, |arena, _, found| {
-        let Tree::View(view) = found.tree else {
-            return Ok((
-                Status::Failed,
-                Detail::Matches {
-                    matches: Vec::new(),
-                    note: Some("this tree has no nodes to select".into()),
-                },
-            ));
-        };
+        if !matches!(found.tree, Tree::View(_)) {
+            let note = Some("this tree has no nodes to select".into());
+            return Ok((Status::Failed, Detail::Matches { matches: Vec::new(), note }));
+        }
         has_nodes.store(true, Ordering::Relaxed);
-        let scene = Scene::new(arena, view);
-        let (matches, note) = match selector {
-            None => (
-                suggest::all(&scene)
-                    .into_iter()
-                    .map(|(id, selector)| describe(&scene, id, Some(selector)))
-                    .collect(),
-                None,
-            ),
-            Some(selector) => {
-                let found = selector.find(&scene, false).map_err(|doubt| {
-                    let (cause, help) = selector.cannot_tell(&scene, doubt);
-                    Problem::new(cause).help(help.unwrap_or_default())
-                })?;
-                let miss = (!args.gone)
-                    .then(|| selector.expect(&scene, false, selector.count).err())
-                    .flatten();
-                let note = miss.map(|(message, note)| {
-                    [Some(message), note].into_iter().flatten().collect::<Vec<_>>().join(": ")
-                });
-                (found.into_iter().map(|id| describe(&scene, id, None)).collect::<Vec<_>>(), note)
+        let subject = Subject::new(arena, *found, &config.screens);
+        let showings = subject.showings(selector.map_or(Interest::Meaning, Selector::interest));
+        let mut by_node = BTreeMap::new();
+        for scene in showings.iter().filter_map(Showing::scene) {
+            for (id, suggested) in find(selector, scene)? {
+                by_node.entry(id).or_insert_with(|| describe(scene, id, suggested));
             }
+        }
+        let matches: Vec<Match> = by_node.into_values().collect();
+        let miss = match (selector, showings[0].scene()) {
+            _ if args.gone || count(args, selector).allows(matches.len()) => None,
+            (Some(selector), Some(scene)) => selector.expect(scene, false, selector.count).err(),
+            _ => None,
         };
+        let mut note = miss.map(|(message, note)| {
+            [Some(message), note].into_iter().flatten().collect::<Vec<_>>().join(": ")
+        });
+        if let Some((gap, _)) = showings[0].gaps().first().filter(|_| matches.is_empty()) {
+            let cause = format!("{}, so it cannot show that a node is absent", gap.why());
+            if gap.is_fatal() && count(args, selector).allows(0) {
+                return Err(Problem::new(cause).help(gap.help()));
+            }
+            note = Some(note.map_or(cause, |note| format!("{note}; note that {}", gap.why())));
+        }
         let is_met = count(args, selector).allows(matches.len());
         Ok((
             if is_met { Status::Passed } else { Status::Failed },
@@ -128,6 +126,18 @@ fn look(
         results.problems.push(problem.help("`treecheck show` prints what a file is read as"));
     }
     Ok(results)
+}
+
+/// The matches; or with no selector, the nodes that one is suggested for.
+fn find(selector: Option<&Selector>, scene: &Scene) -> Result<Vec<(Id, Option<String>)>, Problem> {
+    let Some(selector) = selector else {
+        return Ok(suggest::all(scene).into_iter().map(|(id, text)| (id, Some(text))).collect());
+    };
+    let found = selector.find(scene, false).map_err(|doubt| {
+        let (cause, help) = selector.cannot_tell(scene, doubt);
+        Problem::new(cause).help(help.unwrap_or_default())
+    })?;
+    Ok(found.into_iter().map(|id| (id, None)).collect())
 }
 
 fn count(args: &QueryArgs, selector: Option<&Selector>) -> Count {

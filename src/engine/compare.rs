@@ -5,8 +5,7 @@ use super::normalise::{Rules, excuses, normalise, normalise_pair, passwords, rec
 use super::problem::Problem;
 use super::read::NamedTree;
 use super::snapshot::Parsed;
-use super::tree::Platform;
-use super::tree::{Arena, Excuse, Excuses, Level, Tree, Version};
+use super::tree::{Arena, Excuse, Excuses, Level, Platform, Tree, Version};
 
 /// Two normalised trees, by which a difference is explained.
 pub struct Pair<'a> {
@@ -160,7 +159,7 @@ fn written<'a>(
 
 /// The rules for a snapshot that may be from before passwords were masked.
 fn with_old_passwords(mut rules: Rules, own: Tree, other: Tree) -> Rules {
-    if rules.version == Version::V1
+    if !rules.version.masks_passwords()
         && Level::of(own) != Level::Full
         && !rules.strict.has(Excuse::Password)
     {

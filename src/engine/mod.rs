@@ -20,6 +20,7 @@ pub mod read;
 
 pub mod meaning;
 
+pub mod screen;
 pub mod select;
 
 pub mod normalise;

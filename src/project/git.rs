@@ -7,13 +7,12 @@ use std::process::{Command, Stdio};
 
 use rayon::prelude::*;
 
-use crate::engine::input;
 use crate::engine::problem::Problem;
-use crate::engine::read::{self, Holds};
-use crate::engine::tree::name;
+use crate::engine::read::files::{self as kinds, Holds, unsure_extension};
+use crate::engine::{input, read};
 use crate::project::files;
 use crate::project::results::{Note, Results};
-use crate::project::sources::{Files, Source, sniff, unsure_extension};
+use crate::project::sources::{Files, Source, sniff};
 use crate::project::store::Store;
 
 /// The files that differ. `REV...` means where HEAD branched off from REV, as in a pull request, and
@@ -111,7 +110,7 @@ pub fn changed_files(revision: &str, paths: &[PathBuf]) -> Result<(Vec<Files>, R
         let Some(path) = paths.iter().flatten().last() else { continue };
         let extension = unsure_extension(path.as_ref());
         let holds = |source: &Source| {
-            extension.and_then(|end| read::sniff(&contents(source), end)) == Some(Holds::Snapshots)
+            extension.and_then(|end| kinds::sniff(&contents(source), end)) == Some(Holds::Snapshots)
         };
         let has_snapshots = sides.iter().flatten().any(holds);
         if has_snapshots && extension.is_some_and(read::is_source) && !is_snapshot(path) {
@@ -123,8 +122,8 @@ pub fn changed_files(revision: &str, paths: &[PathBuf]) -> Result<(Vec<Files>, R
             continue;
         }
         if extension.is_none()
-            && !path.ends_with(".snap")
-            && !path.ends_with(".tree")
+            && !kinds::has_entries(path.as_ref())
+            && !kinds::is_stored_tree(path.as_ref())
             && !named.contains(path)
             && sides.iter().flatten().any(is_picture)
         {
@@ -171,7 +170,7 @@ fn is_installed(path: &str) -> bool {
 }
 
 fn is_snapshot(path: &str) -> bool {
-    (name::is_file_snapshot(path) || path.ends_with(".tree"))
+    (kinds::is_file_snapshot(path) || kinds::is_stored_tree(path.as_ref()))
         && !is_installed(path)
         && !path.ends_with(".gitkeep")
 }
@@ -235,7 +234,7 @@ pub fn driver_files(arguments: &[PathBuf]) -> Result<(Vec<Files>, Results), Prob
 
 /// A short name, since the report is about these files and nothing else.
 fn name_of(path: &Path) -> String {
-    let name = name::of_file(&files::slashed(path)).replace("__snapshots__/", "");
+    let name = kinds::name_of(&files::slashed(path)).replace("__snapshots__/", "");
     Store::name_inside(path).unwrap_or(name)
 }
 

@@ -9,17 +9,12 @@ use rayon::prelude::*;
 
 use crate::engine::config::Config;
 use crate::engine::problem::Problem;
-use crate::engine::read::{self, Holds};
+use crate::engine::read;
+use crate::engine::read::files::{self as kinds, Holds};
 use crate::engine::tree::name;
 use crate::engine::tree::text::compose;
 use crate::project::files;
 use crate::project::store::Store;
-
-/// In a folder, files with these extensions are read. Those of the first list hold one tree.
-const ONE_TREE: [&str; 4] = ["json", "tree", "html", "htm"];
-const OTHERS: [&str; 4] = ["snap", "xml", "uix", "storyshot"];
-/// And those with these, or with a source's, if their content shows that they hold trees.
-const UNSURE: [&str; 4] = ["yml", "yaml", "txt", "log"];
 
 pub struct Source {
     /// The name of its tree, or the part before `::` if it holds many.
@@ -47,7 +42,7 @@ impl Source {
 
     /// Whether its trees' names can only be known by reading it.
     pub fn may_hold_many(&self) -> bool {
-        !has_extension(&self.path, &ONE_TREE)
+        !kinds::holds_one_tree(&self.path)
     }
 
     /// Whether a tree of this name would come from this file, or from below this folder or link.
@@ -88,7 +83,7 @@ impl Sources {
             source.path = source.path.strip_prefix(".").unwrap_or(&source.path).to_owned();
         }
         let is_snap =
-            |source: &Source| source.problem.is_none() || has_extension(&source.path, &["snap"]);
+            |source: &Source| source.problem.is_none() || kinds::has_entries(&source.path);
         (sources.files, sources.dangling) =
             sources.files.into_iter().partition(|source| is_snap(source) || source.path.is_dir());
         Self { skipped: Vec::new(), ..sources }.sorted()
@@ -187,7 +182,7 @@ fn snapshot_test<'p>(root: &'p Path, snapshots: Option<&Path>) -> impl Fn(&Path)
     let real =
         root.canonicalize().ok().zip(snapshots.and_then(|folder| folder.canonicalize().ok()));
     move |file| {
-        file.extension().is_some_and(|end| end == "tree")
+        kinds::is_stored_tree(file)
             && real.as_ref().is_some_and(|(real_root, snapshots)| {
                 real_root.join(file.strip_prefix(root).unwrap_or(file)).starts_with(snapshots)
             })
@@ -195,40 +190,16 @@ fn snapshot_test<'p>(root: &'p Path, snapshots: Option<&Path>) -> impl Fn(&Path)
 }
 
 fn holds_trees(file: &Path) -> bool {
-    has_extension(file, &ONE_TREE)
-        || has_extension(file, &OTHERS)
-        || name::is_platform_snap(&file.to_string_lossy())
-        || is_aria_file(file)
-        || sniff(file).is_some()
+    kinds::is_named_as_trees(file) || sniff(file).is_some()
 }
 
 fn holds_snapshots(file: &Path) -> bool {
-    let is_markup_snapshot =
-        || has_extension(file, &["html"]) && name::is_file_snapshot(&file.to_string_lossy());
-    has_extension(file, &["snap", "storyshot"])
-        || name::is_platform_snap(&file.to_string_lossy())
-        || is_aria_file(file)
-        || is_markup_snapshot()
-        || sniff(file) == Some(Holds::Snapshots)
-}
-
-fn is_aria_file(file: &Path) -> bool {
-    file.as_os_str().as_encoded_bytes().ends_with(b".aria.yml")
-}
-
-/// The extension of a file whose content has to be looked at.
-pub fn unsure_extension(file: &Path) -> Option<&str> {
-    file.extension()?.to_str().filter(|end| UNSURE.contains(end) || read::is_source(end))
+    kinds::is_named_as_snapshots(file) || sniff(file) == Some(Holds::Snapshots)
 }
 
 pub fn sniff(file: &Path) -> Option<Holds> {
-    let extension = unsure_extension(file)?;
-    read::sniff(&std::fs::read(file).ok()?, extension)
-}
-
-fn has_extension(file: &Path, extensions: &[&str]) -> bool {
-    file.extension()
-        .is_some_and(|end| extensions.iter().any(|known| end.eq_ignore_ascii_case(known)))
+    let extension = kinds::unsure_extension(file)?;
+    kinds::sniff(&std::fs::read(file).ok()?, extension)
 }
 
 /// The name of a folder, from its path below the trees folder. macOS may hand it back decomposed.
@@ -237,7 +208,7 @@ fn folder_name(relative: &Path) -> String {
 }
 
 fn file_name(relative: &Path) -> String {
-    name::of_file(&folder_name(relative)).to_owned()
+    kinds::name_of(&folder_name(relative)).to_owned()
 }
 
 /// The old files and the new ones that hold the trees of one name. A file of many entries is one

@@ -14,7 +14,7 @@ pub fn explain(id: &str) -> Result<String, Problem> {
                 format!(
                     "{:<35}{:<3}{:<7}{:<28}{}\n",
                     rule.id,
-                    rule.ruleset(),
+                    rule.ruleset,
                     level(rule),
                     trees(rule),
                     rule.demand
@@ -38,11 +38,15 @@ pub fn explain(id: &str) -> Result<String, Problem> {
         criterion(rule),
         trees(rule),
         level(rule),
-        rule.ruleset(),
-        if rule.only_doubts() { "Is listed as unchecked" } else { "Fails" },
+        rule.ruleset,
+        failing(rule),
         indented(rule.failing),
         indented(rule.passing),
     ))
+}
+
+fn failing(rule: &Rule) -> &'static str {
+    if rule.level == Level::NeedsReview { "Is listed as unchecked" } else { "Fails" }
 }
 
 fn criterion(rule: &Rule) -> &'static str {
@@ -54,6 +58,7 @@ fn level(rule: &Rule) -> &'static str {
         Level::Error => "error",
         Level::Warn => "warn",
         Level::Off => "off",
+        Level::NeedsReview => "review",
     }
 }
 
@@ -92,16 +97,20 @@ mod tests {
         <!-- Generated from src/engine/audit. `UPDATE_DOCS=1 cargo test docs` rewrites it. -->\n\n\
         [The audit](audit.md) says how to run and configure these. `treecheck audit --explain RULE` prints\n\
         one. The DOM rules have the ids of axe-core. Native examples are in the [snapshot format](format.md).\n\n\
-        | rule | what has to hold | trees | severity |\n|---|---|---|---|\n";
+        A rule can fail a run only under its [ruleset](audit.md#rulesets) or a later one. The command's default\n\
+        is 1. A rule with the severity `review` never fails: it lists the nodes that a person should look at.\n\n\
+        | rule | what has to hold | trees | ruleset | severity |\n|---|---|---|---|---|\n";
 
     fn section(rule: &Rule) -> String {
         let language = if !matches!(rule.check, Check::Native(..)) { "html" } else { "text" };
         format!(
-            "\n## {}\n\n{}\n- Who is hurt: {}\n- WCAG: {}\n\nFails:\n\n```{language}\n{}\n```\n\nPasses:\n\n```{language}\n{}\n```\n",
+            "\n## {}\n\n{}\n- Who is hurt: {}\n- WCAG: {}\n- Ruleset: {}\n\n{}:\n\n```{language}\n{}\n```\n\nPasses:\n\n```{language}\n{}\n```\n",
             rule.id,
             wrap(&format!("{}. {}", rule.demand, rule.details)),
             rule.impact,
             criterion(rule),
+            rule.ruleset,
+            failing(rule),
             rule.failing,
             rule.passing,
         )
@@ -111,10 +120,11 @@ mod tests {
     fn the_rules_in_the_docs_are_current() {
         let row = |rule: &Rule| {
             format!(
-                "| [{0}](#{0}) | {1} | {2} | {3} |\n",
+                "| [{0}](#{0}) | {1} | {2} | {3} | {4} |\n",
                 rule.id,
                 rule.demand,
                 trees(rule),
+                rule.ruleset,
                 level(rule)
             )
         };

@@ -121,7 +121,7 @@ fn a_pattern_cannot_show_that_something_is_absent() {
     check("a.yml", "- heading /Sold out \\d+/ [level=1]", absent).exits(1);
     check("a.yml", "- heading \"Order\"", absent)
         .exits(0)
-        .complains("only if the ARIA snapshot is whole");
+        .complains("a stored ARIA snapshot may leave things out");
     assert_eq!(check("a.yml", "- heading \"Order\" [ref=e1]", absent).exits(0).err, "");
 }
 

@@ -31,7 +31,7 @@ fn the_cascade_picks_the_value_that_a_browser_would() {
         "p{color:red} @layer a{#t{color:blue}}",
         "@layer a,b; @layer b{p{color:red}} @layer a{#t{color:blue}}",
         "div{& > .a{color:red}}",
-        "p{color:red} p:hover{color:blue} @media (min-width:1px){p{color:blue}} p:not(.a){color:blue}",
+        "p{color:red} p:hover{color:blue} @media (max-width:1px){p{color:blue}} p:not(.a){color:blue}",
         "p{color:red;color:#12;;width} p[{color:blue}",
         "p{color:hsl(0 100% 50%)} p,!{color:blue}",
         "i+p{color:red} b+p{color:blue} div:has(b) p{color:blue}",

@@ -3,16 +3,14 @@
 use crate::engine::audit::baseline::Baseline;
 use crate::engine::audit::{self, Audit};
 use crate::engine::compare::Pair;
-use crate::engine::diff;
 use crate::engine::meaning::Subject;
 use crate::engine::normalise::{Rules, normalise};
 use crate::engine::read::{self, InputFormat};
 use crate::engine::select::{Selector, Usage, suggest};
 use crate::engine::settings::file::TomlFile;
-use crate::engine::snapshot;
 use crate::engine::spec::Spec;
-use crate::engine::tree::Level;
-use crate::engine::tree::{Arena, Tree};
+use crate::engine::tree::{Arena, Level, Tree};
+use crate::engine::{diff, snapshot};
 
 const LEVELS: [Level; 3] = [Level::Full, Level::Outline, Level::Text];
 
@@ -82,12 +80,11 @@ pub fn selectors(bytes: &[u8]) {
     let (toml, mut spec) = (TomlFile::new("spec".as_ref(), &written), Spec::default());
     spec.add(&toml, toml.table().ok().and_then(|mut table| table.remove("check")));
     let selector = Selector::parse("--select", &written, Usage::HAS, &mut Vec::new());
-    for tree in trees(&arena, file, None) {
-        let subject = Subject::new(&arena, tree);
-        spec.checks
-            .iter()
-            .for_each(|check| drop(check.run(&subject, Default::default(), &Rules::default())));
-        let Some(scene) = subject.scene() else { continue };
+    let document = read::read(&arena, file, read::Options::default());
+    for found in document.into_iter().flat_map(|document| document.trees) {
+        let subject = Subject::new(&arena, found, &Default::default());
+        spec.checks.iter().for_each(|check| drop(check.run(&subject, &Rules::default())));
+        let Some(scene) = subject.whole.scene() else { continue };
         selector.iter().for_each(|selector| drop(selector.expect(scene, false, selector.count)));
         for (_, suggested) in suggest::all(scene) {
             Selector::parse("--select", &suggested, Usage::HAS, &mut Vec::new())
@@ -104,8 +101,8 @@ pub fn audits(bytes: &[u8]) {
     let audit = Audit::default();
     let document = read::read(&arena, file, read::Options::default());
     for found in document.into_iter().flat_map(|document| document.trees) {
-        let subject = Subject::new(&arena, found.tree);
-        audit.judge(&settings, "tree", (&found, &subject), &Rules::default());
+        let subject = Subject::new(&arena, found, &Default::default());
+        audit.judge(&settings, "tree", &subject, &Rules::default());
     }
 }
 

@@ -6,8 +6,7 @@ use serde_json::{Value, json};
 use crate::engine::diff::{Detail, Kind, Op, compare};
 use crate::engine::normalise::{Rules, normalise};
 use crate::engine::read;
-use crate::engine::tree::Level;
-use crate::engine::tree::{Arena, Tree};
+use crate::engine::tree::{Arena, Level, Tree};
 use crate::fuzz::accept;
 
 fn real_trees() -> Vec<Value> {

@@ -10,7 +10,7 @@ use crate::engine::read::{InputFormat, Mapping, Options, read};
 use crate::engine::snapshot;
 use crate::engine::tree::Arena;
 
-const FILES: [&str; 17] = [
+const FILES: [&str; 20] = [
     "tests/data/formats/basket.aria.yml",
     "tests/data/formats/basket.mcp.txt",
     "tests/data/formats/basket.puppeteer.json",
@@ -20,6 +20,9 @@ const FILES: [&str; 17] = [
     "tests/data/formats/basket.ink.snap",
     "tests/data/formats/basket.xcuitest.txt",
     "tests/data/formats/basket.compose.txt",
+    "tests/data/formats/basket.flutter.txt",
+    "tests/data/formats/basket.uitree.json",
+    "tests/data/formats/basket.espresso-compose.xml",
     "js/example/browser/trees/chrome.json",
     "fixtures/state/basket.json",
     "fixtures/web/sign-in/error.json",

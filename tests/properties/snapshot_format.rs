@@ -8,8 +8,7 @@ use crate::engine::input::damage;
 use crate::engine::normalise::{Rules, normalise};
 use crate::engine::read;
 use crate::engine::snapshot::{Options, parse, print};
-use crate::engine::tree::Level;
-use crate::engine::tree::{Arena, Tree};
+use crate::engine::tree::{Arena, Level, Tree};
 
 fn text() -> impl Strategy<Value = String> {
     let tricky = prop::sample::select(vec![

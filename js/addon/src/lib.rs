@@ -12,6 +12,7 @@ pub struct Outcome {
     /// A line or two for each finding.
     pub text: String,
     pub ignored: Vec<String>,
+    pub unchecked: Vec<String>,
 }
 
 /// The engine under one `treecheck.toml`.
@@ -73,10 +74,11 @@ impl Engine {
         &self,
         name: String,
         tree: String,
+        screens: Vec<String>,
         check: String,
         is_not: bool,
     ) -> Result<Outcome> {
-        let tree = self.read(&name, tree);
+        let tree = self.read(&name, tree).on(&screens).map_err(thrown)?;
         told(if is_not { addon::check_negated(&tree, &check) } else { tree.check(&check) })
     }
 
@@ -85,10 +87,12 @@ impl Engine {
         &self,
         name: String,
         tree: String,
+        screens: Vec<String>,
         baseline: Option<String>,
         captures: Vec<String>,
     ) -> Result<Outcome> {
-        told(addon::audit(&self.read(&name, tree), baseline.as_deref(), &captures))
+        let tree = self.read(&name, tree).on(&screens).map_err(thrown)?;
+        told(addon::audit(&tree, baseline.as_deref(), &captures))
     }
 
     #[napi(catch_unwind)]
@@ -104,7 +108,12 @@ impl Engine {
 fn told(outcome: std::result::Result<treecheck::Outcome, treecheck::Error>) -> Result<Outcome> {
     let outcome = outcome.map_err(thrown)?;
     let ignored = outcome.ignored().into_iter().map(str::to_owned).collect();
-    Ok(Outcome { passed: outcome.passed(), text: outcome.to_string(), ignored })
+    Ok(Outcome {
+        passed: outcome.passed(),
+        text: outcome.to_string(),
+        ignored,
+        unchecked: outcome.unchecked().to_vec(),
+    })
 }
 
 fn thrown(error: treecheck::Error) -> Error {

@@ -43,6 +43,32 @@ export function computedCss(element: Element, isRoot: boolean): JsonObject {
   return css;
 }
 
+/** What sets a link apart, and what places one box behind another. */
+const MARKS = ["text-decoration-line", "font-style", "font-family", "box-shadow", "outline", "display"];
+const BORDERS = ["border-top", "border-right", "border-bottom", "border-left"];
+const OFFSETS = ["left", "top", "width", "text-indent"];
+
+/** For checks and the audit, which store nothing, and so may know what differs between machines. */
+export function fullCss(element: Element, isRoot: boolean): JsonObject {
+  const [css, style] = [computedCss(element, isRoot), styleOf(element)];
+  if (style.display === "none") return css;
+  const add = (properties: string[]) => {
+    for (const property of properties) css[property] = `${style.getPropertyValue(property)} !important`;
+  };
+  if (element.localName === "a") add([...MARKS, ...BORDERS]);
+  if (element.querySelector(":scope > a")) add(["font-style", "font-family"]);
+  if (style.textIndent !== "0px" || "position" in css) add(OFFSETS);
+  if (style.mixBlendMode !== "normal") add(["mix-blend-mode"]);
+  if (STYLED_BY_DEFAULT.test(element.localName)) add(["background-color"]);
+  const around = "position" in css ? element.parentElement?.getBoundingClientRect() : undefined;
+  if (around && element.getBoundingClientRect().height >= around.height) css.height = "100% !important";
+  for (const pseudo of ["::before", "::after"].filter((one) => one in css)) {
+    const { display, position, width, height, opacity, backgroundImage } = styleOf(element, pseudo);
+    Object.assign(css[pseudo] as JsonObject, { display, position, width, height, opacity, "background-image": backgroundImage });
+  }
+  return css;
+}
+
 function isTellingDisplay({ localName: tag, namespaceURI }: Element, display: string): boolean {
   if (namespaceURI?.endsWith("svg")) return display === "none";
   if (INLINE.test(tag)) return display !== "inline";

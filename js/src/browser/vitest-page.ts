@@ -1,7 +1,7 @@
 // What `treecheck/vitest` does inside the page in browser mode. The engine stays in Node, behind a command.
 
 import { fail } from "../errors";
-import { checkOf, treeOptionsOf } from "../matchers/check";
+import { checkOf, screensOf, treeOptionsOf } from "../matchers/check";
 import type { TreeOptions } from "../matchers/types";
 import { hasMethods, isDomNode, peek } from "../probe";
 import { type Failed, snapFileOf } from "../runners/state";
@@ -44,29 +44,33 @@ export function setUpPage(vitest: Vitest, ask: <T>(request: Request) => Promise<
     const [place, subject] = [placeOf(expect.getState()), chai.util.flag(this, "object")];
     const keys = treeOptionsOf(options);
     let tree = "";
-    const read = async () => ask<string>({ job: "snapshot", ...place, tree: (tree = captureOf(subject)), options: keys });
+    const read = async () => {
+      tree = captureOf(subject, "snapshot");
+      return ask<string>({ job: "snapshot", ...place, tree, options: keys });
+    };
     const match = (text?: string) => matchTreeText(vitest, this, { text: text ?? fail(NEVER_SETTLED), tree }, options);
     return tracked(settled(TIMEOUT, read).then(match));
   });
 
-  function verdictOf(state: ExpectState, subject: unknown, check?: unknown) {
+  function verdictOf(state: ExpectState, subject: unknown, options: unknown, check?: unknown) {
+    if (screensOf(options).length > 0) fail("in a browser, the screen is the browser's own. Set its viewport instead.");
     const job = check === undefined ? "audit" : "check";
     const attempt = async () =>
-      ask<Verdict>({ job, ...placeOf(state), tree: captureOf(subject), check: check as string, isNot: state.isNot });
+      ask<Verdict>({ job, ...placeOf(state), tree: captureOf(subject, "check"), check: check as string, isNot: state.isNot });
     const result = retry(TIMEOUT, attempt, ({ pass }) => pass !== Boolean(state.isNot));
     return tracked(result.then(({ pass, message }) => ({ pass, message: () => message })));
   }
   expect.extend({
-    toHaveContent(subject, content) {
-      return verdictOf(this, subject, checkOf(content));
+    toHaveContent(subject, content, options) {
+      return verdictOf(this, subject, options, checkOf(content));
     },
-    toPassAudit(subject) {
-      return verdictOf(this, subject);
+    toPassAudit(subject, options) {
+      return verdictOf(this, subject, options);
     },
   });
 }
 
-function captureOf(subject: unknown): string {
+function captureOf(subject: unknown, use: "snapshot" | "check"): string {
   const found = hasMethods(subject, "element", "query") ? (subject as { element(): unknown }).element() : subject;
   const element = [found, peek(found, "documentElement"), peek(found, "baseElement"), peek(found, "container")].find(
     (node) => isDomNode(node) && node.nodeType === Node.ELEMENT_NODE,
@@ -74,5 +78,6 @@ function captureOf(subject: unknown): string {
   return captureElement(
     (element as Element | undefined) ??
       fail("in a browser, the matchers take an element, a locator, the document or what render() gave."),
+    use,
   );
 }

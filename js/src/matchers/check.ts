@@ -20,6 +20,14 @@ export function treeOptionsOf(options: unknown = {}): string {
   return pairs(Object.fromEntries(given), "").join("\n");
 }
 
+export function screensOf(options: unknown = {}): string[] {
+  const screens = isObject(options) ? [options.screen ?? []].flat() : [undefined];
+  if (Object.keys(options ?? {}).some((key) => key !== "screen") || !screens.every((one) => typeof one === "string")) {
+    fail('the only option is `screen`, with a name or a list of names, as in { screen: "small phone" }.');
+  }
+  return screens;
+}
+
 /** From any realm. */
 function isRegExp(value: unknown): value is RegExp {
   return Object.prototype.toString.call(value) === "[object RegExp]";

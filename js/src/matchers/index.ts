@@ -6,7 +6,7 @@ import { nameAfterTest } from "../names";
 import { isDomNode } from "../probe";
 import { currentTest } from "../runner";
 import { readSubject } from "../subject";
-import { checkOf, treeOptionsOf } from "./check";
+import { checkOf, screensOf, treeOptionsOf } from "./check";
 import { auditOf, contentOf, type Result, textOf, type TreeText } from "./judge";
 
 const MARKUP = /^\s*<(!doctype html|!--|[a-z][\w-]*[\s/>])[^]*>\s*$/i;
@@ -25,12 +25,12 @@ export function treeText(name: string, subject: unknown, options?: unknown): Tre
   return { text: textOf(name, tree, keys), tree: earlier };
 }
 
-export function haveContent(name: string, subject: unknown, content: unknown, isNot?: boolean): Result {
-  return contentOf(name, captureOf(subject), checkOf(content), isNot);
+export function haveContent(name: string, subject: unknown, content: unknown, options: unknown, isNot?: boolean): Result {
+  return contentOf(name, captureOf(subject), checkOf(content), isNot, screensOf(options));
 }
 
-export function passAudit(name: string, subject: unknown): Result {
-  return auditOf(name, captureOf(subject), () => {
+export function passAudit(name: string, subject: unknown, options: unknown): Result {
+  return auditOf(name, captureOf(subject), screensOf(options), () => {
     const running = currentTest();
     return [...capturedInThisTest(running), ...(running.file && running.titles ? [nameAfterTest(running, 1)] : [])];
   });

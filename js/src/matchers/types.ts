@@ -9,12 +9,17 @@ export interface TreeOptions extends Pick<Snapshot, "level" | "redact" | "ignore
   hint?: string;
 }
 
+export interface ScreenOptions {
+  /** In place of all the config's screens: one of them, or `phone`, `small phone`, `iphone`, `desktop` or `dark`. */
+  screen?: string | string[];
+}
+
 /** Each takes whatever `capture` takes. */
 export interface TreeMatchers<R> {
   /** Compares with a snapshot in the `.tree` format, which the runner stores. */
   toMatchTree(options?: TreeOptions): R;
   /** Runs a check on what the view shows. */
-  toHaveContent(content: Content): R;
+  toHaveContent(content: Content, options?: ScreenOptions): R;
   /** Runs the accessibility and correctness rules. */
-  toPassAudit(): R;
+  toPassAudit(options?: ScreenOptions): R;
 }

@@ -3,7 +3,8 @@
 import { stripVTControlCharacters } from "node:util";
 import { path } from "../host";
 import { peek } from "../probe";
-import { failureName, readNotes } from "./mismatch";
+import { failureName } from "./mismatch";
+import { readNotes } from "./notes";
 import type { Call, Failure, RanFile } from "./record";
 import { canTell } from "./summary";
 

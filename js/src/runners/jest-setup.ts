@@ -57,11 +57,11 @@ export function setUpJest(expect: Expect): void {
       const result = registry.toMatchSnapshot.call(this, text, ...(hint ? [hint] : []));
       return { ...result, message: () => result.message().replace("toMatchSnapshot", "toMatchTree") };
     },
-    toHaveContent(subject, content) {
-      return matchers().haveContent(nameIn(this), subject, content, this.isNot);
+    toHaveContent(subject, content, options) {
+      return matchers().haveContent(nameIn(this), subject, content, options, this.isNot);
     },
-    toPassAudit(subject) {
-      return matchers().passAudit(nameIn(this), subject);
+    toPassAudit(subject, options) {
+      return matchers().passAudit(nameIn(this), subject, options);
     },
   });
 }

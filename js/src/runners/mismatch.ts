@@ -6,6 +6,7 @@ import { fs, hash, path, readText } from "../host";
 import { findRoot, relativeTo } from "../project";
 import { stateFolder } from "../state";
 import { writeAtomically } from "../write";
+import { note } from "./notes";
 import type { Failed, Written } from "./state";
 
 /** The engine's strings cannot hold half of a character, so two such texts might look equal to it. */
@@ -17,43 +18,9 @@ export function entryName(snap: string, key?: string): string {
   return (key === undefined ? file : `${file}::${key}`).normalize("NFC");
 }
 
-/** What a test tells the reporter that its result cannot. With only a name, a failure is the runner's own. */
-export type Note = {
-  name: string;
-  /** The rules by which a snapshot passed. */
-  passedBy?: string[];
-  written?: Written;
-  /** The text of the `.snap` file of this name, before the run added to it. */
-  before?: string;
-};
-
 /** Names one failure. Another library may keep a second file of snapshots, with the same keys. */
 export function failureName({ snap, key, expected, actual }: Failed): string {
   return hash(JSON.stringify([entryName(snap, key), expected, actual]), 16);
-}
-
-/** Exists while the reporter runs. */
-export function notesFile(): string {
-  return path.join(findRoot(), ".treecheck", "notes");
-}
-
-export function readNotes(): Note[] {
-  try {
-    const lines = new Set(fs.readFileSync(notesFile(), "utf8").split("\n").slice(0, -1));
-    return [...lines].map((line) => JSON.parse(line) as Note);
-  } catch {
-    return [];
-  }
-}
-
-function note(what: Note): void {
-  try {
-    const log = fs.openSync(notesFile(), fs.constants.O_WRONLY | fs.constants.O_APPEND);
-    fs.writeSync(log, `${JSON.stringify(what)}\n`);
-    fs.closeSync(log);
-  } catch {
-    // No reporter is listening.
-  }
 }
 
 /** Undefined if the two texts are proved to be one view. `tree` is what `toMatchTree` made the new one from. */

@@ -2,7 +2,8 @@
 
 import { fs, hash, path } from "../host";
 import { findRoot, folderFromEnv, relativeTo } from "../project";
-import { entryName, HALF_CHARACTER, type Note } from "./mismatch";
+import { entryName, HALF_CHARACTER } from "./mismatch";
+import type { Note } from "./notes";
 
 export type Call = { file: string; line: number; column: number };
 

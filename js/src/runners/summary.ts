@@ -10,7 +10,8 @@ import { findRoot } from "../project";
 import { stateFolder } from "../state";
 import { writeAtomically } from "../write";
 import { failedTests } from "./failed-tests";
-import { HALF_CHARACTER, type Note, notesFile, readNotes } from "./mismatch";
+import { HALF_CHARACTER } from "./mismatch";
+import { type Note, notesFile, readNotes, uncheckedLine } from "./notes";
 import { type Failure, groupBy, inProject, type Ran, recordOf, type RunRecord, tellWhatRan, textOfRecord } from "./record";
 
 /** Reports of the failed snapshots, each with the file to write it to. */
@@ -67,7 +68,7 @@ export function endRun(ran: Ran, options: ReportOptions[]): Summary {
   const notes = takeNotes();
   const record = recordOf(ran, notes);
   const hasFailures = record.failures.length > 0;
-  const lines = [ignored(notes), ran.hasUpdated && notes.length === 0 ? UNSEEN : ""];
+  const lines = [ignored(notes), unchecked(notes), ran.hasUpdated && notes.every((one) => one.unchecked) ? UNSEEN : ""];
   try {
     lines.push(save(record, ran));
   } catch (error) {
@@ -156,6 +157,13 @@ function ignored(notes: Note[]): string {
     counts.length > 0 ? `Ignored:   ${counts.join(", ")}  # these snapshots pass; -u rewrites them\n` : "",
     outdated > 0 ? `Outdated:  ${outdated} of toMatchTree's snapshots are in an earlier format; -u would record more\n` : "",
   ].join("");
+}
+
+/** One line for each reason, however many tests it touches. */
+function unchecked(notes: Note[]): string {
+  const all = notes.flatMap(({ name, unchecked }) => (unchecked ?? []).map((why) => ({ name, why })));
+  const lines = [...groupBy(all, ({ why }) => why)].map(([why, uses]) => uncheckedLine(why, uses.map(({ name }) => name).sort()));
+  return lines.sort().join("");
 }
 
 function hasColour(): boolean {

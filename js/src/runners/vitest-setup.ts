@@ -88,11 +88,11 @@ export function setUpVitest(vitest: Vitest): void {
     matchTreeText(vitest, this, text, options);
   });
   expect.extend({
-    toHaveContent(subject, content) {
-      return matchers().haveContent(nameIn(this), subject, content, this.isNot);
+    toHaveContent(subject, content, options) {
+      return matchers().haveContent(nameIn(this), subject, content, options, this.isNot);
     },
-    toPassAudit(subject) {
-      return matchers().passAudit(nameIn(this), subject);
+    toPassAudit(subject, options) {
+      return matchers().passAudit(nameIn(this), subject, options);
     },
   });
 }

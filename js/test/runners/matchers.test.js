@@ -20,7 +20,7 @@ test("mistakes throw, with .not too", () => {
   expect(() => expect(card("a", 1)).toHaveContent({ has: { role: "button", name: undefined } })).toThrow("undefined for has.name");
   expect(() => expect({ a: 1 }).not.toPassAudit()).toThrow("plain value");
   expect(() => expect(card("a", 1)).not.toMatchTree()).toThrow("cannot be used with .not");
-  expect(() => expect(card("a", 1)).toMatchTree({ level: "all" })).toThrow("`all`");
+  expect(() => expect(card("a", 1)).toMatchTree({ level: "all" })).toThrow("unknown value");
   let deep = "text";
   for (let depth = 0; depth < 20000; depth++) deep = { type: "View", props: {}, children: [deep] };
   expect(() => expect(deep).toPassAudit()).toThrow(/deep/);

@@ -54,7 +54,7 @@ test.each(["Jest 27", ...RUNNERS])("%s gives the same results, files and names",
 test("under a coding agent, a passing run of Jest stays quiet", async () => {
   const suite = new Suite("Jest 30", { a: 'test("a", () => { console.log("noise"); });', b: 'test("b", () => {});' });
   const { output } = await suite.run(suite.command([]), { env: { ...suite.env, AI_AGENT: "1" } });
-  expect(output).toMatch(/^Test Suites: 1 passed/);
+  expect(output.trim()).toMatch(/^Test Suites: 2 passed/);
 });
 
 test("the matchers are there with automock", async () => {

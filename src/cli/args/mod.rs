@@ -8,9 +8,8 @@ mod values;
 
 use std::path::PathBuf;
 
-use clap::{ColorChoice, Parser, Subcommand};
-
 pub use audit::{AuditArgs, AuditOnlyArgs};
+use clap::{ColorChoice, Parser, Subcommand};
 pub use files::{DiffArgs, PartArgs, QueryArgs, ShowArgs, TextArgs};
 pub use report::{ExplainArgs, Format, ListFormat, ReportArgs};
 pub use suite::{CompareArgs, SpecArgs, SuiteArgs};
@@ -50,6 +49,9 @@ pub struct Cli {
     )]
     #[arg(value_parser = values::parser::<InputFormat>())]
     pub input_format: Option<InputFormat>,
+    /// Check on this screen alone: one of the config's, or phone, "small phone", iphone, desktop or dark; repeatable
+    #[arg(long, global = true, value_name = "NAME", help_heading = "General")]
+    pub screen: Vec<String>,
     /// How many threads to use [default: one for each core]
     #[arg(long, short, global = true, value_name = "N", help_heading = "General")]
     #[arg(value_parser = clap::value_parser!(u16).range(1..))]
@@ -69,6 +71,7 @@ impl Cli {
     pub fn config(&self) -> Result<Config, Problem> {
         let mut config = config::load(self.config.as_deref())?;
         config.input_format = self.input_format;
+        config.screens = config.screens.only(&self.screen)?;
         Ok(config)
     }
 }

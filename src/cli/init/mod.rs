@@ -11,12 +11,11 @@ use std::path::{Path, PathBuf};
 use crate::engine::config::{Config, FILE_NAME};
 use crate::engine::meaning::TextBlocks;
 use crate::engine::problem::Problem;
-use crate::project::files;
-
 use crate::engine::read;
 use crate::engine::select::suggest::quoted;
 use crate::engine::tree::Tree;
 use crate::engine::words::{self, printable};
+use crate::project::files;
 use crate::project::sources::{Source, Sources};
 use crate::project::test_run::TestRun;
 use crate::project::workspace::in_parallel;
@@ -141,7 +140,7 @@ fn find_screens(config: &Config) -> Vec<Screen> {
         files.retain(|file| folder == Path::new("fixtures") || is_set_aside(&file.path));
         let screens = in_parallel(&files, |workspace, source: &Source| {
             let opened = workspace.open(source, config).ok()?;
-            let is_captured = opened.document.format == read::CAPTURE_FORMAT;
+            let is_captured = opened.document.format == read::Format::Capture;
             let tree = opened.document.trees.first()?.tree;
             let mut visible =
                 TextBlocks::of(opened.arena, tree).blocks.into_iter().map(|block| block.visible);

@@ -6,9 +6,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::path::Path;
 
 use super::AuditResult;
-
 use crate::engine::input::damage;
-
 use crate::engine::problem::Problem;
 use crate::engine::tree::text::compose;
 

@@ -1,15 +1,23 @@
-//! Runs rules over the nodes of one tree.
+//! Runs rules over the nodes of one tree, on each of its screens.
 
-use super::finding::AuditResult;
+use std::collections::{BTreeMap, HashMap};
+
 use super::rule::{Check, Fault, Rule, UNRENDERED, Verdict};
 use super::{dom, native};
-use crate::engine::meaning::{Id, Scene};
+use crate::engine::css::Interest;
+use crate::engine::meaning::{Gap, Id, Scene, Subject};
+use crate::engine::normalise::{Rules, concealed};
 use crate::engine::tree::Platform;
+
+/// Stands for a rule's id, where no rule could look.
+pub const ANY_RULE: &str = "all";
 
 pub struct Finding {
     pub rule: &'static Rule,
     pub node: Id,
     pub fault: Fault,
+    /// The places of the showings that have it.
+    pub screens: Vec<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -22,16 +30,57 @@ pub struct Options {
 pub struct Inspected {
     /// In document order.
     pub findings: Vec<Finding>,
-    /// Each node that a rule could not judge.
-    pub doubts: Vec<(&'static Rule, Id)>,
+    /// Each node that a rule could not judge, with why.
+    pub doubts: BTreeMap<(Id, &'static str), &'static str>,
+    /// How many times a rule passed or failed a node.
+    pub judged: usize,
 }
 
-/// What passes or cannot be told is also counted in `audited`.
+/// What is wrong on any screen, once. `hides` says what findings may not quote.
+pub fn on_all_screens(
+    subject: &Subject,
+    rules: &[&'static Rule],
+    options: Options,
+    hides: &Rules,
+) -> Inspected {
+    let (mut all, mut places) = (Inspected::default(), HashMap::new());
+    for (screen, showing) in subject.showings(Interest::Meaning).iter().enumerate() {
+        let Some(scene) = showing.scene() else { continue };
+        let mut own = inspect(scene, rules, options);
+        let hidden =
+            (!own.findings.is_empty()).then(|| concealed(showing.arena, showing.tree, hides));
+        if let Some(quoted) =
+            hidden.flatten().map(|tree| showing.of_other(tree)).as_ref().and_then(|one| one.scene())
+        {
+            reword(&mut own.findings, inspect(quoted, rules, options));
+        }
+        for finding in own.findings {
+            let at = *places.entry((finding.node, finding.rule.id)).or_insert(all.findings.len());
+            all.findings.extend((at == all.findings.len()).then_some(finding));
+            all.findings[at].screens.push(screen);
+        }
+        all.judged = all.judged.max(own.judged);
+        all.doubts.append(&mut own.doubts);
+        all.doubts.extend(showing.gaps().iter().filter_map(|&(gap, node)| {
+            // Findings in a pattern are in doubt already.
+            let is_said = matches!(gap, Gap::LeftOut | Gap::MayBePattern);
+            (!is_said).then_some(((node.unwrap_or_default(), ANY_RULE), gap.why()))
+        }));
+        for other in showing.alternatives.iter().filter_map(|other| other.scene()) {
+            let possible = inspect(other, rules, options).findings.into_iter();
+            all.doubts
+                .extend(possible.map(|one| ((one.node, one.rule.id), Gap::ContainerQuery.why())));
+        }
+    }
+    all.doubts.retain(|key, _| !places.contains_key(key));
+    all.findings.sort_by_key(|finding| finding.node);
+    all
+}
+
 pub fn inspect(
     scene: &Scene,
     rules: &[&'static Rule],
     Options { density, ruleset }: Options,
-    audited: &mut AuditResult,
 ) -> Inspected {
     let page = (scene.platform == Platform::Dom).then(|| dom::Context::new(scene, ruleset));
     let screen = page.is_none().then(|| native::Context::new(scene, density));
@@ -53,7 +102,7 @@ pub fn inspect(
         if page.as_ref().is_some_and(|page| page.is_component(node))
             || screen.as_ref().is_some_and(|screen| screen.is_mock(node))
         {
-            audited.cannot_tell("all", UNRENDERED);
+            inspected.doubts.insert((node, ANY_RULE), UNRENDERED);
             continue;
         }
         for &rule in rules {
@@ -63,16 +112,29 @@ pub fn inspect(
                 (Check::Native(_, check), _, Some(screen)) => check(screen, node),
                 _ => Verdict::Inapplicable,
             };
-            audited.judged += usize::from(matches!(verdict, Verdict::Pass | Verdict::Fail(_)));
+            inspected.judged += usize::from(matches!(verdict, Verdict::Pass | Verdict::Fail(_)));
             match verdict {
                 Verdict::Inapplicable | Verdict::Pass => {}
-                Verdict::CannotTell(why) => {
-                    audited.cannot_tell(rule.id, why);
-                    inspected.doubts.push((rule, node));
+                Verdict::CannotTell(why) => _ = inspected.doubts.insert((node, rule.id), why),
+                Verdict::Fail(fault) => {
+                    inspected.findings.push(Finding { rule, node, fault, screens: Vec::new() })
                 }
-                Verdict::Fail(fault) => inspected.findings.push(Finding { rule, node, fault }),
             }
         }
     }
     inspected
+}
+
+/// Gives each finding the words that it has in the same tree with its secrets hidden.
+fn reword(findings: &mut [Finding], hidden: Inspected) {
+    let mut safe: HashMap<_, _> =
+        hidden.findings.into_iter().map(|one| ((one.rule.id, one.node), one.fault)).collect();
+    for Finding { rule, node, fault, .. } in findings {
+        (fault.message, fault.fix) = match safe.remove(&(rule.id, *node)) {
+            Some(same) => (same.message, same.fix),
+            None => {
+                (rule.demand.to_owned(), format!("see `treecheck audit --explain {}`", rule.id))
+            }
+        };
+    }
 }

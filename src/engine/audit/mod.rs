@@ -13,23 +13,23 @@ mod native;
 pub mod rule;
 mod settings;
 
-use crate::engine::read::NamedTree;
-use crate::engine::tree::Coverage;
-use crate::engine::tree::{Platform, Tree, Version};
 use std::cell::LazyCell;
 use std::collections::HashMap;
 
-pub use finding::{AuditResult, Severity, Unchecked, Violation};
-pub use settings::{AuditKeys, LATEST_RULESET, Settings};
-
-use crate::engine::meaning::{Scene, Subject};
-use crate::engine::normalise::{Rules, concealed};
-use crate::engine::words;
 use baseline::Baseline;
+pub use finding::{AuditResult, Severity, Unchecked, Violation};
 use identity::Identities;
-use inspect::{Finding, Inspected, inspect};
+use inspect::{ANY_RULE, Finding, Inspected, inspect, on_all_screens};
 use rule::{Level, Rule};
 use settings::ForTree;
+pub use settings::{AuditKeys, LATEST_RULESET, Settings};
+
+use crate::engine::css::Interest;
+use crate::engine::meaning::{Gap, Scene, Showing, Subject};
+use crate::engine::normalise::{Rules, concealed};
+use crate::engine::read::NamedTree;
+use crate::engine::tree::{Coverage, Platform, Tree, Version};
+use crate::engine::words;
 
 /// What a run asks of the audit, beyond the config's [`Settings`].
 #[derive(Default)]
@@ -46,12 +46,11 @@ pub struct Audit {
 
 impl Audit {
     /// Nothing, for a tree that no rule is for. `hides` says what findings may not quote.
-    /// `subject` is the tree of `found`.
-    pub fn judge<'a>(
+    pub fn judge(
         &self,
         settings: &Settings,
         name: &str,
-        (found, subject): (&NamedTree<'a>, &Subject<'a>),
+        subject: &Subject,
         hides: &Rules,
     ) -> Option<AuditResult> {
         let config = settings.for_tree(name);
@@ -64,24 +63,24 @@ impl Audit {
         };
         let ruleset = config.ruleset().or(self.ruleset).unwrap_or(1);
         let options = inspect::Options { density: config.density(), ruleset };
-        let counts = |rule: &&Rule| {
-            ruleset == LATEST_RULESET
-                || !self.chosen.is_empty()
-                || rule.ruleset() <= ruleset
-                || config.names(rule)
-        };
-        let (rules_run, newer): (Vec<&Rule>, Vec<&Rule>) =
+        let scene = subject.whole.scene()?;
+        let counts =
+            |rule: &&Rule| !self.chosen.is_empty() || rule.ruleset <= ruleset || config.names(rule);
+        let (rules_run, mut newer): (Vec<&Rule>, Vec<&Rule>) =
             Rule::all().filter(runs).partition(counts);
-        let is_for_tree = |rule: &&Rule| {
-            subject.scene().is_some_and(|scene| rule.platforms().contains(&scene.platform))
-        };
+        let is_for_tree = |rule: &&Rule| rule.platforms().contains(&scene.platform);
         let rules: Vec<&Rule> = rules_run.iter().copied().filter(is_for_tree).collect();
-        let scene = subject.scene().filter(|_| !rules.is_empty())?;
-        let mut audited = AuditResult { rules_run, ..AuditResult::default() };
-        let mut inspected = inspect(scene, &rules, options, &mut audited);
-        let doubt = match found.coverage {
+        if rules.is_empty() {
+            return None;
+        }
+        newer.retain(is_for_tree);
+        let mut inspected = on_all_screens(subject, &rules, options, hides);
+        let mut audited =
+            AuditResult { rules_run, judged: inspected.judged, ..AuditResult::default() };
+        inspected.doubts.iter().for_each(|((_, rule), why)| audited.cannot_tell(rule, why));
+        let doubt = match subject.found.coverage {
             Coverage::Fragment => Some("a part of the component is in another entry"),
-            Coverage::Pattern => Some("the tree leaves things out"),
+            Coverage::Pattern => Some(Gap::LeftOut.why()),
             Coverage::Whole | Coverage::MayBePattern => None,
         };
         if let Some(why) = doubt {
@@ -91,33 +90,26 @@ impl Audit {
                 .for_each(|finding| audited.cannot_tell(finding.rule.id, why));
         }
         drop_ignored(scene, &config, &mut inspected.findings, &mut audited);
-        if scene.platform == Platform::Dom && ruleset < LATEST_RULESET {
-            let mut listed = inspect(
-                scene,
-                &newer,
-                inspect::Options { ruleset: LATEST_RULESET, ..options },
-                &mut AuditResult::default(),
-            )
-            .findings;
+        let mut listed = Vec::new();
+        if !newer.is_empty() {
+            let options = inspect::Options { ruleset: LATEST_RULESET, ..options };
+            listed = on_all_screens(subject, &newer, options, hides).findings;
             let mut silenced = AuditResult::default();
             drop_ignored(scene, &config, &mut listed, &mut silenced);
             audited.ignores_used.extend(silenced.ignores_used);
-            if self.chosen.is_empty() {
-                listed.extend(take_newly_seen(found, scene, &rules, &mut inspected.findings));
-            }
-            listed.iter().for_each(|finding| audited.cannot_tell(finding.rule.id, NEEDS_RULESET_2));
+        }
+        if scene.platform == Platform::Dom && ruleset == 1 && self.chosen.is_empty() {
+            listed.extend(take_newly_seen(&subject.found, scene, &rules, &mut inspected.findings));
+        }
+        for Finding { rule, .. } in listed {
+            audited.cannot_tell(rule.id, NEEDS_RULESET[usize::from(rule.ruleset) - 1]);
         }
         let has_words = !inspected.findings.is_empty() || !inspected.doubts.is_empty();
-        let hidden = has_words.then(|| concealed(subject.arena, subject.tree, hides)).flatten();
-        let hidden = hidden.map(|tree| Subject::new(subject.arena, tree));
-        let quoted = hidden.as_ref().and_then(Subject::scene);
-        if let Some(quoted) = quoted {
-            reword(
-                &mut inspected.findings,
-                inspect(quoted, &rules, options, &mut AuditResult::default()),
-            );
-        }
-        self.report_new(name, [scene, quoted.unwrap_or(scene)], &config, inspected, &mut audited);
+        let hidden =
+            has_words.then(|| concealed(subject.arena, subject.found.tree, hides)).flatten();
+        let hidden = hidden.map(|tree| subject.whole.of_other(tree));
+        let quoted = hidden.as_ref().and_then(Showing::scene).unwrap_or(scene);
+        self.report_new(name, subject, [scene, quoted], &config, inspected, &mut audited);
 
         let is_strict = self.fails_on_warnings || config.fails_on_warnings();
         audited.fails = audited
@@ -132,27 +124,30 @@ impl Audit {
     fn report_new(
         &self,
         name: &str,
+        subject: &Subject,
         [real, scene]: [&Scene; 2],
         config: &ForTree,
-        Inspected { findings, doubts }: Inspected,
+        Inspected { findings, doubts, .. }: Inspected,
         audited: &mut AuditResult,
     ) {
         let known = self.baseline.trees.get(name);
         let identities = [real, scene].map(|scene| LazyCell::new(move || Identities::new(scene)));
         // A baseline that was written before a redaction has the real words, until its next update.
-        let key_of = |rule: &Rule, node| {
-            let key = |identities: &Identities| (rule.id.to_owned(), identities.of(node));
+        let key_of = |rule: &str, node| {
+            let key = |identities: &Identities| (rule.to_owned(), identities.of(node));
             let may_be_old = !std::ptr::eq(real, scene) && !self.accepts_all;
             let old = known
                 .filter(|_| may_be_old)
                 .and_then(|known| Some(key(&identities[0])).filter(|old| known.contains_key(old)));
             old.unwrap_or_else(|| key(&identities[1]))
         };
-        for (rule, node) in doubts.into_iter().filter(|_| known.is_some()) {
+        for (node, rule) in
+            doubts.into_keys().filter(|(_, rule)| known.is_some() && *rule != ANY_RULE)
+        {
             *audited.doubted.entry(key_of(rule, node)).or_default() += 1;
         }
-        for Finding { rule, node, fault } in findings {
-            let key = key_of(rule, node);
+        for Finding { rule, node, mut fault, screens } in findings {
+            let key = key_of(rule.id, node);
             let allowed = known.and_then(|known| known.get(&key)).copied().unwrap_or(0);
             let seen = audited.found.entry(key.clone()).or_default();
             *seen += 1;
@@ -174,6 +169,9 @@ impl Audit {
                 &fault.fix,
             ]
             .join("\n");
+            if let Some(screens) = subject.naming(Interest::Meaning, &screens) {
+                fault.message = format!("{screens}, {}", fault.message);
+            }
             let message = match allowed {
                 0 => fault.message,
                 _ => format!(
@@ -222,21 +220,11 @@ fn drop_ignored(
     });
 }
 
-/// Gives each finding the words that it has in the same tree with its secrets hidden.
-fn reword(findings: &mut [Finding], hidden: Inspected) {
-    let mut safe: HashMap<_, _> =
-        hidden.findings.into_iter().map(|one| ((one.rule.id, one.node), one.fault)).collect();
-    for Finding { rule, node, fault } in findings {
-        (fault.message, fault.fix) = match safe.remove(&(rule.id, *node)) {
-            Some(same) => (same.message, same.fix),
-            None => {
-                (rule.demand.to_owned(), format!("see `treecheck audit --explain {}`", rule.id))
-            }
-        };
-    }
-}
-
-const NEEDS_RULESET_2: &str = "they would fail with `ruleset = 2` in [[audit]]";
+/// Why a finding is only listed, by the ruleset that it needs.
+const NEEDS_RULESET: [&str; LATEST_RULESET as usize] = [
+    "they would fail with `ruleset = 2` in [[audit]]",
+    "they would fail with `ruleset = 2` in [[audit]]",
+];
 
 /// Takes out the findings that only stylesheets, shadow trees and the like bring to light. Version 1
 /// did not see those, and an unchanged screen has to go on passing.
@@ -254,14 +242,7 @@ fn take_newly_seen<'a>(
     let old = Scene::as_of(Version::V1, scene.arena, view);
     let (was, is) = (Identities::new(&old), Identities::new(scene));
     let mut known: HashMap<_, usize> = HashMap::new();
-    for finding in inspect(
-        &old,
-        rules,
-        inspect::Options { density: None, ruleset: 1 },
-        &mut AuditResult::default(),
-    )
-    .findings
-    {
+    for finding in inspect(&old, rules, inspect::Options { density: None, ruleset: 1 }).findings {
         *known.entry((finding.rule.id, was.of(finding.node))).or_default() += 1;
     }
     let is_new = |finding: &mut Finding| {

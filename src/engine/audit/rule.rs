@@ -18,6 +18,9 @@ pub enum Level {
     Warn,
     /// Do not run the rule
     Off,
+    /// Markup can at most give reason to look, so the rule only lists nodes as unchecked.
+    #[serde(skip)]
+    NeedsReview,
 }
 
 pub struct Rule {
@@ -30,6 +33,8 @@ pub struct Rule {
     pub details: &'static str,
     /// The success criterion of WCAG 2.2.
     pub wcag: Option<&'static str>,
+    /// The first `ruleset` in which it can fail.
+    pub ruleset: u8,
     pub level: Level,
     /// HTML, or for a native rule the body of a snapshot.
     pub failing: &'static str,
@@ -99,32 +104,7 @@ impl Verdict {
 
 impl Rule {
     pub fn all() -> impl Iterator<Item = &'static Self> {
-        dom::RULES
-            .into_iter()
-            .chain(dom::OF_RULESET_2)
-            .chain(native::RULES)
-            .chain([aria_tree::RULES])
-            .flatten()
-    }
-
-    /// The first `ruleset` that has it.
-    pub fn ruleset(&self) -> u8 {
-        if dom::OF_RULESET_2.iter().any(|rules| rules.iter().any(|rule| rule.id == self.id)) {
-            2
-        } else {
-            1
-        }
-    }
-
-    /// Whether markup can at most give reason to look.
-    pub fn only_doubts(&self) -> bool {
-        matches!(
-            self.id,
-            "frame-title-unique"
-                | "scrollable-region-focusable"
-                | "server-side-image-map"
-                | "video-caption"
-        )
+        dom::RULES.into_iter().chain(native::RULES).chain([aria_tree::RULES]).flatten()
     }
 
     pub fn named(id: &str) -> Result<&'static Self, Problem> {

@@ -8,8 +8,7 @@ use serde::Deserialize;
 
 use super::baseline;
 use super::rule::{Level, Rule};
-use crate::engine::problem::Problem;
-use crate::engine::problem::Site;
+use crate::engine::problem::{Problem, Site};
 use crate::engine::select::{Selector, SelectorKeys, Usage};
 use crate::engine::settings::file::{At, List, TomlFile};
 use crate::engine::settings::globs::TreeGlobs;

@@ -4,25 +4,24 @@ mod accept;
 mod reader;
 mod scope;
 
-use crate::engine::tree::name;
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
+use accept::{AcceptKeys, Protect};
+use reader::{Reader, ReaderKeys};
+use scope::{Scope, ScopeKeys};
 use serde::Deserialize;
 use toml::Spanned;
 use toml::de::DeValue;
 
 use crate::engine::audit::{self, AuditKeys};
-
 use crate::engine::normalise::Rules;
 use crate::engine::problem::Problem;
 use crate::engine::read::{self, InputFormat, NamedTree};
+use crate::engine::screen::{ScreenKeys, Screens};
 use crate::engine::settings::file::{List, TomlFile};
 use crate::engine::settings::globs::{GlobIndex, Names};
 use crate::engine::spec::{CheckKeys, Spec};
-use accept::{AcceptKeys, Protect};
-use reader::{Reader, ReaderKeys};
-use scope::{Scope, ScopeKeys};
 
 pub const FILE_NAME: &str = "treecheck.toml";
 
@@ -48,6 +47,9 @@ struct ConfigKeys {
     /// How some of the trees' files are read.
     #[serde(default)]
     reader: List<ReaderKeys>,
+    /// The screens that checks and the audit run on.
+    #[serde(default)]
+    screen: List<ScreenKeys>,
     /// Which audit rules run on some trees, and how. With one, `check` runs the audit.
     #[serde(default)]
     audit: List<AuditKeys>,
@@ -86,6 +88,7 @@ pub struct Config {
     scopes: Vec<Scope>,
     scope_index: GlobIndex,
     readers: Vec<Reader>,
+    pub screens: Screens,
     pub audit: audit::Settings,
     pub protect: Protect,
     /// From `--input-format`.
@@ -119,10 +122,20 @@ impl Config {
         let root = path.parent().unwrap_or(Path::new(""));
         let audit =
             audit::Settings::new(&file, std::mem::take(&mut keys.audit), root, &mut spec.warnings)?;
+        let screens = Screens::new(&file, std::mem::take(&mut keys.screen))?;
         let config = Self::new(root, keys);
         let mentions_snapshots = config.mentions_snapshots || !scopes.is_empty();
         let scope_index = GlobIndex::of(scopes.iter().map(|scope| &scope.trees));
-        Ok(Self { mentions_snapshots, scopes, scope_index, readers, audit, spec, ..config })
+        Ok(Self {
+            mentions_snapshots,
+            scopes,
+            scope_index,
+            readers,
+            screens,
+            audit,
+            spec,
+            ..config
+        })
     }
 
     fn new(root: &Path, keys: ConfigKeys) -> Self {
@@ -141,6 +154,7 @@ impl Config {
             scopes: Vec::new(),
             scope_index: GlobIndex::default(),
             readers: Vec::new(),
+            screens: Screens::default(),
             audit: audit::Settings::default(),
             protect: keys.accept.into(),
             input_format: None,
@@ -159,8 +173,7 @@ impl Config {
                 .extension()
                 .and_then(|extension| extension.to_str())
                 .unwrap_or_default(),
-            // An ARIA file that cannot be read as one is a fault, not a text.
-            is_file_snapshot: name::is_file_snapshot(&path) && !path.ends_with(".aria.yml"),
+            is_file_snapshot: read::files::may_hold_any_text(&path),
             hosts_only: readers().find_map(|reader| reader.hosts_only).unwrap_or(false),
             mapping: readers().find_map(|reader| reader.mapping.as_ref()),
             keeps_record: false,

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::element::Dom;
 use super::matching::Matches;
-use super::sheet::{self, Declaration, Rule, Sheets};
+use super::sheet::{self, Declaration, Definition, Rule};
 use super::sources::{Origin, Source};
 use super::validity::{is_surely_valid, needs_no_prefix};
 use super::value::{AFTER, ELSE, IMPORTANT, substitute, with_plain_colours};
@@ -25,20 +25,22 @@ pub struct Cascade<'c, 'a> {
     pub version: Version,
     pub dom: &'c Dom<'a>,
     pub sources: &'c [Source<'a>],
-    pub sheets: &'c Sheets<'a>,
+    pub rules: &'c [Rule<'a>],
+    pub definitions: &'c [Definition<'a>],
     pub matches: &'c Matches<'a>,
+    /// Whether a custom property that these sheets do not set is known to have no value.
+    pub has_every_sheet: bool,
+    /// Whether to keep what a browser that does not know the winner would use.
+    pub keeps_fallbacks: bool,
 }
 
 impl<'a> Cascade<'_, 'a> {
     /// The `@css` of each node, and the addresses of the values that are in one.
     pub fn run(&self) -> (Vec<Entries<'a>>, HashSet<*const u8>) {
         let nodes = &self.dom.nodes;
-        let definitions = if self.version.follows_indirect_variables() {
-            &self.sheets.definitions[..]
-        } else {
-            &[]
-        };
-        let mut variables = Variables::new(self.arena, definitions);
+        let definitions =
+            if self.version.follows_indirect_variables() { self.definitions } else { &[] };
+        let mut variables = Variables::new(self.arena, definitions, self.has_every_sheet);
         let (mut of_node, mut reaching) = (Vec::<(Entries, Scope)>::new(), HashSet::new());
         // Most elements have the rules and the surroundings of an earlier one.
         let mut known = HashMap::new();
@@ -89,7 +91,7 @@ impl<'a> Cascade<'_, 'a> {
         let animations = won.iter().filter(|(_, one)| one.property.contains("animation"));
         let keyframes = animations.flat_map(|(_, one)| {
             let value = substitute(one.value, &mut |name| lookup(name));
-            self.sheets.definitions.iter().filter(move |definition| {
+            self.definitions.iter().filter(move |definition| {
                 definition
                     .head
                     .split_once("keyframes ")
@@ -105,7 +107,7 @@ impl<'a> Cascade<'_, 'a> {
     fn winners(&self, matched: &[u32]) -> Vec<Won<'a>> {
         let mut all = Vec::new();
         for selector in matched.iter().map(|&number| &self.matches.selectors[number as usize]) {
-            let Rule { context, declarations } = &self.sheets.rules[selector.rule];
+            let Rule { context, declarations } = &self.rules[selector.rule];
             let source = &self.sources[context.source];
             let depth = source.scope.map_or(0, |root| 1 + self.dom.nodes.depth(root));
             // An outer tree beats an inner one, and no layer beats any. Importance turns both round.
@@ -136,7 +138,7 @@ impl<'a> Cascade<'_, 'a> {
                 // An earlier declaration is beaten for good if this one holds whenever it does.
                 let is_beaten = |(other, rival): &mut Won| {
                     (*other == condition || (condition.is_empty() && !other.contains("::")))
-                        && (!self.version.keeps_css_fallbacks()
+                        && (!self.keeps_fallbacks
                             || rival.value == one.value
                             || is_surely_valid(one.property, one.value))
                 };
@@ -155,7 +157,7 @@ impl<'a> Cascade<'_, 'a> {
             let plain = unprefixed(one.property);
             plain != one.property
                 && all.contains(&(*condition, plain, one.value))
-                && (!self.version.keeps_css_fallbacks() || needs_no_prefix(plain))
+                && (!self.keeps_fallbacks || needs_no_prefix(plain))
         };
         won.iter().copied().filter(|won| !is_copy(won)).collect()
     }

@@ -1,26 +1,26 @@
 //! [`Colour`]: a colour by its value, however it was spelt.
-use regex::Regex;
 use std::sync::LazyLock;
+
+use regex::Regex;
 
 /// Red, green and blue from 0 to 255, and alpha from 0 to 1.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Colour([f64; 3], f64);
 
 impl Colour {
-    pub const BLACK: Self = Self([0.0; 3], 1.0);
-    pub const WHITE: Self = Self([255.0; 3], 1.0);
+    pub const CLEAR: Self = Self([0.0; 3], 0.0);
 
     pub fn parse(text: &str) -> Option<Self> {
         // The parser would take `100` and `fade` for hex colours without their `#`.
         let text =
             Some(text.trim()).filter(|text| !text.bytes().all(|byte| byte.is_ascii_hexdigit()))?;
         // It also recurses into the brackets of relative colours.
-        let [red, green, blue, alpha] =
-            csscolorparser::parse(Some(text).filter(|text| text.len() < 200)?)
-                .ok()?
-                .to_rgba8()
-                .map(f64::from);
-        Some(Self([red, green, blue], alpha / 255.0))
+        csscolorparser::parse(Some(text).filter(|text| text.len() < 200)?).ok().map(Self::from)
+    }
+
+    /// With only this share of its alpha.
+    pub fn faded(self, share: f64) -> Self {
+        Self(self.0, self.1 * share)
     }
 
     pub fn alpha(self) -> f64 {
@@ -28,7 +28,10 @@ impl Colour {
     }
 
     pub fn over(self, below: Self) -> Self {
-        Self([0, 1, 2].map(|at| self.0[at] * self.1 + below.0[at] * (1.0 - self.1)), 1.0)
+        let through = below.1 * (1.0 - self.1);
+        let alpha = if below.1 == 1.0 { 1.0 } else { self.1 + through };
+        let channel = |at: usize| (self.0[at] * self.1 + below.0[at] * through) / alpha;
+        if alpha == 0.0 { self } else { Self([0, 1, 2].map(channel), alpha) }
     }
 
     /// WCAG's ratio, from 1 to 21.
@@ -48,6 +51,20 @@ impl Colour {
     pub fn hex(self) -> String {
         let [red, green, blue] = self.0.map(|channel| channel.round() as u8);
         format!("#{red:02x}{green:02x}{blue:02x}")
+    }
+}
+
+impl From<csscolorparser::Color> for Colour {
+    fn from(colour: csscolorparser::Color) -> Self {
+        let [red, green, blue, alpha] = colour.to_rgba8().map(f64::from);
+        Self([red, green, blue], alpha / 255.0)
+    }
+}
+
+impl From<Colour> for csscolorparser::Color {
+    fn from(Colour(channels, alpha): Colour) -> Self {
+        let [red, green, blue] = channels.map(|channel| (channel / 255.0) as f32);
+        Self::new(red, green, blue, alpha as f32)
     }
 }
 

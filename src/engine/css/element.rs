@@ -6,8 +6,8 @@ use selectors::OpaqueElement;
 use selectors::attr::{AttrSelectorOperation, CaseSensitivity, NamespaceConstraint};
 use selectors::matching::{ElementSelectorFlags, MatchingContext};
 
-use super::selector::{Name, PseudoClass, PseudoElement, Types};
-use crate::engine::tree::{DOCUMENT, Id, Nodes, SHADOW_ROOT, attributes};
+use super::selector::{Name, PageState, PseudoClass, PseudoElement, Types};
+use crate::engine::tree::{DOCUMENT, Id, Nodes, POPOVER_OPEN, SHADOW_ROOT, attributes};
 
 #[derive(Clone, Copy, Default)]
 struct Links {
@@ -70,6 +70,14 @@ impl<'a> Dom<'a> {
         self.attribute(id, "class").unwrap_or_default().split_ascii_whitespace()
     }
 
+    pub fn may_have_pseudo(&self, id: Id, pseudo: &str) -> bool {
+        let (tag, kind) = (self.nodes.kind(id), self.attribute(id, "type").unwrap_or_default());
+        if pseudo == "backdrop" {
+            return matches!(tag, "dialog" | "video") || self.attribute(id, "popover").is_some();
+        }
+        super::validity::may_have_pseudo(tag, &kind.to_ascii_lowercase(), pseudo)
+    }
+
     pub fn element(&self, id: Id) -> Element<'_, 'a> {
         Element { dom: self, id }
     }
@@ -98,6 +106,64 @@ impl<'a> Element<'_, 'a> {
 
     fn at(self, id: Option<Id>) -> Option<Self> {
         id.filter(|&id| self.dom.is_element(id)).map(|id| Self { id, ..self })
+    }
+
+    fn holds_at_rest(self, class: &str) -> bool {
+        let (nodes, has) = (&self.dom.nodes, |name| self.get(name).is_some());
+        let is_field = matches!(self.tag(), "input" | "select" | "textarea");
+        let is_checkable = matches!(self.get("type"), Some("checkbox" | "radio"));
+        let is_empty = || {
+            self.get("value").unwrap_or_default().is_empty()
+                && nodes.descendants(self.id).is_empty()
+        };
+        let is_editable = || {
+            (is_field
+                && !is_checkable
+                && self.tag() != "select"
+                && !has("readonly")
+                && !self.is_disabled())
+                || matches!(self.get("contenteditable"), Some("" | "true"))
+        };
+        // Of all that can make a field invalid, only a missing value is known.
+        let is_missing = |field: Self| {
+            let is_unticked =
+                field.get("type") == Some("checkbox") && field.get("checked").is_none();
+            let is_blank =
+                field.get("type").is_none_or(|kind| !matches!(kind, "checkbox" | "radio"))
+                    && field.get("value").unwrap_or_default().is_empty()
+                    && nodes.descendants(field.id).is_empty();
+            field.get("required").is_some() && !field.is_disabled() && (is_unticked || is_blank)
+        };
+        let is_invalid = || match self.tag() {
+            "form" | "fieldset" => {
+                nodes.descendants(self.id).any(|id| is_missing(Self { id, ..self }))
+            }
+            _ => is_missing(self),
+        };
+        let is_validated = || {
+            (is_field && !self.is_disabled() && !has("readonly"))
+                || matches!(self.tag(), "form" | "fieldset")
+        };
+        match class {
+            "defined" => true,
+            "optional" => is_field && !has("required"),
+            "placeholder-shown" => is_field && has("placeholder") && is_empty(),
+            "read-write" => is_editable(),
+            "read-only" => !is_editable(),
+            "default" => has("checked") || has("selected"),
+            "indeterminate" => has("indeterminate") || (self.tag() == "progress" && !has("value")),
+            "popover-open" => nodes.props(self.id).has(POPOVER_OPEN),
+            "invalid" => is_validated() && is_invalid(),
+            "valid" => is_validated() && !is_invalid(),
+            _ => class.strip_prefix("lang(").is_some_and(|wanted| {
+                let wanted = wanted.trim_matches([')', '"', '\'']).to_ascii_lowercase();
+                let own = nodes.upward(self.id).find_map(|at| self.dom.attribute(at, "lang"));
+                own.is_some_and(|own| {
+                    let own = own.to_ascii_lowercase();
+                    own == wanted || own.starts_with(&format!("{wanted}-"))
+                })
+            }),
+        }
     }
 
     fn is_disabled(self) -> bool {
@@ -189,6 +255,9 @@ impl selectors::Element for Element<'_, '_> {
                 == Some("rtl")
         };
         match &*class.0 {
+            name if class.needs_browser() && context.extra_data == PageState::AtRest => {
+                self.holds_at_rest(name)
+            }
             // The rule is kept with its condition, so the question is whether it could ever apply.
             _ if class.needs_browser() => !context.in_negation(),
             "checked" => {

@@ -13,7 +13,7 @@ use selectors::parser::{Combinator, Component};
 
 use super::class_hashes;
 use super::element::Dom;
-use super::selector::{self, Compound, Selector};
+use super::selector::{self, Compound, PageState, Selector};
 use super::sheet::Rule;
 use super::sources::{Origin, Source};
 use crate::engine::problem::Problem;
@@ -24,6 +24,7 @@ const BASE_TRIES: usize = 1_000_000;
 const TRIES_PER_NODE: usize = 500;
 
 /// A selector that some element matches.
+#[derive(Clone, Copy)]
 pub struct Matched<'a> {
     pub rule: usize,
     pub specificity: u32,
@@ -59,6 +60,7 @@ struct Matcher<'d, 'a> {
     dom: &'d Dom<'a>,
     index: HashMap<Key<'d>, Holders>,
     tries_left: usize,
+    state: PageState,
     /// The caches know selectors by their addresses, so none may be dropped before them.
     caches: SelectorCaches,
     tried: Vec<Selector>,
@@ -72,14 +74,7 @@ pub fn find<'a>(
     version: Version,
 ) -> Result<Matches<'a>, Problem> {
     let nodes = dom.nodes.all();
-    let tries_left = BASE_TRIES + TRIES_PER_NODE * nodes.len();
-    let mut matcher = Matcher {
-        dom,
-        index: index(arena, dom),
-        tries_left,
-        caches: SelectorCaches::default(),
-        tried: Vec::new(),
-    };
+    let mut matcher = Matcher::new(arena, dom, PageState::Any);
     let is_serialized = sources.iter().any(|source| source.origin == Origin::Serializer);
     let lists: HashSet<&str> = nodes.clone().filter_map(|id| dom.attribute(id, "class")).collect();
     let hashes: HashSet<&str> =
@@ -119,6 +114,11 @@ pub fn find<'a>(
                     matches.generated.extend(hashes.get(&*class.0));
                 }
             }
+            if version.leaves_out_impossible_pseudos()
+                && let Some(pseudo) = selector.pseudo_element()
+            {
+                found.retain(|&id| dom.may_have_pseudo(id, pseudo.name()));
+            }
             if !found.is_empty() {
                 found
                     .into_iter()
@@ -140,6 +140,44 @@ pub fn find<'a>(
         }
     }
     Ok(matches)
+}
+
+/// The rules that a browser would use while nobody touches the page, if their at-rules hold. The
+/// condition of each is only `::before`, `::after` or nothing.
+pub fn at_rest<'a>(
+    arena: &'a Arena,
+    dom: &Dom<'a>,
+    sources: &[Source],
+    rules: &[Rule],
+) -> Matches<'a> {
+    let mut matcher = Matcher::new(arena, dom, PageState::AtRest);
+    // These rules were within the limit when all of the sheets were matched.
+    matcher.tries_left = usize::MAX;
+    let of_node = vec![Vec::new(); dom.nodes.all().len()];
+    let mut matches = Matches { selectors: Vec::new(), of_node, generated: HashSet::new() };
+    for (number, rule) in rules.iter().enumerate() {
+        let list = selector::parse(rule.context.selectors);
+        if list.iter().any(|selector| selector::unknown_pseudo(selector).is_some()) {
+            continue;
+        }
+        for selector in list {
+            let condition = match (selector::subject_offset(&selector), selector.pseudo_element()) {
+                (0, _) => "",
+                (2, Some(pseudo)) if pseudo.name() == "before" => "::before",
+                (2, Some(pseudo)) if pseudo.name() == "after" => "::after",
+                _ => continue,
+            };
+            let found =
+                matcher.elements(&selector, &sources[rule.context.source]).unwrap_or_default();
+            if !found.is_empty() {
+                let at = matches.selectors.len() as u32;
+                found.into_iter().for_each(|id| matches.of_node[id].push(at));
+                let specificity = selector.specificity();
+                matches.selectors.push(Matched { rule: number, specificity, condition });
+            }
+        }
+    }
+    matches
 }
 
 fn index<'a>(arena: &'a Arena, dom: &Dom<'a>) -> HashMap<Key<'a>, Holders> {
@@ -196,7 +234,13 @@ fn holders<'i>(
     Some(rarest)
 }
 
-impl Matcher<'_, '_> {
+impl<'d, 'a> Matcher<'d, 'a> {
+    fn new(arena: &'a Arena, dom: &'d Dom<'a>, state: PageState) -> Self {
+        let tries_left = BASE_TRIES + TRIES_PER_NODE * dom.nodes.all().len();
+        let (caches, tried) = Default::default();
+        Self { dom, index: index(arena, dom), tries_left, state, caches, tried }
+    }
+
     fn elements(&mut self, selector: &Selector, source: &Source) -> Result<Vec<Id>, Problem> {
         let dom = self.dom;
         let host = source.scope.and_then(|root| dom.nodes.parent(root));
@@ -225,6 +269,7 @@ impl Matcher<'_, '_> {
             matching::NeedsSelectorFlags::No,
             matching::MatchingForInvalidation::No,
         );
+        context.extra_data = self.state;
         context.current_host = host.map(|host| dom.element(host).opaque());
         let is_in_scope = |id: Id| match () {
             () if is_for_host => true,

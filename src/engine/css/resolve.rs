@@ -1,5 +1,6 @@
 //! A tree with its stylesheets taken out, and what they give each element put on that element.
 
+use std::cell::RefCell;
 use std::collections::{BTreeMap, HashSet};
 
 use super::cascade::Cascade;
@@ -8,6 +9,7 @@ use super::matching::{self, Matches};
 use super::own::{self, OwnRules, RULES};
 use super::sheet::{Definition, MAX_SELECTOR_BYTES, Sheets};
 use super::sources::{self, Origin, SHEETS, Source};
+use super::styling::Styling;
 use super::{declared, is_inherited};
 use crate::engine::problem::Problem;
 use crate::engine::tree::tags::{is_component, is_never_shown};
@@ -36,6 +38,7 @@ pub struct Resolved<'a> {
     pub sheets: Vec<&'a str>,
     /// See [`OwnRules::arrangement`].
     pub arrangement: Option<u64>,
+    pub styling: Styling<'a>,
 }
 
 /// Nothing, if the tree stays as it is.
@@ -72,8 +75,11 @@ pub fn resolve<'a>(
         version,
         dom: &dom,
         sources: &sources,
-        sheets: &sheets,
+        rules: &sheets.rules,
+        definitions: &sheets.definitions,
         matches: &matches,
+        has_every_sheet: false,
+        keeps_fallbacks: version.keeps_css_fallbacks(),
     }
     .run();
 
@@ -99,6 +105,7 @@ pub fn resolve<'a>(
         matches: &matches,
         emptied: taken.iter().map(|source| source.node).collect(),
         own: OwnRules::default(),
+        built: RefCell::new(bumpalo::collections::Vec::new_in(arena)),
     };
     let mut out = Children::new(arena, roots.len());
     let definitions = sheets.definitions.iter().filter(|one| is_taken(one.source));
@@ -122,7 +129,18 @@ pub fn resolve<'a>(
         dom.nodes.children(None).for_each(|root| builder.add(root, &mut out));
     }
     subjects.into_values().for_each(|root| builder.add(root, &mut out));
+    let matched: HashSet<usize> = matches.selectors.iter().map(|selector| selector.rule).collect();
+    let rules = sheets.rules.into_iter().enumerate().filter(|(at, _)| matched.contains(at));
+    let styling = Styling {
+        roots,
+        sources: arena.alloc_slice_clone(&sources),
+        rules: arena.alloc_slice_fill_iter(rules.map(|(_, rule)| rule).collect::<Vec<_>>()),
+        definitions: arena.alloc_slice_copy(&sheets.definitions),
+        built: builder.built.into_inner().into_bump_slice(),
+        earlier: None,
+    };
     Ok(Some(Resolved {
+        styling,
         roots: out.finish(),
         sheets: taken.iter().map(|source| source.css).collect(),
         arrangement: keeps_rules.then_some(builder.own.arrangement),
@@ -144,6 +162,8 @@ struct Builder<'b, 'a> {
     /// The nodes whose sheets are now on the elements.
     emptied: HashSet<Id>,
     own: OwnRules<'a>,
+    /// The props that each element ends up with.
+    built: RefCell<bumpalo::collections::Vec<'a, (Id, Entries<'a>)>>,
 }
 
 impl<'a> Builder<'_, 'a> {
@@ -171,9 +191,14 @@ impl<'a> Builder<'_, 'a> {
             SUBJECT => return node.children.iter().for_each(|&child| out.push(child)),
             _ => nodes.children(id).for_each(|child| self.add(child, &mut children)),
         }
-        let props = node.props.filter_map(arena, |entry| {
-            (entry.key != SUBJECT && !(is_emptied && entry.key == SHEETS)).then_some(entry.value)
-        });
+        let is_spent = |key| key == SUBJECT || (is_emptied && key == SHEETS);
+        // Props that are not changed keep their address, which an earlier `Styling` goes by.
+        let props = match node.props.iter().any(|entry| is_spent(entry.key)) {
+            true => {
+                node.props.filter_map(arena, |entry| (!is_spent(entry.key)).then_some(entry.value))
+            }
+            false => node.props,
+        };
         let mut css = if is_never_shown(node.kind) { Entries::default() } else { self.css[id] };
         let generated: Vec<&str> =
             self.dom.classes(id).filter(|class| self.matches.generated.contains(class)).collect();
@@ -181,8 +206,11 @@ impl<'a> Builder<'_, 'a> {
             key: CLASSES,
             value: Value::String(arena.alloc_str(&generated.join(" "))),
         });
-        let outside =
-            node.props.has(SUBJECT).then(|| self.outside(id)).filter(|outside| !outside.is_empty());
+        let outside = node
+            .props
+            .has(SUBJECT)
+            .then(|| outside(arena, self.dom, self.css, id))
+            .filter(|outside| !outside.is_empty());
         let more = classes
             .into_iter()
             .chain(rules)
@@ -198,42 +226,10 @@ impl<'a> Builder<'_, 'a> {
                 props.iter().chain([Entry { key: CSS, value: Value::Object(css) }]),
             )
         };
-        out.push_node(Node { kind: node.kind, props, children: children.finish() });
-    }
-
-    /// What the sheets give the ancestors of a root, as far as it shows on the root.
-    fn outside(&self, root: Id) -> Entries<'a> {
-        let above: Vec<Id> = self.dom.nodes.ancestors(root).collect();
-        let mut outside = Vec::new();
-        for &id in above.iter().rev() {
-            let style =
-                self.dom.nodes.props(id).get("style").map(|value| Entry { key: "style", value });
-            let props = Entries::collect(
-                self.arena,
-                style.into_iter().chain([Entry { key: CSS, value: Value::Object(self.css[id]) }]),
-            );
-            for key in
-                self.css[id].iter().map(|entry| entry.key).filter(|key| !key.starts_with("--"))
-            {
-                let Some(value) = declared(self.arena, props, key).map(|declared| declared.value)
-                else {
-                    continue;
-                };
-                let shows = match key {
-                    _ if matches!(value, "inherit" | "transparent") => false,
-                    "display" => value == "none",
-                    _ => {
-                        is_inherited(key)
-                            || matches!(
-                                key,
-                                "background" | "background-color" | "background-image" | "opacity"
-                            )
-                    }
-                };
-                outside.extend(shows.then_some(Entry { key, value: Value::String(value) }));
-            }
+        if !is_never_shown(node.kind) && !props.is_empty() {
+            self.built.borrow_mut().push((id, props));
         }
-        Entries::collect(self.arena, outside)
+        out.push_node(Node { kind: node.kind, props, children: children.finish() });
     }
 
     /// The at-rules that are kept. A live page has those of every test so far, so there only the
@@ -283,6 +279,37 @@ impl<'a> Builder<'_, 'a> {
             children: self.arena.alloc_slice_fill_iter(rules.into_iter().map(rule)),
         })
     }
+}
+
+/// What the sheets give the ancestors of a root, as far as it shows on the root.
+pub fn outside<'a>(arena: &'a Arena, dom: &Dom<'a>, css: &[Entries<'a>], root: Id) -> Entries<'a> {
+    let above: Vec<Id> = dom.nodes.ancestors(root).collect();
+    let mut outside = Vec::new();
+    for &id in above.iter().rev() {
+        let style = dom.nodes.props(id).get("style").map(|value| Entry { key: "style", value });
+        let props = Entries::collect(
+            arena,
+            style.into_iter().chain([Entry { key: CSS, value: Value::Object(css[id]) }]),
+        );
+        for key in css[id].iter().map(|entry| entry.key).filter(|key| !key.starts_with("--")) {
+            let Some(value) = declared(arena, props, key).map(|declared| declared.value) else {
+                continue;
+            };
+            let shows = match key {
+                _ if matches!(value, "inherit" | "transparent") => false,
+                "display" => value == "none",
+                _ => {
+                    is_inherited(key)
+                        || matches!(
+                            key,
+                            "background" | "background-color" | "background-image" | "opacity"
+                        )
+                }
+            };
+            outside.extend(shows.then_some(Entry { key, value: Value::String(value) }));
+        }
+    }
+    Entries::collect(arena, outside)
 }
 
 /// The values that can name an animation or a font.

@@ -7,11 +7,21 @@ use selectors::parser::{self, Combinator, Component, ParseRelative, SelectorPars
 
 pub type Selector = parser::Selector<Types>;
 
+/// What is taken for the pseudo-classes that only a browser can decide.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum PageState {
+    /// Whatever lets the selector match.
+    #[default]
+    Any,
+    /// Nothing is hovered, focused, visited or typed into.
+    AtRest,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Types;
 
 impl parser::SelectorImpl for Types {
-    type ExtraMatchingData<'a> = ();
+    type ExtraMatchingData<'a> = PageState;
     type AttrValue = Name;
     type Identifier = Name;
     type LocalName = Name;
@@ -90,6 +100,12 @@ impl ToCss for PseudoClass {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PseudoElement(String);
+
+impl PseudoElement {
+    pub fn name(&self) -> &str {
+        &self.0
+    }
+}
 
 impl parser::PseudoElement for PseudoElement {
     fn accepts_state_pseudo_classes(&self) -> bool {

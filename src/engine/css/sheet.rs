@@ -5,8 +5,8 @@ use cssparser::{
     QualifiedRuleParser, RuleBodyItemParser, RuleBodyParser, StyleSheetParser, Token,
 };
 
-use super::Colour;
 use super::selector::rest;
+use super::validity::may_be_valid;
 use crate::engine::tree::Arena;
 
 /// Each level of nesting can double a selector.
@@ -34,10 +34,11 @@ pub struct Context<'a> {
 
 pub struct Rule<'a> {
     pub context: Context<'a>,
-    pub declarations: Vec<Declaration<'a>>,
+    pub declarations: bumpalo::collections::Vec<'a, Declaration<'a>>,
 }
 
 /// An at-rule that styles no element, such as `@keyframes`.
+#[derive(Clone, Copy)]
 pub struct Definition<'a> {
     pub source: usize,
     pub head: &'a str,
@@ -165,41 +166,15 @@ impl<'a> DeclarationParser<'a> for Sheets<'a> {
         if !is_custom {
             property.make_ascii_lowercase();
         }
-        if is_custom || is_valid(property, value.trim()) {
+        if is_custom || may_be_valid(property, value.trim()) {
             if !std::mem::replace(&mut self.is_open, true) {
-                self.rules.push(Rule { context: self.context, declarations: Vec::new() });
+                let declarations = bumpalo::collections::Vec::new_in(self.arena);
+                self.rules.push(Rule { context: self.context, declarations });
             }
             let declaration = Declaration { property, value: value.trim(), is_important };
             self.rules.last_mut().into_iter().for_each(|rule| rule.declarations.push(declaration));
         }
         Ok(())
-    }
-}
-
-/// An invalid value leaves an earlier one in force. Only the values that decide something here are known.
-fn is_valid(property: &str, value: &str) -> bool {
-    let is_in =
-        |list: &str, word: &str| list.split(' ').any(|known| known.eq_ignore_ascii_case(word));
-    let is_display = |word: &str| {
-        word.split('-').all(|part| {
-            is_in(
-                " none block inline flex grid contents flow root list item \
-            table row column cell group header footer caption ruby text base math webkit box",
-                part,
-            )
-        })
-    };
-    match property {
-        _ if value.contains(['(', '/'])
-            || is_in("inherit initial unset revert revert-layer", value) =>
-        {
-            true
-        }
-        _ if value.is_empty() => false,
-        "display" => value.split_whitespace().all(is_display),
-        "visibility" => is_in("visible hidden collapse", value),
-        "color" | "background-color" if value.starts_with('#') => Colour::parse(value).is_some(),
-        _ => true,
     }
 }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::element::Dom;
 use crate::engine::tree::{
-    Arena, Child, DOCUMENT, Id, Node, SHADOW_ROOT, STYLESHEET, Value, Version,
+    Arena, Child, DOCUMENT, Id, Node, Nodes, SHADOW_ROOT, STYLESHEET, Value, Version, attributes,
 };
 
 /// The prop of a captured document or shadow root that lists the texts of its sheets.
@@ -20,6 +20,7 @@ pub enum Origin {
     Captured,
 }
 
+#[derive(Clone)]
 pub struct Source<'a> {
     pub origin: Origin,
     pub node: Id,
@@ -98,4 +99,15 @@ fn write_rules(parent: &Node, version: Version, css: &mut String) {
         write_rules(rule, version, css);
         css.push_str("}\n");
     }
+}
+
+/// Whether some nodes are a whole page that links no sheet, so that nothing else styles it.
+pub fn has_every_sheet(nodes: &Nodes) -> bool {
+    let needs_more = |id| {
+        let props = nodes.props(id);
+        props.string("selector").is_some_and(|head| head.starts_with("@import"))
+            || (nodes.kind(id) == "link"
+                && attributes::get(props, "rel").is_some_and(|rel| rel.contains("stylesheet")))
+    };
+    nodes.children(None).any(|root| nodes.kind(root) == "html") && !nodes.all().any(needs_more)
 }

@@ -55,6 +55,70 @@ pub fn is_surely_valid(property: &str, value: &str) -> bool {
     }
 }
 
+/// An invalid value leaves an earlier one in force. Only the values that decide something here are known.
+pub fn may_be_valid(property: &str, value: &str) -> bool {
+    let is_in =
+        |list: &str, word: &str| list.split(' ').any(|known| known.eq_ignore_ascii_case(word));
+    let is_display = |word: &str| {
+        word.split('-').all(|part| {
+            is_in(
+                " none block inline flex grid contents flow root list item \
+            table row column cell group header footer caption ruby text base math webkit box",
+                part,
+            )
+        })
+    };
+    match property {
+        _ if value.contains(['(', '/'])
+            || is_in("inherit initial unset revert revert-layer", value) =>
+        {
+            true
+        }
+        _ if value.is_empty() => false,
+        "display" => value.split_whitespace().all(is_display),
+        "visibility" => is_in("visible hidden collapse", value),
+        "color" | "background-color" if value.starts_with('#') => Colour::parse(value).is_some(),
+        _ => true,
+    }
+}
+
+/// Whether a name starts as that of some standard property does.
+pub fn is_property(name: &str) -> bool {
+    const STEMS: &str = "accent align alignment all anchor animation appearance aspect backdrop backface \
+        background baseline block border bottom box break caption caret clear clip color column columns \
+        contain container content corner counter cursor direction display dominant empty field fill filter \
+        flex float font forced gap grid height hyphenate hyphens image initial inline inset interpolate \
+        isolation justify left letter line list margin marker mask math max min mix object offset opacity \
+        order orphans outline overflow overlay overscroll padding page paint perspective place pointer \
+        position print quotes reading resize right rotate row ruby scale scroll scrollbar shape stroke tab \
+        table tap text timeline top touch transform transition translate unicode user vector vertical view \
+        visibility white widows width will word writing z zoom";
+    super::unprefixed(name).split('-').next().is_some_and(|stem| is_in(STEMS, stem))
+}
+
+/// Whether an element can have a pseudo-element. Resets give those of form controls to every element.
+pub fn may_have_pseudo(tag: &str, input_type: &str, pseudo: &str) -> bool {
+    let is_input = |types: &str| tag == "input" && is_in(types, input_type);
+    let name = super::unprefixed(pseudo.trim_start_matches(':'));
+    let has = |words: &[&str]| words.iter().any(|word| name.contains(word));
+    match () {
+        () if has(&["placeholder"]) => matches!(tag, "input" | "textarea"),
+        () if has(&["file-selector", "file-upload"]) => is_input("file"),
+        () if has(&["datetime-edit", "date-and-time"]) => {
+            is_input("date datetime-local month time week")
+        }
+        () if name.starts_with("search-") && name != "search-text" => is_input("search"),
+        () if has(&["color-swatch"]) => is_input("color"),
+        () if has(&["slider-", "range-"]) => is_input("range"),
+        () if has(&["spin-button", "calendar-picker"]) => tag == "input",
+        () if has(&["focus-inner"]) => matches!(tag, "input" | "button" | "select"),
+        () if has(&["progress-", "meter-"]) => matches!(tag, "progress" | "meter"),
+        () if has(&["details-"]) => matches!(tag, "details" | "summary"),
+        () if has(&["media-controls"]) || name == "cue" => matches!(tag, "audio" | "video"),
+        _ => true,
+    }
+}
+
 /// Whether every browser knows the property without a prefix, so that a prefixed copy says no more.
 pub fn needs_no_prefix(property: &str) -> bool {
     let stem = property.split('-').next().unwrap_or_default();

@@ -4,8 +4,7 @@ use std::borrow::Cow;
 
 use cssparser::{ParseError, Parser, Token};
 
-use super::sheet;
-use super::{Colour, kebab_case};
+use super::{Colour, kebab_case, sheet};
 use crate::engine::tree::text::keep;
 use crate::engine::tree::{Arena, CSS, Entries, Value, attributes};
 
@@ -22,6 +21,10 @@ pub struct Declared<'a> {
     pub value: &'a str,
     pub is_important: bool,
     pub is_inline: bool,
+    /// Its place in a `style`.
+    place: usize,
+    /// In a sheet, the properties that it comes after although they are sorted after it.
+    after: &'a str,
 }
 
 impl<'a> Declared<'a> {
@@ -29,12 +32,14 @@ impl<'a> Declared<'a> {
     pub fn in_css(css: Entries<'a>, property: &str) -> Option<Self> {
         let stored = css.string(property)?;
         let stored = stored.split_once(ELSE).map_or(stored, |(value, _)| value);
-        let stored = stored.rsplit_once(AFTER).map_or(stored, |(value, _)| value);
+        let (stored, after) = stored.rsplit_once(AFTER).unwrap_or((stored, ""));
         let value = stored.strip_suffix(IMPORTANT);
         Some(Self {
             value: value.unwrap_or(stored),
             is_important: value.is_some(),
             is_inline: false,
+            place: 0,
+            after,
         })
     }
 }
@@ -58,22 +63,60 @@ fn inline<'a>(arena: &'a Arena, style: Value<'a>, property: &str) -> Option<Decl
             text.as_bytes()
                 .windows(property.len().max(1))
                 .find(|part| part.eq_ignore_ascii_case(property.as_bytes()))?;
-            let own =
-                sheet::declarations(arena, text).into_iter().filter(|one| one.property == property);
-            own.max_by_key(|one| one.is_important).map(|one| Declared {
+            let all = sheet::declarations(arena, text).into_iter().enumerate();
+            let own = all.filter(|(_, one)| one.property == property);
+            own.max_by_key(|(_, one)| one.is_important).map(|(place, one)| Declared {
                 value: one.value,
                 is_important: one.is_important,
                 is_inline: true,
+                place,
+                after: "",
             })
         }
-        Value::List(layers) => {
-            layers.iter().rev().find_map(|&layer| inline(arena, layer, property))
-        }
+        Value::List(layers) => layers.iter().enumerate().rev().find_map(|(place, &layer)| {
+            Some(Declared { place, ..inline(arena, layer, property)? })
+        }),
         other => {
             let entry =
                 other.as_object()?.iter().find(|entry| kebab_case(entry.key) == property)?;
-            Some(Declared { value: entry.value.as_text()?, is_important: false, is_inline: true })
+            let value = entry.value.as_text()?;
+            Some(Declared { value, is_important: false, is_inline: true, place: 0, after: "" })
         }
+    }
+}
+
+/// Which of several properties that set one thing wins. They come in alphabetical
+/// order, which puts a shorthand before its parts.
+pub fn strongest<'a, 'p>(
+    arena: &'a Arena,
+    props: Entries<'a>,
+    properties: &[&'p str],
+) -> Option<&'p str> {
+    let all = properties.iter().filter_map(|&name| Some((name, declared(arena, props, name)?)));
+    let won = all.reduce(|earlier, later| {
+        let rank = |one: Declared| (one.is_important, one.is_inline, one.place);
+        let says_so = earlier.1.after.split([',', ' ']).any(|name| name == later.0);
+        let stays = (rank(earlier.1), says_so) > (rank(later.1), false);
+        if stays { earlier } else { later }
+    });
+    won.map(|(name, _)| name)
+}
+
+/// The words, strings, functions, commas and slashes of a value.
+pub fn components(value: &str) -> Vec<&str> {
+    let (mut input, mut all) = (Parser::new(value), Vec::new());
+    loop {
+        input.skip_whitespace();
+        let start = input.position();
+        match input.next() {
+            Err(_) => return all,
+            Ok(Token::Function(_) | Token::ParenthesisBlock | Token::SquareBracketBlock) => {
+                let _ = input
+                    .parse_nested_block::<_, _, ()>(|inside| Ok(super::selector::rest(inside)));
+            }
+            Ok(_) => {}
+        }
+        all.push(input.slice_from(start));
     }
 }
 
@@ -86,7 +129,7 @@ pub fn substitute<'v, 'a>(
     replace_variables(value, lookup, false)
 }
 
-fn with_fallbacks(value: &str) -> Cow<'_, str> {
+pub fn with_fallbacks(value: &str) -> Cow<'_, str> {
     replace_variables(value, &mut |_| None, true)
 }
 

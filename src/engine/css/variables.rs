@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::sheet::{self, Definition};
-use super::value::substitute;
+use super::value::{substitute, with_fallbacks};
 use crate::engine::tree::Arena;
 use crate::engine::tree::text::keep;
 
@@ -42,10 +42,11 @@ pub struct Variables<'a> {
     arena: &'a Arena,
     tables: Vec<Table<'a>>,
     registered: HashMap<&'a str, Registration<'a>>,
+    has_every_sheet: bool,
 }
 
 impl<'a> Variables<'a> {
-    pub fn new(arena: &'a Arena, definitions: &[Definition<'a>]) -> Self {
+    pub fn new(arena: &'a Arena, definitions: &[Definition<'a>], has_every_sheet: bool) -> Self {
         let registered = definitions.iter().filter_map(|definition| {
             let name = definition.head.strip_prefix("@property ")?;
             let fields = sheet::declarations(arena, definition.body);
@@ -53,7 +54,12 @@ impl<'a> Variables<'a> {
             let inherits = field("inherits")? == "true";
             Some((name, Registration { inherits, initial: field("initial-value") }))
         });
-        Self { arena, tables: vec![Table::default()], registered: registered.collect() }
+        Self {
+            arena,
+            tables: vec![Table::default()],
+            registered: registered.collect(),
+            has_every_sheet,
+        }
     }
 
     /// The scope of an element that sets `written`.
@@ -86,7 +92,13 @@ impl<'a> Variables<'a> {
         {
             let value =
                 substitute(value, &mut |inner| self.work_out(inner, scope, written, depth + 1));
-            self.tables[scope.table].own.insert(name, keep(self.arena, value));
+            let mut value = keep(self.arena, value);
+            if self.has_every_sheet {
+                // One that is made of an unset one is unset too, so that its users fall back.
+                value = keep(self.arena, with_fallbacks(value));
+                value = if value.contains("var(") { "initial" } else { value };
+            }
+            self.tables[scope.table].own.insert(name, value);
         }
         self.value(scope, name)
     }

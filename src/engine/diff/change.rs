@@ -6,9 +6,8 @@ use super::GroupId;
 use crate::engine::css::without_notes;
 use crate::engine::meaning::{Description, Location};
 use crate::engine::snapshot;
-use crate::engine::tree::Arena;
 use crate::engine::tree::text::around_difference;
-use crate::engine::tree::{Platform, Tree, Value};
+use crate::engine::tree::{Arena, Platform, Tree, Value};
 
 /// What a reviewer cares about.
 #[derive(

@@ -27,15 +27,16 @@ pub use change::{
 };
 pub use group::{Choice, Gate, GroupId, unknown_group};
 pub use lines::{Hunk, Line, LineDiff, Sign};
+use script::Script;
 pub use sketch::Sketch;
 pub use written::Written;
 
 use crate::engine::meaning::{Id, Scene};
 use crate::engine::normalise::passwords;
 use crate::engine::snapshot;
-use crate::engine::tree::Level;
-use crate::engine::tree::{Arena, Block, Child, Entries, Entry, Node, Platform, Tree, Value, View};
-use script::Script;
+use crate::engine::tree::{
+    Arena, Block, Child, Entries, Entry, Level, Node, Platform, Tree, Value, View,
+};
 
 /// What a report needs besides the changes. Each costs time, so it is asked for.
 #[derive(Clone, Copy, Default)]

@@ -1,10 +1,5 @@
 //! Each edit of a [`Script`] as a [`Change`]: its kind, its old and new values, and its place.
 
-use crate::engine::css::unprefixed;
-use crate::engine::meaning::is_behaviour;
-use crate::engine::tree::Platform;
-use crate::engine::tree::attributes::html_name;
-use crate::engine::tree::text::{collapse, differing_middles};
 use std::cell::{OnceCell, RefCell};
 use std::collections::HashSet;
 
@@ -16,9 +11,14 @@ use super::{
     Change, Destination, Kind, Op, OwnedValue, Place, What, Wrapper, references, rewording, traits,
     value_changes,
 };
-use crate::engine::meaning::{Id, Location, Scene, is_a11y};
+use crate::engine::css::unprefixed;
+use crate::engine::meaning::{Id, Location, Scene, is_a11y, is_behaviour};
 use crate::engine::normalise::ids::holds_ids;
-use crate::engine::tree::{CSS_RULE, Entries, Entry, Level, Node, STYLESHEET, Value, style};
+use crate::engine::tree::attributes::html_name;
+use crate::engine::tree::text::{collapse, differing_middles};
+use crate::engine::tree::{
+    CSS_RULE, Entries, Entry, Level, Node, Platform, STYLESHEET, Value, style,
+};
 use crate::engine::words::clip;
 
 /// In a block of more bytes than this, a change holds only its own text.

@@ -1,15 +1,16 @@
 //! Each edit of a prop or of a plain value as a [`Change`].
 
+use std::collections::{BTreeMap, HashSet};
+
+use similar::{Algorithm, DiffTag};
+
 use super::values::{self, Step, ValueEdit};
 use super::{Change, Classes, Kind, Op, OwnedValue, Place, What};
 use crate::engine::css;
 use crate::engine::css::class_hashes::{self, Sureness};
 use crate::engine::css::{swapped_colour, without_notes};
 use crate::engine::meaning::{class_hides, is_a11y, is_behaviour, is_wording, style_has_meaning};
-use crate::engine::tree::CSS;
-use crate::engine::tree::{Arena, COMMENT, CSS_RULE, Child, Entries, Platform, Value, style};
-use similar::{Algorithm, DiffTag};
-use std::collections::{BTreeMap, HashSet};
+use crate::engine::tree::{Arena, COMMENT, CSS, CSS_RULE, Child, Entries, Platform, Value, style};
 
 /// `routes[1].name`; or `routes[].name`, which is the same for every route.
 fn spell(path: &[Step], with_indexes: bool) -> String {

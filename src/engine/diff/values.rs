@@ -3,12 +3,10 @@
 //! One walk both lists the edits and applies them: it asks about each in turn, and builds the
 //! value that has those that got a yes.
 
-use crate::engine::tree::LINES;
 use similar::{Algorithm, DiffTag};
 
 use super::matching::hash;
-use crate::engine::tree::style;
-use crate::engine::tree::{Arena, CSS, Entries, Entry, Instance, Node, Value};
+use crate::engine::tree::{Arena, CSS, Entries, Entry, Instance, LINES, Node, Value, style};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Step<'a> {

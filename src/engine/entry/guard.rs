@@ -17,10 +17,12 @@ impl Judge<'_> {
         let Some(found) = found.filter(|found| !matches!(found.tree, Tree::Value(_))) else {
             return Vec::new();
         };
-        let (subject, rules) = (Subject::new(&arena, found.tree), self.config.rules_for(self.name));
-        let checks = checks.iter().filter(|check| check.is_for_any(subject.scene().is_some()));
+        let subject = Subject::new(&arena, found, &self.config.screens);
+        let rules = self.config.rules_for(self.name);
+        let checks =
+            checks.iter().filter(|check| check.is_for_any(subject.whole.scene().is_some()));
         let failed = checks.filter_map(|check| {
-            let failures = check.run(&subject, found.coverage, &rules).ok()?;
+            let failures = check.run(&subject, &rules).ok()?.failures;
             (!failures.is_empty()).then(|| (check.name.clone(), failures))
         });
         failed.collect()

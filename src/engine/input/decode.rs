@@ -1,7 +1,8 @@
 //! From the bytes that people really save to text.
 
-use regex::bytes::Regex;
 use std::borrow::Cow;
+
+use regex::bytes::Regex;
 
 use super::damage::{binary, cut_off};
 use crate::engine::problem::Problem;

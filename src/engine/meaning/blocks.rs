@@ -1,8 +1,7 @@
 //! [`TextBlocks`]: the text blocks of a tree.
 
-use super::Field;
-use super::{Id, Scene};
-use crate::engine::tree::text::{collapse, keep, without_break_hints};
+use super::{Field, Id, Scene};
+use crate::engine::tree::text::{collapse, keep, without_unseen_marks};
 use crate::engine::tree::{Arena, Tree, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -113,7 +112,7 @@ impl<'a> TextBlocks<'a> {
 
     fn push(&mut self, text: &str, hidden_by: Option<&'static str>) {
         let text =
-            &*if self.scope == Scope::Texts { text.into() } else { without_break_hints(text) };
+            &*if self.scope == Scope::Texts { text.into() } else { without_unseen_marks(text) };
         self.run.whole.push_str(text);
         match hidden_by {
             None => self.run.visible.push_str(text),

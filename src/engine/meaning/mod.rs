@@ -5,10 +5,12 @@
 
 mod aria_tree;
 mod blocks;
+pub mod controls;
 mod describe;
 mod device;
 mod dom;
 mod experience;
+mod gaps;
 mod native;
 pub mod outline;
 
@@ -16,25 +18,24 @@ mod props;
 pub mod quoting;
 pub mod roles;
 mod scene;
-pub mod screen;
+
 mod subject;
 
 pub use blocks::{Order, Scope, TextBlock, TextBlocks};
-
+pub use describe::{Description, Location};
 pub use device::device_has_role;
 pub use dom::{Page, aria};
-pub use native::stated_role;
-
-pub use crate::engine::tree::{Following, Id};
-pub use describe::{Description, Location};
 pub use experience::Experience;
+pub use gaps::Gap;
+pub use native::stated_role;
 pub use props::{
     class_hides, defines_id, is_a11y, is_behaviour, is_wording, refers_to_ids, style_has_meaning,
 };
 pub use scene::{Hiding, Scene};
-pub use subject::Subject;
+pub use subject::{Showing, Subject};
 
 use crate::engine::tree::Value;
+pub use crate::engine::tree::{Following, Id};
 
 /// A text that a node has, by the name that selectors give it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -170,6 +171,11 @@ trait Semantics<'a> {
     fn texts(&self, scene: &Scene<'a>, id: Id, field: Field) -> Vec<&'a str>;
 
     fn state(&self, scene: &Scene<'a>, id: Id, state: State) -> Flag;
+
+    /// Why the tree cannot say how a state stands.
+    fn unwritten(&self, _scene: &Scene<'a>, _id: Id, _state: State) -> Option<&'static str> {
+        None
+    }
 
     /// `event` is in camel case: `changeText`.
     fn handling(&self, scene: &Scene<'a>, id: Id, event: &str) -> Handling;

@@ -100,7 +100,10 @@ pub(super) fn facts<'a>(scene: &Scene<'a>, id: Id) -> Vec<Entry<'a>> {
         matches!(scene.common_role(id), Some("checkbox" | "radio" | "switch" | "button"));
     for field in [Field::Value, Field::Placeholder, Field::Hint] {
         let text = match field {
-            Field::Value if has_no_value && (scene.is_v1() || scene.range_value(id).is_none()) => {
+            Field::Value
+                if has_no_value
+                    && (!scene.version.outlines_details() || scene.range_value(id).is_none()) =>
+            {
                 continue;
             }
             Field::Value => scene
@@ -113,7 +116,7 @@ pub(super) fn facts<'a>(scene: &Scene<'a>, id: Id) -> Vec<Entry<'a>> {
             value: Value::String(scene.arena.alloc_str(&text)),
         }));
     }
-    if !scene.is_v1() {
+    if scene.version.outlines_details() {
         facts.extend(scene.details(id).into_iter().map(|(key, value)| Entry { key, value }));
     }
     facts.extend(scene.level(id).map(|level| Entry {

@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use super::{
     Field, Flag, Handling, Scope, Semantics, State, TextBlocks, device, dom, native, outline,
 };
+use crate::engine::screen::Screen;
 use crate::engine::tree::text::{collapse, keep};
 use crate::engine::tree::{Arena, Child, Id, Nodes, Platform, Value, Version, View};
 
@@ -22,6 +23,8 @@ pub struct Scene<'a> {
     pub platform: Platform,
     /// The version of snapshots whose understanding of the nodes it has.
     pub version: Version,
+    /// What it is shown on, where that is known.
+    pub screen: Option<Screen>,
     nodes: Nodes<'a>,
     semantics: Box<dyn Semantics<'a> + 'a>,
     hiding: OnceCell<Vec<Option<Hiding>>>,
@@ -56,6 +59,7 @@ impl<'a> Scene<'a> {
             version,
             arena,
             platform: view.platform,
+            screen: None,
             nodes: Nodes::new(view.roots),
             semantics,
             hiding: OnceCell::new(),
@@ -73,8 +77,8 @@ impl<'a> Scene<'a> {
         }
     }
 
-    pub fn is_v1(&self) -> bool {
-        self.version == Version::V1
+    pub fn on(self, screen: Option<Screen>) -> Self {
+        Self { screen, ..self }
     }
 
     /// All the text inside a node, joined as it stands.
@@ -215,6 +219,10 @@ impl<'a> Scene<'a> {
 
     pub fn state(&self, id: Id, state: State) -> Flag {
         self.semantics.state(self, id, state)
+    }
+
+    pub fn unwritten(&self, id: Id, state: State) -> Option<&'static str> {
+        self.semantics.unwritten(self, id, state)
     }
 
     pub fn level(&self, id: Id) -> Option<u32> {

@@ -3,6 +3,7 @@
 
 use std::borrow::Cow;
 use std::collections::HashMap;
+use std::ops::Range;
 use std::sync::LazyLock;
 
 use regex::Regex;
@@ -10,7 +11,6 @@ use regex::Regex;
 use super::Rules;
 use crate::engine::meaning::{defines_id, refers_to_ids};
 use crate::engine::tree::{Bytes, Entries, Excuse, Version};
-use std::ops::Range;
 
 /// How React's `useId` wraps its counter in 18 and 19.0, in 19.1, and since 19.2.
 const REACT_WRAPPERS: [(&str, &str); 3] = [(":", ":"), ("«", "»"), ("_", "_")];
@@ -73,7 +73,9 @@ impl Ids {
             }
             let found = match byte {
                 b'-' => self.route_key_at(text, at + 1),
-                b'<' if rules.is_stored || rules.version == Version::V1 => placeholder_at(text, at),
+                b'<' if rules.is_stored || !rules.version.is_wary_of_lookalike_ids() => {
+                    placeholder_at(text, at)
+                }
                 // The app's own `<id1>` gets a backslash, so that it never passes for a renumbered id.
                 b'<' if is_like_placeholder(&text[at..]) => {
                     out.extend([&text[copied..=at], "\\"]);
@@ -131,10 +133,10 @@ fn react_id_at(text: &str, at: usize, key: &str, version: Version) -> Option<Ran
     let could_be_word = length > 1 && !counter.bytes().any(|b| b.is_ascii_digit());
     let inside_word = text[..at].ends_with(|c: char| c.is_alphanumeric());
     let doubtful = *open != "«" && (could_be_word || inside_word);
-    let stands_as_id = match version {
-        Version::V1 => may_hold_ids(key) || text[..at].ends_with(['#', '-']),
+    let stands_as_id = match version.is_wary_of_lookalike_ids() {
+        false => may_hold_ids(key) || text[..at].ends_with(['#', '-']),
         // `tab:results:panel` is in the right place too, so only a short counter may look like a word.
-        _ => {
+        true => {
             let is_placed = holds_ids(key) || text[..at].ends_with('#');
             let is_followed = after.starts_with(|c: char| c.is_alphanumeric());
             is_placed && !(could_be_word && (inside_word || is_followed || length > 2))

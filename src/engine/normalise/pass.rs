@@ -1,7 +1,5 @@
 //! One pass over a tree that tidies every prop, value and text.
 
-use crate::engine::css::{CLASSES, class_hashes};
-use crate::engine::tree::CSS;
 use std::borrow::Cow;
 use std::sync::LazyLock;
 
@@ -11,16 +9,17 @@ use super::ids::{self, Ids};
 use super::scopes::{Owner, differs_by_device, is_class, is_geometry, is_prose};
 use super::{Redaction, Rules, matches_any, redact};
 use crate::engine::css::class_hashes::Sureness::Sure;
+use crate::engine::css::{CLASSES, class_hashes};
 use crate::engine::tree::text::{collapse, compose, keep};
 use crate::engine::tree::{
-    Arena, Block, Bytes, CSS_RULE, Child, Children, Entries, Entry, Excuse, Instance, LINES, Node,
-    Number, Platform, Tree, Value, Version, View, WRITTEN, floats, style,
+    Arena, Block, Bytes, CSS, CSS_RULE, Child, Children, Entries, Entry, Excuse, Instance, LINES,
+    Node, Number, Platform, Tree, Value, View, WRITTEN, floats, style,
 };
 
 pub fn tidy<'a>(arena: &'a Arena, tree: Tree<'a>, rules: &Rules) -> Tree<'a> {
     let platform = if let Tree::View(view) = tree { view.platform } else { Platform::Native };
     let any_device = rules.device_independent == Some(true) && platform.is_device();
-    let knows_hashes = |one: &Redaction| one.is_css_hash && rules.version > Version::V1;
+    let knows_hashes = |one: &Redaction| one.is_css_hash && rules.version.knows_hashes_by_library();
     let patterns = match rules.redact.iter().any(knows_hashes) {
         true => rules.redact.iter().filter(|one| !one.is_css_hash).cloned().collect(),
         false => Cow::Borrowed(&rules.redact[..]),
@@ -73,10 +72,6 @@ impl<'a> Pass<'a, '_> {
     fn may(&self, excuse: Excuse) -> bool {
         let Owner { platform, kind } = self.owner;
         self.rules.allow(excuse, self.rules.wants_proof && platform.is_host(kind))
-    }
-
-    fn is_v1(&self) -> bool {
-        self.rules.version == Version::V1
     }
 
     fn tree(&mut self, tree: Tree<'a>) -> Tree<'a> {
@@ -203,7 +198,9 @@ impl<'a> Pass<'a, '_> {
                 Place::Props if style::is_style(key) || is_geometry(key) => Place::InsideStyle,
                 // A number is shown just as a string is.
                 Place::Props
-                    if is_prose(key) && matches!(value, Value::Number(_)) && !self.is_v1() =>
+                    if is_prose(key)
+                        && matches!(value, Value::Number(_))
+                        && self.rules.version.rounds_only_styles() =>
                 {
                     Place::Props
                 }
@@ -288,7 +285,11 @@ impl<'a> Pass<'a, '_> {
     }
 
     fn denoised(&self, number: &str) -> Option<f64> {
-        let denoise = if self.is_v1() { floats::denoise } else { floats::shortened };
+        let denoise = if !self.rules.version.rounds_only_styles() {
+            floats::denoise
+        } else {
+            floats::shortened
+        };
         denoise(number).filter(|_| self.may(Excuse::FloatNoise))
     }
 
@@ -302,7 +303,7 @@ impl<'a> Pass<'a, '_> {
         };
         if !self.patterns.is_empty()
             && place != Place::PlainValue
-            && !self.is_v1()
+            && self.rules.version.renumbers_masked_ids()
             && is_reference()
         {
             let text = self.composed(text);
@@ -329,7 +330,9 @@ impl<'a> Pass<'a, '_> {
         } else if self.redacts_hashes && self.owner.kind == CSS_RULE && key == "selector" {
             text = keep(arena, class_hashes::redact_css(text, Sure));
         }
-        if place == Place::InsideStyle || (place == Place::InsideProp && self.is_v1()) {
+        if place == Place::InsideStyle
+            || (place == Place::InsideProp && !self.rules.version.rounds_only_styles())
+        {
             text = keep(arena, floats::change_within(text, |number| self.denoised(number)));
         }
         if place == Place::InsideStyle

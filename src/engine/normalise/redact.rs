@@ -1,10 +1,11 @@
 //! [`Redaction`]: text that differs between runs, replaced by a placeholder.
 
-use crate::engine::css::class_hashes::{self, Sureness};
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use regex::Regex;
+
+use crate::engine::css::class_hashes::{self, Sureness};
 
 const MONTH: &str = "(?:Jan(?:uary)?|Feb(?:ruary)?|Mar(?:ch)?|Apr(?:il)?|May|June?|July?\
     |Aug(?:ust)?|Sep(?:t|tember)?|Oct(?:ober)?|Nov(?:ember)?|Dec(?:ember)?)";

@@ -21,7 +21,7 @@ impl Owner<'_> {
         let is_native = || matches!(self.platform, Platform::Native | Platform::Custom);
         key == "style"
             || (style::is_style(key)
-                && (version == Version::V1
+                && (!version.knows_style_props()
                     || (is_native()
                         && (is_native_host(self.kind) || key.ends_with("ontainerStyle")))))
     }
@@ -29,7 +29,8 @@ impl Owner<'_> {
     /// Whether a list in a style prop is layers to be merged. React DOM merges none.
     pub fn merges(self, key: &str, value: Value, version: Version) -> bool {
         // In `style`, a number is a registered style, and zero is what `count && style` leaves.
-        version == Version::V1 || (!self.is_dom_element() && (key == "style" || !has_number(value)))
+        !version.knows_style_props()
+            || (!self.is_dom_element() && (key == "style" || !has_number(value)))
     }
 }
 

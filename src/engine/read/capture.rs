@@ -2,9 +2,7 @@
 
 use super::{json, react, styles};
 use crate::engine::css::{self, SHEETS, SUBJECT};
-
 use crate::engine::problem::Problem;
-
 use crate::engine::read::reading::Reading;
 use crate::engine::tree::{
     Arena, Child, DOCUMENT, Entries, Entry, Excuse, Node, Number, Platform, Tree, Value, Version,
@@ -95,9 +93,10 @@ fn styled<'a>(
             css::Options { version: reading.version, keeps_rules: false },
             reading.alloc_slice_copy(&[Child::Node(document)]),
         )?;
+        resolved.iter().for_each(|resolved| reading.was_styled(resolved.styling));
         styled = resolved.filter(|_| !roots.is_empty()).map_or(roots, |resolved| resolved.roots);
     }
-    if !reading.is_v1() {
+    if reading.version.reads_stylesheets() {
         return Ok(styled);
     }
     let old = styles::as_version_1(reading, styled, true, page.is_some());

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::Document;
 use crate::engine::problem::Problem;
+use crate::engine::read::Format;
 use crate::engine::read::reading::Reading;
 use crate::engine::tree::{
     Child, Children, Entries, Entry, Excuse, Node, Platform, Tree, Value, View,
@@ -61,7 +62,7 @@ impl Mapping {
             }
         }
         let view = View { platform: Platform::Custom, roots: roots.finish() };
-        let mut document = Document::single(reading, "a custom JSON tree", "", Tree::View(view));
+        let mut document = Document::single(reading, Format::CustomJson, "", Tree::View(view));
         if !reader.has_text && !self.text.is_empty() {
             let keys = self.text.join("`, `");
             document

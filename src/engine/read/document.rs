@@ -2,7 +2,9 @@
 
 use super::reading::{Dropped, Reading};
 use super::{Options, jest};
+use crate::engine::css::Styling;
 use crate::engine::problem::{LineIndex, Problem};
+use crate::engine::read::Format;
 use crate::engine::tree::{Arena, Coverage, Instance, LINES, Tree, Value, Version};
 
 /// Starts the warning about a file with such entries.
@@ -11,7 +13,7 @@ pub const COMPARED_AS_TEXT: &str = "this entry cannot be read as nodes, and is c
 /// What one file holds.
 pub struct Document<'a> {
     /// What it was read as, in words.
-    pub format: &'static str,
+    pub format: Format,
     pub trees: Vec<NamedTree<'a>>,
     /// Ways in which the file was not read as its author may expect.
     pub warnings: Vec<Problem>,
@@ -25,13 +27,15 @@ pub struct NamedTree<'a> {
     /// What checks see. For a snapshot, ask [`NamedTree::exact`].
     pub tree: Tree<'a>,
     /// What it was read as, in words.
-    pub format: &'static str,
+    pub format: Format,
     /// The text that it was read from.
     pub source: &'a str,
     /// Whether `tree` says all that `source` does, but for what `dropped` accounts for.
     pub is_understood: bool,
     pub dropped: Dropped,
     pub coverage: Coverage,
+    /// How to style `tree` for one screen, if it has stylesheets.
+    pub styling: Option<&'a Styling<'a>>,
     /// Its version, if `source` is a stored snapshot.
     pub stored_as: Option<Version>,
     /// The test file that captured it.
@@ -50,8 +54,9 @@ impl<'a> NamedTree<'a> {
             entry,
             line: 1,
             tree,
-            format: "",
+            format: Format::Text,
             captured_by: None,
+            styling: None,
             coverage: Coverage::Whole,
             source,
             is_understood: true,
@@ -82,21 +87,18 @@ pub(super) fn lines_of<'a>(arena: &'a Arena, text: &'a str) -> Tree<'a> {
 
 impl<'a> Document<'a> {
     pub(super) fn single(
-        reading: &Reading,
-        format: &'static str,
+        reading: &Reading<'a>,
+        format: Format,
         source: &'a str,
         tree: Tree<'a>,
     ) -> Self {
-        let tree = NamedTree { dropped: reading.take_record(), ..NamedTree::new(source, tree) };
+        let (dropped, styling) = (reading.take_record(), reading.styling.take());
+        let tree = NamedTree { dropped, styling, ..NamedTree::new(source, tree) };
         Self { format, trees: vec![tree], warnings: Vec::new() }
     }
 
     /// A file of named entries, with one warning for all that were not understood.
-    pub(super) fn of_entries(
-        format: &'static str,
-        trees: Vec<NamedTree<'a>>,
-        lines: &LineIndex,
-    ) -> Self {
+    pub(super) fn of_entries(format: Format, trees: Vec<NamedTree<'a>>, lines: &LineIndex) -> Self {
         let mut unclear = trees.iter().filter(|found| !found.is_understood).map(|found| found.line);
         let warning = unclear.next().map(|first| {
             let others: Vec<_> = unclear.map(|line| line.to_string()).collect();

@@ -1,8 +1,5 @@
 //! [`InputFormat`]: the kinds of file, and how their first characters tell them apart.
 
-use super::reading::Reading;
-use super::{Document, accessibility, device, terminal, web_test_runner};
-use crate::engine::problem::Problem;
 use crate::engine::snapshot;
 use crate::engine::tree::Version;
 
@@ -41,35 +38,74 @@ impl InputFormat {
     ];
 }
 
-/// A format that its first lines give away, whatever the file is called.
-pub struct Dump {
-    /// Whether a test tool stores it as a snapshot, so that teams commit it.
-    pub is_committed: bool,
-    pub is_start_of: fn(&str) -> bool,
-    /// It gets a text with LF line ends.
-    pub read: for<'a> fn(&'a Reading<'a>, &'a str) -> Result<Document<'a>, Problem>,
+/// What a file was read as.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Format {
+    Capture,
+    Snapshot,
+    SnapFile,
+    PrintedMarkup,
+    InlineSnapshots,
+    FileSnapshot,
+    WebTestRunner,
+    Html,
+    ReactJson,
+    ReactElements,
+    ToTree,
+    AriaSnapshot,
+    ChromeTree,
+    PuppeteerTree,
+    AndroidXml,
+    IosXml,
+    Detox,
+    Idb,
+    WebDriverAgent,
+    Maestro,
+    XcuiTest,
+    Compose,
+    Roborazzi,
+    Flutter,
+    Terminal,
+    InstaText,
+    CustomJson,
+    Value,
+    Text,
 }
 
-const DUMPS: [Dump; 5] = [
-    web_test_runner::FORMAT,
-    terminal::INSTA,
-    accessibility::playwright::FORMAT,
-    device::xcuitest::FORMAT,
-    device::compose::FORMAT,
-];
-
-pub fn dump_in(text: &str) -> Option<&'static Dump> {
-    let start = start_of(text);
-    // These may quote a dump.
-    let is_other = is_json(start)
-        || is_markup(start)
-        || is_snap_file(start)
-        || snapshot::has_header(start.trim_start());
-    if is_other {
-        return None;
+impl Format {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Capture => "a captured tree",
+            Self::Snapshot => "a treecheck snapshot",
+            Self::SnapFile => "a Jest or Vitest snapshot file",
+            Self::PrintedMarkup => "markup as Jest prints it",
+            Self::InlineSnapshots => "inline snapshots",
+            Self::FileSnapshot => "a file snapshot",
+            Self::WebTestRunner => "a Web Test Runner snapshot file",
+            Self::Html => "HTML",
+            Self::ReactJson => "{type, props, children} JSON",
+            Self::ReactElements => "React elements",
+            Self::ToTree => "react-test-renderer's toTree()",
+            Self::AriaSnapshot => "an ARIA snapshot",
+            Self::ChromeTree => "Chrome's accessibility tree",
+            Self::PuppeteerTree => "Puppeteer's accessibility tree",
+            Self::AndroidXml => "an Android hierarchy in XML",
+            Self::IosXml => "an iOS hierarchy in XML",
+            Self::Detox => "a Detox hierarchy",
+            Self::Idb => "an idb hierarchy",
+            Self::WebDriverAgent => "a WebDriverAgent hierarchy",
+            Self::Maestro => "a Maestro hierarchy",
+            Self::XcuiTest => "an XCUITest description",
+            Self::Compose => "a Jetpack Compose tree",
+            Self::Roborazzi => "a Roborazzi UI tree",
+            Self::Flutter => "a Flutter semantics tree",
+            Self::Terminal => "a terminal screen",
+            Self::InstaText => "an insta file, as text",
+            Self::CustomJson => "a custom JSON tree",
+            Self::Value => "a plain value",
+            Self::Text => "text",
+        }
     }
-    let start = start.replace("\r\n", "\n").replace('\r', "\n");
-    DUMPS.iter().find(|dump| (dump.is_start_of)(&start))
 }
 
 /// As much as a format is told by.

@@ -11,6 +11,7 @@ use super::reading::Reading;
 use super::{Document, NamedTree, jest};
 use crate::engine::input::damage;
 use crate::engine::problem::{LineIndex, Problem};
+use crate::engine::read::Format;
 use crate::engine::tree::{Arena, Coverage, Tree, Value};
 
 const EXTENSIONS: [&str; 8] = ["js", "jsx", "mjs", "cjs", "ts", "tsx", "mts", "cts"];
@@ -131,7 +132,7 @@ pub fn read<'a>(
         let found = found.map_err(|problem| problem.at(source, understood))?;
         trees.push(NamedTree { entry, line: lines.line(understood), ..found });
     }
-    Ok(Document::of_entries("inline snapshots", trees, &lines))
+    Ok(Document::of_entries(Format::InlineSnapshots, trees, &lines))
 }
 
 /// The parser steps over what it does not know, such as Flow's types. It must not step over a snapshot.

@@ -5,6 +5,7 @@ mod capture;
 mod custom;
 mod device;
 mod document;
+pub mod files;
 mod format;
 mod hosts;
 mod html;
@@ -13,9 +14,9 @@ mod jest;
 mod json;
 mod react;
 mod react_dom;
+mod readers;
 mod reading;
 mod shadow;
-mod sniff;
 mod styles;
 mod tagged;
 mod terminal;
@@ -25,27 +26,23 @@ mod web_test_runner;
 
 pub use capture::origin;
 pub use custom::Mapping;
+use document::lines_of;
 pub use document::{COMPARED_AS_TEXT, Document, NamedTree};
-pub use format::InputFormat;
-pub use inline::{Argument, is_source, last_arguments, unindented};
-pub use inline::{all_nodes as syntax_nodes, parse as syntax_of};
+pub use format::{Format, InputFormat};
+pub use inline::{
+    Argument, all_nodes as syntax_nodes, is_source, last_arguments, parse as syntax_of, unindented,
+};
 pub use jest::file::entries as snap_entries;
 pub use jest::literal::{Content, HEAD as LITERAL_HEAD, Literal};
 pub use jest::print::parts as literal_parts;
+use react::Confidence;
 pub use reading::Dropped;
-pub use sniff::{Holds, sniff};
+use reading::Reading;
 
 use crate::engine::input::{self, damage};
 use crate::engine::problem::Problem;
 use crate::engine::snapshot;
 use crate::engine::tree::{self, Arena, Excuse, Excuses, Platform, Tree, Version, View};
-use document::lines_of;
-use react::Confidence;
-use reading::Reading;
-
-pub const CAPTURE_FORMAT: &str = "a captured tree";
-const HTML_FORMAT: &str = "HTML";
-pub const SNAPSHOT_FORMAT: &str = "a treecheck snapshot";
 
 /// How the config and the flags say that a file is to be read.
 #[derive(Clone, Copy, Default)]
@@ -64,7 +61,7 @@ pub struct Options<'o> {
 impl<'a> NamedTree<'a> {
     /// What a snapshot of some version holds of it, before normalising.
     pub fn exact(&self, arena: &'a Arena, version: Version) -> Tree<'a> {
-        if !self.is_understood && version > Version::V1 {
+        if !self.is_understood && version.holds_unread_entries_as_lines() {
             return self.lines(arena);
         }
         if version == Version::LATEST || self.stored_as.is_some() {
@@ -78,15 +75,15 @@ impl<'a> NamedTree<'a> {
                 .and_then(|document| document.trees.first().copied()),
         };
         again
-            .and_then(|again| finish(reading, &again, self.leaves_components).ok())
-            .unwrap_or(self.tree)
+            .and_then(|again| finish(reading, again, self.leaves_components).ok())
+            .map_or(self.tree, |again| again.tree)
     }
 }
 
 impl<'a> NamedTree<'a> {
     /// Whether a test runner compares its text, so that only proof may pass a change to it.
     pub fn is_runners(&self) -> bool {
-        let is_html_snapshot = self.options.is_file_snapshot && self.format == HTML_FORMAT;
+        let is_html_snapshot = self.options.is_file_snapshot && self.format == Format::Html;
         self.snap_file.is_some() || is_html_snapshot
     }
 
@@ -95,10 +92,8 @@ impl<'a> NamedTree<'a> {
     pub fn for_proof(&self, arena: &'a Arena, lenient: Excuses) -> Result<Self, Problem> {
         let reading = Reading::for_proof(arena, lenient);
         let source = with_lf(arena, self.source);
-        let mut found = jest::read_entry(reading, source, self.snap_file.unwrap_or_default())?;
-        found.tree = finish(reading, &found, self.leaves_components)?;
-        found.dropped.add(reading.take_record());
-        Ok(found)
+        let found = jest::read_entry(reading, source, self.snap_file.unwrap_or_default())?;
+        finish(reading, found, self.leaves_components)
     }
 }
 
@@ -121,10 +116,8 @@ pub fn read<'a>(
 
     for found in &mut document.trees {
         // `toTree()` says which nodes are components, so its reader has left them out already.
-        found.leaves_components = options.hosts_only && document.format != react::TO_TREE;
-        found.tree = finish(reading, found, found.leaves_components)?;
+        *found = finish(reading, *found, options.hosts_only && document.format != Format::ToTree)?;
         (found.options, found.format) = (options, document.format);
-        found.dropped.add(reading.take_record());
     }
     Ok(document)
 }
@@ -136,11 +129,7 @@ pub fn entry<'a>(
     hosts_only: bool,
 ) -> Result<NamedTree<'a>, Problem> {
     let reading = Reading::new(arena, Version::LATEST, true);
-    let mut found = jest::read_entry(reading, body, jest::FileFacts::default())?;
-    found.leaves_components = hosts_only;
-    found.tree = finish(reading, &found, hosts_only)?;
-    found.dropped.add(reading.take_record());
-    Ok(found)
+    finish(reading, jest::read_entry(reading, body, jest::FileFacts::default())?, hosts_only)
 }
 
 fn read_text<'a>(
@@ -152,13 +141,12 @@ fn read_text<'a>(
         return read_as(format, reading, text, options);
     }
     let is_source = is_source(options.extension) && !format::is_snap_file(text);
-    if is_source && inline::may_hold_snapshots(text) && !(web_test_runner::FORMAT.is_start_of)(text)
-    {
+    if is_source && inline::may_hold_snapshots(text) && !web_test_runner::is_start_of(text) {
         return inline::read(reading, with_lf(reading, text), options.extension);
     }
-    if let Some(dump) = format::dump_in(text) {
+    if let Some((_, read)) = readers::for_text(text, reading.version) {
         damage::refuse_damage(text)?;
-        return (dump.read)(reading, with_lf(reading, text));
+        return read(reading, with_lf(reading, text));
     }
     let format = format::detect(text, options.extension, reading.version);
     read_as(format, reading, text, options).or_else(|problem| {
@@ -184,7 +172,7 @@ fn file_snapshot<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Document
         jest::read_stored(reading, text.trim_end_matches('\n'), jest::FileFacts::default())?;
     let is_printed = found.is_understood && text.starts_with(['{', '[', '<', '"']);
     let tree = if is_printed { found } else { NamedTree::new(text, lines_of(reading, text)) };
-    Ok(Document { format: "a file snapshot", trees: vec![tree], warnings: Vec::new() })
+    Ok(Document { format: Format::FileSnapshot, trees: vec![tree], warnings: Vec::new() })
 }
 
 fn read_as<'a>(
@@ -210,24 +198,31 @@ fn read_as<'a>(
     match format {
         InputFormat::Text => {
             damage::refuse_damage(text)?;
-            Ok(Document::single(reading, "text", text, lines_of(reading, with_lf(reading, text))))
+            Ok(Document::single(
+                reading,
+                Format::Text,
+                text,
+                lines_of(reading, with_lf(reading, text)),
+            ))
         }
         InputFormat::Tree => {
             let parsed = snapshot::parse(reading, text)?;
             reading.parsed(());
             reading.is_written_as(parsed.version as u8);
-            let mut document = Document::single(reading, SNAPSHOT_FORMAT, text, parsed.tree);
+            let mut document = Document::single(reading, Format::Snapshot, text, parsed.tree);
             document.trees[0].stored_as = Some(parsed.version);
             Ok(document)
         }
         InputFormat::Snap => jest::read(reading, text),
         InputFormat::Html => {
-            Ok(Document::single(reading, HTML_FORMAT, text, html::read(reading, text)?))
+            Ok(Document::single(reading, Format::Html, text, html::read(reading, text)?))
         }
-        InputFormat::Device if !format::is_json(text) => match format::dump_in(text) {
-            Some(dump) => (dump.read)(reading, with_lf(reading, text)),
-            None => device::xml::read(reading, text),
-        },
+        InputFormat::Device if !format::is_json(text) => {
+            match readers::for_text(text, reading.version) {
+                Some((_, read)) => read(reading, with_lf(reading, text)),
+                None => device::xml::read(reading, text),
+            }
+        }
         _ => {
             let mut document = match read_json(reading, unindent::unindent(reading, text), options)
             {
@@ -246,10 +241,11 @@ fn read_as<'a>(
 /// The steps that are the same whatever the format was.
 fn finish<'a>(
     reading: &'a Reading<'a>,
-    found: &NamedTree<'a>,
+    mut found: NamedTree<'a>,
     hosts_only: bool,
-) -> Result<Tree<'a>, Problem> {
+) -> Result<NamedTree<'a>, Problem> {
     let mut tree = found.tree;
+    reading.styling.set(found.styling);
     if let (Tree::View(view @ View { platform: Platform::Dom, .. }), None) =
         (&mut tree, found.stored_as)
     {
@@ -260,7 +256,8 @@ fn finish<'a>(
         reading.drops(Excuse::Reader, if let Tree::View(view) = tree { view.roots } else { &[] });
         tree = hosts::hosts_only(reading, tree);
     }
-    Ok(tree)
+    found.dropped.add(reading.take_record());
+    Ok(NamedTree { tree, styling: reading.styling.take(), leaves_components: hosts_only, ..found })
 }
 
 fn read_json<'a>(
@@ -272,9 +269,9 @@ fn read_json<'a>(
     let value = json::parse(reading, text)?;
     reading.parsed(value);
     let single = |format, tree| Document::single(reading, format, text, tree);
-    let plain = || single("a plain value", Tree::Value(value));
+    let plain = || single(Format::Value, Tree::Value(value));
     if let Some(envelope) = capture::envelope(value) {
-        let mut document = single(CAPTURE_FORMAT, capture::read(reading, text, envelope)?);
+        let mut document = single(Format::Capture, capture::read(reading, text, envelope)?);
         document.trees[0].captured_by = envelope.string("test");
         return Ok(document);
     }
@@ -282,16 +279,10 @@ fn read_json<'a>(
         (Some(InputFormat::Value), _) => return Ok(plain()),
         (Some(InputFormat::React), _) => Confidence::Certain,
         (None | Some(InputFormat::Json), Some(mapping)) => return mapping.read(reading, value),
-        _ => match device::json::read(reading, value) {
+        _ => match readers::read_json(reading, value) {
             Some(read) => return read.map_err(|problem| problem.locate(text)),
             None if options.format == Some(InputFormat::Device) => return Err(device::unknown()),
-            None => match (!reading.is_v1())
-                .then(|| accessibility::chrome::read(reading, value))
-                .flatten()
-            {
-                Some(read) => return read,
-                None => react::confidence(value),
-            },
+            None => react::confidence(value),
         },
     };
     if confidence == Confidence::None {

@@ -1,6 +1,7 @@
 //! `{type, props, children}` values, as React's test renderers write them, to nodes.
 
 use super::{ShapeError, tagged};
+use crate::engine::read::Format;
 use crate::engine::read::reading::Reading;
 use crate::engine::tree::{Child, Children, Entries, Entry, Excuse, Node, Value};
 
@@ -41,15 +42,13 @@ pub fn confidence(value: Value) -> Confidence {
     }
 }
 
-pub const TO_TREE: &str = "react-test-renderer's toTree()";
-
 /// Which of React's serializers wrote a tree.
-pub fn dialect(value: Value) -> &'static str {
+pub fn dialect(value: Value) -> Format {
     match value {
         Value::List([first, ..]) => dialect(*first),
-        Value::Element(_) => "React elements",
-        Value::Object(entries) if entries.has("nodeType") => TO_TREE,
-        _ => "{type, props, children} JSON",
+        Value::Element(_) => Format::ReactElements,
+        Value::Object(entries) if entries.has("nodeType") => Format::ToTree,
+        _ => Format::ReactJson,
     }
 }
 
@@ -157,11 +156,15 @@ fn node<'a>(reading: &'a Reading<'a>, entries: Entries<'a>) -> Result<Node<'a>, 
             ("type", _) => return fault("this node's `type` is not a string".into()),
             ("props", Value::Object(object)) => props = object,
             ("children", value)
-                if !reading.is_v1() && !entries.has("props") && !are_rendered(value) =>
+                if reading.version.tells_data_from_nodes()
+                    && !entries.has("props")
+                    && !are_rendered(value) =>
             {
                 return fault("this node has no `props`, and its children look like data".into());
             }
-            ("rendered", _) if !reading.is_v1() && entries.has("children") => {
+            ("rendered", _)
+                if reading.version.tells_data_from_nodes() && entries.has("children") =>
+            {
                 return fault("this node has both `children` and `rendered`".into());
             }
             ("children" | "rendered", value) => {
@@ -175,7 +178,8 @@ fn node<'a>(reading: &'a Reading<'a>, entries: Entries<'a>) -> Result<Node<'a>, 
             }
             // A renderer always writes props, and these hold its objects. Otherwise they are data.
             ("ref" | "instance" | "node", value)
-                if entries.has("props") && (reading.is_v1() || value.as_text().is_none()) =>
+                if entries.has("props")
+                    && (!reading.version.tells_data_from_nodes() || value.as_text().is_none()) =>
             {
                 reading.drops(Excuse::ReactInternals, entry);
             }

@@ -32,14 +32,16 @@ fn element<'a>(
 ) -> Result<Node<'a>, Problem> {
     let mut props = node.props;
     let is_host = !is_component(node.kind);
-    let style =
-        props.get("style").and_then(Value::as_object).filter(|_| is_host && !reading.is_v1());
+    let style = props
+        .get("style")
+        .and_then(Value::as_object)
+        .filter(|_| is_host && reading.version.keeps_style_order());
     if let Some(value) = style.and_then(|style| in_written_order(reading, style)) {
         props = Entries::collect(reading, props.iter().chain([Entry { key: "style", value }]));
     }
     if node.kind == "iframe"
         && node.children.is_empty()
-        && !reading.is_v1()
+        && reading.version.reads_inner_pages()
         && let Some(page) = crate::engine::tree::attributes::get(props, "srcdoc")
         && let Ok((children, _)) = html::inner(reading, page, depth + html::REREAD_LEVELS)
     {
@@ -62,7 +64,7 @@ fn element<'a>(
         Ok((children, true)) if !reading.keeps(Excuse::Syntax) => {
             Node { props: props.without(reading, INNER_HTML), children, ..*node }
         }
-        _ if reading.is_v1() => *node,
+        _ if !reading.version.reads_inner_pages() => *node,
         // A browser closes what was left open, and may lose some of it. So the prop stays as well,
         // as it does for proof.
         cut_off => Node { props, children: cut_off?.0, ..*node },

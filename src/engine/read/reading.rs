@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::hash::{BuildHasher, Hash};
 use std::ops::Deref;
 
+use crate::engine::css::Styling;
 use crate::engine::tree::{Arena, Child, Children, Excuse, Excuses, Tree, Version, view_in};
 
 /// A hash of all that was dropped under each of the readers' rules. Where two inputs give one tree,
@@ -39,6 +40,8 @@ pub struct Reading<'a> {
     parsed: Cell<Option<u64>>,
     /// How many nodes have been read, so that the same thing dropped elsewhere counts as another.
     nodes: Cell<u64>,
+    /// Of the tree that is being read.
+    pub styling: Cell<Option<&'a Styling<'a>>>,
 }
 
 impl Deref for Reading<'_> {
@@ -55,15 +58,24 @@ pub fn hash(value: impl Hash) -> u64 {
 
 impl<'a> Reading<'a> {
     pub fn new(arena: &'a Arena, version: Version, keeps_record: bool) -> &'a Self {
-        let (lenient, by_rule, parsed, nodes) = Default::default();
-        arena.alloc(Self { arena, version, keeps_record, lenient, by_rule, parsed, nodes })
+        let (lenient, by_rule, parsed, nodes, styling) = Default::default();
+        arena.alloc(Self { arena, version, keeps_record, lenient, by_rule, parsed, nodes, styling })
     }
 
     /// For a tree that keeps whatever is dropped only because a model says that it does not show.
     pub fn for_proof(arena: &'a Arena, lenient: Excuses) -> &'a Self {
-        let (version, (by_rule, parsed, nodes)) = (Version::LATEST, Default::default());
+        let (version, (by_rule, parsed, nodes, styling)) = (Version::LATEST, Default::default());
         let lenient = Some(lenient);
-        arena.alloc(Self { arena, version, keeps_record: true, lenient, by_rule, parsed, nodes })
+        arena.alloc(Self {
+            arena,
+            version,
+            keeps_record: true,
+            lenient,
+            by_rule,
+            parsed,
+            nodes,
+            styling,
+        })
     }
 
     pub fn is_for_proof(&self) -> bool {
@@ -73,10 +85,6 @@ impl<'a> Reading<'a> {
     /// Whether the tree has to keep what `rule` would drop.
     pub fn keeps(&self, rule: Excuse) -> bool {
         self.lenient.is_some_and(|lenient| !lenient.has(rule))
-    }
-
-    pub fn is_v1(&self) -> bool {
-        self.version == Version::V1
     }
 
     /// Records that `what` is left out of the tree.
@@ -97,6 +105,10 @@ impl<'a> Reading<'a> {
     /// See [`Dropped::parsed`].
     pub fn parsed(&self, what: impl Hash) {
         self.parsed.set(self.keeps_record.then(|| hash(what)));
+    }
+
+    pub fn was_styled(&self, styling: Styling<'a>) {
+        self.styling.set(Some(self.arena.alloc(styling.after(self.styling.get()))));
     }
 
     pub fn count_node(&self) {

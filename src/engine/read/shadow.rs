@@ -17,7 +17,7 @@ pub fn flatten<'a>(reading: &'a Reading<'a>, roots: &'a [Child<'a>]) -> &'a [Chi
             .filter_map(|child| child.node())
             .any(|node| node.kind == SHADOW_ROOT || has_shadow(node.children))
     }
-    if reading.is_v1() || !has_shadow(roots) {
+    if !reading.version.knows_shadow_roots() || !has_shadow(roots) {
         roots
     } else {
         children(reading, roots, &mut Waiting::new())

@@ -14,8 +14,13 @@ pub fn apply<'a>(
 ) -> Result<&'a [Child<'a>], Problem> {
     let options =
         css::Options { version: reading.version, keeps_rules: reading.keeps(Excuse::CssRules) };
-    let resolved = if reading.is_v1() { None } else { css::resolve(reading, options, roots)? };
+    let resolved = if !reading.version.reads_stylesheets() {
+        None
+    } else {
+        css::resolve(reading, options, roots)?
+    };
     let Some(resolved) = resolved else { return Ok(roots) };
+    reading.was_styled(resolved.styling);
     if reading.is_for_proof() {
         reading.drops(Excuse::CssRules, resolved.arrangement);
     } else {

@@ -2,22 +2,23 @@
 //!
 //! Each row becomes a `line` with a `text` for each run of words. Its `frame` is the row without them.
 
-use super::format::regex;
 use std::sync::LazyLock;
 
 use regex::Regex;
 use unicode_width::UnicodeWidthStr;
 
-use super::format::Dump;
+use super::format::regex;
 use super::reading::Reading;
 use super::{Document, lines_of};
 use crate::engine::input::damage;
 use crate::engine::problem::Problem;
+use crate::engine::read::{Format, readers};
 use crate::engine::tree::{
-    Child, Entries, Entry, Excuse, LOOSE_TEXT, Node, Number, Platform, Tree, Value, View,
+    Child, Entries, Entry, Excuse, LOOSE_TEXT, Node, Number, Platform, Tree, Value, Version, View,
 };
 
-pub const INSTA: Dump = Dump { is_committed: true, is_start_of, read };
+pub const READER: readers::Reader =
+    readers::Reader::of_text(Version::V1, is_start_of, read).committed();
 
 /// Words with single spaces between them, up to a line, a block or a wider gap.
 static WORDS: LazyLock<Regex> =
@@ -65,14 +66,14 @@ fn read<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Document<'a>, Pro
                     rows.iter().map(|row| Some(row.get(2)?.as_str())).collect::<Vec<_>>(),
                 );
                 (
-                    "a terminal screen",
+                    Format::Terminal,
                     screen(reading, rows.iter().filter_map(|row| Some(row.get(1)?.as_str()))),
                 )
             }
             None if is_grid || body.contains(is_drawing) => {
-                ("a terminal screen", screen(reading, rows.into_iter()))
+                (Format::Terminal, screen(reading, rows.into_iter()))
             }
-            None => ("an insta file, as text", lines_of(reading, body)),
+            None => (Format::InstaText, lines_of(reading, body)),
         };
     Ok(Document::single(reading, format, text, tree))
 }

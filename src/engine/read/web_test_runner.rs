@@ -2,18 +2,19 @@
 
 use std::collections::HashSet;
 
-use super::format::Dump;
 use super::reading::Reading;
 use super::{Document, NamedTree, jest};
 use crate::engine::problem::{LineIndex, Problem};
-use crate::engine::tree::{Coverage, Excuse, Platform, Tree};
+use crate::engine::read::{Format, readers};
+use crate::engine::tree::{Coverage, Excuse, Platform, Tree, Version};
 
-pub const FORMAT: Dump = Dump { is_committed: true, is_start_of, read };
+pub const READER: readers::Reader =
+    readers::Reader::of_text(Version::V1, is_start_of, read).committed();
 
 const HEADER: &str = "/* @web/test-runner snapshot v1 */";
 const OPENING: &str = "export const snapshots = {};";
 
-fn is_start_of(start: &str) -> bool {
+pub fn is_start_of(start: &str) -> bool {
     start.trim_start().starts_with(HEADER)
 }
 
@@ -60,5 +61,5 @@ fn read<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Document<'a>, Pro
         });
         rest = after.trim_start();
     }
-    Ok(Document::of_entries("a Web Test Runner snapshot file", trees, &lines))
+    Ok(Document::of_entries(Format::WebTestRunner, trees, &lines))
 }

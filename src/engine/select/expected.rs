@@ -1,12 +1,12 @@
 //! [`Expected`]: a value that a spec asks for, in a prop, a style or a plain value.
 
-use crate::engine::css::Colour;
 use std::fmt;
 use std::ops::Range;
 
 use toml::Spanned;
 
 use super::pattern::{Pattern, PatternKeys, Plain};
+use crate::engine::css::Colour;
 use crate::engine::problem::Problem;
 use crate::engine::settings::file::{At, TomlFile};
 use crate::engine::tree::text::collapse;

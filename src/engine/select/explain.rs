@@ -5,8 +5,7 @@ use crate::engine::meaning::{
     Field, Flag, Handling, Hiding, Id, Scene, quoting, roles, stated_role,
 };
 use crate::engine::snapshot::{inline, quote};
-use crate::engine::tree::Platform;
-use crate::engine::tree::lookalike;
+use crate::engine::tree::{Platform, lookalike};
 use crate::engine::words;
 
 /// How many matches a message lists.

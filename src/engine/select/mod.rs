@@ -10,11 +10,12 @@ pub mod suggest;
 
 pub use expected::{Expected, lookup};
 pub use keys::{SelectorKeys, Usage};
+use pattern::Pattern;
 
+use crate::engine::css::Interest;
 use crate::engine::meaning::{Field, Flag, Handling, Id, Scene, State, roles};
 use crate::engine::problem::Site;
 use crate::engine::tree::Platform;
-use pattern::Pattern;
 
 #[derive(Debug)]
 pub struct Selector {
@@ -59,7 +60,7 @@ impl Count {
     }
 }
 
-/// A node that matches, if only the tree told whether it handles the event.
+/// A node that matches, if only the tree told its state, or whether it handles the event.
 #[derive(Clone, Copy, Debug)]
 pub struct CannotTell {
     pub node: Id,
@@ -83,6 +84,7 @@ impl Selector {
                     {
                         scene.texts(id, Field::Name).last().is_some_and(|own| name.matches(own))
                     }
+                    Test::State(state, _) if scene.unwritten(id, *state).is_some() => true,
                     _ => test.holds(scene, id),
                 })
                 && (include_hidden || scene.library_hiding(id).is_none())
@@ -96,6 +98,15 @@ impl Selector {
             let matches = content.find(scene, include_hidden)?;
             found.retain(|&id| content.count.allows(count_in(&matches, scene.descendants(id))));
         }
+        for test in &self.tests {
+            if let Test::State(state, _) = test
+                && let Some(doubt) = found.iter().find_map(|&node| {
+                    Some(CannotTell { node, why: scene.unwritten(node, *state)? })
+                })
+            {
+                return Err(doubt);
+            }
+        }
         let Some(event) = &self.handles else { return Ok(found) };
         let handles = |node: Id| match scene.handling(node, event) {
             Handling::Handled => Some(Ok(node)),
@@ -103,6 +114,23 @@ impl Selector {
             Handling::CannotTell(why) => Some(Err(CannotTell { node, why })),
         };
         found.into_iter().filter_map(handles).collect()
+    }
+
+    /// Whether what a tree lacks inside `node` could match, were it there.
+    pub fn reaches_into(&self, scene: &Scene, node: Id) -> bool {
+        let Some(scope) = &self.within else { return true };
+        let is_near = |&scope: &Id| scene.upward(node).any(|at| at == scope);
+        scope
+            .find(scene, true)
+            .map_or(true, |scopes| scopes.is_empty() || scopes.iter().any(is_near))
+    }
+
+    /// Which of a page's styles it takes to judge it.
+    pub fn interest(&self) -> Interest {
+        let mut inner = self.within.iter().chain(&self.containing);
+        let asks_for_style = self.tests.iter().any(|test| matches!(test, Test::Style(..)))
+            || inner.any(|inner| inner.interest() == Interest::EveryStyle);
+        if asks_for_style { Interest::EveryStyle } else { Interest::Meaning }
     }
 
     /// Which nodes the `text` key matches. In React Native only the deepest match counts.

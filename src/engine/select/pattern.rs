@@ -1,14 +1,14 @@
 //! [`Pattern`]: the text that a spec looks for.
 
 use regex::{Regex, RegexBuilder};
+use regex_syntax::hir::{Class, Hir, HirKind};
 use serde::Deserialize;
 use toml::Spanned;
 
 use crate::engine::problem::{Problem, Site};
 use crate::engine::settings::file::{At, Either, TomlFile};
 use crate::engine::snapshot::quote;
-use crate::engine::tree::text::{collapse, compose, is_space, without_break_hints};
-use regex_syntax::hir::{Class, Hir, HirKind};
+use crate::engine::tree::text::{collapse, compose, is_space, without_unseen_marks};
 
 pub type PatternKeys = Either<String, PatternTable>;
 
@@ -88,7 +88,7 @@ impl Pattern {
                 );
             }
         };
-        let text = collapse(&without_break_hints(part)).into_owned();
+        let text = collapse(&without_unseen_marks(part)).into_owned();
         if text.is_empty() {
             let problem = file.problem(keys.span(), "this text is empty, so it is in every block");
             return Err(problem.help("write the words to look for, or remove it"));
@@ -111,9 +111,9 @@ impl Pattern {
         if self.is_whole && text.len() > 8 * self.text.len() + 64 {
             return false;
         }
-        let read = &*without_break_hints(text);
+        let read = &*without_unseen_marks(text);
         if self.is_whole {
-            return read == without_break_hints(&self.text);
+            return read == without_unseen_marks(&self.text);
         }
         // A regex may ask for those very marks.
         self.find_end(read, 0).is_some()

@@ -5,8 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use globset::{GlobBuilder, GlobMatcher};
 
 use super::file::{At, List, TomlFile};
-use crate::engine::problem::Problem;
-use crate::engine::problem::Site;
+use crate::engine::problem::{Problem, Site};
 use crate::engine::tree::name;
 use crate::engine::tree::text::compose;
 use crate::engine::words;

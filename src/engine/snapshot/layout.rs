@@ -1,8 +1,7 @@
 //! [`Layout`]: values written within the width of a line.
 
 use super::syntax::{Name, push_quoted};
-use crate::engine::tree::style;
-use crate::engine::tree::{Bytes, Child, Entry, Node, Value};
+use crate::engine::tree::{Bytes, Child, Entry, Node, Value, style};
 
 const WIDTH: usize = 100;
 /// Values nested deeper than this column are indented no further.

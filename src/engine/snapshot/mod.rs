@@ -9,5 +9,4 @@ mod syntax;
 
 pub use parse::{Parsed, has_header, is_newer, newer, parse};
 pub use print::{Options, inline, node_lines, print};
-
 pub use syntax::quote;

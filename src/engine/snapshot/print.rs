@@ -4,9 +4,7 @@ use std::ops::Range;
 
 use super::layout::{Item, Layout};
 use super::syntax::{self, FOLD_LEVELS, Name};
-use crate::engine::tree::Level;
-use crate::engine::tree::style;
-use crate::engine::tree::{Child, Entries, Entry, Node, Tree, Value, Version};
+use crate::engine::tree::{Child, Entries, Entry, Level, Node, Tree, Value, Version, style};
 use crate::engine::words;
 
 const INLINE_CHARS: usize = 70;

@@ -1,26 +1,18 @@
 //! [`Check`]: one `[[check]]` table.
 
-use crate::engine::tree::Coverage;
-use std::cell::LazyCell;
-use std::collections::{BTreeMap, HashMap, VecDeque};
+use std::collections::BTreeMap;
 
 use schemars::JsonSchema;
 use serde::Deserialize;
 use toml::Spanned;
-
-use super::Subject;
-use super::texts::Texts;
-use super::values::ValueAt;
-use crate::engine::normalise::{Rules, conceal_in, concealed};
-use crate::engine::problem::Problem;
-use crate::engine::problem::Site;
-use crate::engine::select::pattern::{Pattern, PatternKeys, Plain};
-use crate::engine::select::{Count, Selector, SelectorKeys, Usage};
-use crate::engine::settings::file::{At, List, TomlFile};
-use crate::engine::settings::globs::TreeGlobs;
 use toml::de::DeValue;
 
-const WHOLE_TREE: &str = "check a capture of the whole screen, or narrow the check's `trees`";
+use super::values::ValueAt;
+use crate::engine::problem::{Problem, Site};
+use crate::engine::select::pattern::{Pattern, PatternKeys, Plain};
+use crate::engine::select::{Selector, SelectorKeys, Usage};
+use crate::engine::settings::file::{At, List, TomlFile};
+use crate::engine::settings::globs::TreeGlobs;
 
 /// What some trees have to show.
 #[derive(Deserialize, JsonSchema)]
@@ -68,17 +60,17 @@ pub struct Check {
     pub trees: TreeGlobs,
     /// The tree that a transition starts from.
     pub since: Option<(String, Site)>,
-    include_hidden: bool,
+    pub(super) include_hidden: bool,
     /// Whether a test expects it to fail.
-    is_negated: bool,
-    contains: Vec<(Pattern, Site)>,
-    not_contains: Vec<(Pattern, Site)>,
-    in_order: Vec<(Pattern, Site)>,
-    has: Vec<Selector>,
-    has_not: Vec<Selector>,
-    appears: Vec<Selector>,
-    disappears: Vec<Selector>,
-    values: Vec<ValueAt>,
+    pub(super) is_negated: bool,
+    pub(super) contains: Vec<(Pattern, Site)>,
+    pub(super) not_contains: Vec<(Pattern, Site)>,
+    pub(super) in_order: Vec<(Pattern, Site)>,
+    pub(super) has: Vec<Selector>,
+    pub(super) has_not: Vec<Selector>,
+    pub(super) appears: Vec<Selector>,
+    pub(super) disappears: Vec<Selector>,
+    pub(super) values: Vec<ValueAt>,
 }
 
 /// An assertion that did not hold.
@@ -179,25 +171,6 @@ impl Check {
         Err(site.problem(cause).help(help))
     }
 
-    /// `rules` say what the failures' messages have to keep hidden.
-    pub fn run(
-        &self,
-        subject: &Subject,
-        coverage: Coverage,
-        rules: &Rules,
-    ) -> Result<Vec<Failure>, Problem> {
-        let counted =
-            self.has.iter().filter(|selector| self.is_negated || selector.count.allows(0));
-        self.refuse_unmatchable(subject, self.has_not.iter().chain(counted))?;
-        let failures = discreetly(subject, rules, |subject| self.failures(subject));
-        match self.absence().filter(|_| failures.is_empty() && coverage == Coverage::Pattern) {
-            Some(site) => Err(site
-                .problem("this tree leaves things out, so it cannot show that something is absent")
-                .help(WHOLE_TREE)),
-            None => Ok(failures),
-        }
-    }
-
     /// Whether it is about any view, and can be judged on what a snapshot holds of this one.
     pub fn is_for_any(&self, has_nodes: bool) -> bool {
         self.trees.is_for_all()
@@ -205,142 +178,4 @@ impl Check {
             && self.values.is_empty()
             && (has_nodes || (self.has.is_empty() && self.has_not.is_empty()))
     }
-
-    /// A warning for a pass that holds only if nobody has taken lines out of the tree.
-    pub fn doubt(&self, coverage: Coverage) -> Option<Problem> {
-        let cause =
-            "this holds only if the ARIA snapshot is whole, and a stored one may leave things out";
-        Some(
-            self.absence()
-                .filter(|_| coverage == Coverage::MayBePattern)?
-                .problem(cause)
-                .help(WHOLE_TREE),
-        )
-    }
-
-    /// Where it first says that something is not there.
-    fn absence(&self) -> Option<&Site> {
-        let counted = self.has.iter().filter(|selector| selector.count.allows(0));
-        let selectors = self.has_not.iter().chain(&self.disappears).chain(counted);
-        self.not_contains
-            .iter()
-            .map(|(_, site)| site)
-            .chain(selectors.map(|selector| &selector.site))
-            .next()
-    }
-
-    fn refuse_unmatchable<'s>(
-        &self,
-        subject: &Subject,
-        mut negative: impl Iterator<Item = &'s Selector>,
-    ) -> Result<(), Problem> {
-        negative.try_for_each(|selector| {
-            subject
-                .scene()
-                .map_or(Ok(()), |scene| selector.refuse_unmatchable(scene, self.include_hidden))
-        })
-    }
-
-    fn failures(&self, subject: &Subject) -> Vec<Failure> {
-        let mut failures = Vec::new();
-        let seen = LazyCell::new(|| Texts::new(subject.surely_seen(), self.include_hidden));
-        let seeable = LazyCell::new(|| Texts::new(subject.possibly_seen(), self.include_hidden));
-        failures.extend(
-            self.contains.iter().filter_map(|(pattern, site)| seen.contains(pattern, site)),
-        );
-        failures.extend(
-            self.not_contains.iter().filter_map(|(pattern, site)| seeable.lacks(pattern, site)),
-        );
-        if !self.in_order.is_empty() {
-            failures.extend(seen.in_order(&self.in_order));
-        }
-        failures.extend(
-            self.has
-                .iter()
-                .chain(&self.appears)
-                .filter_map(|selector| self.present(selector, subject)),
-        );
-        failures.extend(
-            self.has_not.iter().filter_map(|selector| self.select(selector, subject, Count::NONE)),
-        );
-        failures
-            .extend(self.disappears.iter().filter_map(|selector| self.absent(selector, subject)));
-        failures.extend(self.values.iter().filter_map(|value| value.check(subject)));
-        failures
-    }
-
-    /// What does not hold in the tree that a transition starts from.
-    pub fn run_before(&self, name: &str, before: &Subject, rules: &Rules) -> Vec<Failure> {
-        let failures = discreetly(before, rules, |before| {
-            let already = self.appears.iter().filter_map(|selector| self.absent(selector, before));
-            already
-                .chain(self.disappears.iter().filter_map(|selector| self.present(selector, before)))
-                .collect()
-        });
-        let placed = |failure: Failure| Failure {
-            message: format!("before, in {name}, {}", failure.message),
-            ..failure
-        };
-        failures.into_iter().map(placed).collect()
-    }
-
-    fn present(&self, selector: &Selector, subject: &Subject) -> Option<Failure> {
-        self.select(selector, subject, selector.count)
-    }
-
-    /// Unlike `has_not`, a transition may take the scope of `within` away with it.
-    fn absent(&self, selector: &Selector, subject: &Subject) -> Option<Failure> {
-        let is_absent = subject.scene().is_some_and(|scene| {
-            selector.find(scene, self.include_hidden).is_ok_and(|found| found.is_empty())
-        });
-        if is_absent { None } else { self.select(selector, subject, Count::NONE) }
-    }
-
-    fn select(&self, selector: &Selector, subject: &Subject, count: Count) -> Option<Failure> {
-        let (message, note) = match subject.scene() {
-            Some(scene) => selector.expect(scene, self.include_hidden, count).err()?,
-            None => (
-                "this tree has no nodes to select".into(),
-                Some("it is a plain value or only text; use `values` or `contains`".into()),
-            ),
-        };
-        Some(Failure { site: selector.site.clone(), message, note })
-    }
-}
-
-/// What `run` finds in a tree, in the words that it has for the same tree with its secrets hidden.
-fn discreetly(
-    subject: &Subject,
-    rules: &Rules,
-    run: impl Fn(&Subject) -> Vec<Failure>,
-) -> Vec<Failure> {
-    let failures = run(subject);
-    if failures.is_empty() {
-        return failures;
-    }
-    let mut failures = match concealed(subject.arena, subject.tree, rules) {
-        None => failures,
-        Some(tree) => {
-            let place =
-                |failure: &Failure| (failure.site.position.line, failure.site.position.column);
-            let mut safe: HashMap<_, VecDeque<Failure>> = HashMap::new();
-            for failure in run(&Subject::new(subject.arena, tree)) {
-                safe.entry(place(&failure)).or_default().push_back(failure);
-            }
-            let reworded = failures.into_iter().map(|failure| {
-                safe.get_mut(&place(&failure)).and_then(VecDeque::pop_front).unwrap_or_else(|| Failure {
-                    message: "this does not hold, because of a password or a text that `redact` hides".into(),
-                    note: None,
-                    ..failure
-                })
-            });
-            reworded.collect()
-        }
-    };
-    // A secret that is split over several nodes is whole only in a message.
-    failures
-        .iter_mut()
-        .flat_map(|failure| &mut failure.note)
-        .for_each(|note| conceal_in(note, rules));
-    failures
 }

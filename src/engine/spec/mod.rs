@@ -1,20 +1,20 @@
 //! The spec: `[[check]]` tables, and whether a tree meets them.
 
 mod check;
+mod run;
 mod texts;
 mod values;
 
 use std::path::Path;
 
 pub use check::{Check, CheckKeys, Failure};
+pub use run::Checked;
 use serde::Deserialize;
 use toml::Spanned;
 use toml::de::DeValue;
 
-use crate::engine::settings::file::TomlFile;
-
-use crate::engine::meaning::Subject;
 use crate::engine::problem::Problem;
+use crate::engine::settings::file::TomlFile;
 
 /// The checks that could be read, and why the others could not.
 #[derive(Default)]

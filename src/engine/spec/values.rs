@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use toml::Spanned;
 
-use super::{Failure, Subject};
-use crate::engine::problem::Problem;
-use crate::engine::problem::Site;
+use super::Failure;
+use crate::engine::meaning::Showing;
+use crate::engine::problem::{Problem, Site};
 use crate::engine::select::{Expected, lookup};
 use crate::engine::settings::file::TomlFile;
 use crate::engine::snapshot::inline;
@@ -50,10 +50,10 @@ impl ValueAt {
         }
     }
 
-    pub fn check(&self, subject: &Subject) -> Option<Failure> {
+    pub fn check(&self, showing: &Showing) -> Option<Failure> {
         let Self { path, expected, site } = self;
         let failure = |message: String, note| Some(Failure { site: site.clone(), message, note });
-        let Tree::Value(root) = subject.tree else {
+        let Tree::Value(root) = showing.tree else {
             return failure(
                 "this tree is no plain value".into(),
                 Some("for a node's props, use `has` with `props`".into()),
@@ -61,7 +61,7 @@ impl ValueAt {
         };
         let named =
             |path: &str| if path.is_empty() { "the value".to_owned() } else { format!("`{path}`") };
-        match lookup(subject.arena, root, path) {
+        match lookup(showing.arena, root, path) {
             found if expected.matches(found.ok()) => None,
             Ok(value) => {
                 failure(format!("{} is {}, not {expected}", named(path), inline(value)), None)

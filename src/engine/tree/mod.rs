@@ -124,6 +124,8 @@ pub const DOCUMENT: &str = "@document";
 pub const UNSLOTTED: &str = "@unslotted";
 /// Marks a slot that holds its host's children in place of its own.
 pub const ASSIGNED: &str = "@assigned";
+/// No attribute says that a popover is showing, so a capture adds this prop.
+pub const POPOVER_OPEN: &str = "@open";
 /// The prop that holds what stylesheets give an element.
 pub const CSS: &str = "@css";
 /// Only in a tree that is read for proof: a prop that holds, by rule of equality, how its node was

@@ -29,28 +29,3 @@ pub fn folded(tree: &str) -> String {
     let (file, entry) = split(tree);
     file.to_lowercase() + &join("", entry)
 }
-
-/// Whether a path says that a test tool stored the file: by its ending, or by a folder such as
-/// `__snapshots__` or Playwright's `home.spec.ts-snapshots`.
-pub fn is_file_snapshot(path: &str) -> bool {
-    let is_folder = |part: &str| {
-        part.ends_with("snapshots__")
-            || part.strip_suffix("-snapshots").is_some_and(|test| test.contains('.'))
-    };
-    [".snap", ".storyshot", ".snap.js", ".aria.yml"].iter().any(|end| path.ends_with(end))
-        || is_platform_snap(path)
-        || (path.contains("snapshots") && path.rsplit(['/', '\\', ':']).skip(1).any(is_folder))
-}
-
-/// Whether it is a `.snap` file of one platform, such as jest-expo's `.snap.ios`. The platform stays in
-/// the names of its entries.
-pub fn is_platform_snap(path: &str) -> bool {
-    const PLATFORMS: [&str; 7] = ["ios", "android", "web", "node", "native", "windows", "macos"];
-    path.rsplit_once(".snap.").is_some_and(|(_, end)| PLATFORMS.contains(&end))
-}
-
-/// A file's path as the start of its trees' names.
-pub fn of_file(path: &str) -> &str {
-    let extension = std::path::Path::new(path).extension().filter(|_| !is_platform_snap(path));
-    &path[..path.len() - extension.map_or(0, |end| end.len() + 1)]
-}

@@ -8,7 +8,7 @@ pub fn view_of<'a>(roots: &'a [Child<'a>]) -> Tree<'a> {
 }
 
 pub fn view_in<'a>(version: Version, roots: &'a [Child<'a>]) -> Tree<'a> {
-    let is_web = || version > Version::V1 && has_web_node(roots);
+    let is_web = || version.knows_web_only_tags() && has_web_node(roots);
     let platform = first_evidence(roots).or_else(|| is_web().then_some(Platform::Dom));
     Tree::View(View { platform: platform.unwrap_or(Platform::Native), roots })
 }

@@ -178,6 +178,11 @@ impl<'a> Entries<'a> {
         self.0.iter().copied()
     }
 
+    /// The same for two lists only if one is a copy of the other.
+    pub fn address(self) -> usize {
+        self.0.as_ptr().addr()
+    }
+
     pub fn as_slice(self) -> &'a [Entry<'a>] {
         self.0
     }

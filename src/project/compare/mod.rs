@@ -2,14 +2,11 @@
 
 pub mod renames;
 
-use crate::engine::normalise::concealed;
-use crate::engine::read;
-use crate::project::results::Story;
-use renames::Loose;
 use std::cell::LazyCell;
-use std::collections::BTreeMap;
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
+
+use renames::Loose;
 
 use super::files;
 use super::results::{Detail, Outcome, Results, Status};
@@ -17,12 +14,13 @@ use super::sources::{self, Files, Source, Sources};
 use super::workspace::{Workspace, in_parallel};
 use crate::engine::compare::Pair;
 use crate::engine::config::Config;
-use crate::engine::diff;
-use crate::engine::normalise::Rules;
+use crate::engine::normalise::{Rules, concealed};
 use crate::engine::problem::Problem;
 use crate::engine::read::NamedTree;
 use crate::engine::tree::Arena;
 use crate::engine::tree::name::file_part;
+use crate::engine::{diff, read};
+use crate::project::results::Story;
 
 pub struct Comparison<'c> {
     pub config: &'c Config,

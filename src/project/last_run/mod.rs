@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
+use record::{Failure, Obsolete, RUN_AGAIN, Record};
 
 use super::accept::{self, Stored, TestSource};
 use super::pending::{Pending, Place, Slot, Target};
@@ -17,7 +18,6 @@ use crate::engine::diff;
 use crate::engine::entry::Judge;
 use crate::engine::problem::{LineIndex, Problem};
 use crate::engine::tree::name;
-use record::{Failure, Obsolete, RUN_AGAIN, Record};
 
 pub struct LastRun<'c> {
     pub config: &'c Config,

@@ -4,11 +4,11 @@ use std::collections::HashSet;
 
 use super::Suite;
 use super::selection::Selection;
-use crate::engine::meaning::Subject;
+use crate::engine::meaning::{Gap, Subject};
 use crate::engine::normalise::concealed;
-use crate::engine::problem::Problem;
+use crate::engine::problem::{Problem, Site};
 use crate::engine::settings::globs::{GlobIndex, NameGlob, Names};
-use crate::engine::spec::{Check, Failure};
+use crate::engine::spec::{Check, Checked, Failure};
 use crate::engine::tree::name::file_part;
 use crate::engine::words;
 use crate::project::pending::Pending;
@@ -46,6 +46,8 @@ struct Judged {
     outcomes: Vec<Outcome>,
     unselected: Vec<Outcome>,
     warnings: Vec<Problem>,
+    /// What a check could not tell, and the name of the tree.
+    doubts: Vec<(Gap, Site, String)>,
 }
 
 /// A check, with what already fails in the tree that it starts from.
@@ -66,7 +68,7 @@ pub fn all<'s>(suite: &Suite, selection: &'s Selection) -> (Results, Seen<'s>) {
     let outcomes = Vec::with_capacity(files.len());
     let (mut results, mut seen) =
         (Results { outcomes, problems, ..Results::default() }, Seen::default());
-    let mut old = Vec::new();
+    let (mut old, mut doubts) = (Vec::new(), Vec::new());
     for (file, source) in files.into_iter().zip(&selection.files) {
         old.extend(file.is_old.then_some(source));
         seen.trees.extend(file.trees);
@@ -76,7 +78,9 @@ pub fn all<'s>(suite: &Suite, selection: &'s Selection) -> (Results, Seen<'s>) {
         results.outcomes.extend(file.outcomes);
         results.unselected.extend(file.unselected);
         results.warnings.extend(file.warnings);
+        doubts.extend(file.doubts);
     }
+    results.warnings.extend(warnings_of(doubts));
     results.warnings.extend(old.split_first().map(|(first, others)| {
         let others = if others.is_empty() { String::new() } else { format!(", like {}", words::count(others.len(), "other")) };
         Problem::new(format!("this tree is older than the last run of its tests{others}"))
@@ -88,6 +92,21 @@ pub fn all<'s>(suite: &Suite, selection: &'s Selection) -> (Results, Seen<'s>) {
     if selection.is_incomplete() { &mut results.warnings } else { &mut results.problems }
         .extend(dead);
     (results, seen)
+}
+
+/// One for each kind of gap, however many trees and checks it touches.
+fn warnings_of(mut doubts: Vec<(Gap, Site, String)>) -> Vec<Problem> {
+    doubts.sort_by_key(|(gap, ..)| *gap);
+    let warning = |same: &[(Gap, Site, String)]| {
+        let (gap, site, tree) = &same[0];
+        let trees = match same.chunk_by(|a, b| a.2 == b.2).count() - 1 {
+            0 => tree.clone(),
+            more => format!("{tree} and {}", words::count(more, "more tree")),
+        };
+        site.problem(format!("cannot tell whether this holds in {trees}: {}", gap.why()))
+            .help(gap.help())
+    };
+    doubts.chunk_by(|a, b| a.0 == b.0).map(warning).collect()
 }
 
 impl Suite {
@@ -132,7 +151,7 @@ impl Suite {
             .ok_or_else(missing)?;
         Ok(check.run_before(
             name,
-            &Subject::new(opened.arena, found.tree),
+            &Subject::new(opened.arena, *found, &self.config.screens),
             &self.config.rules_for(name),
         ))
     }
@@ -201,16 +220,14 @@ impl Suite {
                 if let Some((result, pending)) = compare() {
                     add(result, pending);
                 }
-                let subject = Subject::new(arena, found.tree);
+                let subject = Subject::new(arena, found, &self.config.screens);
                 let candidates =
                     checks.index.candidates(&name).into_iter().map(|at| &checks.all[at]);
                 for (check, before) in candidates.filter(|(check, _)| check.trees.matches(&name)) {
-                    judged.warnings.extend(check.doubt(found.coverage).map(|doubt| Problem {
-                        cause: format!("{name}: {}", doubt.cause),
-                        ..doubt
-                    }));
                     add(
-                        check.run(&subject, found.coverage, &rules).map(|failures| {
+                        check.run(&subject, &rules).map(|Checked { failures, doubts }| {
+                            let named = |(gap, site)| (gap, site, name.clone());
+                            judged.doubts.extend(doubts.into_iter().map(named));
                             let failures = [before.clone(), failures].concat();
                             let status = Status::failed_if(!failures.is_empty());
                             (status, Detail::Check { name: check.name.clone(), failures })
@@ -218,9 +235,11 @@ impl Suite {
                         None,
                     );
                 }
-                match self.audit.as_ref().map(|run| {
-                    run.audit.judge(&self.config.audit, &name, (&found, &subject), &rules)
-                }) {
+                match self
+                    .audit
+                    .as_ref()
+                    .map(|run| run.audit.judge(&self.config.audit, &name, &subject, &rules))
+                {
                     Some(Some(result)) => add(
                         Ok((Status::failed_if(result.fails), Detail::Audit(Box::new(result)))),
                         None,

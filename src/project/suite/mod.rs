@@ -15,6 +15,8 @@ mod snapshots;
 use std::collections::HashSet;
 
 pub use filter::Filter;
+use judge::Seen;
+use selection::Selection;
 pub use selection::{Origin, Tests};
 pub use snapshots::Snapshots;
 
@@ -29,8 +31,6 @@ use crate::engine::problem::Problem;
 use crate::engine::spec::Check;
 use crate::engine::tree::name::file_part;
 use crate::engine::words;
-use judge::Seen;
-use selection::Selection;
 
 pub struct Suite {
     pub config: Config,

@@ -4,13 +4,12 @@ use std::io;
 use std::path::Path;
 
 use crate::engine::compare::Pair;
-use crate::engine::diff;
 use crate::engine::input::{damage, decode};
 use crate::engine::normalise::{Rules, normalise};
 use crate::engine::problem::Problem;
 use crate::engine::read::NamedTree;
-use crate::engine::snapshot;
 use crate::engine::tree::{Arena, Excuse, Version, text};
+use crate::engine::{diff, snapshot};
 use crate::project::files;
 use crate::project::pending::{self, Pending, Place, Target};
 use crate::project::results::{Detail, Status};

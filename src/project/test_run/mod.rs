@@ -12,15 +12,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
+pub use evidence::Absence;
+use evidence::{TestFile, Writer};
 use serde::{Deserialize, Serialize};
+pub use starts::Starts;
 
 use super::sources::{Source, Sources};
 use crate::engine::problem::Problem;
 use crate::project::files;
-
-pub use evidence::Absence;
-use evidence::{TestFile, Writer};
-pub use starts::Starts;
 
 pub const STATE_FOLDER: &str = ".treecheck";
 

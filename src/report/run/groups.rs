@@ -1,17 +1,13 @@
 //! [`Group`]: the same change, or the same finding of the audit, wherever it occurs.
 
-use super::{headlines, names};
-use crate::engine::diff::Op;
-use crate::engine::diff::{GroupId, causes};
-use std::collections::BTreeSet;
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::Path;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{Detail, Outcome, Report};
+use super::{Detail, Outcome, Report, headlines, names};
 use crate::engine::audit::{Severity, Violation};
-use crate::engine::diff::Kind;
+use crate::engine::diff::{GroupId, Kind, Op, causes};
 use crate::engine::normalise::Redaction;
 use crate::engine::tree::lookalike;
 use crate::engine::words::{self, printable};

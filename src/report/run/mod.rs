@@ -10,11 +10,9 @@ mod verdict;
 
 use std::path::PathBuf;
 
+pub use audit::notes as audit_notes;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
-
-pub use crate::project::results::Status;
-pub use audit::notes as audit_notes;
 pub use verdict::Verdict;
 
 use super::sentences::Worded;
@@ -22,6 +20,7 @@ use crate::engine::config::Obsolete;
 use crate::engine::diff::Gate;
 use crate::engine::problem::Problem;
 use crate::project::accept::Chosen;
+pub use crate::project::results::Status;
 use crate::project::results::{self, Note, Results};
 use crate::project::shard::{Shard, Share};
 

@@ -6,7 +6,6 @@ pub use parts::{NO_EFFECT, Parts, with_owner};
 use parts::{diff_lines, parts};
 
 use crate::engine::diff::causes::{Likeness, sort_of};
-
 use crate::engine::diff::{Change, Destination, GroupId, Kind, Op, Place, Sort, What, Wrapper};
 use crate::engine::meaning::{Description, quoting};
 use crate::engine::normalise::ids::PLACEHOLDER;

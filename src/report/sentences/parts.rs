@@ -1,9 +1,9 @@
 //! [`Parts`]: a change in pieces, which are joined for one change or for several.
 
-use crate::engine::css::{plainly_spelt, swapped_colour};
 use std::collections::HashSet;
 
 use super::{SHOWN, arrow, bare_arrow, destination};
+use crate::engine::css::{plainly_spelt, swapped_colour};
 use crate::engine::diff::causes::sort_of;
 use crate::engine::diff::{Aspect, Change, Op, OwnedValue, What};
 use crate::engine::meaning::quoting::{self, LISTED};

@@ -13,6 +13,7 @@ pub const RULES: &[Rule] = &[Rule {
     details: "The order is an optional `section-…`, `shipping` or `billing`, a kind of contact such as `work`, the field name, and \
         `webauthn`. Disabled and read-only fields are left alone.",
     wcag: Some("1.3.5 Identify Input Purpose (AA)"),
+    ruleset: 1,
     level: Level::Error,
     failing: r#"<input aria-label="Postcode" autocomplete="postcode">"#,
     passing: r#"<input aria-label="Postcode" autocomplete="shipping postal-code">"#,

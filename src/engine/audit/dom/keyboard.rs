@@ -14,6 +14,7 @@ pub const RULES: &[Rule] = &[
         impact: "Screen reader users tab onto something that says nothing.",
         details: "A focus trap's guard passes focus on, so an empty element or one with `onFocus` cannot be judged. Nor can a page behind an open modal.",
         wcag: NAME_ROLE_VALUE,
+        ruleset: 2,
         level: Level::Error,
         failing: r#"<div aria-hidden="true"><button>Back</button></div>"#,
         passing: r#"<div aria-hidden="true" inert><button>Back</button></div>"#,
@@ -25,6 +26,7 @@ pub const RULES: &[Rule] = &[
         impact: "VoiceOver reads it as one text, so its users cannot reach the control inside.",
         details: "Only WebKit knows this role.",
         wcag: None,
+        ruleset: 2,
         level: Level::Error,
         failing: r#"<p role="text">See <a href="/terms">the terms</a></p>"#,
         passing: r#"<p role="text">Next <br>day</p>"#,
@@ -36,6 +38,7 @@ pub const RULES: &[Rule] = &[
         impact: "The key reaches only one of them.",
         details: "Elements that are not drawn do not count.",
         wcag: None,
+        ruleset: 2,
         level: Level::Error,
         failing: r#"<a href="/" accesskey="h">Home</a><a href="/help" accesskey="h">Help</a>"#,
         passing: r#"<a href="/" accesskey="h">Home</a>"#,
@@ -47,6 +50,7 @@ pub const RULES: &[Rule] = &[
         impact: "Keyboard users cannot reach anything in the frame.",
         details: "A frame whose page is not in the tree cannot be judged, and one of a single pixel is left alone.",
         wcag: KEYBOARD,
+        ruleset: 2,
         level: Level::Error,
         failing: r#"<iframe tabindex="-1" srcdoc="<button>Pay</button>"></iframe>"#,
         passing: r#"<iframe srcdoc="<button>Pay</button>"></iframe>"#,
@@ -58,7 +62,8 @@ pub const RULES: &[Rule] = &[
         impact: "Keyboard users cannot scroll to the rest of it in Safari.",
         details: "Only a browser knows whether the content overflows, so an area with nothing to focus is listed as unchecked.",
         wcag: KEYBOARD,
-        level: Level::Error,
+        ruleset: 2,
+        level: Level::NeedsReview,
         failing: r#"<div style="overflow: auto; height: 80px">Terms</div>"#,
         passing: r#"<div style="overflow: auto; height: 80px" tabindex="0">Terms</div>"#,
         check: Check::Dom(scrolling),
@@ -67,8 +72,9 @@ pub const RULES: &[Rule] = &[
         id: "skip-link",
         demand: "A link that skips ahead has somewhere to go",
         impact: "Keyboard users press it and stay where they are.",
-        details: "It is for the in-page links with which a whole page starts.",
+        details: "It is for an in-page link with which a whole page starts, or that is kept out of sight before any other link.",
         wcag: None,
+        ruleset: 2,
         level: Level::Error,
         failing: r##"<html><a href="#main">Skip</a></html>"##,
         passing: r##"<html><a href="#main">Skip</a><main id="main"></main></html>"##,
@@ -180,7 +186,11 @@ fn skip_link(page: &Context, id: Id) -> Verdict {
         let first_other = page.first_with("link", "", |page, id| {
             (page.tag(id) == "a" && fragment(page, id).is_none()).then(String::new)
         });
-        page.is_whole() && first_other.is_none_or(|other| id < other)
+        let first_text = page.first_with("text", "", |page, id| {
+            (page.has_own_text(id) && page.is_exposed(id)).then(String::new)
+        });
+        let is_at_start = first_text.is_none_or(|text| id <= text) || page.paint(id).is_off_screen;
+        page.is_whole() && is_at_start && first_other.is_none_or(|other| id < other)
     };
     match fragment(page, id).filter(|_| is_leading()) {
         Some(name) => Verdict::unless(

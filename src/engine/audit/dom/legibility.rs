@@ -12,6 +12,7 @@ pub const RULES: &[Rule] = &[
         details: "Large is from 24px, or 14pt if bold. The tree's styles have to give both colours, \
             but a whole page that links no sheet starts as black on white. Disabled controls and icons are left alone.",
         wcag: Some("1.4.3 Contrast (Minimum) (AA)"),
+        ruleset: 2,
         level: Level::Error,
         failing: r#"<p style="color: #aaa; background: #fff">Sold out</p>"#,
         passing: r#"<p style="color: #767676; background: #fff">Sold out</p>"#,
@@ -23,6 +24,7 @@ pub const RULES: &[Rule] = &[
         impact: "People who cannot tell the colours apart do not find the link.",
         details: "It is for a link whose styles take its underline away and give it no other mark. A contrast of 3:1 with the text around it passes.",
         wcag: Some("1.4.1 Use of Color (A)"),
+        ruleset: 2,
         level: Level::Error,
         failing: r#"<p style="color: #000">See <a href="/" style="color: #036; text-decoration: none">the terms</a></p>"#,
         passing: r#"<p>See <a href="/">the terms</a></p>"#,
@@ -34,6 +36,7 @@ pub const RULES: &[Rule] = &[
         impact: "People with dyslexia or low vision cannot widen the spacing with their own styles.",
         details: "It is for `!important` on `line-height` below 1.5, `letter-spacing` below 0.12em and `word-spacing` below 0.16em.",
         wcag: Some("1.4.12 Text Spacing (AA)"),
+        ruleset: 2,
         level: Level::Error,
         failing: r#"<p style="line-height: 1.1 !important">Terms</p>"#,
         passing: r#"<p style="line-height: 1.5 !important">Terms</p>"#,
@@ -42,29 +45,36 @@ pub const RULES: &[Rule] = &[
 ];
 
 fn is_read(page: &Context, id: Id) -> bool {
-    page.has_own_text(id)
-        && page.scene.undrawn(id).is_none()
+    page.has_own_text(id) && is_seen(page, id)
+}
+
+fn is_seen(page: &Context, id: Id) -> bool {
+    page.scene.undrawn(id).is_none()
         && !page.is_in_svg(id)
         && !page.paint(id).is_off_screen
+        && !page.paint(id).is_transparent
 }
 
 fn contrast(page: &Context, id: Id) -> Verdict {
-    if !is_read(page, id) || matches!(page.tag(id), "option" | "optgroup") {
+    let (scene, element) = (page.scene, page.element(id));
+    let shows_value = (element.is_typed_into() || element.is_text_button())
+        && element.filled("value").is_some()
+        && is_seen(page, id);
+    if !(is_read(page, id) || shows_value) || matches!(page.tag(id), "option" | "optgroup") {
         return Verdict::Inapplicable;
     }
-    let scene = page.scene;
     let is_disabled = |at| scene.state(at, State::Disabled) == Flag::Is(true);
     let is_for_disabled =
         |at| page.tag(at) == "label" && page.control_of(at).is_some_and(is_disabled);
     match page.paint(id).contrast().map(|contrast| contrast.shortfall()) {
         Ok(None) => Verdict::Pass,
-        Err(why) => Verdict::CannotTell(why),
         _ if scene
             .upward(id)
             .any(|at| is_disabled(at) || is_for_disabled(at) || page.element(at).has("inert")) =>
         {
             Verdict::Inapplicable
         }
+        Err(why) => Verdict::CannotTell(why),
         Ok(Some(message)) => {
             Verdict::fail(message, "change its color, or the background-color behind it")
         }
@@ -72,36 +82,15 @@ fn contrast(page: &Context, id: Id) -> Verdict {
 }
 
 fn link(page: &Context, id: Id) -> Verdict {
-    const MARKS: [&str; 9] = [
-        "background",
-        "background-color",
-        "border",
-        "border-bottom",
-        "box-shadow",
-        "font-style",
-        "font-weight",
-        "outline",
-        "display",
-    ];
-    let element = page.element(id);
     let Some(parent) = page.scene.parent(id).filter(|&parent| {
         page.role(id) == Some("link") && page.has_own_text(parent) && is_read(page, id)
     }) else {
         return Verdict::Inapplicable;
     };
-    let is_plain = ["text-decoration", "text-decoration-line"]
-        .iter()
-        .any(|property| element.keyword(property) == Some("none"));
-    if !is_plain
-        || MARKS.iter().any(|mark| {
-            element.keyword(mark).is_some_and(|value| {
-                !matches!(value, "none" | "transparent" | "inline" | "inherit")
-            })
-        })
-    {
+    if page.is_marked(id, parent) {
         return Verdict::Pass;
     }
-    match (page.paint(id).ink(), page.paint(parent).ink()) {
+    match (page.paint(id).ink, page.paint(parent).ink) {
         (Ok(own), Ok(around)) => Verdict::unless(
             own.contrast(around) >= 3.0,
             "only a slight change of colour marks the link",
@@ -123,7 +112,7 @@ fn spacing(page: &Context, id: Id) -> Verdict {
             Err(_) => page
                 .paint(holder)
                 .pixels(value)
-                .zip(page.paint(id).size)
+                .zip(page.paint(id).font.size)
                 .map(|(pixels, size)| pixels / size),
         };
         // The height of a line only matters where the text wraps.

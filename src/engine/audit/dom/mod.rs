@@ -24,7 +24,7 @@ use super::rule::{Rule, UNRENDERED, Verdict};
 use crate::engine::meaning::{Following, Id, Page, Scene, aria};
 use crate::engine::tree::tags::is_component;
 
-pub const RULES: [&[Rule]; 8] = [
+pub const RULES: [&[Rule]; 16] = [
     names::RULES,
     images::RULES,
     roles::RULES,
@@ -33,10 +33,6 @@ pub const RULES: [&[Rule]; 8] = [
     autocomplete::RULES,
     lists::RULES,
     headings::RULES,
-];
-
-/// The rules that `ruleset = 2` adds.
-pub const OF_RULESET_2: [&[Rule]; 8] = [
     labels::RULES,
     conformance::RULES,
     keyboard::RULES,

@@ -14,6 +14,7 @@ pub const RULES: &[Rule] = &[Rule {
     details: "`aria-controls` may point at nothing while the control is collapsed. A missing target of `aria-labelledby` or \
         `aria-describedby` may be outside the tree, so it cannot be judged. An error message has to be shown and announced.",
     wcag: NAME_ROLE_VALUE,
+    ruleset: 1,
     level: Level::Error,
     failing: r#"<button aria-expanded="yes">Filters</button>"#,
     passing: r#"<button aria-expanded="true">Filters</button>"#,

@@ -2,7 +2,7 @@
 
 use super::{Context, HANDLERS_LOST, REACT_NATIVE};
 use crate::engine::audit::rule::{Check, Level, NAME_ROLE_VALUE, Rule, UNRENDERED, Verdict};
-use crate::engine::meaning::screen::Control;
+use crate::engine::meaning::controls::Control;
 use crate::engine::meaning::{Id, aria};
 use crate::engine::tree::Value;
 
@@ -15,6 +15,7 @@ pub const RULES: &[Rule] = &[
         impact: "Screen reader users hear it as plain text, and do not learn that it can be pressed.",
         details: "`Pressable`, the touchables and a `Text` with `onPress` have no role until they are given one. Disabled ones are left alone.",
         wcag: NAME_ROLE_VALUE,
+        ruleset: 1,
         level: Level::Warn,
         failing: "View accessible onClick=fn\n  Text \"Save\"",
         passing: "View accessibilityRole=\"button\" accessible onClick=fn\n  Text \"Save\"",
@@ -27,6 +28,7 @@ pub const RULES: &[Rule] = &[
         details: "One with `accessible={false}` passes if there is a control inside it, or an accessible element around it. \
             A backdrop does this on purpose, so it is a warning.",
         wcag: KEYBOARD,
+        ruleset: 1,
         level: Level::Warn,
         failing: "View accessible=false onClick=fn\n  Text \"Save\"",
         passing: "View accessibilityRole=\"button\" accessible onClick=fn\n  Text \"Save\"",
@@ -39,6 +41,7 @@ pub const RULES: &[Rule] = &[
         details: "It passes if the outer element has `accessibilityActions`. It is a warning where the outer one is likely to do the same job: \
             a row around a switch or a checkbox, or a pressable around nothing else.",
         wcag: KEYBOARD,
+        ruleset: 1,
         level: Level::Error,
         failing: "View accessibilityRole=\"button\" accessible onClick=fn\n  Text \"Anvil\"\n  Text \"Remove\" role=\"button\" onPress=fn",
         passing: "View\n  Text \"Anvil\" role=\"button\" onPress=fn\n  Text \"Remove\" role=\"button\" onPress=fn",

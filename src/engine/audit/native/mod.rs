@@ -12,7 +12,7 @@ use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 
 use super::rule::Rule;
-use crate::engine::meaning::screen::Screen;
+use crate::engine::meaning::controls::Controls;
 use crate::engine::meaning::{Following, Id, Scene};
 use crate::engine::tree::Platform;
 
@@ -25,7 +25,7 @@ const HANDLERS_LOST: &str = "the tree holds no handlers; `capture()` keeps them"
 
 /// A screen, and what the rules work out once for all its nodes.
 pub struct Context<'s, 'a> {
-    screen: Screen<'s, 'a>,
+    screen: Controls<'s, 'a>,
     first_with_name: OnceCell<HashMap<&'a str, Id>>,
     texts: OnceCell<Following>,
     /// Thousands of controls may be nested in one group.
@@ -33,7 +33,7 @@ pub struct Context<'s, 'a> {
 }
 
 impl<'s, 'a> std::ops::Deref for Context<'s, 'a> {
-    type Target = Screen<'s, 'a>;
+    type Target = Controls<'s, 'a>;
 
     fn deref(&self) -> &Self::Target {
         &self.screen
@@ -43,7 +43,7 @@ impl<'s, 'a> std::ops::Deref for Context<'s, 'a> {
 impl<'s, 'a> Context<'s, 'a> {
     pub fn new(scene: &'s Scene<'a>, density: Option<f64>) -> Self {
         Self {
-            screen: Screen::new(scene, density),
+            screen: Controls::new(scene, density),
             first_with_name: OnceCell::new(),
             texts: OnceCell::new(),
             group_descriptions: RefCell::default(),

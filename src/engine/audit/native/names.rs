@@ -5,7 +5,7 @@ use crate::engine::audit::rule::{
     Check, Level, NAME_ROLE_VALUE, NON_TEXT_CONTENT, RELATIONSHIPS, Rule, UNRENDERED, Verdict,
     quoted,
 };
-use crate::engine::meaning::screen::{Control, SCROLLED, is_speakable};
+use crate::engine::meaning::controls::{Control, SCROLLED, is_speakable};
 use crate::engine::meaning::{Field, Flag, Id, State, roles};
 use crate::engine::tree::Platform;
 use crate::engine::words::clip;
@@ -21,6 +21,7 @@ pub const RULES: &[Rule] = &[
             that is empty and has no role, such as a backdrop; for a toggle rendered alone, \
             whose row may name it; and for a pressable that is only likely because the tree has lost its handlers.",
         wcag: NAME_ROLE_VALUE,
+        ruleset: 1,
         level: Level::Error,
         failing: "View accessibilityRole=\"button\" accessible onClick=fn\n  Image source={uri: \"bin.png\"}",
         passing: "View accessibilityLabel=\"Delete\" accessibilityRole=\"button\" accessible onClick=fn\n  Image source={uri: \"bin.png\"}",
@@ -33,6 +34,7 @@ pub const RULES: &[Rule] = &[
         details: "A placeholder alone is a warning, since it goes once the user types. On Android a hint is the label. \
             A dump does not show `labelFor`, so a field without a hint is only a warning there.",
         wcag: Some("3.3.2 Labels or Instructions (A)"),
+        ruleset: 1,
         level: Level::Error,
         failing: "View\n  Text \"Email\"\n  TextInput",
         passing: "View\n  Text \"Email\"\n  TextInput accessibilityLabel=\"Email\"",
@@ -44,6 +46,7 @@ pub const RULES: &[Rule] = &[
         impact: "Screen reader users stop on something that says only \"image\".",
         details: "An image that is not accessible is decoration, and one inside an accessible element is part of that.",
         wcag: NON_TEXT_CONTENT,
+        ruleset: 1,
         level: Level::Error,
         failing: "Image accessible source={uri: \"anvil.png\"}",
         passing: "Image alt=\"A cast-iron anvil\" source={uri: \"anvil.png\"}",
@@ -55,6 +58,7 @@ pub const RULES: &[Rule] = &[
         impact: "TalkBack users hear no label, or another field's.",
         details: "A tree with no text that could be the label may be a lone component, so it cannot be judged.",
         wcag: RELATIONSHIPS,
+        ruleset: 1,
         level: Level::Warn,
         failing: "View\n  Text \"Email\" nativeID=\"mail\"\n  TextInput accessibilityLabelledBy=\"email\"",
         passing: "View\n  Text \"Email\" nativeID=\"email\"\n  TextInput accessibilityLabelledBy=\"email\"",
@@ -67,6 +71,7 @@ pub const RULES: &[Rule] = &[
         details: "It looks for a role or a state that the control already has at the end of the label, and for phrases such as \
             \"tap to\". A label that is the visible text is left alone. It knows only English.",
         wcag: HEADINGS_AND_LABELS,
+        ruleset: 1,
         level: Level::Warn,
         failing: "View accessibilityLabel=\"Save button\" accessibilityRole=\"button\" accessible onClick=fn",
         passing: "View accessibilityLabel=\"Save\" accessibilityRole=\"button\" accessible onClick=fn",
@@ -78,6 +83,7 @@ pub const RULES: &[Rule] = &[
         impact: "Screen reader and voice control users cannot tell the controls apart.",
         details: "Each control after the first is a finding. It is off by default, because the rows of a list repeat their buttons.",
         wcag: HEADINGS_AND_LABELS,
+        ruleset: 1,
         level: Level::Off,
         failing: "View\n  Text \"Edit\" role=\"button\" onPress=fn\n  Text \"Edit\" role=\"button\" onPress=fn",
         passing: "View\n  Text \"Edit name\" role=\"button\" onPress=fn\n  Text \"Edit address\" role=\"button\" onPress=fn",

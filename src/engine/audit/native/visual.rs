@@ -3,7 +3,7 @@
 use super::{ALL_NATIVE, Context, REACT_NATIVE};
 use crate::engine::audit::rule::{Check, Level, Rule, Verdict};
 use crate::engine::meaning::Id;
-use crate::engine::meaning::screen::Target;
+use crate::engine::meaning::controls::Target;
 use crate::engine::tree::{Platform, Value};
 
 pub const RULES: &[Rule] = &[
@@ -14,6 +14,7 @@ pub const RULES: &[Rule] = &[
         details: "In React Native it needs a numeric `width` or `height`, and adds `hitSlop`. On Android, 32 dp do at the edge of the screen, \
             and most targets need `density` to be judged. Links in a text, and the system's keys, are left alone.",
         wcag: Some("2.5.5 Target Size (Enhanced) (AAA)"),
+        ruleset: 1,
         level: Level::Warn,
         failing: "View accessibilityLabel=\"Close\" accessible role=\"button\" style={height: 24, width: 24} onClick=fn",
         passing: "View accessibilityLabel=\"Close\" accessible hitSlop=10 role=\"button\"\n| style={height: 24, width: 24} onClick=fn",
@@ -26,6 +27,7 @@ pub const RULES: &[Rule] = &[
         details: "Large is from size 18, or 14 if bold. It needs a literal colour, and an opaque background with no image, layer or opacity \
             between. Disabled controls and icons are left alone.",
         wcag: Some("1.4.3 Contrast (Minimum) (AA)"),
+        ruleset: 1,
         level: Level::Warn,
         failing: "View style={backgroundColor: \"#fff\"}\n  Text \"Sold out\" style={color: \"#aaa\"}",
         passing: "View style={backgroundColor: \"#fff\"}\n  Text \"Sold out\" style={color: \"#767676\"}",
@@ -37,6 +39,7 @@ pub const RULES: &[Rule] = &[
         impact: "People who set a larger font cannot read it.",
         details: "`allowFontScaling={false}` and a `maxFontSizeMultiplier` of 1 stop it. Icons are left alone.",
         wcag: Some("1.4.4 Resize Text (AA)"),
+        ruleset: 1,
         level: Level::Warn,
         failing: "Text \"Total\" allowFontScaling=false",
         passing: "Text \"Total\" maxFontSizeMultiplier=2",

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use crate::engine::tree::text::differing_middles;
 use similar::{Algorithm, DiffTag};
+
+use crate::engine::tree::text::differing_middles;
 
 /// Past this, only the common start and end of each pair of lines are left unmarked.
 const MAX_BYTES: usize = 20_000;

@@ -16,11 +16,11 @@ mod similarity;
 use std::collections::VecDeque;
 
 use foldhash::{HashMap, HashMapExt};
+use side::Side;
+pub use side::hash;
 use similar::{Algorithm, DiffTag};
 
 use crate::engine::meaning::{Id, Scene};
-use side::Side;
-pub use side::hash;
 
 /// The steps that comparing by similarity may take: this many, and more for each node.
 const BASE_STEPS: usize = 2_000_000;

@@ -1,17 +1,21 @@
 //! Android and iOS, as their accessibility hierarchies describe them.
 
+mod bounds;
 mod roles;
 
 use std::cell::OnceCell;
 
+pub use bounds::Rect;
+pub use roles::{class, device_has_role};
+
 use super::{Field, Flag, Handling, Hiding, Id, Scene, Semantics, State, TextBlocks};
 use crate::engine::tree::{Platform, Value};
-pub use roles::{class, device_has_role};
 
 #[derive(Default)]
 pub struct Device<'a> {
     shown: OnceCell<Vec<Option<&'a str>>>,
     lists_actions: OnceCell<bool>,
+    out_of_sight: OnceCell<Vec<Option<&'static str>>>,
 }
 
 impl<'a> Device<'a> {
@@ -25,8 +29,8 @@ impl<'a> Device<'a> {
                     words(label).next().is_some()
                         && words(label).all(|word| below.any(|other| other == word))
                 };
-                shown[id] =
-                    content(scene, id).or_else(|| label(scene, id).filter(|label| !repeats(label)));
+                shown[id] = drawn_content(scene, id)
+                    .or_else(|| label(scene, id).filter(|label| !repeats(label)));
             }
             shown
         })
@@ -47,10 +51,30 @@ impl<'a> Device<'a> {
 impl<'a> Semantics<'a> for Device<'a> {
     /// A dump says of each node whether it can be seen. An unseen parent can have children that can.
     fn hiding(&self, scene: &Scene<'a>) -> Vec<Option<Hiding>> {
-        let (key, cause) =
-            pick(scene, ("displayed", "displayed=false"), ("visible", "visible=false"));
-        let is_unseen = |id| scene.props(id).get(key) == Some(Value::Bool(false));
-        scene.all().map(|id| is_unseen(id).then_some(Hiding { cause, by: id })).collect()
+        let flags = [
+            Some(pick(scene, ("displayed", "displayed=false"), ("visible", "visible=false"))),
+            scene
+                .version
+                .heeds_visible_to_user()
+                .then_some(("visible-to-user", "visible-to-user=false")),
+        ];
+        let hiding = |id| {
+            // Most dumps have only strings, and this flag is kept as it is written.
+            let is_off = |key| {
+                matches!(
+                    scene.props(id).get(key),
+                    Some(Value::Bool(false) | Value::String("false"))
+                )
+            };
+            let (_, cause) = flags.into_iter().flatten().find(|(key, _)| is_off(key))?;
+            Some(Hiding { cause, by: id })
+        };
+        scene.all().map(hiding).collect()
+    }
+
+    fn unseen(&self, scene: &Scene<'a>, id: Id) -> Option<&'static str> {
+        let by_bounds = || self.out_of_sight.get_or_init(|| bounds::out_of_sight(scene))[id];
+        scene.hiding(id).map(|hiding| hiding.cause).or_else(by_bounds)
     }
 
     fn unseen_is_inherited(&self) -> bool {
@@ -59,8 +83,10 @@ impl<'a> Semantics<'a> for Device<'a> {
 
     fn read_blocks(&self, scene: &Scene<'a>, text_blocks: &mut TextBlocks<'a>) {
         for (id, text) in self.shown(scene).iter().enumerate() {
-            text_blocks.add(scene, id, text.unwrap_or_default());
-            text_blocks.end_block(scene.depth(id));
+            for text in label_beside_value(scene, id).into_iter().chain(*text) {
+                text_blocks.add(scene, id, text);
+                text_blocks.end_block(scene.depth(id));
+            }
         }
     }
 
@@ -75,7 +101,13 @@ impl<'a> Semantics<'a> for Device<'a> {
     fn texts(&self, scene: &Scene<'a>, id: Id, field: Field) -> Vec<&'a str> {
         let props = scene.props(id);
         let text = match field {
-            Field::Text => self.shown(scene)[id].filter(|_| !is_input(scene, id)),
+            Field::Text if is_input(scene, id) => None,
+            Field::Text => {
+                return self.shown(scene)[id]
+                    .into_iter()
+                    .chain(label_beside_value(scene, id))
+                    .collect();
+            }
             Field::TestId => {
                 // Detox calls it `id` on Android.
                 let whole = props
@@ -122,6 +154,20 @@ impl<'a> Semantics<'a> for Device<'a> {
             State::Busy => Flag::Is(false),
             _ => Flag::Unset,
         }
+    }
+
+    /// Only Detox writes `alpha`. On iOS it has a switch's state in its value.
+    fn unwritten(&self, scene: &Scene<'a>, id: Id, state: State) -> Option<&'static str> {
+        let is_lost = match state {
+            State::Disabled | State::Selected => true,
+            State::Checked => {
+                !scene.props(id).has("value") && self.state(scene, id, state) != Flag::Unset
+            }
+            _ => false,
+        };
+        (is_lost && scene.props(id).has("alpha")).then_some(
+            "Detox does not write this state; a dump from Appium, Maestro or uiautomator has it",
+        )
     }
 
     /// Android says which views listen for a few actions. Nothing else in a dump tells of handlers.
@@ -214,6 +260,37 @@ fn content<'a>(scene: &Scene<'a>, id: Id) -> Option<&'a str> {
     let is_state = |value: &&str| matches!(*value, "0" | "1") && !scene.kind(id).contains("Text");
     let value = || props.string("value").filter(|value| !is_state(value));
     props.string("text").or_else(value).or_else(|| props.string("title"))
+}
+
+/// Its content, unless that is a value which is only said, such as where a scroll bar stands.
+fn drawn_content<'a>(scene: &Scene<'a>, id: Id) -> Option<&'a str> {
+    let is_only_said = |value: &str| {
+        let is_share =
+            value.strip_suffix('%').is_some_and(|number| number.trim().parse::<u8>().is_ok());
+        // React Native puts these states into the value.
+        let is_state = |word| {
+            matches!(word, "collapsed" | "expanded" | "busy" | "checked" | "unchecked" | "mixed")
+        };
+        (is_share && matches!(class(scene.kind(id)), "Other" | "ScrollBar"))
+            || value.split(", ").any(is_state)
+    };
+    content(scene, id).filter(|&value| !(has_own_value(scene, id) && is_only_said(value)))
+}
+
+/// A row such as "Language", with the value "English", shows both.
+fn label_beside_value<'a>(scene: &Scene<'a>, id: Id) -> Option<&'a str> {
+    let value = drawn_content(scene, id).filter(|_| has_own_value(scene, id))?;
+    label(scene, id).filter(|label| *label != value)
+}
+
+/// Whether its value is something other than its text, as it is on iOS for all but texts and fields.
+fn has_own_value(scene: &Scene, id: Id) -> bool {
+    scene.platform == Platform::Ios
+        && scene.version.tells_values_from_texts()
+        && scene.props(id).has("value")
+        && label(scene, id).is_some()
+        && !scene.kind(id).contains("Text")
+        && !is_input(scene, id)
 }
 
 fn label<'a>(scene: &Scene<'a>, id: Id) -> Option<&'a str> {

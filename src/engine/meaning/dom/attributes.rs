@@ -2,14 +2,14 @@
 
 use crate::engine::css::{self, Declared};
 use crate::engine::meaning::{Id, Scene};
-use crate::engine::tree::{Arena, CSS, Entries, Value, attributes};
+use crate::engine::tree::{Arena, CSS, Entries, Value, Version, attributes};
 
 #[derive(Clone, Copy)]
 pub struct Element<'a> {
     pub tag: &'a str,
     props: Entries<'a>,
     arena: &'a Arena,
-    is_v1: bool,
+    version: Version,
 }
 
 impl<'a> Element<'a> {
@@ -18,7 +18,7 @@ impl<'a> Element<'a> {
         let tag = scene.kind(id);
         let props =
             if super::tags::is_component(tag) { Entries::default() } else { scene.props(id) };
-        Self { tag, props, arena: scene.arena, is_v1: scene.is_v1() }
+        Self { tag, props, arena: scene.arena, version: scene.version }
     }
 
     /// The value of the attribute `name`, which is in lower case.
@@ -90,12 +90,14 @@ impl<'a> Element<'a> {
             .get("computedStyle")
             .and_then(|computed| computed.as_object()?.string(property));
         computed.or_else(|| match self.props.get("style") {
-            Some(Value::String(css)) if self.is_v1 => css.rsplit(';').find_map(|declaration| {
-                let (name, value) = declaration.split_once(':')?;
-                name.trim()
-                    .eq_ignore_ascii_case(property)
-                    .then(|| value.trim().trim_end_matches("!important").trim())
-            }),
+            Some(Value::String(css)) if !self.version.reads_stylesheets() => {
+                css.rsplit(';').find_map(|declaration| {
+                    let (name, value) = declaration.split_once(':')?;
+                    name.trim()
+                        .eq_ignore_ascii_case(property)
+                        .then(|| value.trim().trim_end_matches("!important").trim())
+                })
+            }
             _ => Some(self.declared(property)?.value),
         })
     }
@@ -107,7 +109,7 @@ impl<'a> Element<'a> {
     /// The same as [`Element::style`], in lower case.
     pub fn keyword(self, property: &str) -> Option<&'a str> {
         let value = self.style(property)?;
-        Some(if value.contains(char::is_uppercase) && !self.is_v1 {
+        Some(if value.contains(char::is_uppercase) && self.version.reads_stylesheets() {
             self.arena.alloc_str(&value.to_lowercase())
         } else {
             value
@@ -123,12 +125,24 @@ impl<'a> Element<'a> {
         css::generated_text(self.props, pseudo)
     }
 
-    /// Whether a `::before` or an `::after` of it has a background, which may lie behind its text.
-    pub fn generated_background(self) -> bool {
-        let css = self.props.get(CSS).and_then(Value::as_object).unwrap_or_default();
-        let generated =
-            ["::before", "::after"].into_iter().filter_map(|pseudo| css.get(pseudo)?.as_object());
-        generated.flat_map(Entries::iter).any(|entry| entry.key.starts_with("background"))
+    /// Its `::before` and its `::after`, if it has them, as elements with only their styles.
+    pub fn generated_boxes(self) -> impl Iterator<Item = Self> {
+        let part = move |pseudo| {
+            let css = self.props.object(CSS).get(pseudo)?;
+            let part =
+                Self { tag: "", props: Entries::default().with(self.arena, CSS, css), ..self };
+            let is_there = !matches!(part.keyword("content")?, "none" | "normal")
+                && part.keyword("display") != Some("none");
+            is_there.then_some(part)
+        };
+        ["::before", "::after"].into_iter().filter_map(part)
+    }
+
+    /// Which of some properties that set one thing wins, and its value in lower case. They come in
+    /// alphabetical order.
+    pub fn strongest(self, properties: &[&'static str]) -> Option<(&'static str, &'a str)> {
+        let name = css::strongest(self.arena, self.props, properties)?;
+        Some((name, self.keyword(name)?))
     }
 
     /// Whether it is a field that shows what is typed into it.
@@ -161,4 +175,19 @@ pub fn inherited<'a>(scene: &Scene<'a>, id: Id, property: &str) -> Option<(Id, &
         }
     }
     None
+}
+
+/// Each node's value of an inherited property, in one pass.
+pub fn inherited_by_all<'a>(scene: &Scene<'a>, property: &str) -> Vec<Option<&'a str>> {
+    let mut values: Vec<Option<&str>> = Vec::with_capacity(scene.all().len());
+    for id in scene.all() {
+        let element = Element::at(scene, id);
+        let own = element.style(property).or_else(|| element.outside(property));
+        let above = scene.parent(id).filter(|_| element.tag != crate::engine::tree::DOCUMENT);
+        values.push(
+            own.filter(|own| !matches!(*own, "inherit" | "unset" | "revert"))
+                .or_else(|| values[above?]),
+        );
+    }
+    values
 }

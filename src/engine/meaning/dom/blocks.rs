@@ -2,8 +2,7 @@
 
 use super::attributes::Element;
 use super::tags;
-use crate::engine::meaning::{Id, Scene};
-use crate::engine::meaning::{Scope, TextBlocks};
+use crate::engine::meaning::{Id, Scene, Scope, TextBlocks};
 
 pub fn read(scene: &Scene, text_blocks: &mut TextBlocks) {
     read_children(scene, None, 0, text_blocks);
@@ -52,7 +51,11 @@ fn stands_apart(scene: &Scene, id: Id, is_in_sentence: bool) -> bool {
         Some("inline" | "contents") => tags::is_box_tag(element.tag),
         Some(display) if display != "none" && !display.starts_with("inline") => true,
         // Nothing says how a component or a custom element is laid out, so its company decides.
-        _ if element.tag == crate::engine::tree::SHADOW_ROOT && !scene.is_v1() => false,
+        _ if element.tag == crate::engine::tree::SHADOW_ROOT
+            && scene.version.knows_shadow_roots() =>
+        {
+            false
+        }
         _ if tags::is_component(element.tag) || element.tag.contains('-') => {
             let is_content = |child| {
                 scene.text(child).is_some() || scene.kind(child) == crate::engine::tree::SHADOW_ROOT

@@ -159,7 +159,9 @@ impl<'a> Dom<'a> {
                 })
             }
             State::Expanded
-                if element.tag == "summary" && aria == Flag::Unset && !scene.is_v1() =>
+                if element.tag == "summary"
+                    && aria == Flag::Unset
+                    && scene.version.outlines_details() =>
             {
                 let details = scene.parent(id).filter(|&parent| scene.kind(parent) == "details");
                 details.map_or(aria, |details| Flag::Is(Element::at(scene, details).has("open")))

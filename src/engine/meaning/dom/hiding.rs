@@ -2,7 +2,7 @@
 
 use super::attributes::Element;
 use crate::engine::meaning::{Hiding, Id, Scene};
-use crate::engine::tree::tags;
+use crate::engine::tree::{POPOVER_OPEN, tags};
 
 /// The one cause of hiding that a descendant can undo.
 pub const INVISIBLE: &str = "visibility: hidden";
@@ -12,7 +12,7 @@ pub const INVISIBLE: &str = "visibility: hidden";
 pub enum From {
     Eye,
     ScreenReader,
-    /// Testing Library, which finds what is inert, or in a closed `details` or popover.
+    /// A selector, which like Testing Library finds what is inert.
     Library,
 }
 
@@ -30,13 +30,12 @@ pub fn all(scene: &Scene, from: From) -> Vec<Option<Hiding>> {
         let removed = removed.or_else(|| {
             // A `display` of the author's beats the attribute, which Testing Library does not heed.
             let is_overruled = || {
-                !scene.is_v1()
+                scene.version.reads_stylesheets()
                     && element.keyword("display").is_some_and(|display| display != "none")
             };
             let counts = |cause: &&str| match (from, *cause) {
                 (From::Eye, HIDDEN) => !is_overruled(),
-                (From::Eye, "aria-hidden" | INERT)
-                | (From::Library, INERT | FOLDED | CLOSED_POPOVER) => false,
+                (From::Eye, "aria-hidden" | INERT) | (From::Library, INERT) => false,
                 _ => true,
             };
             let own = removes_itself(scene, id)
@@ -48,7 +47,7 @@ pub fn all(scene: &Scene, from: From) -> Vec<Option<Hiding>> {
             match element.keyword("visibility").or_else(|| element.outside("visibility")) {
                 Some("hidden" | "collapse") => Some(Hiding { cause: INVISIBLE, by: id }),
                 Some("visible") => None,
-                Some("initial") if !scene.is_v1() => None,
+                Some("initial") if scene.version.reads_stylesheets() => None,
                 _ => invisible,
             };
         states.push((removed, invisible));
@@ -60,7 +59,7 @@ const HIDDEN: &str = "the hidden attribute";
 
 fn silences_itself(scene: &Scene, id: Id) -> Option<&'static str> {
     let element = Element::at(scene, id);
-    let is_inert = element.has("inert") && !scene.is_v1();
+    let is_inert = element.has("inert") && scene.version.knows_closed_parts();
     (element.get("aria-hidden") == Some("true"))
         .then_some("aria-hidden")
         .or(is_inert.then_some(INERT))
@@ -94,7 +93,7 @@ pub fn removes_itself(scene: &Scene, id: Id) -> Option<&'static str> {
             Some("a closed dialog")
         }
         (_, None)
-            if !scene.is_v1()
+            if scene.version.knows_closed_parts()
                 && element.has("popover")
                 && !element.has(POPOVER_OPEN)
                 && !element.has("open") =>
@@ -110,8 +109,5 @@ pub fn removes_itself(scene: &Scene, id: Id) -> Option<&'static str> {
         (tag, None) if tags::is_never_shown(tag) => Some("an element that is never shown"),
         _ => None,
     }
-    .or_else(|| (!scene.is_v1() && is_folded(scene, id)).then_some(FOLDED))
+    .or_else(|| (scene.version.knows_closed_parts() && is_folded(scene, id)).then_some(FOLDED))
 }
-
-/// No attribute says that a popover is showing, so a capture adds this prop.
-const POPOVER_OPEN: &str = "@open";

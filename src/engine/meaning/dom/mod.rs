@@ -5,24 +5,26 @@ mod attributes;
 mod blocks;
 mod details;
 mod events;
+mod font;
 mod forms;
 mod hiding;
+mod marks;
 mod names;
 mod page;
 mod paint;
 mod roles;
 mod standard_roles;
 
-use crate::engine::tree::roles::is_named_by_content;
 use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::{Field, Flag, Handling, Hiding, Id, Scene, Semantics, State, TextBlocks};
-use crate::engine::tree::tags;
-use crate::engine::tree::{ASSIGNED, SHADOW_ROOT, Value};
 use attributes::Element;
 pub use page::Page;
+
+use super::{Field, Flag, Handling, Hiding, Id, Scene, Semantics, State, TextBlocks};
+use crate::engine::tree::roles::is_named_by_content;
+use crate::engine::tree::{ASSIGNED, SHADOW_ROOT, Value, tags};
 
 #[derive(Default)]
 pub struct Dom<'a> {
@@ -35,6 +37,10 @@ pub struct Dom<'a> {
     choices: RefCell<HashMap<Id, Rc<Vec<Id>>>>,
     /// The name that each list of elements gives to those that it labels from outside.
     names: RefCell<HashMap<(Vec<Id>, names::By), &'a str>>,
+    /// What the content of some large elements gives a name.
+    contents: RefCell<HashMap<(Id, names::By), &'a str>>,
+    /// Each node's `text-transform`.
+    transforms: OnceCell<Vec<Option<&'a str>>>,
 }
 
 impl<'a> Semantics<'a> for Dom<'a> {
@@ -65,7 +71,11 @@ impl<'a> Semantics<'a> for Dom<'a> {
     }
 
     fn role(&self, scene: &Scene<'a>, id: Id) -> Option<&'a str> {
-        if scene.is_v1() { self.library_role(scene, id) } else { self.standard_role(scene, id) }
+        if !scene.version.follows_standard_roles() {
+            self.library_role(scene, id)
+        } else {
+            self.standard_role(scene, id)
+        }
     }
 
     fn library_role(&self, scene: &Scene<'a>, id: Id) -> Option<&'a str> {
@@ -80,16 +90,20 @@ impl<'a> Semantics<'a> for Dom<'a> {
         let element = Element::at(scene, id);
         let is_named = || element.has("aria-label") || element.has("aria-labelledby");
         // ARIA gives these no role, but a screen reader announces them.
-        let role =
-            scene.role(id).filter(|role| *role != "generic" || scene.is_v1()).or_else(|| {
-                match (element.tag, element.input_type()) {
-                    ("input", "hidden") => None,
-                    ("summary", _) | ("input", "file" | "color") => Some("button"),
-                    ("input", _) => Some("textbox"),
-                    (tag @ ("iframe" | "audio" | "video"), _) if !scene.is_v1() => Some(tag),
-                    ("svg", _) if !scene.name(id).is_empty() => Some("img"),
-                    _ => None,
+        let role = scene
+            .role(id)
+            .filter(|role| *role != "generic" || !scene.version.follows_standard_roles())
+            .or_else(|| match (element.tag, element.input_type()) {
+                ("input", "hidden") => None,
+                ("summary", _) | ("input", "file" | "color") => Some("button"),
+                ("input", _) => Some("textbox"),
+                (tag @ ("iframe" | "audio" | "video"), _)
+                    if scene.version.follows_standard_roles() =>
+                {
+                    Some(tag)
                 }
+                ("svg", _) if !scene.name(id).is_empty() => Some("img"),
+                _ => None,
             });
         let role = role.map(super::roles::common).filter(|role| !super::roles::is_silent(role));
         role.or_else(|| (is_named() && !element.has("role")).then_some("group"))

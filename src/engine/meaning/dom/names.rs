@@ -1,11 +1,12 @@
 //! The accessible name, by the steps of the W3C's "Accessible Name and Description Computation".
 
-use crate::engine::tree::roles::is_named_by_content;
 use std::collections::HashSet;
+use std::ops::Range;
 
 use super::attributes::Element;
 use super::{Dom, aria, hiding, roles, tags};
 use crate::engine::meaning::{Flag, Id, Scene, State};
+use crate::engine::tree::roles::is_named_by_content;
 
 /// Whose steps are followed. Testing Library leaves some of the standard's out.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -35,7 +36,20 @@ struct Walk<'s, 'a> {
     /// Whether `aria-labelledby` has led here, and so is not followed again.
     is_in_reference: bool,
     by: By,
+    /// The name so far, with one space for each run of whitespace.
+    out: String,
+    /// How often any text was added, even if it was only a space that `out` had already.
+    additions: usize,
+    /// How often the walk has left the order of the document, or met a node again.
+    detours: usize,
+    /// Where in `out` the content of some nodes is, which is the same in any name.
+    contents: Vec<(Id, Range<usize>)>,
+    /// The whole name, if it is content that an earlier walk has read.
+    known: Option<&'a str>,
 }
+
+/// The content of smaller subtrees is read again sooner than it is kept.
+const WORTH_KEEPING: usize = 16;
 
 /// The name, and then Testing Library's if that is another, so that a selector finds it by either.
 pub fn all<'a>(dom: &Dom<'a>, scene: &Scene<'a>, id: Id) -> Vec<&'a str> {
@@ -44,7 +58,7 @@ pub fn all<'a>(dom: &Dom<'a>, scene: &Scene<'a>, id: Id) -> Vec<&'a str> {
         || matches!(element.tag, "input" | "summary" | "svg")
         || element.has("aria-label");
     let library = is_known.then(|| of(dom, scene, id, By::Library));
-    let standard = (!scene.is_v1())
+    let standard = (scene.version.follows_standard_roles())
         .then(|| of(dom, scene, id, By::Standard))
         .filter(|name| is_known || scene.role(id).is_some() || !name.is_empty());
     let is_same =
@@ -53,8 +67,7 @@ pub fn all<'a>(dom: &Dom<'a>, scene: &Scene<'a>, id: Id) -> Vec<&'a str> {
 }
 
 fn of<'a>(dom: &Dom<'a>, scene: &Scene<'a>, id: Id, by: By) -> &'a str {
-    let walk =
-        || &*scene.arena.alloc_str(&Walk { by, ..Walk::new(dom, scene) }.text(id, Via::default()));
+    let walk = || Walk { by, ..Walk::new(dom, scene) }.run(|walk| walk.text(id, Via::default()));
     let labels = dom.referenced(scene, id, "aria-labelledby");
     let is_apart = |&label: &Id| !(label..scene.descendants(label).end).contains(&id);
     if labels.is_empty()
@@ -82,20 +95,20 @@ fn of<'a>(dom: &Dom<'a>, scene: &Scene<'a>, id: Id, by: By) -> &'a str {
 }
 
 /// What an element's content would give its name.
-pub fn of_content<'a>(dom: &Dom<'a>, scene: &Scene<'a>, id: Id) -> String {
-    Walk::new(dom, scene).content(id, false)
+pub fn of_content<'a>(dom: &Dom<'a>, scene: &Scene<'a>, id: Id) -> &'a str {
+    Walk::new(dom, scene).run(|walk| walk.content(id, false))
 }
 
 /// What an element gives the name of one whose `aria-labelledby` points at it.
-pub fn of_target<'a>(dom: &Dom<'a>, scene: &Scene<'a>, target: Id) -> String {
-    Walk::new(dom, scene).text(target, Via { reference: true, ..Via::default() })
+pub fn of_target<'a>(dom: &Dom<'a>, scene: &Scene<'a>, target: Id) -> &'a str {
+    Walk::new(dom, scene).run(|walk| walk.text(target, Via { reference: true, ..Via::default() }))
 }
 
 /// What a `label` element gives the name of its control.
-pub fn of_label<'a>(dom: &Dom<'a>, scene: &Scene<'a>, label: Id, control: Id) -> String {
+pub fn of_label<'a>(dom: &Dom<'a>, scene: &Scene<'a>, label: Id, control: Id) -> &'a str {
     let mut walk = Walk::new(dom, scene);
     walk.read.insert(control);
-    walk.text(label, Via { content: true, ..Via::default() })
+    walk.run(|walk| walk.text(label, Via { content: true, ..Via::default() }))
 }
 
 impl<'s, 'a> Walk<'s, 'a> {
@@ -108,101 +121,135 @@ impl<'s, 'a> Walk<'s, 'a> {
             depth: 0,
             is_in_reference: false,
             by: By::Standard,
+            out: String::new(),
+            additions: 0,
+            detours: 0,
+            contents: Vec::new(),
+            known: None,
         }
     }
 
-    fn text(&mut self, id: Id, via: Via) -> String {
-        // References can chain further than any tree is deep.
-        if self.depth > crate::engine::tree::MAX_DEPTH {
-            return String::new();
+    /// The names of nested controls are parts of the outermost one's, so they share its text.
+    fn run(mut self, walk: impl FnOnce(&mut Self)) -> &'a str {
+        walk(&mut self);
+        let name = self.known.unwrap_or_else(|| self.scene.arena.alloc_str(&self.out));
+        let parts = self.contents.into_iter().map(|(id, range)| ((id, self.by), &name[range]));
+        self.dom.contents.borrow_mut().extend(parts);
+        name
+    }
+
+    fn add(&mut self, text: &str) {
+        self.additions += usize::from(!text.is_empty());
+        for (at, word) in text.split(|c: char| c.is_ascii_whitespace()).enumerate() {
+            if at > 0 && !self.out.ends_with(' ') {
+                self.out.push(' ');
+            }
+            self.out.push_str(word);
         }
-        self.depth += 1;
-        let text = self.alternative(id, via);
-        self.depth -= 1;
-        text
+    }
+
+    /// Adds the texts of some nodes, with a space between them.
+    fn add_all(&mut self, nodes: &[Id], via: Via) {
+        self.detours += 1;
+        for (at, &node) in nodes.iter().enumerate() {
+            self.add(if at > 0 { " " } else { "" });
+            self.text(node, via);
+        }
+    }
+
+    /// Whether `read` adds any words, or with `takes_blank` is just run. If not, it is undone.
+    fn gives(&mut self, takes_blank: bool, read: impl FnOnce(&mut Self) -> bool) -> bool {
+        let (start, additions, kept) = (self.out.len(), self.additions, self.contents.len());
+        let gives =
+            read(self) && (takes_blank || !is_blank(self.known.unwrap_or(&self.out[start..])));
+        if !gives {
+            self.out.truncate(start);
+            self.contents.truncate(kept);
+            (self.additions, self.known) = (additions, None);
+        }
+        gives
+    }
+
+    fn text(&mut self, id: Id, via: Via) {
+        // References can chain further than any tree is deep.
+        if self.depth <= crate::engine::tree::MAX_DEPTH {
+            self.depth += 1;
+            self.alternative(id, via);
+            self.depth -= 1;
+        }
     }
 
     fn is_standard(&self) -> bool {
         self.by == By::Standard
     }
 
-    fn alternative(&mut self, id: Id, via: Via) -> String {
+    fn alternative(&mut self, id: Id, via: Via) {
         let (scene, element) = (self.scene, Element::at(self.scene, id));
-        let hiding = if self.is_standard() { scene.hiding(id) } else { scene.library_hiding(id) };
+        let is_standard = self.is_standard();
+        let hiding = if is_standard { scene.hiding(id) } else { scene.library_hiding(id) };
         let hides_itself = || hiding::hides_itself(scene, id, hiding);
         let is_skipped = !via.reference && !via.hidden_reference && hides_itself();
-        if let Some(text) = scene.text(id) {
-            return if !self.is_standard() {
-                text.to_owned()
-            } else if is_skipped {
-                String::new()
-            } else {
-                transformed(scene, id, text)
-            };
-        }
-        if self.read.contains(&id) || (via.content && tags::is_never_shown(element.tag)) {
-            return String::new();
+        match scene.text(id) {
+            Some(text) if !is_standard => return self.add(text),
+            Some(_) if is_skipped => return,
+            Some(text) => return self.add(&transformed(self.dom, scene, id, text)),
+            None if self.read.contains(&id) => return self.detours += 1,
+            None if via.content && tags::is_never_shown(element.tag) => return,
+            None => {}
         }
         if is_skipped {
             // Something inside may be visible again.
-            let is_invisible = self.is_standard()
+            if is_standard
                 && via.content
-                && scene.hiding(id).is_some_and(|hiding| hiding.cause == hiding::INVISIBLE);
-            return if is_invisible { self.content(id, false) } else { String::new() };
-        }
-        let is_followed = via.reference || (self.is_standard() && self.is_in_reference);
-        let targets = if is_followed {
-            Vec::new()
-        } else {
-            self.dom.referenced(scene, id, "aria-labelledby")
-        };
-        if !targets.is_empty() && self.followed.insert(id) {
-            let via = Via { content: false, reference: true, hidden_reference: false };
-            let was = std::mem::replace(&mut self.is_in_reference, true);
-            let name = targets
-                .into_iter()
-                .map(|target| self.text(target, via))
-                .collect::<Vec<_>>()
-                .join(" ");
-            self.is_in_reference = was;
-            if !self.is_standard() || !is_blank(&name) {
-                return name;
+                && hiding.is_some_and(|one| one.cause == hiding::INVISIBLE)
+            {
+                self.content(id, false);
             }
+            return;
+        }
+        if self.gives(!is_standard, |walk| walk.follow_references(id, via)) {
+            return;
         }
         self.read.insert(id);
-        let role = if self.is_standard() { scene.role(id) } else { scene.library_role(id) }
-            .unwrap_or_default();
+        let role =
+            if is_standard { scene.role(id) } else { scene.library_role(id) }.unwrap_or_default();
         if via.content
             && let Some(value) = self.embedded_value(id, role)
         {
-            return value;
+            return self.add(&value);
         }
         if let Some(label) = element.filled("aria-label").filter(|_| element.tag != "slot") {
-            return label.to_owned();
+            return self.add(label);
         }
         let is_decoration = match self.by {
             By::Standard => aria::is_presentational(role),
             By::Library => matches!(element.get("role"), Some("none" | "presentation")),
         };
-        let own = if is_decoration { None } else { self.native_source(id, element) };
-        let own = own.filter(|own| !self.is_standard() || !is_blank(own));
-        let own = own.or_else(|| via.reference.then(|| self.embedded_value(id, role)).flatten());
+        if !is_decoration && self.gives(!is_standard, |walk| walk.native_source(id, element)) {
+            return;
+        }
+        if via.reference
+            && let Some(value) = self.embedded_value(id, role)
+        {
+            return self.add(&value);
+        }
         let has_content = via.content
             || via.reference
             || is_named_by_content(role)
             || matches!(element.tag, "button" | "summary" | "legend" | "caption");
         let hidden_reference = via.hidden_reference
-            || (via.reference
-                && if self.is_standard() { scene.hiding(id).is_some() } else { hides_itself() });
-        let is_standard = self.is_standard();
-        let content = || {
-            (has_content && role != "menu").then(|| self.content(id, hidden_reference)).filter(
-                |text| match via.content {
-                    true => !text.is_empty() || !is_standard,
-                    false => !text.trim().is_empty(),
-                },
-            )
+            || (via.reference && if is_standard { hiding.is_some() } else { hides_itself() });
+        let content = |walk: &mut Self| {
+            let (start, additions) = (walk.out.len(), walk.additions);
+            walk.content(id, hidden_reference);
+            match via.content {
+                true => walk.additions > additions || !is_standard,
+                false => !walk.known.unwrap_or(&walk.out[start..]).trim_start().is_empty(),
+            }
         };
+        if has_content && role != "menu" && self.gives(true, content) {
+            return;
+        }
         let title = element.filled("title").filter(|_| {
             if is_standard { !is_decoration } else { !via.content || role != "presentation" }
         });
@@ -210,7 +257,21 @@ impl<'s, 'a> Walk<'s, 'a> {
             element.filled("placeholder").or(element.filled("aria-placeholder")).filter(|_| {
                 is_standard && (element.is_typed_into() || matches!(role, "textbox" | "searchbox"))
             });
-        own.or_else(content).or_else(|| title.or(prompt).map(str::to_owned)).unwrap_or_default()
+        self.add(title.or(prompt).unwrap_or_default());
+    }
+
+    /// Whether it has an `aria-labelledby` to follow.
+    fn follow_references(&mut self, id: Id, via: Via) -> bool {
+        let targets = self.dom.referenced(self.scene, id, "aria-labelledby");
+        self.detours += targets.len();
+        let is_followed = via.reference || (self.is_standard() && self.is_in_reference);
+        if is_followed || targets.is_empty() || !self.followed.insert(id) {
+            return false;
+        }
+        let was = std::mem::replace(&mut self.is_in_reference, true);
+        self.add_all(&targets, Via { reference: true, ..Via::default() });
+        self.is_in_reference = was;
+        true
     }
 
     /// A control inside a label gives its value, not its name.
@@ -256,22 +317,28 @@ impl<'s, 'a> Walk<'s, 'a> {
         }
     }
 
-    /// The name that HTML or SVG itself gives an element.
-    fn native_source(&mut self, id: Id, element: Element) -> Option<String> {
+    /// Whether HTML or SVG itself gives an element a name.
+    fn native_source(&mut self, id: Id, element: Element) -> bool {
         let scene = self.scene;
         let child = |tag| scene.children(id).find(|&child| scene.kind(child) == tag);
         let inside = Via { content: true, ..Via::default() };
         let own = match (element.tag, element.input_type()) {
-            ("fieldset", _) => return child("legend").map(|legend| self.text(legend, inside)),
-            ("table", _) => return child("caption").map(|caption| self.text(caption, inside)),
-            ("svg", _) => return child("title").map(|title| scene.content(title).to_owned()),
+            ("fieldset", _) => {
+                return child("legend").map(|legend| self.text(legend, inside)).is_some();
+            }
+            ("table", _) => {
+                return child("caption").map(|caption| self.text(caption, inside)).is_some();
+            }
+            ("svg", _) => {
+                return child("title").map(|title| self.add(scene.content(title))).is_some();
+            }
             ("a", _)
                 if self.is_standard() && element.has("xlink:title") && child("title").is_none() =>
             {
                 element.filled("xlink:title")
             }
             (tag, _) if self.is_standard() && tag != "head" && child("title").is_some() => {
-                return child("title").map(|title| scene.content(title).to_owned());
+                return child("title").map(|title| self.add(scene.content(title))).is_some();
             }
             ("img" | "area", _) => element.filled("alt"),
             ("optgroup", _) => element.filled("label"),
@@ -282,9 +349,8 @@ impl<'s, 'a> Walk<'s, 'a> {
         };
         let labels = self.dom.labels_of(scene, id);
         if (own.is_none() || self.is_standard()) && !labels.is_empty() {
-            return Some(
-                labels.iter().map(|&label| self.text(label, inside)).collect::<Vec<_>>().join(" "),
-            );
+            self.add_all(labels, inside);
+            return true;
         }
         let is_image_button = element.tag == "input" && element.input_type() == "image";
         let image = || {
@@ -292,11 +358,18 @@ impl<'s, 'a> Walk<'s, 'a> {
                 element.filled("alt").or(element.filled("title")).unwrap_or("Submit Query")
             })
         };
-        own.or_else(image).map(str::to_owned)
+        own.or_else(image).map(|name| self.add(name)).is_some()
     }
 
-    fn content(&mut self, id: Id, hidden_reference: bool) -> String {
+    fn content(&mut self, id: Id, hidden_reference: bool) {
         let scene = self.scene;
+        if self.depth <= 1 && self.out.is_empty() && self.detours == 0 && !hidden_reference {
+            self.known = self.dom.contents.borrow().get(&(id, self.by)).copied();
+            if self.known.is_some() {
+                return;
+            }
+        }
+        let (start, detours) = (self.out.len(), self.detours);
         let generated = |pseudo| {
             Element::at(scene, id)
                 .generated_text(pseudo)
@@ -304,8 +377,10 @@ impl<'s, 'a> Walk<'s, 'a> {
         };
         let [before, after] = ["::before", "::after"]
             .map(|pseudo| generated(pseudo).filter(|_| self.is_standard()).unwrap_or_default());
-        let mut text = before;
-        for child in scene.children(id).chain(self.dom.referenced(scene, id, "aria-owns")) {
+        self.add(&before);
+        let owned = self.dom.referenced(scene, id, "aria-owns");
+        self.detours += owned.len();
+        for child in scene.children(id).chain(owned) {
             let element = Element::at(scene, child);
             let stands_apart = match element.keyword("display") {
                 Some(display) => {
@@ -318,14 +393,18 @@ impl<'s, 'a> Walk<'s, 'a> {
                         || matches!(element.tag, "br" | "img" | "svg")
                 }
             };
-            let part = self.text(child, Via { content: true, reference: false, hidden_reference });
-            match stands_apart {
-                // Trimmed, or the gaps of deeply nested blocks would pile up.
-                true => text.extend([" ", part.trim_matches(' '), " "]),
-                false => text.push_str(&part),
-            }
+            let gap = if stands_apart { " " } else { "" };
+            self.add(gap);
+            self.text(child, Via { content: true, reference: false, hidden_reference });
+            self.add(gap);
         }
-        text + &after
+        self.add(&after);
+        if self.detours == detours
+            && !hidden_reference
+            && scene.descendants(id).len() >= WORTH_KEEPING
+        {
+            self.contents.push((id, start..self.out.len()));
+        }
     }
 }
 
@@ -334,12 +413,15 @@ fn is_blank(text: &str) -> bool {
 }
 
 /// A text as `text-transform` shows it.
-fn transformed(scene: &Scene, id: Id, text: &str) -> String {
+fn transformed<'a>(dom: &Dom<'a>, scene: &Scene<'a>, id: Id, text: &str) -> String {
     let capitalise = |word: &str| {
         let (first, rest) = word.split_at(word.ceil_char_boundary(1));
         first.to_uppercase() + rest
     };
-    match super::attributes::inherited(scene, id, "text-transform").map(|(_, how)| how) {
+    match dom
+        .transforms
+        .get_or_init(|| super::attributes::inherited_by_all(scene, "text-transform"))[id]
+    {
         Some("uppercase") => text.to_uppercase(),
         Some("lowercase") => text.to_lowercase(),
         Some("capitalize") => text.split_inclusive(char::is_whitespace).map(capitalise).collect(),

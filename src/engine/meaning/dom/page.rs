@@ -2,14 +2,14 @@
 //!
 //! It holds what the audit asks again and again: roles, focus, and who refers to whom.
 
-use super::paint::{self, Paint};
-use crate::engine::tree::roles::is_named_by_content;
 use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 
+use super::paint::{self, Paint};
 use super::{Dom, Element, aria, hiding, names, tags};
 use crate::engine::meaning::{Following, Id, Scene};
 use crate::engine::tree::Value;
+use crate::engine::tree::roles::is_named_by_content;
 
 #[derive(Clone, Copy, Default)]
 struct Facts<'a> {
@@ -254,7 +254,7 @@ impl<'s, 'a> Page<'s, 'a> {
     /// Whether `aria-label` or `aria-labelledby` gives it any words.
     pub fn has_aria_name(&self, id: Id) -> bool {
         let has_text = |target| {
-            let text = || has_words(&names::of_target(&self.dom, self.scene, target));
+            let text = || has_words(names::of_target(&self.dom, self.scene, target));
             *self.targets.borrow_mut().entry(target).or_insert_with(text)
         };
         self.element(id).filled("aria-label").is_some()
@@ -273,14 +273,14 @@ impl<'s, 'a> Page<'s, 'a> {
         (self.is_presentational(id)
             || self.role(id).is_none_or(|role| role == "text" || is_named_by_content(role)))
             && (scene.children(id).any(|child| scene.text(child).is_some_and(has_words))
-                || has_words(&names::of_content(&self.dom, scene, id))
+                || has_words(names::of_content(&self.dom, scene, id))
                 || scene.descendants(id).any(is_prompted_field))
     }
 
     /// Whether a `label` element that a screen reader can meet gives it any words.
     pub fn has_label(&self, id: Id) -> bool {
         let gives_name = |&label: &Id| {
-            self.is_exposed(label) && has_words(&names::of_label(&self.dom, self.scene, label, id))
+            self.is_exposed(label) && has_words(names::of_label(&self.dom, self.scene, label, id))
         };
         self.dom.labels_of(self.scene, id).iter().any(gives_name)
     }
@@ -311,5 +311,5 @@ fn is_unrendered(kind: &str) -> bool {
 }
 
 fn has_words(text: &str) -> bool {
-    !text.chars().all(crate::engine::tree::text::is_space)
+    crate::engine::meaning::controls::is_speakable(text)
 }

@@ -7,8 +7,7 @@ use super::{is_editable, is_input, state};
 use crate::engine::meaning::{
     Flag, HANDLERS_LOST, Handling, Id, NO_HANDLER, Scene, State, handler_name,
 };
-use crate::engine::tree::Entries;
-use crate::engine::tree::style;
+use crate::engine::tree::{Entries, style};
 
 /// Events that a pressable takes without leaving a sign of it on its view.
 const PRESSABLES_OWN: [&str; 5] = ["longPress", "pressIn", "pressOut", "hoverIn", "hoverOut"];

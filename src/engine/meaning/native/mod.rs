@@ -6,12 +6,12 @@ mod names;
 use std::cell::OnceCell;
 use std::collections::HashMap;
 
-use super::{Field, Flag, Handling, Hiding, Id, Scene, Semantics, State, TextBlocks, roles};
-use crate::engine::tree::style;
-use crate::engine::tree::{Entries, Platform, Value};
 pub use events::is_pressable;
 use names::HiddenChildren;
 pub use names::labelled_by;
+
+use super::{Field, Flag, Handling, Hiding, Id, Scene, Semantics, State, TextBlocks, roles};
+use crate::engine::tree::{Entries, Platform, Value, style};
 
 #[derive(Default)]
 pub struct Native<'a> {
@@ -267,7 +267,7 @@ fn is_modal(props: Entries) -> bool {
 fn closed(scene: &Scene, id: Id) -> Option<&'static str> {
     let is_closed =
         scene.kind(id) == "Modal" && scene.props(id).get("visible") == Some(Value::Bool(false));
-    (is_closed && !scene.is_v1()).then_some("a closed Modal")
+    (is_closed && scene.version.knows_closed_parts()).then_some("a closed Modal")
 }
 
 /// An outermost `Text` is one block, and so is a string outside any.

@@ -5,9 +5,11 @@ use std::collections::{HashMap, HashSet};
 use super::{Builder, Item, Part, holds_value};
 use crate::engine::input::damage;
 use crate::engine::problem::Problem;
-use crate::engine::read::Document;
 use crate::engine::read::reading::Reading;
-use crate::engine::tree::{Entries, Entry, Excuse, MAX_DEPTH, Platform, Tree, Value, View};
+use crate::engine::read::{Document, Format, ShapeError, readers};
+use crate::engine::tree::{
+    Entries, Entry, Excuse, MAX_DEPTH, Platform, Tree, Value, Version, View,
+};
 
 /// They are other ones on every load.
 const IDS: [&str; 8] = [
@@ -34,10 +36,11 @@ const DETAILS: [&str; 9] = [
 ];
 
 /// Reads `value` if it is such a tree.
-pub fn read<'a>(
-    reading: &'a Reading<'a>,
-    value: Value<'a>,
-) -> Option<Result<Document<'a>, Problem>> {
+pub const READER: readers::Reader = readers::Reader::of_json(Version::V2, |reading, value| {
+    Some(read(reading, value)?.map_err(|problem| ShapeError { problem, near: None }))
+});
+
+fn read<'a>(reading: &'a Reading<'a>, value: Value<'a>) -> Option<Result<Document<'a>, Problem>> {
     let top = value.as_object();
     let listed =
         top.and_then(|top| top.get("result")?.as_object()).or(top).and_then(|top| top.get("nodes"));
@@ -47,11 +50,11 @@ pub fn read<'a>(
             reading.is_written_as(
                 listed.and(top).map(|top| top.iter().map(|entry| entry.key).collect::<Vec<_>>()),
             );
-            ("Chrome's accessibility tree", reader.flat(nodes))
+            (Format::ChromeTree, reader.flat(nodes))
         }
         Value::Object(root) if listed.is_none() && is_nested_node(root) => {
             reader.is_flat = false;
-            ("Puppeteer's accessibility tree", reader.items(&[root], "", 0))
+            (Format::PuppeteerTree, reader.items(&[root], "", 0))
         }
         _ => return None,
     };

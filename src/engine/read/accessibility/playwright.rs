@@ -8,15 +8,15 @@ use saphyr_parser::{Event, Parser, StrInput};
 use super::{Builder, Item, Part};
 use crate::engine::input::damage;
 use crate::engine::problem::{LineIndex, Problem};
-use crate::engine::read::format::{Dump, regex};
+use crate::engine::read::format::regex;
 use crate::engine::read::reading::Reading;
-use crate::engine::read::{Document, NamedTree};
-use crate::engine::tree::roles;
+use crate::engine::read::{Document, Format, NamedTree, readers};
 use crate::engine::tree::{
-    Coverage, Entry, Excuse, MAX_DEPTH, Number, Platform, Tree, Value, View,
+    Coverage, Entry, Excuse, MAX_DEPTH, Number, Platform, Tree, Value, Version, View, roles,
 };
 
-pub const FORMAT: Dump = Dump { is_committed: true, is_start_of, read };
+pub const READER: readers::Reader =
+    readers::Reader::of_text(Version::V1, is_start_of, read).committed();
 
 /// A role, then a name in quotes or a regex, then flags.
 static KEY: LazyLock<Regex> = LazyLock::new(|| {
@@ -59,7 +59,7 @@ fn read<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Document<'a>, Pro
         problem.at(text, text.len() - indented.len())
     })?;
     let trees = vec![NamedTree { source: text, ..found }];
-    Ok(Document { format: "an ARIA snapshot", trees, warnings: Vec::new() })
+    Ok(Document { format: Format::AriaSnapshot, trees, warnings: Vec::new() })
 }
 
 /// A problem, and its line from 1.

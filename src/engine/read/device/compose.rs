@@ -1,27 +1,25 @@
-//! Jetpack Compose's `printToString` and `printToLog`. Its semantics get the classes and attributes
-//! that Compose itself gives to Android's accessibility services.
+//! Jetpack Compose's `printToString` and `printToLog`.
 
-use crate::engine::read::format::regex;
 use std::sync::LazyLock;
 
 use regex::Regex;
 
 use super::Tool;
 use super::indented::Indented;
+use super::semantics::describe;
 use crate::engine::input::damage;
 use crate::engine::problem::Problem;
-use crate::engine::read::Document;
-use crate::engine::read::format::Dump;
+use crate::engine::read::format::regex;
 use crate::engine::read::reading::Reading;
-use crate::engine::tree::{Coverage, Entry, Excuse, Platform, Tree, Value, View};
+use crate::engine::read::{Document, Format, readers};
+use crate::engine::tree::{Coverage, Entry, Excuse, Platform, Tree, Value, Version, View};
 
-pub const FORMAT: Dump = Dump { is_committed: false, is_start_of, read };
+pub const READER: readers::Reader = readers::Reader::of_text(Version::V1, is_start_of, read);
 
 static NODE: LazyLock<Regex> = LazyLock::new(|| {
     regex(r"Node #(-?\d+) at \(l=([^,]+), t=([^,]+), r=([^,]+), b=([^)]+)\)px(?:, Tag: '(.*)')?")
 });
 static PROPERTY: LazyLock<Regex> = LazyLock::new(|| regex(r"^([A-Za-z][\w.]*) = (.*)$"));
-static ADDRESS: LazyLock<Regex> = LazyLock::new(|| regex(r"@[0-9a-f]{4,8}\b"));
 
 fn is_start_of(start: &str) -> bool {
     start.contains("Node #") && NODE.is_match(start)
@@ -42,21 +40,24 @@ fn read<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Document<'a>, Pro
     let prefix = text[start..first].strip_suffix("1) ").unwrap_or(&text[start..first]).len();
     reading.drops(Excuse::Preamble, &text[..start]);
     let (mut nodes, mut offset, mut coverage) = (Vec::<Printed>::new(), start, Coverage::Whole);
+    // A bar in the margin leads down to a later node.
+    let mut promises_more = false;
     for whole in text[start..].split('\n') {
         let (logged, line) = whole.split_at_checked(prefix).unwrap_or((whole, ""));
         reading.drops(Excuse::Preamble, logged);
         let line = line.trim_end();
         let bare = line.trim_start_matches([' ', '|', '-']);
-        let is_open = |(_, value): &(&str, String)| {
-            value.starts_with('\'') && (value.len() == 1 || !value.ends_with('\''))
-        };
+        let margin = &line[..line.len() - bare.len()];
+        let is_last_quoted =
+            |all: &[(&str, String)]| all.last().is_some_and(|(_, last)| last.starts_with('\''));
         let properties = nodes.last_mut().map(|node| &mut node.properties);
         match (properties, NODE.captures(bare), PROPERTY.captures(bare)) {
-            (Some(properties), ..) if properties.last().is_some_and(is_open) => {
+            (Some(properties), ..) if properties.last().is_some_and(|(_, last)| is_open(last)) => {
                 properties.last_mut().into_iter().for_each(|(_, value)| value.extend(["\n", line]));
             }
             (_, Some(node), None) => {
                 reading.drops(Excuse::NodeNumbers, &node[1]);
+                promises_more = margin.trim_end_matches("|-").contains('|');
                 let [l, t, r, b] =
                     [2, 3, 4, 5].map(|at| node[at].strip_suffix(".0").unwrap_or(&node[at]));
                 let bounds = Value::String(reading.alloc_str(&format!("[{l},{t}][{r},{b}]")));
@@ -75,6 +76,8 @@ fn read<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Document<'a>, Pro
             (Some(properties), _, Some(property)) => {
                 let [key, value] = property.extract().1;
                 properties.push((key, value.to_owned()));
+                promises_more =
+                    margin.contains('|') || (value.starts_with('[') && !value.contains(']'));
             }
             (Some(properties), ..) if bare.starts_with('[') && bare.ends_with(']') => {
                 properties.extend(
@@ -86,11 +89,21 @@ fn read<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Document<'a>, Pro
                 coverage = if bare.contains("child") { Coverage::Pattern } else { coverage };
                 properties.push(("Has", bare["Has ".len()..].to_owned()));
             }
+            (Some(_), ..) if bare.starts_with("Printing with ") => {
+                let help = "clear the log with `adb logcat -c` before the test, or save each print in a file of its own";
+                return Err(Problem::new("a second print starts here").help(help).at(text, offset));
+            }
             _ if bare.trim().is_empty()
                 || bare == "printToLog:"
                 || bare.starts_with("Printing with ") =>
             {
                 reading.drops(Excuse::Preamble, bare)
+            }
+            // The line before ended in an apostrophe, and not in the closing quote.
+            (Some(properties), ..)
+                if is_last_quoted(properties) && margin.is_empty() && !logged.starts_with("--") =>
+            {
+                properties.last_mut().into_iter().for_each(|(_, value)| value.extend(["\n", line]));
             }
             _ => {
                 let problem = Problem::new("this line is no part of what Compose printed");
@@ -101,6 +114,10 @@ fn read<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Document<'a>, Pro
         }
         offset += whole.len() + 1;
     }
+    if promises_more {
+        return Err(damage::cut_off("the print ends where more of it is to come")
+            .at(text, text.trim_end().len()));
+    }
     let mut tree = Indented::new(reading);
     for Printed { offset, column, mut attributes, properties } in nodes {
         let placed = |problem: Problem| problem.at(text, offset);
@@ -109,103 +126,16 @@ fn read<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Document<'a>, Pro
             .map_err(placed)?;
     }
     let tree = Tree::View(View { platform: Platform::Android, roots: tree.finish() });
-    let mut document = Document::single(reading, "a Jetpack Compose tree", text, tree);
+    let mut document = Document::single(reading, Format::Compose, text, tree);
     document.trees[0].coverage = coverage;
     Ok(document)
 }
 
-/// Adds a node's attributes, and gives its class.
-fn describe<'a>(
-    reading: &'a Reading<'a>,
-    properties: &[(&'a str, String)],
-    attributes: &mut Vec<Entry<'a>>,
-) -> Result<&'static str, Problem> {
-    let has = |key: &str| properties.iter().any(|(own, _)| *own == key);
-    let role = properties
-        .iter()
-        .find(|(key, _)| *key == "Role")
-        .map_or("", |(_, role)| role.trim_matches('\''));
-    let class = match role {
-        "Button" => "android.widget.Button",
-        "Checkbox" => "android.widget.CheckBox",
-        "RadioButton" => "android.widget.RadioButton",
-        "Switch" => "android.widget.Switch",
-        "Image" => "android.widget.ImageView",
-        "Tab" => "android.app.ActionBar$Tab",
-        "DropdownList" => "android.widget.Spinner",
-        "ValuePicker" => "android.widget.NumberPicker",
-        _ if has("EditableText") => "android.widget.EditText",
-        _ if has("ProgressBarRangeInfo")
-            && properties.iter().any(|(_, value)| value.contains("SetProgress")) =>
-        {
-            "android.widget.SeekBar"
-        }
-        _ if has("ProgressBarRangeInfo") => "android.widget.ProgressBar",
-        _ if has("Text") => "android.widget.TextView",
-        _ => "android.view.View",
-    };
-    for (key, written) in properties {
-        let value = match written.strip_prefix('\'') {
-            Some(quoted) => quoted.strip_suffix('\'').ok_or_else(|| {
-                damage::cut_off(format!("this node's {key} has no closing quote"))
-            })?,
-            None => written,
-        };
-        let value = &*reading.alloc_str(value);
-        let listed =
-            value.strip_prefix('[').and_then(|list| list.strip_suffix(']')).unwrap_or(value);
-        let mut add = |key, value| attributes.push(Entry { key, value: Value::String(value) });
-        let flag = |is_on| if is_on { "true" } else { "false" };
-        match *key {
-            "Text" if has("EditableText") => add("hint", listed),
-            "Text" => add("text", listed),
-            "EditableText" => add("text", value),
-            // Compose masks a password in `EditableText`, and not here.
-            "InputText" if has("Password") => reading.drops(Excuse::DeviceDefaults, value),
-            "ContentDescription" => add("content-desc", listed),
-            "Disabled" => add("enabled", "false"),
-            "Heading" => add("heading", value),
-            "Password" => add("password", value),
-            "Focused" => [("focusable", "true"), ("focused", value)]
-                .into_iter()
-                .for_each(|(key, value)| add(key, value)),
-            "ToggleableState" if value != "Indeterminate" => {
-                add("checkable", "true");
-                add("checked", flag(value == "On"));
-            }
-            "Selected" => {
-                add("selected", value);
-                add(
-                    "checked",
-                    flag(value == "true" && matches!(role, "Checkbox" | "RadioButton" | "Switch")),
-                );
-            }
-            "Actions" => {
-                let can = |action| flag(listed.split(", ").any(|own| own == action));
-                add("clickable", can("OnClick"));
-                add("long-clickable", can("OnLongClick"));
-                add("scrollable", can("ScrollBy"));
-                add("Actions", listed);
-            }
-            _ => {
-                reading.drops(
-                    Excuse::Addresses,
-                    ADDRESS.find_iter(value).map(|at| at.as_str()).collect::<Vec<_>>(),
-                );
-                // Only the name of a Java object has an address. A user's `@cafe` is kept.
-                let is_object = value.contains("androidx.")
-                    || value.contains("$$")
-                    || value.starts_with("com.");
-                add(
-                    key,
-                    if is_object {
-                        reading.alloc_str(&ADDRESS.replace_all(value, ""))
-                    } else {
-                        value
-                    },
-                );
-            }
-        }
+/// Whether a quoted value goes on in the next line. A list of texts ends only with its bracket.
+fn is_open(value: &str) -> bool {
+    match value.strip_prefix('\'') {
+        Some(rest) if rest.starts_with('[') && !rest.contains(']') => true,
+        Some(rest) => !rest.ends_with('\''),
+        None => false,
     }
-    Ok(class)
 }

@@ -1,10 +1,11 @@
 //! Detox on iOS writes its XML with nothing escaped. It starts each tag on a line, which is enough to
 //! put the escapes in.
 
-use crate::engine::read::format::regex;
 use std::sync::LazyLock;
 
 use regex::{Captures, Regex};
+
+use crate::engine::read::format::regex;
 
 /// A web view's page, which is left as it is; a start tag with attributes; or an end tag.
 static TAG: LazyLock<Regex> = LazyLock::new(|| {

@@ -2,11 +2,12 @@
 
 use super::{Tool, xml};
 use crate::engine::read::reading::Reading;
-use crate::engine::read::{Document, ShapeError, format};
-use crate::engine::tree::{Child, Entries, Entry, Node, Platform, Tree, Value, View};
+use crate::engine::read::{Document, Format, ShapeError, format, readers};
+use crate::engine::tree::{Child, Entries, Entry, Node, Platform, Tree, Value, Version, View};
 
-/// Reads `value` if it is a device hierarchy.
-pub fn read<'a>(
+pub const READER: readers::Reader = readers::Reader::of_json(Version::V1, read);
+
+fn read<'a>(
     reading: &'a Reading<'a>,
     value: Value<'a>,
 ) -> Option<Result<Document<'a>, ShapeError<'a>>> {
@@ -33,16 +34,16 @@ pub fn read<'a>(
         other => other.as_object()?,
     };
     let (tool, platform, format) = if first.has("AXLabel") {
-        (Tool::Plain, Platform::Ios, "an idb hierarchy")
+        (Tool::Plain, Platform::Ios, Format::Idb)
     } else if first.has("type")
         && first.has("isEnabled")
         && (first.has("rect") || first.has("frame"))
     {
-        (Tool::Plain, Platform::Ios, "a WebDriverAgent hierarchy")
+        (Tool::Plain, Platform::Ios, Format::WebDriverAgent)
     } else if has_attribute(first, "accessibilityText") || has_attribute(first, "resource-id") {
         let platform =
             if has_attribute(first, "class") { Platform::Android } else { Platform::Ios };
-        (Tool::Maestro, platform, "a Maestro hierarchy")
+        (Tool::Maestro, platform, Format::Maestro)
     } else {
         return None;
     };
@@ -129,7 +130,7 @@ impl<'a> Reader<'a> {
         let props = super::props(self.reading, self.tool, self.platform, &attributes);
         if self.tool == Tool::Maestro
             && self.platform == Platform::Ios
-            && !self.reading.is_v1()
+            && self.reading.version.knows_device_quirks()
             && is_switch(props)
         {
             return Ok(Node {

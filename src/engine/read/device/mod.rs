@@ -3,8 +3,11 @@
 
 pub mod compose;
 mod detox;
+pub mod flutter;
 mod indented;
 pub mod json;
+pub mod roborazzi;
+mod semantics;
 pub mod xcuitest;
 pub mod xml;
 
@@ -49,11 +52,13 @@ enum Tool {
     Detox,
     /// Appium's Espresso driver.
     Espresso,
+    /// The same, in its mode for Compose.
+    EspressoCompose,
 }
 
 pub fn unknown() -> Problem {
     Problem::new(
-        "this is not a hierarchy from uiautomator, Appium, WebDriverAgent, idb, Maestro or Detox",
+        "this is not a hierarchy from uiautomator, Appium, WebDriverAgent, idb, Maestro, Detox or Roborazzi",
     )
     .help("move it out of the trees folder, or say what it is with --input-format")
 }
@@ -80,11 +85,15 @@ fn props<'a>(
                 // On Android, Detox writes `null` for a missing label. As a text, it is the word.
                 let is_shown = key == "text"
                     || (platform == Platform::Ios && matches!(key, "label" | "value"));
-                (text == "null" && (!is_shown || reading.is_v1()))
+                (text == "null" && (!is_shown || !reading.version.knows_device_quirks()))
                     || text.starts_with("detox_temp_")
             }
             _ => false,
         };
+        if tool == Tool::EspressoCompose && matches!(key, "node-id" | "viewIndex") {
+            reading.drops(Excuse::NodeNumbers, value);
+            return None;
+        }
         // The tree already says where a node stands, and one new row would renumber all after it.
         if says_nothing || key == "index" || (tool == Tool::Espresso && key == "viewIndex") {
             reading.drops(Excuse::DeviceDefaults, (key, value));
@@ -105,6 +114,8 @@ fn usual_name(tool: Tool, platform: Platform, key: &str) -> &str {
         (Tool::Plain, "AXUniqueId") | (Tool::Maestro, "resource-id") | (Tool::Detox, "testID") => {
             ["resource-id", "name"]
         }
+        (Tool::EspressoCompose, "resource-id") => ["node-id"; 2],
+        (Tool::EspressoCompose, "view-tag") => ["resource-id"; 2],
         (Tool::Detox, "id") => ["id", "name"],
         (Tool::Maestro, "hintText") => ["hint", "placeholderValue"],
         (Tool::Espresso, "hint") => ["showing-hint"; 2],

@@ -1,6 +1,5 @@
 //! XCUITest's `debugDescription`. It escapes nothing, so a line is cut at the keys that it may have.
 
-use crate::engine::read::format::regex;
 use std::sync::LazyLock;
 
 use regex::Regex;
@@ -9,12 +8,12 @@ use super::Tool;
 use super::indented::Indented;
 use crate::engine::input::damage;
 use crate::engine::problem::Problem;
-use crate::engine::read::Document;
-use crate::engine::read::format::Dump;
+use crate::engine::read::format::regex;
 use crate::engine::read::reading::Reading;
-use crate::engine::tree::{Entry, Excuse, Platform, Tree, Value, View};
+use crate::engine::read::{Document, Format, readers};
+use crate::engine::tree::{Entry, Excuse, Platform, Tree, Value, Version, View};
 
-pub const FORMAT: Dump = Dump { is_committed: false, is_start_of, read };
+pub const READER: readers::Reader = readers::Reader::of_text(Version::V1, is_start_of, read);
 
 const HEADING: &str = "Element subtree:";
 /// In the order in which they are printed, with Appium's names for them.
@@ -76,7 +75,7 @@ fn read<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Document<'a>, Pro
     }
     Ok(Document::single(
         reading,
-        "an XCUITest description",
+        Format::XcuiTest,
         text,
         Tree::View(View { platform: Platform::Ios, roots }),
     ))

@@ -11,7 +11,7 @@ use super::Tool;
 use crate::engine::input::damage;
 use crate::engine::problem::{LineIndex, Problem};
 use crate::engine::read::reading::Reading;
-use crate::engine::read::{Document, Dropped, NamedTree};
+use crate::engine::read::{Document, Dropped, Format, NamedTree};
 use crate::engine::tree::{
     Child, Entry, Excuse, MAX_DEPTH, Node, Platform, Tree, Value, View, text,
 };
@@ -21,7 +21,7 @@ const TRAILER: &str = "UI hierchary dumped to:";
 
 pub fn is_root(tag: &str) -> bool {
     is_wrapper(tag)
-        || tag == "node"
+        || matches!(tag, "node" | "ComposeNode")
         || tag.starts_with("XCUIElementType")
         || ["android.", "androidx.", "com."].iter().any(|package| tag.starts_with(package))
 }
@@ -108,9 +108,9 @@ fn read_as_written<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Docume
         ..NamedTree::new(if is_several { &text[start..end] } else { text }, tree)
     });
     let format = match (builder.tool, builder.platform) {
-        (Tool::Detox, _) => "a Detox hierarchy",
-        (_, Platform::Ios) => "an iOS hierarchy in XML",
-        _ => "an Android hierarchy in XML",
+        (Tool::Detox, _) => Format::Detox,
+        (_, Platform::Ios) => Format::IosXml,
+        _ => Format::AndroidXml,
     };
     Ok(Document { format, trees: trees.collect(), warnings: Vec::new() })
 }
@@ -171,7 +171,12 @@ impl<'a> Builder<'a> {
         let first_tag = rest.split('>').next().unwrap_or_default();
         self.tool = match root {
             "ViewHierarchy" => Tool::Detox,
-            _ if first_tag.contains(" viewIndex=") && !self.reading.is_v1() => Tool::Espresso,
+            "ComposeNode" => Tool::EspressoCompose,
+            _ if first_tag.contains(" viewIndex=")
+                && self.reading.version.knows_device_quirks() =>
+            {
+                Tool::Espresso
+            }
             _ => Tool::Plain,
         };
         let is_ios = match root {
@@ -209,6 +214,7 @@ impl<'a> Builder<'a> {
                 "class" | "type" => entry.value != Value::String(kind),
                 key => key != "visibility",
             });
+            let kind = if self.tool == Tool::EspressoCompose { compose_class(kind) } else { kind };
             attributes.push(Entry {
                 key: "content",
                 value: Value::String(self.reading.alloc_str(content.trim())),
@@ -232,6 +238,17 @@ impl<'a> Builder<'a> {
             }
         }
     }
+}
+
+/// The driver names a node after its role, or else after the first of some properties that it has.
+fn compose_class(name: &str) -> &str {
+    super::semantics::class_of(name).unwrap_or(match name {
+        "Text" => "android.widget.TextView",
+        "EditableText" | "Password" => "android.widget.EditText",
+        "ProgressBarRangeInfo" => "android.widget.ProgressBar",
+        "ComposeNode" => "android.view.View",
+        other => other,
+    })
 }
 
 fn invalid(error: impl ToString) -> Problem {

@@ -8,6 +8,7 @@ use html5ever::tendril::{StrTendril, TendrilSink};
 use html5ever::tree_builder::TreeBuilderOpts;
 use html5ever::{ParseOpts, QualName, local_name, ns};
 use scraper::{Html, HtmlTreeSink};
+use whitespace::Breaks;
 
 use super::reading::Reading;
 use crate::engine::input::damage;
@@ -15,7 +16,6 @@ use crate::engine::problem::Problem;
 use crate::engine::tree::{
     COMMENT, Child, Children, Entries, Entry, Excuse, MAX_DEPTH, Node, Platform, Tree, Value, View,
 };
-use whitespace::Breaks;
 
 type Parsed<'p> = NodeRef<'p, scraper::Node>;
 
@@ -122,8 +122,10 @@ pub fn may_close_itself(tag: &str) -> bool {
 
 fn run_parser(reading: &Reading, text: &str, is_page: bool, ending: &str) -> Result<Html, Problem> {
     // With scripts off, an image in the head's `noscript` would end the head and show in the body.
-    let tree_builder =
-        TreeBuilderOpts { scripting_enabled: !reading.is_v1(), ..TreeBuilderOpts::default() };
+    let tree_builder = TreeBuilderOpts {
+        scripting_enabled: reading.version.runs_scripts(),
+        ..TreeBuilderOpts::default()
+    };
     let options = ParseOpts { tree_builder, ..ParseOpts::default() };
     let mut parser = if is_page {
         html5ever::parse_document(HtmlTreeSink::new(Html::new_document()), options)
@@ -194,11 +196,14 @@ fn children<'a>(
                 });
                 let (kind, props) =
                     (reading.alloc_str(element.name()), Entries::collect(reading, attributes));
-                let is_shadow_root =
-                    kind == "template" && props.has("shadowrootmode") && !reading.is_v1();
+                let is_shadow_root = kind == "template"
+                    && props.has("shadowrootmode")
+                    && reading.version.knows_shadow_roots();
                 let kind = if is_shadow_root { crate::engine::tree::SHADOW_ROOT } else { kind };
                 let inside = match children(reading, child, depth + 1)? {
-                    [Child::Text(markup)] if kind == "noscript" && !reading.is_v1() => {
+                    [Child::Text(markup)]
+                        if kind == "noscript" && reading.version.runs_scripts() =>
+                    {
                         inner(reading, markup, depth + REREAD_LEVELS)?.0
                     }
                     inside => inside,
@@ -219,7 +224,7 @@ pub fn push_comment<'a>(
     counts: bool,
     out: &mut Children<'a>,
 ) {
-    if reading.is_v1() || !counts {
+    if !reading.version.keeps_comments() || !counts {
         return reading.drops(Excuse::Comments, (out.closed(), out.open_text() > 0, text));
     }
     let props = Entries::collect(reading, [Entry { key: "text", value: Value::String(text) }]);

@@ -96,7 +96,8 @@ impl<'a> Tidier<'a> {
     fn is_block(&self, node: &Node<'a>) -> bool {
         let is_inline = |display: &str| display.starts_with("inline") || display == "contents";
         is_block_tag(node.kind)
-            && (self.reading.is_v1() || !self.may_have(node, "display", is_inline))
+            && (!self.reading.version.reads_stylesheets()
+                || !self.may_have(node, "display", is_inline))
     }
 
     /// Whether a property has such a value, or would under some condition.
@@ -110,7 +111,7 @@ impl<'a> Tidier<'a> {
 
     fn keeps_spaces(&self, node: &Node<'a>) -> bool {
         let style = node.props.string("style").unwrap_or_default();
-        if self.reading.is_v1() {
+        if !self.reading.version.reads_stylesheets() {
             return matches!(node.kind, "pre" | "textarea")
                 || style.replace(' ', "").contains("white-space:pre");
         }
@@ -129,7 +130,7 @@ impl<'a> Tidier<'a> {
                 .any(|class| classes.contains(class))
     }
 
-    fn text(&self, text: &str, neighbours: [Option<Child>; 2], is_in_block: bool) -> &'a str {
+    fn text(&self, text: &str, neighbours: [Option<Child<'a>>; 2], is_in_block: bool) -> &'a str {
         let words = text.split_ascii_whitespace().collect::<Vec<_>>().join(" ");
         let leading = &text[..text.len() - text.trim_ascii_start().len()];
         let trailing = &text[text.trim_ascii_end().len()..];

@@ -88,15 +88,13 @@ pub struct Cursor<'a> {
     /// What the text so far has shown of its dialect.
     pub dialect: Dialect,
     /// Version 1 understood less, and made something else of the rest.
-    pub is_v1: bool,
     pub version: Version,
     depth: usize,
 }
 
 impl<'a> Cursor<'a> {
     pub fn new(arena: &'a Arena, rest: &'a str, version: Version) -> Self {
-        let (dialect, is_v1) = (Dialect::default(), version == Version::V1);
-        Self { arena, rest, dialect, is_v1, version, depth: 0 }
+        Self { arena, rest, dialect: Dialect::default(), version, depth: 0 }
     }
 
     pub fn stop(&self) -> Stop {

@@ -40,7 +40,7 @@ impl<'a> Cursor<'a> {
         let mut depth = 0_usize;
         let ends = |&(at, byte): &(usize, u8)| {
             depth = match byte {
-                b'(' if !self.is_v1 => depth + 1,
+                b'(' if self.version.reads_any_component_name() => depth + 1,
                 b')' => depth.saturating_sub(1),
                 _ => depth,
             };
@@ -53,13 +53,20 @@ impl<'a> Cursor<'a> {
         // A component's name can be anything, as in `Memo(<anonymous>)` or `bound Row`. But after the
         // name of an element, more words are the attributes of real HTML.
         let is_html = name.split_once(' ').is_some_and(|(first, _)| {
-            !name.contains('(') && (self.is_v1 || is_html_tag(first) || is_web_only(first))
+            !name.contains('(')
+                && (!self.version.reads_any_component_name()
+                    || is_html_tag(first)
+                    || is_web_only(first))
         });
-        let plain = if self.is_v1 { name } else { name.split('(').next().unwrap_or_default() };
+        let plain = if !self.version.reads_any_component_name() {
+            name
+        } else {
+            name.split('(').next().unwrap_or_default()
+        };
         if is_html
             || plain.contains(['=', '"', '<'])
             || name.ends_with('/')
-            || (!self.is_v1 && name.starts_with(['!', '?', '/']))
+            || (self.version.reads_any_component_name() && name.starts_with(['!', '?', '/']))
         {
             return Err(self.stop());
         }
@@ -147,7 +154,7 @@ impl<'a> Cursor<'a> {
             self.rest.strip_prefix(SHADOW_MARK).is_some_and(|rest| rest.starts_with('\n'));
         Ok(Some(if self.rest.starts_with('<') {
             self.child(indent)?
-        } else if is_shadow_root && !self.is_v1 {
+        } else if is_shadow_root && self.version.knows_shadow_roots() {
             self.take(SHADOW_MARK.len());
             let children = self.nested(|cursor| cursor.children(SHADOW_ROOT, indent, false))?;
             Node { kind: SHADOW_ROOT, props: Entries::default(), children }

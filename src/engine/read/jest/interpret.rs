@@ -21,8 +21,11 @@ pub fn tree<'a>(reading: &'a Reading<'a>, literal: &Literal<'a>, facts: FileFact
     let dialect = literal.dialect;
     // Only the entry itself, or a file with no header, shows a Jest that escaped strings.
     let is_old = dialect.names_prototypes || dialect.ends_tags_early || facts.has_no_header;
-    let escapes =
-        if reading.is_v1() { facts.has_no_header || facts.has_prototypes } else { is_old };
+    let escapes = if !reading.version.unescapes_only_old_entries() {
+        facts.has_no_header || facts.has_prototypes
+    } else {
+        is_old
+    };
     let quote = literal.before.trim();
     reading.is_written_as((
         dialect,
@@ -163,7 +166,9 @@ impl<'a> Interpreter<'a> {
 
     fn string(self, written: &'a str) -> &'a str {
         let may_be_escaped = written.contains('\\')
-            && (self.escapes || (self.reading.is_v1() && written.contains("\\\"")));
+            && (self.escapes
+                || (!self.reading.version.unescapes_only_old_entries()
+                    && written.contains("\\\"")));
         may_be_escaped.then(|| unescape(written)).flatten().map_or(written, |text| {
             self.reading.drops(Excuse::Escapes, written);
             self.reading.alloc_str(&text)
@@ -174,7 +179,7 @@ impl<'a> Interpreter<'a> {
         let may_be_number = text.starts_with(|c: char| c.is_ascii_digit() || c == '-');
         if let Some(number) = may_be_number.then(|| Number::parse(self.reading, text)).flatten() {
             // JavaScript has one way to print each number, so `007` is a text.
-            if number.as_str() == text || self.reading.is_v1() {
+            if number.as_str() == text || !self.reading.version.keeps_printed_spellings() {
                 return Value::Number(number);
             } else if text == "-0" && !self.reading.keeps(Excuse::Syntax) {
                 self.reading.drops(Excuse::Syntax, text);
@@ -195,7 +200,8 @@ impl<'a> Interpreter<'a> {
             }
             (_, Some(name))
                 if name.is_empty()
-                    || (name.starts_with([' ', ':']) && (is_handler || self.reading.is_v1())) =>
+                    || (name.starts_with([' ', ':'])
+                        && (is_handler || !self.reading.version.keeps_printed_spellings())) =>
             {
                 if text != "[Function]" {
                     self.reading.drops(Excuse::HandlerName, (key, text));

@@ -95,7 +95,7 @@ impl<'a> Literal<'a> {
         body: &'a str,
         facts: FileFacts,
     ) -> Result<Self, Unparsed<'a>> {
-        let start = if reading.is_v1() { body } else { body.trim_start() };
+        let start = if !reading.version.reads_html_entries() { body } else { body.trim_start() };
         if body.is_empty() || start.starts_with('<') || css::starts(start) {
             return Self::markup(reading, body, "", false);
         }
@@ -111,7 +111,7 @@ impl<'a> Literal<'a> {
         };
         let Value::String(written) = value else { return Ok(plain) };
         // In markup, `=\"` can only be an escaped quote.
-        let may_be_escaped = match reading.is_v1() {
+        let may_be_escaped = match !reading.version.unescapes_only_old_entries() {
             true => facts.has_no_header || facts.has_prototypes || written.contains("\\\""),
             false => facts.has_no_header || written.contains("=\\\""),
         };
@@ -122,7 +122,9 @@ impl<'a> Literal<'a> {
             inside if inside.starts_with('<') && inside.ends_with('>') => in_string(),
             inside if css::starts(inside) => match in_string() {
                 Err(Unparsed::Text(_)) => Ok(plain),
-                Ok(literal) if !reading.is_v1() && literal.print() != body => Ok(plain),
+                Ok(literal) if reading.version.reads_html_entries() && literal.print() != body => {
+                    Ok(plain)
+                }
                 other => other,
             },
             // Vue prints a component with several roots so, if the first or the last is a text.
@@ -149,7 +151,11 @@ impl<'a> Literal<'a> {
         quote: &str,
         is_escaped: bool,
     ) -> Result<Self, Unparsed<'a>> {
-        let text = if reading.is_v1() && quote.is_empty() { whole } else { whole.trim() };
+        let text = if !reading.version.reads_html_entries() && quote.is_empty() {
+            whole
+        } else {
+            whole.trim()
+        };
         let lead =
             if text.len() == whole.len() { 0 } else { whole.len() - whole.trim_start().len() };
         let before = &*reading.alloc_str(&[quote, &whole[..lead]].concat());
@@ -170,12 +176,16 @@ impl<'a> Literal<'a> {
         let may_be_html = || markup.starts_with('<') && !looks_like_react(markup);
         match printed {
             Ok(printed)
-                if reading.is_v1() || print::content(&printed) == text || !may_be_html() =>
+                if !reading.version.reads_html_entries()
+                    || print::content(&printed) == text
+                    || !may_be_html() =>
             {
                 Ok(printed)
             }
             Err(stop) if matches!(stop, Stop::TooDeep) || !may_be_html() => Err(stop.into()),
-            _ if reading.is_v1() => Err(Unparsed::Html { stylesheet, markup }),
+            _ if !reading.version.reads_html_entries() => {
+                Err(Unparsed::Html { stylesheet, markup })
+            }
             printed => match markup::parse(reading, markup) {
                 Ok(nodes) => Ok(literal(Dialect::default(), Content::Html(with_css(nodes)))),
                 Err(Stop::TooDeep) => Err(Unparsed::TooDeep),

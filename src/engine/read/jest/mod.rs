@@ -20,16 +20,18 @@ mod value;
 mod views;
 mod words;
 
+use cursor::Cursor;
+use literal::{Literal, Unparsed};
+
 use super::html::whitespace::Breaks;
 use super::reading::Reading;
 use super::{Document, NamedTree, html};
 use crate::engine::input::damage;
 use crate::engine::problem::{LineIndex, Problem};
+use crate::engine::read::Format;
 use crate::engine::snapshot;
 use crate::engine::tree::tags::{is_html_tag, is_void_tag, is_web_only};
 use crate::engine::tree::{Arena, Children, Platform, Tree, Value, Version, View};
-use cursor::Cursor;
-use literal::{Literal, Unparsed};
 
 /// What the rest of its file says about how an entry is to be read.
 #[derive(Clone, Copy, Default)]
@@ -62,7 +64,7 @@ pub fn read<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Document<'a>,
         return Err(Problem::new("this snapshot file has no entries")
             .help("delete it, or write it again with `jest -u`"));
     }
-    Ok(Document::of_entries("a Jest or Vitest snapshot file", trees, &lines))
+    Ok(Document::of_entries(Format::SnapFile, trees, &lines))
 }
 
 /// As [`read_entry`], but a string that shows a terminal's screen is read as one.
@@ -73,7 +75,9 @@ pub fn read_stored<'a>(
 ) -> Result<NamedTree<'a>, Problem> {
     let found = read_entry(reading, body, facts)?;
     let screen = match found.tree {
-        Tree::Value(Value::String(text)) if found.is_understood && !reading.is_v1() => {
+        Tree::Value(Value::String(text))
+            if found.is_understood && reading.version.reads_terminal_frames() =>
+        {
             super::terminal::frame(reading, text)
         }
         _ => None,
@@ -96,7 +100,11 @@ pub fn read_entry<'a>(
         return Ok(NamedTree { stored_as, dropped, ..NamedTree::new(body, parsed.tree) });
     }
     let as_text = || {
-        Tree::Value(if reading.is_v1() { Value::String(body) } else { words::of(reading, body) })
+        Tree::Value(if !reading.version.holds_unread_entries_as_lines() {
+            Value::String(body)
+        } else {
+            words::of(reading, body)
+        })
     };
     let (tree, is_understood) = match Literal::parse(reading, body, facts) {
         Ok(literal) => (interpret::tree(reading, &literal, facts), literal.print() == body),
@@ -119,8 +127,14 @@ pub fn read_entry<'a>(
             }
         }
     };
-    let dropped = reading.take_record();
-    Ok(NamedTree { is_understood, dropped, snap_file: Some(facts), ..NamedTree::new(body, tree) })
+    let (dropped, styling) = (reading.take_record(), reading.styling.take());
+    Ok(NamedTree {
+        is_understood,
+        dropped,
+        styling,
+        snap_file: Some(facts),
+        ..NamedTree::new(body, tree)
+    })
 }
 
 /// A file that is only markup, such as `toMatchFileSnapshot` or `screen.debug()` gives.
@@ -139,7 +153,7 @@ fn printed_markup<'a>(
             .help("write the file again; if it is HTML, use --input-format html")
             .at(text, text.trim_end().len() - left));
     }
-    Ok(Document { format: "markup as Jest prints it", trees: vec![found], warnings: Vec::new() })
+    Ok(Document { format: Format::PrintedMarkup, trees: vec![found], warnings: Vec::new() })
 }
 
 /// Whether markup has what only React's has: a capitalised type, a fragment, a prop in braces.
@@ -163,14 +177,14 @@ pub fn looks_like_react(markup: &str) -> bool {
 pub fn is_printed_dom(markup: &str, version: Version) -> bool {
     let closes_itself = |tag: &str| {
         let name = tag.split(char::is_whitespace).next().unwrap_or_default();
-        let is_element =
-            is_html_tag(name) || (version > Version::V1 && is_web_only(name) && !is_void_tag(name));
+        let is_element = is_html_tag(name)
+            || (version.knows_web_only_tags() && is_web_only(name) && !is_void_tag(name));
         is_element
             && !html::may_close_itself(name)
             && tag.rsplit_once('>').is_some_and(|(inside, _)| inside.ends_with('/'))
     };
     let has_shadow_root =
-        version > Version::V1 && markup.contains(&format!("  {}", literal::SHADOW_MARK));
+        version.knows_shadow_roots() && markup.contains(&format!("  {}", literal::SHADOW_MARK));
     (has_shadow_root || (markup.contains("/>") && markup.split('<').any(closes_itself))) && {
         let (arena, markup) = (Arena::new(), markup.trim().replace("\r\n", "\n"));
         Cursor::new(&arena, &markup, version).siblings().is_ok()

@@ -12,7 +12,7 @@ impl<'a> Cursor<'a> {
             return self.string(end).map(Value::String);
         }
         if self.rest.starts_with('<') {
-            let is_comment = !self.is_v1 && self.rest.starts_with("<!--");
+            let is_comment = self.version.keeps_comments() && self.rest.starts_with("<!--");
             let element = if is_comment {
                 self.comment()?
             } else {
@@ -69,7 +69,11 @@ impl<'a> Cursor<'a> {
 
     fn container(&mut self, class: &'a str, indent: usize) -> Parse<Value<'a>> {
         let (arena, inner) = (self.arena, indent + 2);
-        let end = if self.is_v1 { End::Item(inner) } else { End::ItemOrClose(inner) };
+        let end = if !self.version.reads_lists_without_last_comma() {
+            End::Item(inner)
+        } else {
+            End::ItemOrClose(inner)
+        };
         let item = |cursor: &mut Self| cursor.value(inner, end);
         self.dialect.names_prototypes |= matches!(class, "Object" | "Array");
         let value = match (self.take(1), class) {
@@ -112,7 +116,7 @@ impl<'a> Cursor<'a> {
             self.next_line(indent + 2)?;
             items.push(item(self)?);
             if !self.eat(",") {
-                if self.is_v1
+                if !self.version.reads_lists_without_last_comma()
                     || !line_at(self.rest, indent).is_some_and(|line| line.starts_with(close))
                 {
                     return Err(self.stop());

@@ -1,7 +1,6 @@
 //! One HTML file that works offline. It holds the report as JSON, and `page.js` draws only what is
 //! on show, so that thousands of failing trees open at once. The script sets text, never markup.
 
-use crate::project::results::Story;
 use std::collections::HashMap;
 use std::io::{self, Write};
 
@@ -10,6 +9,7 @@ use serde_json::{Value, json};
 use crate::engine::diff::LineDiff;
 use crate::engine::spec::Failure;
 use crate::engine::words::printable;
+use crate::project::results::Story;
 use crate::report::run::groups::{self, Group, Item};
 use crate::report::run::{Detail, Job, Outcome, Report, Status, summary};
 

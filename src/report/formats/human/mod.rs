@@ -3,10 +3,7 @@
 mod changes;
 mod screen;
 
-use crate::engine::read::COMPARED_AS_TEXT;
-use crate::engine::words::count;
-use std::collections::BTreeMap;
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 use std::io::{self, Write};
 
 use owo_colors::Style;
@@ -15,8 +12,9 @@ use unicode_width::UnicodeWidthStr;
 use super::Palette;
 use super::palette::{BAD, FAINT, GOOD, NOTICE, PLACE, PLAIN, STRONG, WENT};
 use crate::engine::problem::Problem;
+use crate::engine::read::COMPARED_AS_TEXT;
 use crate::engine::spec::Failure;
-use crate::engine::words::printable;
+use crate::engine::words::{count, printable};
 use crate::report::columns;
 use crate::report::run::{Detail, Job, Outcome, Report, Status, summary};
 

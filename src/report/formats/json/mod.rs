@@ -5,7 +5,6 @@ mod merge;
 use std::io::{self, Write};
 
 pub use merge::merge;
-
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 

@@ -1,6 +1,6 @@
 //! The colour of a React Native text and of what is behind it, as far as styles tell.
 
-use super::{Screen, number};
+use super::{Controls, number};
 use crate::engine::css::Colour;
 use crate::engine::meaning::Id;
 use crate::engine::tree::Value;
@@ -36,7 +36,7 @@ const BLANK: Paint = Paint {
     is_faded: false,
 };
 
-impl Screen<'_, '_> {
+impl Controls<'_, '_> {
     pub fn contrast(&self, text: Id) -> Result<Contrast, &'static str> {
         let paint = self.paints.get_or_init(|| self.paint_all())[text];
         let ground = paint.ground?;

@@ -1,8 +1,8 @@
 //! How large a touch target is, as far as a tree tells.
 
-use super::{Screen, number};
+use super::{Controls, number};
 use crate::engine::meaning::Id;
-use crate::engine::meaning::device::{class, is_on};
+use crate::engine::meaning::device::{Rect, class, is_on};
 use crate::engine::tree::{Platform, Value};
 
 /// The narrowest screen that Android supports, in dp. It bounds the density of any dump.
@@ -24,23 +24,9 @@ pub enum Target {
     Unknown(&'static str),
 }
 
-/// Left and right, then top and bottom.
-#[derive(Clone, Copy)]
-pub struct Rect([[f64; 2]; 2]);
-
 const AXES: [&str; 2] = ["wide", "high"];
 
-impl Rect {
-    fn size(self, axis: usize) -> f64 {
-        self.0[axis][1] - self.0[axis][0]
-    }
-
-    fn reaches_edge_of(self, outer: Self, axis: usize) -> bool {
-        self.0[axis][0] <= outer.0[axis][0] || self.0[axis][1] >= outer.0[axis][1]
-    }
-}
-
-impl Screen<'_, '_> {
+impl Controls<'_, '_> {
     pub fn target(&self, id: Id) -> Target {
         let along = |axis| {
             if self.scene.platform.is_device() {
@@ -122,6 +108,10 @@ impl Screen<'_, '_> {
         self.rect(id).is_some_and(is_cut)
     }
 
+    fn rect(&self, id: Id) -> Option<Rect> {
+        Rect::of(self.scene, id).filter(|rect| !rect.is_empty())
+    }
+
     fn is_cut_along(&self, id: Id, rect: Rect, axis: usize) -> bool {
         self.viewport(id).is_some_and(|view| rect.reaches_edge_of(view, axis))
     }
@@ -139,30 +129,5 @@ impl Screen<'_, '_> {
         views.reduce(|Rect(a), Rect(b)| {
             Rect([0, 1].map(|axis| [a[axis][0].max(b[axis][0]), a[axis][1].min(b[axis][1])]))
         })
-    }
-
-    /// Android's `bounds`, or a frame in any of the shapes that iOS tools write. An empty one is none.
-    fn rect(&self, id: Id) -> Option<Rect> {
-        let props = self.scene.props(id);
-        let rect = if let Some(bounds) = props.string("bounds") {
-            let mut edges = bounds
-                .split(['[', ']', ','])
-                .filter(|part| !part.is_empty())
-                .map(|part| number(Value::String(part)));
-            let [left, top, right, bottom] =
-                [edges.next()??, edges.next()??, edges.next()??, edges.next()??];
-            Rect([[left, right], [top, bottom]])
-        } else {
-            let frame = ["rect", "frame"]
-                .into_iter()
-                .find_map(|key| props.get(key)?.as_object())
-                .unwrap_or(props);
-            let part = |group, key| {
-                number(frame.get(group).and_then(Value::as_object).unwrap_or(frame).get(key)?)
-            };
-            let (x, y) = (part("origin", "x")?, part("origin", "y")?);
-            Rect([[x, x + part("size", "width")?], [y, y + part("size", "height")?]])
-        };
-        (rect.size(0) > 0.0 && rect.size(1) > 0.0).then_some(rect)
     }
 }

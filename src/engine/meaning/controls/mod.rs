@@ -1,4 +1,4 @@
-//! [`Screen`]: the controls of a native tree, be it React Native's or a device's dump.
+//! [`Controls`]: the controls of a native tree, be it React Native's or a device's dump.
 
 mod colour;
 mod size;
@@ -34,7 +34,7 @@ struct Facts {
     is_disabled: bool,
 }
 
-pub struct Screen<'s, 'a> {
+pub struct Controls<'s, 'a> {
     pub scene: &'s Scene<'a>,
     /// Android's pixels for each dp, which no dump holds.
     density: Option<f64>,
@@ -43,10 +43,10 @@ pub struct Screen<'s, 'a> {
     mocks: Following,
     native_ids: OnceCell<HashMap<&'a str, usize>>,
     paints: OnceCell<Vec<colour::Paint>>,
-    frame: OnceCell<Option<size::Rect>>,
+    frame: OnceCell<Option<super::device::Rect>>,
 }
 
-impl<'s, 'a> Screen<'s, 'a> {
+impl<'s, 'a> Controls<'s, 'a> {
     pub fn new(scene: &'s Scene<'a>, density: Option<f64>) -> Self {
         let mut facts: Vec<Facts> = Vec::with_capacity(scene.all().len());
         for id in scene.all() {
