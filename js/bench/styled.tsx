@@ -72,7 +72,7 @@ export async function measure(bench: Bench): Promise<Row[]> {
     const what = `${pages.length} pages with ${whole(css.length / 1000)} kB of CSS`;
     return [
       speedUp(`\`audit\` on one screen against axe-core in Chromium: ${what}`, one, peer, 10),
-      speedUp("The same at all six widths, against axe-core at one", all, peer, 10),
+      speedUp("The same at all six widths, against axe-core at one", all, peer),
     ];
   } finally {
     await browser.close();

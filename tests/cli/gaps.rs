@@ -97,6 +97,9 @@ fn direction_marks_and_closed_details_hide_what_they_do_from_a_user() {
     check("a.html", marked, "has_not = { text = 'Total: NaN' }").exits(1);
     let folded = "<details><summary>More</summary><button>Delete</button></details>";
     check("a.html", folded, "has = { role = 'button', name = 'Delete' }").exits(1);
+    // A count is Testing Library's.
+    check("a.html", folded, "has = { role = 'button', name = 'Delete', count = 1 }").exits(0);
+    check("a.html", marked, "has = { text = 'Total: NaN', count = 0 }").exits(0);
 }
 
 #[test]

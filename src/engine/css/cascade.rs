@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::element::Dom;
 use super::matching::Matches;
+use super::properties::only_stem;
 use super::sheet::{self, Declaration, Definition, Rule};
 use super::sources::{Origin, Source};
 use super::validity::{is_surely_valid, needs_no_prefix};
@@ -166,17 +167,30 @@ impl<'a> Cascade<'_, 'a> {
     /// stronger one says so. So it does of a value that a browser may have to fall back on.
     fn entries(&self, won: Vec<Won<'a>>, lookup: impl Fn(&str) -> Option<&'a str>) -> Entries<'a> {
         let mut by_condition: BTreeMap<&str, Vec<Entry>> = BTreeMap::new();
-        let target = |condition: &'a str| condition.split_once("::").map(|(_, pseudo)| pseudo);
+        // Most pairs are told apart by these numbers, with no look at their texts.
+        let mut numbers = foldhash::HashMap::default();
+        let mut number = |text: Option<&'a str>| {
+            let next = numbers.len();
+            text.map(|text| *numbers.entry(text).or_insert(next))
+        };
+        let key = |&(condition, one): &Won<'a>| {
+            let target = condition.split_once("::").map(|(_, pseudo)| pseudo);
+            ((one.is_important, number(target)), number(only_stem(one.property)))
+        };
+        let keys: Vec<_> = won.iter().map(key).collect();
+        let may_compete = |a: usize, b: usize| {
+            keys[a].0 == keys[b].0 && keys[a].1.zip(keys[b].1).is_none_or(|(a, b)| a == b)
+        };
         for (at, &(condition, one)) in won.iter().enumerate() {
             let mut value = substitute(one.value, &mut |name| lookup(name));
             if one.is_important {
                 value += IMPORTANT;
             }
-            let earlier = won[at.saturating_sub(MAX_RIVALS)..at].iter().filter(|(other, rival)| {
+            let rivals =
+                (at.saturating_sub(MAX_RIVALS)..at).filter(|&rival| may_compete(rival, at));
+            let earlier = rivals.map(|rival| &won[rival]).filter(|(other, rival)| {
                 (*other, rival.property) > (condition, one.property)
-                    && rival.is_important == one.is_important
                     && (rival.property == one.property || overlap(rival.property, one.property))
-                    && target(other) == target(condition)
             });
             let mut names: Vec<&str> = earlier
                 .map(|&(other, rival)| if other == condition { rival.property } else { other })

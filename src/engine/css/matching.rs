@@ -3,9 +3,10 @@
 //! Each selector is tried only on the elements that have its rarest class, id, attribute or tag, or
 //! that stand below or after one which has. So the time follows the matches, not rules times elements.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::ops::Range;
 
+use foldhash::HashMap;
 use selectors::Element;
 use selectors::attr::{AttrSelectorOperator, ParsedCaseSensitivity};
 use selectors::matching::{self, MatchingContext, SelectorCaches};
@@ -101,6 +102,12 @@ pub fn find<'a>(
 
     for (number, rule) in rules.iter().enumerate() {
         let source = &sources[rule.context.source];
+        // Most rules of a large sheet are for classes that the page lacks, and need no parsing.
+        let is_used = |class: &str| matcher.index.contains_key(&Key::Class(class));
+        let is_plain = hashes.is_empty() && source.origin != Origin::Serializer;
+        if is_plain && !selector::may_match(rule.context.selectors, is_used) {
+            continue;
+        }
         let list = selector::parse(rule.context.selectors);
         let unknown = list.iter().find_map(selector::unknown_pseudo);
         for selector in list {
@@ -181,7 +188,7 @@ pub fn at_rest<'a>(
 }
 
 fn index<'a>(arena: &'a Arena, dom: &Dom<'a>) -> HashMap<Key<'a>, Holders> {
-    let mut index: HashMap<Key, Holders> = HashMap::new();
+    let mut index: HashMap<Key, Holders> = HashMap::default();
     let lower = |name: &'a str, change: fn(&str) -> String| match name.contains(char::is_uppercase)
         || name == "class"
     {

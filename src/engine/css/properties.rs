@@ -78,6 +78,12 @@ pub fn overlap(a: &str, b: &str) -> bool {
     sets(a, b) || sets(b, a)
 }
 
+/// The first word of a property that can [`overlap`] only those with the same one.
+pub fn only_stem(property: &str) -> Option<&str> {
+    let reaches_further = property == "all" || SHORTHANDS.iter().any(|(name, _)| *name == property);
+    property.split('-').find(|word| !word.is_empty()).filter(|_| !reaches_further)
+}
+
 fn sets(short: &str, long: &str) -> bool {
     let [stem, other_stem] =
         [short, long].map(|name| name.split('-').find(|word| !word.is_empty()));

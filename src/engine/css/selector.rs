@@ -198,6 +198,31 @@ pub fn parse(list: &str) -> Vec<Selector> {
     parsed.map(|list| list.slice().to_vec()).unwrap_or_default()
 }
 
+/// False only if each selector of a list asks, outside any brackets, for a class that is not used.
+pub fn may_match(list: &str, is_used: impl Fn(&str) -> bool) -> bool {
+    if list.contains("/*") {
+        return true;
+    }
+    let (mut bytes, mut depth, mut is_ruled_out) = (list.bytes().enumerate(), 0_usize, false);
+    while let Some((at, byte)) = bytes.next() {
+        match byte {
+            b'\\' => _ = bytes.next(),
+            b'"' | b'\'' => return true,
+            b'(' | b'[' => depth += 1,
+            b')' | b']' => depth = depth.saturating_sub(1),
+            b',' if depth == 0 && !std::mem::take(&mut is_ruled_out) => return true,
+            b'.' if depth == 0 && !is_ruled_out => {
+                let rest = &list[at + 1..];
+                let ends = |c: char| c.is_ascii() && !c.is_alphanumeric() && c != '-' && c != '_';
+                let (class, after) = rest.split_at(rest.find(ends).unwrap_or(rest.len()));
+                is_ruled_out = !after.starts_with(['\\', '\0']) && !is_used(class);
+            }
+            _ => {}
+        }
+    }
+    !is_ruled_out
+}
+
 pub type Compound<'s> = &'s [Component<Types>];
 
 /// Where the element that a selector styles starts in it, past any pseudo-element.

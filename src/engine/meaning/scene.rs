@@ -138,6 +138,11 @@ impl<'a> Scene<'a> {
         self.library_hiding.get_or_init(|| self.semantics.library_hiding(self))[id]
     }
 
+    /// The closed `details` or popover that it is in, where Testing Library finds it all the same.
+    pub fn closed_part(&self, id: Id) -> Option<Hiding> {
+        self.undrawn(id).filter(|_| self.platform == Platform::Dom)
+    }
+
     /// Why the eye does not see it.
     pub fn unseen(&self, id: Id) -> Option<Hiding> {
         self.unseen.get_or_init(|| {

@@ -101,7 +101,7 @@ impl Selector {
             .filter(|test| !test.holds(scene, id))
             .map(|test| test.why_not(scene, id))
             .collect();
-        if let Some(hiding) = scene.library_hiding(id).filter(|_| !include_hidden) {
+        if let Some(hiding) = self.hiding(scene, id).filter(|_| !include_hidden) {
             reasons.push(format!(
                 "{}; `include_hidden = true` would count it",
                 hidden_by(scene, id, hiding)

@@ -163,7 +163,8 @@ impl Selector {
         for (field, pattern) in
             fields.into_iter().filter_map(|(field, pattern)| Some((field, pattern.as_ref()?)))
         {
-            let read = Pattern::new(file, pattern, Plain::Whole)?;
+            let mut read = Pattern::new(file, pattern, Plain::Whole)?;
+            read.heeds_direction = keys.count.is_some();
             let read = if usage.is_negative {
                 read.refuse_unmatchable(&file.site(pattern.span()))?
             } else {
@@ -187,6 +188,7 @@ impl Selector {
                 .map(|event| event_name(file, event, usage, warnings))
                 .transpose()?,
             // Whether the eye sees a node is a question about hidden ones too.
+            has_count: keys.count.is_some(),
             include_hidden: keys.include_hidden.or(keys.visible.map(|_| true)),
             count: keys
                 .count

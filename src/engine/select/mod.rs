@@ -13,7 +13,7 @@ pub use keys::{SelectorKeys, Usage};
 use pattern::Pattern;
 
 use crate::engine::css::Interest;
-use crate::engine::meaning::{Field, Flag, Handling, Id, Scene, State, roles};
+use crate::engine::meaning::{Field, Flag, Handling, Hiding, Id, Scene, State, roles};
 use crate::engine::problem::Site;
 use crate::engine::tree::Platform;
 
@@ -26,6 +26,8 @@ pub struct Selector {
     handles: Option<String>,
     include_hidden: Option<bool>,
     pub count: Count,
+    /// With a `count` it gives Testing Library's own number, even where a user would count otherwise.
+    has_count: bool,
     pub site: Site,
     /// As it was written, on one line.
     pub text: String,
@@ -87,7 +89,7 @@ impl Selector {
                     Test::State(state, _) if scene.unwritten(id, *state).is_some() => true,
                     _ => test.holds(scene, id),
                 })
-                && (include_hidden || scene.library_hiding(id).is_none())
+                && (include_hidden || self.hiding(scene, id).is_none())
         };
         let mut found: Vec<Id> = scene.all().filter(is_candidate).collect();
         if let Some(scope) = self.within.as_ref().filter(|_| !found.is_empty()) {
@@ -114,6 +116,12 @@ impl Selector {
             Handling::CannotTell(why) => Some(Err(CannotTell { node, why })),
         };
         found.into_iter().filter_map(handles).collect()
+    }
+
+    fn hiding(&self, scene: &Scene, id: Id) -> Option<Hiding> {
+        scene
+            .library_hiding(id)
+            .or_else(|| if self.has_count { None } else { scene.closed_part(id) })
     }
 
     /// Whether what a tree lacks inside `node` could match, were it there.

@@ -8,7 +8,9 @@ use toml::Spanned;
 use crate::engine::problem::{Problem, Site};
 use crate::engine::settings::file::{At, Either, TomlFile};
 use crate::engine::snapshot::quote;
-use crate::engine::tree::text::{collapse, compose, is_space, without_unseen_marks};
+use crate::engine::tree::text::{
+    collapse, compose, is_direction_mark, is_space, without_unseen_marks,
+};
 
 pub type PatternKeys = Either<String, PatternTable>;
 
@@ -50,6 +52,8 @@ pub fn keys_in(table: &toml::Table, span: &std::ops::Range<usize>) -> Option<Pat
 #[derive(Clone, Debug)]
 pub struct Pattern {
     is_whole: bool,
+    /// Whether a whole text has to have the same direction marks, as in Testing Library.
+    pub heeds_direction: bool,
     /// The words as the spec gives them, normalised; for a regex, its source.
     pub text: String,
     pub is_regex: bool,
@@ -63,6 +67,7 @@ impl Pattern {
                 return Ok(Self {
                     text: collapse(whole).into_owned(),
                     is_whole: true,
+                    heeds_direction: false,
                     is_regex: false,
                     regex: None,
                 });
@@ -76,6 +81,7 @@ impl Pattern {
                 return Ok(Self {
                     text: source.get_ref().clone(),
                     is_whole: false,
+                    heeds_direction: false,
                     is_regex: true,
                     regex,
                 });
@@ -95,7 +101,7 @@ impl Pattern {
         }
         let escaped = At(Spanned::new(keys.span(), regex::escape(&text)));
         let regex = ignore_case.then(|| compile_regex(file, &escaped, true)).transpose()?;
-        Ok(Self { text, is_whole: false, is_regex: false, regex })
+        Ok(Self { text, is_whole: false, heeds_direction: false, is_regex: false, regex })
     }
 
     /// Where the first match at or after `from` ends.
@@ -113,7 +119,9 @@ impl Pattern {
         }
         let read = &*without_unseen_marks(text);
         if self.is_whole {
-            return read == without_unseen_marks(&self.text);
+            let marks = |text: &str| text.matches(is_direction_mark).collect::<String>();
+            return read == without_unseen_marks(&self.text)
+                && (!self.heeds_direction || marks(text) == marks(&self.text));
         }
         // A regex may ask for those very marks.
         self.find_end(read, 0).is_some()

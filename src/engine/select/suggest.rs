@@ -12,8 +12,11 @@ const FIELDS: [Field; 5] =
 
 /// Each node with a selector that finds it: alone, or else with a count.
 pub fn all(scene: &Scene) -> Vec<(Id, String)> {
-    let met =
-        || scene.all().filter(|&id| scene.node(id).is_some() && scene.library_hiding(id).is_none());
+    let met = || {
+        scene.all().filter(|&id| {
+            scene.node(id).is_some() && scene.library_hiding(id).or(scene.closed_part(id)).is_none()
+        })
+    };
     let mut matching: HashMap<String, Vec<Id>> = HashMap::new();
     for id in met() {
         let mut ways = ways_to_find(scene, id);

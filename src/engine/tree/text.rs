@@ -52,15 +52,16 @@ pub fn differing_middles(old: &str, new: &str) -> (Range<usize>, Range<usize>) {
 /// `text` without the marks that draw nothing: those that say where a line may break, such as soft
 /// hyphens, and those that set its direction, which libraries put around every value in a message.
 pub fn without_unseen_marks(text: &str) -> Cow<'_, str> {
-    let is_mark = |c| {
-        matches!(c, '\u{ad}' | '\u{200b}' | '\u{2060}')
-            || matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-    };
+    let is_mark = |c| matches!(c, '\u{ad}' | '\u{200b}' | '\u{2060}') || is_direction_mark(c);
     if Bytes::ASCII.cover(text) || !text.contains(is_mark) {
         text.into()
     } else {
         text.replace(is_mark, "").into()
     }
+}
+
+pub fn is_direction_mark(c: char) -> bool {
+    matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 /// Some children in one line: their texts, and `<…>` for each element.

@@ -22,7 +22,7 @@ pub const RULES: &[Rule] = &[
         id: "link-in-text-block",
         demand: "A link in a sentence stands out by more than its colour",
         impact: "People who cannot tell the colours apart do not find the link.",
-        details: "It is for a link whose styles take its underline away and give it no other mark. A contrast of 3:1 with the text around it passes.",
+        details: "It is for a link whose styles take its underline away and give it no other mark. A contrast of 3:1 with the text around it passes. So does the very same colour, as in axe-core.",
         wcag: Some("1.4.1 Use of Color (A)"),
         ruleset: 2,
         level: Level::Error,
@@ -92,7 +92,7 @@ fn link(page: &Context, id: Id) -> Verdict {
     }
     match (page.paint(id).ink, page.paint(parent).ink) {
         (Ok(own), Ok(around)) => Verdict::unless(
-            own.contrast(around) >= 3.0,
+            own == around || own.contrast(around) >= 3.0,
             "only a slight change of colour marks the link",
             "underline it",
         ),

@@ -12,7 +12,7 @@ pub const INVISIBLE: &str = "visibility: hidden";
 pub enum From {
     Eye,
     ScreenReader,
-    /// A selector, which like Testing Library finds what is inert.
+    /// Testing Library, which finds what is inert, or in a closed `details` or popover.
     Library,
 }
 
@@ -35,7 +35,8 @@ pub fn all(scene: &Scene, from: From) -> Vec<Option<Hiding>> {
             };
             let counts = |cause: &&str| match (from, *cause) {
                 (From::Eye, HIDDEN) => !is_overruled(),
-                (From::Eye, "aria-hidden" | INERT) | (From::Library, INERT) => false,
+                (From::Eye, "aria-hidden" | INERT)
+                | (From::Library, INERT | FOLDED | CLOSED_POPOVER) => false,
                 _ => true,
             };
             let own = removes_itself(scene, id)

@@ -5,7 +5,7 @@ use super::font::Font;
 use crate::engine::css::{self, BASE_SIZE, Colour, Palette, Units, components};
 use crate::engine::meaning::controls::{Contrast, Known};
 use crate::engine::meaning::{Id, Scene};
-use crate::engine::tree::DOCUMENT;
+use crate::engine::tree::{CSS, DOCUMENT};
 
 const NO_COLOUR: &str = "the tree's styles do not give the colour of a text or of its background";
 const NO_SIZE: &str = "the tree's styles do not give the size of a text";
@@ -66,32 +66,50 @@ pub fn all(scene: &Scene) -> Vec<Paint> {
         is_off_screen: false,
         is_transparent: false,
     };
-    let mut paints: Vec<Paint> = Vec::with_capacity(scene.all().len());
+    // Each node has the number of its paint. Most elements are styled and placed as an earlier one is.
+    let (mut paints, mut numbers, mut known) =
+        (Vec::new(), Vec::new(), foldhash::HashMap::default());
     // For each element, a child of it that is spread behind or over the others.
     let mut backdrops: Vec<Option<Id>> = Vec::with_capacity(scene.all().len());
     for id in scene.all() {
         let (element, parent) = (Element::at(scene, id), scene.parent(id));
-        let mut paint = match parent.filter(|_| element.tag != DOCUMENT) {
-            Some(parent) => paints[parent],
-            None => painter.paint(None, blank, |names: &[&'static str]| {
-                names.iter().rev().find_map(|&name| Some((name, element.outside(name)?)))
-            }),
-        };
-        if scene.node(id).is_some() {
-            if parent.and_then(|parent| backdrops[parent]).is_some_and(|backdrop| backdrop != id) {
+        let above = parent.filter(|_| element.tag != DOCUMENT).map(|parent| numbers[parent]);
+        let is_covered =
+            parent.and_then(|parent| backdrops[parent]).is_some_and(|backdrop| backdrop != id);
+        let props = scene.props(id);
+        let styles = (props.object(CSS).address(), props.get("style"), props.get("computedStyle"));
+        let key = (above, is_covered, by_default(element), element.tag, styles);
+        let number = *known.entry(key).or_insert_with(|| {
+            let mut paint = above.map_or_else(
+                || {
+                    painter.paint(None, blank, |names: &[&'static str]| {
+                        names.iter().rev().find_map(|&name| Some((name, element.outside(name)?)))
+                    })
+                },
+                |above: usize| paints[above],
+            );
+            if is_covered {
                 paint.ground = Err(COVERED);
             }
-            paint = painter
-                .paint(Some(element), paint, |names: &[&'static str]| element.strongest(names));
-        }
-        let backdrop = scene.children(id).find(|&child| painter.is_backdrop(child, &paint));
-        if backdrop.is_some() || painter.has_generated_backdrop(id, element, &paint) {
-            paint.ground = Err(COVERED);
-        }
-        backdrops.push(backdrop);
-        paints.push(paint);
+            if scene.node(id).is_some() {
+                paint = painter
+                    .paint(Some(element), paint, |names: &[&'static str]| element.strongest(names));
+            }
+            if element.generated_boxes().any(|part| covers(part, &paint)) {
+                paint.ground = Err(COVERED);
+            }
+            paints.push(paint);
+            paints.len() - 1
+        });
+        numbers.push(number);
+        backdrops
+            .push(scene.children(id).find(|&child| painter.is_backdrop(child, &paints[number])));
     }
-    paints
+    let with_backdrop = |(number, backdrop): (usize, Option<Id>)| match backdrop {
+        Some(_) => Paint { ground: Err(COVERED), ..paints[number] },
+        None => paints[number],
+    };
+    numbers.into_iter().zip(backdrops).map(with_backdrop).collect()
 }
 
 struct Painter<'s, 'a> {
@@ -221,20 +239,18 @@ impl<'a> Painter<'_, 'a> {
             && self.scene.undrawn(id).is_none()
             && (is_picture(id) || (is_spread() && (draws(element, around) || holds_picture())))
     }
+}
 
-    fn has_generated_backdrop(&self, id: Id, element: Element, around: &Paint) -> bool {
-        let covers = |part: Element| {
-            let is_thin = |side| {
-                let length = part.keyword(side).filter(|length| !length.ends_with('%'));
-                length.and_then(|length| around.pixels(length)).is_some_and(|pixels| pixels <= THIN)
-            };
-            matches!(part.keyword("position"), Some("absolute" | "fixed"))
-                && !is_thin("width")
-                && !is_thin("height")
-                && draws(part, around)
-        };
-        self.scene.node(id).is_some() && element.generated_boxes().any(covers)
-    }
+/// Whether a `::before` or an `::after` may lie behind its element's text.
+fn covers(part: Element, around: &Paint) -> bool {
+    let is_thin = |side| {
+        let length = part.keyword(side).filter(|length| !length.ends_with('%'));
+        length.and_then(|length| around.pixels(length)).is_some_and(|pixels| pixels <= THIN)
+    };
+    matches!(part.keyword("position"), Some("absolute" | "fixed"))
+        && !is_thin("width")
+        && !is_thin("height")
+        && draws(part, around)
 }
 
 /// The ink and the background that browsers give an element by themselves.
