@@ -195,8 +195,8 @@ impl<'a> Painter<'_, 'a> {
         });
         if let Some(opacity) = opacity.filter(|opacity| *opacity != Ok(1.0)) {
             paint.is_transparent |= opacity == Ok(0.0);
-            let veil = || Ok(above.veil?.over(below?.faded(1.0 - opacity?)));
-            paint.veil = veil();
+            let through = opacity.and_then(|opacity| Ok(below?.faded(1.0 - opacity)));
+            paint.veil = through.and_then(|through| Ok(above.veil?.over(through)));
         }
         if ["filter", "mix-blend-mode", "text-shadow"].into_iter().any(is_set) {
             paint.veil = Err(COVERED);
