@@ -21,7 +21,10 @@ export default defineConfig(
       globals: { ...globals.node, ...globals.jest },
     },
   },
-  { files: ["src/report/formats/html/*.js", "test/cli/html.test.js"], languageOptions: { globals: globals.browser } },
+  {
+    files: ["src/report/formats/html/*.js", "test/cli/html.test.js", "test/browser/cascade.test.js"],
+    languageOptions: { globals: globals.browser },
+  },
   { files: ["src/report/formats/html/*.js"], languageOptions: { sourceType: "script" } },
   { files: ["test/dom/*.jsx"], languageOptions: { globals: globals.browser } },
 );

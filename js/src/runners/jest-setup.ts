@@ -71,7 +71,11 @@ function judgeSnapshots(state: JestState, [snap, testFile]: [string, string], re
   // In a loop, one inline snapshot can both pass and fail. Making a stack costs time, so the calls that
   // pass are only kept, by their text, until one with that text has failed.
   const calls = new Map<string | undefined, { errors: Error[]; passes?: string[] }>();
-  const callsWith = (text?: string) => calls.get(text) ?? calls.set(text, { errors: [] }).get(text)!;
+  const callsWith = (text?: string) => {
+    const same = calls.get(text) ?? { errors: [] };
+    calls.set(text, same);
+    return same;
+  };
   wrapMatch(state, snap, {
     testFile,
     onPass({ isInline, inlineSnapshot, error: early }) {

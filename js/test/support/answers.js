@@ -33,10 +33,12 @@ function handles(file, event) {
  * A query is `{ selector, found }`, where `found` has selector keys that identify each match.
  */
 function disagreements(file, queries) {
+  // Only a selector with a count finds what Testing Library does in a closed `details`.
+  const each = (selector) => (keys) => ({ ...selector, ...keys, count: { min: 1 } });
   const checks = queries.map(({ selector, found }) =>
     found.length === 0
       ? { has_not: [selector] }
-      : { has: [{ ...selector, count: found.length }, ...found.map((keys) => ({ ...selector, ...keys }))] },
+      : { has: [{ ...selector, count: found.length }, ...found.map(each(selector))] },
   );
   return check(file, checks).flatMap(({ status, failures }, index) => {
     const { selector, found } = queries[index];
