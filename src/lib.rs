@@ -24,6 +24,10 @@ mod cli;
 mod engine;
 #[cfg(feature = "cli")]
 mod project;
+#[cfg(not(feature = "cli"))]
+mod project {
+    pub mod fonts;
+}
 mod report;
 
 #[doc(hidden)]

@@ -15,7 +15,7 @@ const ENGINE: &[&[&str]] = &[
     &["settings"],
     &["screen", "snapshot"],
     &["css"],
-    &["read"],
+    &["layout", "read"],
     &["meaning"],
     &["select"],
     &["normalise"],

@@ -18,6 +18,8 @@ type Engine = {
   check(name: string, tree: string, screens: string[], check: string, isNot: boolean): Outcome;
   audit(name: string, tree: string, screens: string[], baseline: string | undefined, captures: string[]): Outcome;
   texts(name: string, tree: string): string[];
+  /** For each node in document order: x, y, width and height, or nothing if it has no box. */
+  frames(tree: string, screens: string[]): number[][];
   /** From the project's root. */
   specPaths(): string[];
   baselinePath(): string;
@@ -38,12 +40,12 @@ export function withEngine<T>(use: (engine: Engine) => T): T {
 }
 
 function load(): Engine {
-  const addon = { exports: {} as { Engine: new (toml: string, specs: string[][]) => Engine } };
+  const addon = { exports: {} as { Engine: new (toml: string, specs: string[][], folder: string) => Engine } };
   realProcess().dlopen(addon, findAddon());
   const config = configText();
-  const plain = new addon.exports.Engine(config, []);
+  const plain = new addon.exports.Engine(config, [], findRoot());
   const specs = plain.specPaths().flatMap(specsIn);
-  return specs.length > 0 ? new addon.exports.Engine(config, specs) : plain;
+  return specs.length > 0 ? new addon.exports.Engine(config, specs, findRoot()) : plain;
 }
 
 export function configText(): string {

@@ -1,2 +1,2 @@
 // The ESM entry only forwards, so that `import` and `require` get the same implementation.
-export { capture, captureValue, textBlocks } from "./index.js";
+export { capture, captureValue, layOut, textBlocks } from "./index.js";

@@ -10,6 +10,8 @@ import { readSubject, readValue } from "./subject";
 import type { Captured } from "./wire";
 import { checkOverwrite, targetPath, writeAtomically } from "./write";
 
+export { layOut } from "./lay-out";
+
 /**
  * Writes `subject` to `<trees folder>/<name>.json` and returns that path.
  *

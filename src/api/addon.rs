@@ -1,15 +1,19 @@
 //! What the npm package's addon needs besides the public API. The two are released together, so
 //! nothing here is a promise.
 
+use std::path::Path;
+
 use super::{Config, Error, Outcome, Tree};
 use crate::engine::audit::baseline::Baseline;
 use crate::engine::entry::Judge;
-use crate::engine::meaning::{Order, TextBlocks};
+use crate::engine::layout::Rect;
+use crate::engine::meaning::{NOT_REACT_NATIVE, Order, TextBlocks};
 use crate::engine::normalise::Rules;
 use crate::engine::problem::Problem;
 use crate::engine::select::Usage;
 use crate::engine::tree::{self, Level, Version};
 use crate::engine::{config, snapshot};
+use crate::project::fonts;
 
 /// A runner's stored text against its new one, unless they are values, which are compared exactly.
 /// `capture` is what `toMatchTree` made the new one from.
@@ -32,7 +36,7 @@ pub fn compare_entries(
         let actual = older.as_ref().map_or(actual, |text| arena.alloc_str(text.trim_end()));
         let expected = if older.is_some() { expected.trim_end() } else { expected };
         let pair = Judge { config: &config.0, name }.views(arena, expected, actual)?;
-        Ok(pair.map(|pair| Outcome::of_pair(arena, &pair)))
+        Ok(pair.map(|pair| Outcome::of_pair(arena, &pair, config.0.stage())))
     })
 }
 
@@ -71,9 +75,10 @@ pub fn protection(
 }
 
 /// A config with the checks of its spec files, each of which is a path and a text.
-pub fn config(toml: &str, specs: &[Vec<String>]) -> Result<Config, Error> {
+pub fn config(toml: &str, specs: &[Vec<String>], folder: &str) -> Result<Config, Error> {
     super::tree::run(|_| {
-        let mut config = config::Config::parse(config::FILE_NAME.as_ref(), toml)?;
+        let fonts = |path: &Path| fonts::read(&Path::new(folder).join(path));
+        let mut config = config::Config::parse(config::FILE_NAME.as_ref(), toml, Some(&fonts))?;
         for spec in specs {
             let [path, text] = &spec[..] else { continue };
             config.spec.add_file(path.as_ref(), text, path.ends_with(config::FILE_NAME))?;
@@ -119,6 +124,19 @@ pub fn audit(tree: &Tree, baseline: Option<&str>, captures: &[String]) -> Result
             (None, _) => Err(Problem::new("this is a plain value or an empty render, and no view")
                 .help("pass a screen, an element or a string of HTML")),
         }
+    })
+}
+
+/// What `onLayout` would give each node on the first screen, in document order: x, y, width and height.
+/// A node that has no box has no numbers.
+pub fn frames(tree: &Tree) -> Result<Vec<Vec<f64>>, Error> {
+    super::tree::run(|arena| {
+        let subject = tree.subject(arena)?;
+        let scene = subject.whole.scene().ok_or_else(|| Problem::new(NOT_REACT_NATIVE))?;
+        let layout = scene.layouts().map_err(Problem::new)?.likeliest();
+        let numbers = |frame: Rect| vec![frame.x0, frame.y0, frame.width(), frame.height()];
+        let nodes = scene.all().filter(|&id| scene.node(id).is_some());
+        Ok(nodes.map(|id| layout.placed(id).map(|placed| numbers(placed.frame)).unwrap_or_default()).collect())
     })
 }
 

@@ -18,10 +18,10 @@ use crate::engine::config::{self, FILE_NAME};
 pub struct Config(pub(super) Arc<config::Config>);
 
 impl Config {
-    /// Reads the text of a `treecheck.toml`. Its folders and its checks are not used.
+    /// Reads the text of a `treecheck.toml`. Its folders, its fonts and its checks are not used.
     pub fn parse(toml: &str) -> Result<Self, Error> {
         let toml = toml.trim_start_matches('\u{feff}');
-        let config = on_large_stack(|| config::Config::parse(FILE_NAME.as_ref(), toml));
+        let config = on_large_stack(|| config::Config::parse(FILE_NAME.as_ref(), toml, None));
         config.map(|config| Self(Arc::new(config))).map_err(Error)
     }
 }

@@ -1,9 +1,10 @@
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 use std::fmt;
 
 use crate::engine::audit::{AuditResult, Severity};
 use crate::engine::compare::Pair;
 use crate::engine::diff;
+use crate::engine::layout::{Looks, Stage};
 use crate::engine::spec::{Checked, Failure};
 use crate::engine::tree::{Arena, Excuses};
 use crate::engine::words::printable;
@@ -84,17 +85,25 @@ impl Outcome {
         assert!(self.passed, "\n{self}");
     }
 
-    pub(super) fn of_pair<'a>(arena: &'a Arena, pair: &Pair<'a>) -> Self {
-        let difference = pair.difference(arena, None, diff::Detail::default());
+    pub(super) fn of_pair<'a>(arena: &'a Arena, pair: &Pair<'a>, stage: Stage) -> Self {
+        let difference = pair.difference(arena, None, diff::Detail::default(), Some(stage));
         let mut changes = difference.map(|difference| difference.changes).unwrap_or_default();
-        changes.sort_by_key(|change| (!change.changes_meaning, change.kind));
+        changes.sort_by_key(|change| {
+            let loses_text = change.effect.as_ref().is_some_and(|effect| effect.happening.loses_text());
+            (!change.changes_meaning && !loses_text, change.looks == Looks::Same, change.kind)
+        });
+        // An effect belongs to a whole group of changes, so it is said once.
+        let mut said = HashSet::new();
         let findings = changes.into_iter().map(Worded::new).map(|change| Finding {
             kind: change.kind.name(),
             message: std::iter::once(change.sentence())
                 .chain(change.parts.lines.iter().take(10).cloned())
                 .collect::<Vec<_>>()
                 .join("  "),
-            detail: change.place,
+            detail: match change.appearance().filter(|words| said.insert((change.group, words.clone()))) {
+                Some(appearance) => format!("{}; {appearance}", change.place),
+                None => change.place,
+            },
         });
         Self { ignored: pair.ignored, ..Self::failing_on(findings.collect()) }
     }

@@ -2,7 +2,7 @@ use std::path::Path;
 
 use super::{Config, Error, Outcome, on_large_stack};
 use crate::engine::audit::baseline::Baseline;
-use crate::engine::audit::{Audit, AuditResult};
+use crate::engine::audit::{Audit, AuditResult, LAYOUT_RULESET};
 use crate::engine::compare::Pair;
 use crate::engine::meaning::Subject;
 use crate::engine::normalise::{Rules, normalise};
@@ -85,7 +85,7 @@ impl Tree {
             let (old, new) = (expected.open(arena, true)?, self.open(arena, true)?);
             let pair =
                 Pair::of_inputs(arena, [(&old, &self.rules(&old)), (&new, &self.rules(&new))])?;
-            Ok(Outcome::of_pair(arena, &pair))
+            Ok(Outcome::of_pair(arena, &pair, self.config.0.stage()))
         })
     }
 
@@ -103,8 +103,8 @@ impl Tree {
     ///
     /// If no screen has one of the names.
     pub fn on(&self, screens: &[impl AsRef<str>]) -> Result<Self, Error> {
-        let screens = self.config.0.screens.only(screens).map_err(Error)?;
-        Ok(Self { screens: Some(screens), ..self.clone() })
+        let named = self.config.0.screens.only(screens).map_err(Error)?;
+        Ok(Self { screens: (!screens.is_empty()).then_some(named), ..self.clone() })
     }
 
     /// Runs a check, written in TOML with the keys of a `[[check]]`.
@@ -130,7 +130,8 @@ impl Tree {
         })
     }
 
-    /// Runs the accessibility and correctness rules: those of ruleset 2, unless the config names a `ruleset`.
+    /// Runs the accessibility and correctness rules: those of ruleset 2, or of 3 for a tree that
+    /// was put [`on`](Self::on) screens, unless the config names a `ruleset`.
     ///
     /// ```
     /// let outcome = treecheck::Tree::read("<button></button>")?.audit()?;
@@ -157,14 +158,15 @@ impl Tree {
         baseline: Baseline,
     ) -> Result<Option<AuditResult>, Problem> {
         let rules = self.config.0.rules_for(&self.name);
-        let audit = Audit { ruleset: Some(MATCHERS_RULESET), baseline, ..Audit::default() };
+        let ruleset = if self.screens.is_some() { LAYOUT_RULESET } else { MATCHERS_RULESET };
+        let audit = Audit { ruleset: Some(ruleset), baseline, ..Audit::default() };
         let result = audit.judge(&self.config.0.audit, &self.name, &self.subject(arena)?, &rules);
         Ok(result.filter(|result| result.judged > 0))
     }
 
-    fn subject<'a>(&'a self, arena: &'a Arena) -> Result<Subject<'a>, Problem> {
+    pub(super) fn subject<'a>(&'a self, arena: &'a Arena) -> Result<Subject<'a>, Problem> {
         let screens = self.screens.as_ref().unwrap_or(&self.config.0.screens);
-        Ok(Subject::new(arena, self.open(arena, false)?, screens))
+        Ok(Subject::new(arena, self.open(arena, false)?, screens, &self.config.0.layout))
     }
 
     fn rules(&self, found: &NamedTree) -> Rules {

@@ -7,6 +7,7 @@ mod flags;
 mod init;
 mod inputs;
 mod inspect;
+mod layout;
 mod output;
 mod query;
 mod review;
@@ -80,6 +81,10 @@ fn run(cli: Cli, output: &Output) -> Result<Verdict, Problem> {
         }
         Command::Show(args) => {
             let results = config().and_then(|config| inspect::show(args, &config));
+            output.listing(&Report::finished(results.map(plain)), args.files.format)
+        }
+        Command::Layout(args) => {
+            let results = config().and_then(|config| layout::run(args, &config));
             output.listing(&Report::finished(results.map(plain)), args.files.format)
         }
         Command::Query(args) => output.listing(

@@ -91,7 +91,7 @@ fn look(
             return Ok((Status::Failed, Detail::Matches { matches: Vec::new(), note }));
         }
         has_nodes.store(true, Ordering::Relaxed);
-        let subject = Subject::new(arena, *found, &config.screens);
+        let subject = Subject::new(arena, *found, &config.screens, &config.layout);
         let showings = subject.showings(selector.map_or(Interest::Meaning, Selector::interest));
         let mut by_node = BTreeMap::new();
         for scene in showings.iter().filter_map(Showing::scene) {

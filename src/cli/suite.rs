@@ -13,7 +13,7 @@ use crate::engine::problem::Problem;
 use crate::engine::spec::Spec;
 use crate::engine::tree::name::file_part;
 use crate::engine::words::for_shell;
-use crate::project::accept::Acceptance;
+use crate::project::accept::{Acceptance, Chosen};
 use crate::project::audit::{self, AuditRun};
 use crate::project::config::add_spec;
 use crate::project::last_run;
@@ -248,7 +248,10 @@ fn describe_run(cli: &Cli, args: &SuiteArgs, tasks: &Tasks, config: &Config) -> 
         flags: places.concat(),
         spec_flags: flags("--spec", tasks.spec.unwrap_or_default()),
         filters: args.filters.iter().map(|filter| format!(" {}", for_shell(filter))).collect(),
-        listed: tasks.compare.map(|compare| compare.explain.choice()).unwrap_or_default(),
+        listed: Chosen {
+            looks_same: matches!(cli.command, Command::Update { looks_same: true, .. }),
+            ..tasks.compare.map(|compare| compare.explain.choice()).unwrap_or_default()
+        },
         command: None,
         is_last_run: false,
         tests: None,

@@ -1,6 +1,7 @@
 //! Whether two inputs are the same, and by which named rules.
 
 use super::diff::{self, Difference};
+use super::layout::{Stage, paint_alike};
 use super::normalise::{Rules, excuses, normalise, normalise_pair, passwords, reconcile};
 use super::problem::Problem;
 use super::read::NamedTree;
@@ -15,11 +16,13 @@ pub struct Pair<'a> {
     pub ignored: Excuses,
     /// For two texts of a runner's that are not proved to be the same, whatever the trees say.
     unproved: Option<diff::Written<'a>>,
+    /// Whether the config has left out something that is painted, so that layout cannot judge them.
+    is_partial: bool,
 }
 
 impl<'a> Pair<'a> {
     pub fn new([expected, actual]: [Tree<'a>; 2], ignored: Excuses) -> Self {
-        Self { expected, actual, ignored, unproved: None }
+        Self { expected, actual, ignored, unproved: None, is_partial: false }
     }
 
     /// Two inputs, each under its rules. Both have to be read with `keeps_record`.
@@ -48,7 +51,8 @@ impl<'a> Pair<'a> {
         });
         let sides = [(trees[0], &rules[0]), (trees[1], &rules[1])];
         let [expected, actual] = normalise_pair(arena, sides)?;
-        let plain = Self::new([expected, actual], Excuses::default());
+        let is_partial = expected != actual && sides.iter().any(|&(tree, rules)| hides_paint(arena, tree, rules));
+        let plain = Self { is_partial, ..Self::new([expected, actual], Excuses::default()) };
         if old.source == new.source {
             return Ok(plain);
         }
@@ -113,7 +117,8 @@ impl<'a> Pair<'a> {
         let sides = [(stored.tree, &of_stored), (actual, &of_stored)];
         let [expected, actual] = reconcile(arena, [renormalised, actual], &rules);
         let ignored = if expected == actual { excuses(arena, sides) } else { Excuses::default() };
-        Ok(Self::new([expected, actual], ignored))
+        let is_partial = expected != actual && hides_paint(arena, tree, &rules);
+        Ok(Self { is_partial, ..Self::new([expected, actual], ignored) })
     }
 
     pub fn is_equal(&self) -> bool {
@@ -126,9 +131,24 @@ impl<'a> Pair<'a> {
         arena: &'a Arena,
         name: Option<&str>,
         detail: diff::Detail,
+        stage: Option<Stage>,
     ) -> Option<Difference> {
-        diff::compare(arena, [self.expected, self.actual], self.unproved.as_ref(), name, detail)
+        let (trees, stage) = ([self.expected, self.actual], stage.filter(|_| !self.is_partial));
+        diff::compare(arena, trees, self.unproved.as_ref(), name, detail, stage)
     }
+}
+
+fn hides_paint<'a>(arena: &'a Arena, tree: Tree<'a>, rules: &Rules) -> bool {
+    let Some(roots) = diff::native_roots(tree) else { return false };
+    let Rules { select, ignore_props, ignore_types, unwrap_types, redact, .. } = rules.clone();
+    if ignore_props.len() + ignore_types.len() + unwrap_types.len() + redact.len() == 0 {
+        return select.is_some();
+    }
+    let strict = Excuse::ALL.iter().copied().filter(|excuse| !excuse.is_asked_for()).collect();
+    let none = Rules { strict, ..Rules::default() };
+    let asked = Rules { select, ignore_props, ignore_types, unwrap_types, redact, ..none.clone() };
+    let [whole, rest] = [none, asked].map(|rules| diff::native_roots(normalise(arena, tree, &rules).ok()?));
+    !rest.is_some_and(|rest| paint_alike(whole.unwrap_or(roots), rest))
 }
 
 /// Two texts of a runner's, under only those rules that are proof, and those of the config.

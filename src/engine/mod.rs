@@ -16,6 +16,7 @@ pub mod snapshot;
 
 pub mod css;
 
+pub mod layout;
 pub mod read;
 
 pub mod meaning;

@@ -118,6 +118,11 @@ impl Screens {
         names.iter().map(AsRef::as_ref).map(named).collect::<Result<_, _>>().map(Self)
     }
 
+    /// Those that React Native is laid out on: with none stated, a phone, and a small one with large text.
+    pub fn for_layout(&self) -> Vec<(&str, Screen)> {
+        if self.0.is_empty() { READY_MADE[..2].to_vec() } else { self.suiting(Platform::Native) }
+    }
+
     /// Those that a tree is shown on. React Native is for phones, so it takes those that name a
     /// system, if any do. Other trees are what they are, on whatever screen they were taken.
     pub fn suiting(&self, platform: Platform) -> Vec<(&str, Screen)> {

@@ -10,7 +10,7 @@ use crate::engine::spec::Spec;
 /// Reads the file at `path`, or else the nearest one from the working folder upward.
 pub fn load(path: Option<&Path>) -> Result<Config, Problem> {
     match path.map(Path::to_owned).or_else(find) {
-        Some(path) => Config::parse(&path, &files::read_text(&path)?),
+        Some(path) => Config::parse(&path, &files::read_text(&path)?, Some(&super::fonts::read)),
         None => Ok(Config::default()),
     }
 }

@@ -7,6 +7,7 @@ pub mod audit;
 pub mod compare;
 pub mod config;
 pub mod files;
+pub mod fonts;
 pub mod git;
 pub mod last_run;
 pub mod pending;

@@ -9,6 +9,7 @@ use super::shard::{Shard, Share};
 use crate::engine::audit::AuditResult;
 use crate::engine::audit::baseline::Fixed;
 use crate::engine::compare::Pair;
+use crate::engine::config::Config;
 use crate::engine::diff::{self, Change, Difference};
 use crate::engine::entry::FailedCheck;
 use crate::engine::meaning::{Order, TextBlocks};
@@ -173,7 +174,33 @@ pub enum Detail<C = Change> {
         matches: Vec<Match>,
         note: Option<String>,
     },
+    /// Where React Native puts each node on a screen.
+    #[serde(skip)]
+    Boxes {
+        screen: String,
+        boxes: Vec<LaidOut>,
+    },
     Error(Box<Problem>),
+}
+
+#[derive(Serialize)]
+pub struct LaidOut {
+    pub path: String,
+    #[serde(rename = "type")]
+    pub kind: String,
+    pub test_id: Option<String>,
+    pub x: f64,
+    pub y: f64,
+    pub width: f64,
+    pub height: f64,
+    pub exact: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lines: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub truncated: Option<bool>,
+    /// How deep it is, and what a person knows it by.
+    #[serde(skip)]
+    pub label: (usize, String),
 }
 
 #[derive(Serialize)]
@@ -258,6 +285,7 @@ impl<C> Outcome<C> {
             Detail::Texts(texts) => Detail::Texts(texts),
             Detail::Shown { text, format } => Detail::Shown { text, format },
             Detail::Matches { matches, note } => Detail::Matches { matches, note },
+            Detail::Boxes { screen, boxes } => Detail::Boxes { screen, boxes },
             Detail::Error(problem) => Detail::Error(problem),
         };
         Outcome {
@@ -376,8 +404,9 @@ impl Detail {
         path: PathBuf,
         name: Option<&str>,
         detail: diff::Detail,
+        config: &Config,
     ) -> (Status, Self) {
-        let difference = pair.difference(arena, name, detail).map(Box::new);
+        let difference = pair.difference(arena, name, detail, Some(config.stage())).map(Box::new);
         let status = Status::failed_if(difference.is_some());
         (status, Self::Snapshot { path, difference, ignored: pair.ignored, is_outdated: false })
     }

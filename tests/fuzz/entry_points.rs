@@ -3,6 +3,7 @@
 use crate::engine::audit::baseline::Baseline;
 use crate::engine::audit::{self, Audit};
 use crate::engine::compare::Pair;
+use crate::engine::layout::Stage;
 use crate::engine::meaning::Subject;
 use crate::engine::normalise::{Rules, normalise};
 use crate::engine::read::{self, InputFormat};
@@ -82,7 +83,7 @@ pub fn selectors(bytes: &[u8]) {
     let selector = Selector::parse("--select", &written, Usage::HAS, &mut Vec::new());
     let document = read::read(&arena, file, read::Options::default());
     for found in document.into_iter().flat_map(|document| document.trees) {
-        let subject = Subject::new(&arena, found, &Default::default());
+        let subject = Subject::new(&arena, found, &Default::default(), &Default::default());
         spec.checks.iter().for_each(|check| drop(check.run(&subject, &Rules::default())));
         let Some(scene) = subject.whole.scene() else { continue };
         selector.iter().for_each(|selector| drop(selector.expect(scene, false, selector.count)));
@@ -101,7 +102,7 @@ pub fn audits(bytes: &[u8]) {
     let audit = Audit::default();
     let document = read::read(&arena, file, read::Options::default());
     for found in document.into_iter().flat_map(|document| document.trees) {
-        let subject = Subject::new(&arena, found, &Default::default());
+        let subject = Subject::new(&arena, found, &Default::default(), &Default::default());
         audit.judge(&settings, "tree", &subject, &Rules::default());
     }
 }
@@ -121,7 +122,7 @@ pub fn diffs(bytes: &[u8]) {
             sketch: true,
             line_numbers: true,
         };
-        let changes = diff::compare(&arena, [old, new], None, None, detail)
+        let changes = diff::compare(&arena, [old, new], None, None, detail, Some(Stage { screens: &Default::default(), settings: &Default::default() }))
             .map(|difference| difference.changes.len());
         assert_eq!(changes.map(|count| count > 0), (old != new).then_some(true));
         assert_eq!(accept(&arena, old, new, |_| true), new);

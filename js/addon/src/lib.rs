@@ -24,8 +24,8 @@ pub struct Engine {
 #[napi]
 impl Engine {
     #[napi(constructor, catch_unwind)]
-    pub fn new(toml: String, specs: Vec<Vec<String>>) -> Result<Self> {
-        addon::config(&toml, &specs).map(|config| Self { config }).map_err(thrown)
+    pub fn new(toml: String, specs: Vec<Vec<String>>, folder: String) -> Result<Self> {
+        addon::config(&toml, &specs, &folder).map(|config| Self { config }).map_err(thrown)
     }
 
     #[napi]
@@ -93,6 +93,11 @@ impl Engine {
     ) -> Result<Outcome> {
         let tree = self.read(&name, tree).on(&screens).map_err(thrown)?;
         told(addon::audit(&tree, baseline.as_deref(), &captures))
+    }
+
+    #[napi(catch_unwind)]
+    pub fn frames(&self, tree: String, screens: Vec<String>) -> Result<Vec<Vec<f64>>> {
+        self.read("", tree).on(&screens).and_then(|tree| addon::frames(&tree)).map_err(thrown)
     }
 
     #[napi(catch_unwind)]

@@ -64,6 +64,18 @@ pub struct ShowArgs {
 }
 
 #[derive(Args)]
+pub struct LayoutArgs {
+    #[command(flatten)]
+    pub files: FileArgs,
+    /// Only the tree with this name, or else those whose names contain this text
+    #[arg(long, value_name = "TEXT")]
+    pub only: Option<String>,
+    /// Draw the tree into this .png or .svg file
+    #[arg(long, value_name = "FILE")]
+    pub picture: Option<PathBuf>,
+}
+
+#[derive(Args)]
 pub struct PartArgs {
     /// How much of each tree counts [default: the config's, or full]
     #[arg(long)]

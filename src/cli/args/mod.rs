@@ -10,7 +10,7 @@ use std::path::PathBuf;
 
 pub use audit::{AuditArgs, AuditOnlyArgs};
 use clap::{ColorChoice, Parser, Subcommand};
-pub use files::{DiffArgs, PartArgs, QueryArgs, ShowArgs, TextArgs};
+pub use files::{DiffArgs, LayoutArgs, PartArgs, QueryArgs, ShowArgs, TextArgs};
 pub use report::{ExplainArgs, Format, ListFormat, ReportArgs};
 pub use suite::{CompareArgs, SpecArgs, SuiteArgs};
 pub use values::name_of;
@@ -107,6 +107,9 @@ Examples:
         /// Also delete the snapshots whose trees are gone
         #[arg(long)]
         prune: bool,
+        /// Accept only the changes to React Native that look the same and change no meaning
+        #[arg(long, conflicts_with_all = ["groups", "kinds"])]
+        looks_same: bool,
         #[command(flatten)]
         compare: CompareArgs,
     },
@@ -192,6 +195,12 @@ Examples:
 Example:
   treecheck show fixtures/basket/full.json --depth 2")]
     Show(ShowArgs),
+    /// Lay React Native out as a phone would, and list its boxes or draw it
+    #[command(after_help = "\
+Examples:
+  treecheck layout fixtures/basket/full.json
+  treecheck layout src/__snapshots__/Pay.test.tsx.snap --only 'sold out' --screen 'small phone' --picture pay.png")]
+    Layout(LayoutArgs),
     /// Find the nodes that match a selector; exits 1 if there are none
     #[command(after_help = "\
 Examples:

@@ -28,7 +28,7 @@ pub struct ExplainArgs {
 impl ExplainArgs {
     pub fn choice(&self) -> Chosen {
         let groups = self.groups.iter().map(|id| id.trim_matches(['[', ']']).to_lowercase());
-        Chosen { groups: groups.collect(), kinds: self.kinds.clone() }
+        Chosen { groups: groups.collect(), kinds: self.kinds.clone(), looks_same: false }
     }
 
     /// What the reports that were asked for need of a diff.

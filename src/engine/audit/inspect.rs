@@ -4,8 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::rule::{Check, Fault, Rule, UNRENDERED, Verdict};
 use super::{dom, native};
-use crate::engine::css::Interest;
-use crate::engine::meaning::{Gap, Id, Scene, Subject};
+use crate::engine::meaning::{Gap, Id, Scene, Showing};
 use crate::engine::normalise::{Rules, concealed};
 use crate::engine::tree::Platform;
 
@@ -18,6 +17,8 @@ pub struct Finding {
     pub fault: Fault,
     /// The places of the showings that have it.
     pub screens: Vec<usize>,
+    /// The same in words, where that needs saying.
+    pub on_screens: Option<String>,
 }
 
 #[derive(Clone, Copy)]
@@ -38,13 +39,13 @@ pub struct Inspected {
 
 /// What is wrong on any screen, once. `hides` says what findings may not quote.
 pub fn on_all_screens(
-    subject: &Subject,
+    showings: &[Showing],
     rules: &[&'static Rule],
     options: Options,
     hides: &Rules,
 ) -> Inspected {
     let (mut all, mut places) = (Inspected::default(), HashMap::new());
-    for (screen, showing) in subject.showings(Interest::Meaning).iter().enumerate() {
+    for (screen, showing) in showings.iter().enumerate() {
         let Some(scene) = showing.scene() else { continue };
         let mut own = inspect(scene, rules, options);
         let hidden =
@@ -83,7 +84,7 @@ pub fn inspect(
     Options { density, ruleset }: Options,
 ) -> Inspected {
     let page = (scene.platform == Platform::Dom).then(|| dom::Context::new(scene, ruleset));
-    let screen = page.is_none().then(|| native::Context::new(scene, density));
+    let screen = page.is_none().then(|| native::Context::new(scene, density, ruleset));
     let mut inspected = Inspected::default();
     for node in scene.all() {
         let is_exposed = page
@@ -117,7 +118,7 @@ pub fn inspect(
                 Verdict::Inapplicable | Verdict::Pass => {}
                 Verdict::CannotTell(why) => _ = inspected.doubts.insert((node, rule.id), why),
                 Verdict::Fail(fault) => {
-                    inspected.findings.push(Finding { rule, node, fault, screens: Vec::new() })
+                    inspected.findings.push(Finding { rule, node, fault, screens: Vec::new(), on_screens: None })
                 }
             }
         }

@@ -22,7 +22,7 @@ use identity::Identities;
 use inspect::{ANY_RULE, Finding, Inspected, inspect, on_all_screens};
 use rule::{Level, Rule};
 use settings::ForTree;
-pub use settings::{AuditKeys, LATEST_RULESET, Settings};
+pub use settings::{AuditKeys, LATEST_RULESET, LAYOUT_RULESET, Settings};
 
 use crate::engine::css::Interest;
 use crate::engine::meaning::{Gap, Scene, Showing, Subject};
@@ -73,8 +73,16 @@ impl Audit {
         if rules.is_empty() {
             return None;
         }
-        newer.retain(is_for_tree);
-        let mut inspected = on_all_screens(subject, &rules, options, hides);
+        // Layout takes time, so a project that has not asked for it gets no list of its findings.
+        newer.retain(|rule| is_for_tree(rule) && rule.ruleset < LAYOUT_RULESET);
+        let showings = match rules.iter().any(|rule| rule.ruleset >= LAYOUT_RULESET) {
+            true => subject.showings_for_layout(),
+            false => subject.showings(Interest::Meaning),
+        };
+        let mut inspected = on_all_screens(showings, &rules, options, hides);
+        for finding in &mut inspected.findings {
+            finding.on_screens = subject.naming(showings, &finding.screens);
+        }
         let mut audited =
             AuditResult { rules_run, judged: inspected.judged, ..AuditResult::default() };
         inspected.doubts.iter().for_each(|((_, rule), why)| audited.cannot_tell(rule, why));
@@ -93,7 +101,7 @@ impl Audit {
         let mut listed = Vec::new();
         if !newer.is_empty() {
             let options = inspect::Options { ruleset: LATEST_RULESET, ..options };
-            listed = on_all_screens(subject, &newer, options, hides).findings;
+            listed = on_all_screens(showings, &newer, options, hides).findings;
             let mut silenced = AuditResult::default();
             drop_ignored(scene, &config, &mut listed, &mut silenced);
             audited.ignores_used.extend(silenced.ignores_used);
@@ -102,14 +110,14 @@ impl Audit {
             listed.extend(take_newly_seen(&subject.found, scene, &rules, &mut inspected.findings));
         }
         for Finding { rule, .. } in listed {
-            audited.cannot_tell(rule.id, NEEDS_RULESET[usize::from(rule.ruleset) - 1]);
+            audited.cannot_tell(rule.id, "they would fail with `ruleset = 2` in [[audit]]");
         }
         let has_words = !inspected.findings.is_empty() || !inspected.doubts.is_empty();
         let hidden =
             has_words.then(|| concealed(subject.arena, subject.found.tree, hides)).flatten();
         let hidden = hidden.map(|tree| subject.whole.of_other(tree));
         let quoted = hidden.as_ref().and_then(Showing::scene).unwrap_or(scene);
-        self.report_new(name, subject, [scene, quoted], &config, inspected, &mut audited);
+        self.report_new(name, [scene, quoted], &config, inspected, &mut audited);
 
         let is_strict = self.fails_on_warnings || config.fails_on_warnings();
         audited.fails = audited
@@ -124,7 +132,6 @@ impl Audit {
     fn report_new(
         &self,
         name: &str,
-        subject: &Subject,
         [real, scene]: [&Scene; 2],
         config: &ForTree,
         Inspected { findings, doubts, .. }: Inspected,
@@ -146,7 +153,7 @@ impl Audit {
         {
             *audited.doubted.entry(key_of(rule, node)).or_default() += 1;
         }
-        for Finding { rule, node, mut fault, screens } in findings {
+        for Finding { rule, node, mut fault, on_screens, .. } in findings {
             let key = key_of(rule.id, node);
             let allowed = known.and_then(|known| known.get(&key)).copied().unwrap_or(0);
             let seen = audited.found.entry(key.clone()).or_default();
@@ -169,7 +176,7 @@ impl Audit {
                 &fault.fix,
             ]
             .join("\n");
-            if let Some(screens) = subject.naming(Interest::Meaning, &screens) {
+            if let Some(screens) = on_screens {
                 fault.message = format!("{screens}, {}", fault.message);
             }
             let message = match allowed {
@@ -219,12 +226,6 @@ fn drop_ignored(
         is_kept
     });
 }
-
-/// Why a finding is only listed, by the ruleset that it needs.
-const NEEDS_RULESET: [&str; LATEST_RULESET as usize] = [
-    "they would fail with `ruleset = 2` in [[audit]]",
-    "they would fail with `ruleset = 2` in [[audit]]",
-];
 
 /// Takes out the findings that only stylesheets, shadow trees and the like bring to light. Version 1
 /// did not see those, and an unchanged screen has to go on passing.

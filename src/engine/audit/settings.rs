@@ -20,7 +20,7 @@ use crate::engine::settings::globs::TreeGlobs;
 pub struct AuditKeys {
     /// The trees that this table is for: a glob or a list of globs. All trees by default.
     trees: Option<At<List<String>>>,
-    /// Which rules can fail: 1 by default, or 2 for all of them. The findings of the others are only listed.
+    /// Which rules can fail: 1 by default, 2 for more on the web, or 3 for all, with those that lay React Native out.
     ruleset: Option<At<u8>>,
     /// The severity of rules, by their ids. `all` stands for every rule that the table does not name.
     #[serde(default)]
@@ -74,7 +74,9 @@ pub struct Ignore {
 /// The tables that are for one tree, the last first.
 pub struct ForTree<'s>(Vec<&'s Table>);
 
-pub const LATEST_RULESET: u8 = 2;
+pub const LATEST_RULESET: u8 = 3;
+/// The first that lays React Native out.
+pub const LAYOUT_RULESET: u8 = 3;
 const EVERY_RULE: &str = "all";
 
 impl Settings {
@@ -150,7 +152,7 @@ impl Table {
         {
             return Err(file
                 .problem(ruleset.span(), "there is no such ruleset")
-                .help("write 1 or 2, or upgrade treecheck"));
+                .help("write 1, 2 or 3, or upgrade treecheck"));
         }
         let ignores = keys.ignore.0.iter().zip(earlier_ignores..);
         Ok(Self {

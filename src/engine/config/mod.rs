@@ -6,6 +6,7 @@ mod scope;
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use accept::{AcceptKeys, Protect};
 use reader::{Reader, ReaderKeys};
@@ -15,6 +16,7 @@ use toml::Spanned;
 use toml::de::DeValue;
 
 use crate::engine::audit::{self, AuditKeys};
+use crate::engine::layout::{self, FontReader, LayoutKeys, Stage};
 use crate::engine::normalise::Rules;
 use crate::engine::problem::Problem;
 use crate::engine::read::{self, InputFormat, NamedTree};
@@ -50,6 +52,9 @@ struct ConfigKeys {
     /// The screens that checks and the audit run on.
     #[serde(default)]
     screen: List<ScreenKeys>,
+    /// What laying out React Native needs to know of the app.
+    #[serde(default)]
+    layout: LayoutKeys,
     /// Which audit rules run on some trees, and how. With one, `check` runs the audit.
     #[serde(default)]
     audit: List<AuditKeys>,
@@ -89,6 +94,7 @@ pub struct Config {
     scope_index: GlobIndex,
     readers: Vec<Reader>,
     pub screens: Screens,
+    pub layout: Arc<layout::Settings>,
     pub audit: audit::Settings,
     pub protect: Protect,
     /// From `--input-format`.
@@ -106,7 +112,7 @@ impl Default for Config {
 
 impl Config {
     /// Reads the text of the file at `path`.
-    pub fn parse(path: &Path, text: &str) -> Result<Self, Problem> {
+    pub fn parse(path: &Path, text: &str, fonts: Option<FontReader>) -> Result<Self, Problem> {
         let file = TomlFile::new(path, text);
         let mut table = file.table()?;
         let mut spec = Spec::default();
@@ -123,6 +129,7 @@ impl Config {
         let audit =
             audit::Settings::new(&file, std::mem::take(&mut keys.audit), root, &mut spec.warnings)?;
         let screens = Screens::new(&file, std::mem::take(&mut keys.screen))?;
+        let layout = layout::Settings::new(&file, std::mem::take(&mut keys.layout), root, fonts)?;
         let config = Self::new(root, keys);
         let mentions_snapshots = config.mentions_snapshots || !scopes.is_empty();
         let scope_index = GlobIndex::of(scopes.iter().map(|scope| &scope.trees));
@@ -132,6 +139,7 @@ impl Config {
             scope_index,
             readers,
             screens,
+            layout: layout.into(),
             audit,
             spec,
             ..config
@@ -155,12 +163,17 @@ impl Config {
             scope_index: GlobIndex::default(),
             readers: Vec::new(),
             screens: Screens::default(),
+            layout: Arc::default(),
             audit: audit::Settings::default(),
             protect: keys.accept.into(),
             input_format: None,
             spec_paths: paths(keys.spec),
             spec: Spec::default(),
         }
+    }
+
+    pub fn stage(&self) -> Stage<'_> {
+        Stage { screens: &self.screens, settings: &self.layout }
     }
 
     /// How to read a file. Of several `[[reader]]` tables for it, the later wins key by key.

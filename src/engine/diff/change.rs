@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::GroupId;
 use crate::engine::css::without_notes;
+use crate::engine::layout::{Effect, Looks};
 use crate::engine::meaning::{Description, Location};
 use crate::engine::snapshot;
 use crate::engine::tree::text::around_difference;
@@ -82,6 +83,9 @@ pub struct Change {
     pub ids: [Option<usize>; 2],
     /// The prop that it is in, and the last key inside that, if there is one.
     pub keys: Option<Box<[String; 2]>>,
+    /// What its group does to this tree on a phone.
+    pub looks: Looks,
+    pub effect: Option<Box<Effect>>,
 }
 
 /// What happened, with the old and the new. An `owner` is the type of the node that has a prop.
@@ -290,6 +294,8 @@ impl Change {
             row: None,
             ids: [None; 2],
             keys: None,
+            looks: Looks::Unknown,
+            effect: None,
         }
     }
 

@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::causes::Likeness;
 use super::{Change, Kind, Op, OwnedValue, What};
+use crate::engine::layout::Looks;
 use crate::engine::problem::Problem;
 
 /// All that two changes of one kind have to share to be in one group.
@@ -115,12 +116,16 @@ pub struct Choice {
     pub groups: HashSet<GroupId>,
     pub kinds: Vec<Kind>,
     pub gate: Gate,
+    /// The groups to take in those trees where they look the same.
+    pub unseen: HashSet<GroupId>,
 }
 
 impl Choice {
     pub fn has(&self, change: &Change) -> bool {
+        let is_in_bulk = self.kinds.contains(&change.kind)
+            || (change.looks == Looks::Same && self.unseen.contains(&change.group));
         self.groups.contains(&change.group)
-            || (self.kinds.contains(&change.kind) && !self.gate.stops_change(change))
+            || (is_in_bulk && !self.gate.stops_change(change))
     }
 }
 

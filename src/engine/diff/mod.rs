@@ -10,6 +10,7 @@ pub mod causes;
 mod change;
 mod group;
 mod lines;
+mod looks;
 mod matching;
 mod meaning;
 mod node_changes;
@@ -27,10 +28,12 @@ pub use change::{
 };
 pub use group::{Choice, Gate, GroupId, unknown_group};
 pub use lines::{Hunk, Line, LineDiff, Sign};
+pub use looks::native_roots;
 use script::Script;
 pub use sketch::Sketch;
 pub use written::Written;
 
+use crate::engine::layout::{Effect, Looks, Stage};
 use crate::engine::meaning::{Id, Scene};
 use crate::engine::normalise::passwords;
 use crate::engine::snapshot;
@@ -60,50 +63,65 @@ pub struct Difference<C = Change> {
     pub lines: Option<LineDiff>,
     pub side_by_side: Option<LineDiff>,
     pub sketch: Option<Sketch>,
+    pub looks: Looks,
+    pub effect: Option<Effect>,
 }
 
 impl<C> Difference<C> {
     pub fn map_changes<D>(self, map: impl FnMut(C) -> D) -> Difference<D> {
-        let Self { changes, is_coarse, lines, side_by_side, sketch } = self;
+        let Self { changes, is_coarse, lines, side_by_side, sketch, looks, effect } = self;
         Difference {
             changes: changes.into_iter().map(map).collect(),
             is_coarse,
             lines,
             side_by_side,
             sketch,
+            looks,
+            effect,
         }
     }
 }
 
 /// The difference between two normalised trees, or none if they are equal. `written` has their
 /// texts, if those are not proved to be the same. `name` is what the stored file holds in its header,
-/// so that line numbers are that file's.
+/// so that line numbers are that file's. With a `stage`, React Native is laid out.
 pub fn compare<'a>(
     arena: &'a Arena,
     [expected, actual]: [Tree<'a>; 2],
     written: Option<&Written<'a>>,
     name: Option<&str>,
     detail: Detail,
+    stage: Option<Stage>,
 ) -> Option<Difference> {
     if expected == actual && written.is_none() {
         return None;
     }
     let edits = Edits::new(arena, expected, actual);
     let mut changes = if expected == actual { Vec::new() } else { edits.changes() };
+    let comparison = stage.and_then(|stage| looks::Comparison::new(arena, stage, [expected, actual]));
+    let is_whole = written.is_none_or(|written| !written.has_lost_part);
+    let judged = comparison.as_ref().filter(|_| is_whole && !changes.is_empty());
+    let (looks, effect) = judged.map(|judged| judged.judge(&edits, &mut changes)).unwrap_or_default();
     if let (Some(written), Plan::View(script)) = (written, &edits.plan) {
-        changes.extend(written.changes(script));
+        // How a tree is spelt has no say in how it looks.
+        let looks = if looks == Looks::Same { looks } else { Looks::Unknown };
+        changes.extend(written.changes(script).into_iter().map(|change| Change { looks, ..change }));
     }
     if let Some(Written { trees, lines, .. }) = written.filter(|_| changes.is_empty()) {
         let are_values = matches!(trees, [Tree::Value(old), Tree::Value(new)] if old != new);
-        return compare(arena, if are_values { *trees } else { *lines }, None, name, detail);
+        return compare(arena, if are_values { *trees } else { *lines }, None, name, detail, None);
     }
     // Trees that differ never pass for want of words.
     if changes.is_empty() {
         changes = Edits { arena, plan: Plan::Whole(expected, actual) }.changes();
     }
     let is_coarse = matches!(&edits.plan, Plan::View(script) if script.matching.is_coarse);
-    let sketch = detail.sketch.then(|| Sketch::of([expected, actual])).flatten();
-    let mut difference = Difference { changes, is_coarse, lines: None, side_by_side: None, sketch };
+    let sketch = match &comparison {
+        _ if !detail.sketch => None,
+        Some(comparison) => Sketch::of_layouts(comparison.sides.each_ref().map(|side| &side.staged), effect.as_ref(), &changes),
+        None => Sketch::of([expected, actual]),
+    };
+    let mut difference = Difference { changes, is_coarse, lines: None, side_by_side: None, sketch, looks, effect };
     let [expected, actual] = match written {
         Some(written) if expected == actual => {
             written.trees.map(|tree| passwords::mask(arena, tree, false))

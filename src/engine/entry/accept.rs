@@ -4,7 +4,8 @@ use std::collections::HashSet;
 
 use super::{Judge, search};
 use crate::engine::compare::Pair;
-use crate::engine::diff::{Change, Choice, Detail, Edits, GroupId, Kind, Op};
+use crate::engine::diff::{Change, Choice, Detail, Edits, GroupId, Kind, Op, native_roots};
+use crate::engine::layout::{Looks, Stage, Staged};
 use crate::engine::meaning::Experience;
 use crate::engine::normalise::{Rules, normalise};
 use crate::engine::problem::Problem;
@@ -29,6 +30,8 @@ pub(super) struct Goal<'g> {
     spots: HashSet<Spot>,
     /// Whether they were chosen only as `style` or `props`, which promises that no meaning changes.
     keeps_meaning: bool,
+    /// Whether they were chosen because they look the same, which promises both.
+    keeps_looks: bool,
 }
 
 impl Judge<'_> {
@@ -36,12 +39,13 @@ impl Judge<'_> {
     pub fn accept(self, stored: &str, actual: &str, choice: &Choice) -> Result<String, Problem> {
         let arena = Arena::new();
         let pair = self.failure(&arena, stored, actual)?;
-        let goal = Goal::new(self, stored, changes_of(&arena, &pair), choice);
+        let stage = (!choice.unseen.is_empty()).then(|| self.config.stage());
+        let goal = Goal::new(self, stored, changes_of(&arena, &pair, stage), choice);
         if goal.size() == 0 {
             return Ok(stored.to_owned());
         }
         if goal.size() == goal.changes.len()
-            && goal.keeps_meaning(&arena, pair.expected, pair.actual)
+            && goal.keeps_promise(&arena, pair.expected, pair.actual)
         {
             return Ok(actual.to_owned());
         }
@@ -60,8 +64,8 @@ impl Judge<'_> {
     }
 }
 
-fn changes_of<'a>(arena: &'a Arena, pair: &Pair<'a>) -> Vec<Change> {
-    pair.difference(arena, None, Detail::default()).map(|found| found.changes).unwrap_or_default()
+fn changes_of<'a>(arena: &'a Arena, pair: &Pair<'a>, stage: Option<Stage>) -> Vec<Change> {
+    pair.difference(arena, None, Detail::default(), stage).map(|found| found.changes).unwrap_or_default()
 }
 
 impl<'g> Goal<'g> {
@@ -76,6 +80,7 @@ impl<'g> Goal<'g> {
             stored,
             groups: with(true).map(|change| change.group).collect(),
             spots: with(true).filter_map(spot).filter(|spot| !others.contains(spot)).collect(),
+            keeps_looks: !choice.unseen.is_empty(),
             keeps_meaning: with(true).all(|change| {
                 matches!(change.kind, Kind::Style | Kind::Props)
                     && !choice.groups.contains(&change.group)
@@ -89,8 +94,13 @@ impl<'g> Goal<'g> {
         self.changes.iter().filter(|(_, is_chosen)| *is_chosen).count()
     }
 
-    fn keeps_meaning<'a>(&self, arena: &'a Arena, old: Tree<'a>, new: Tree<'a>) -> bool {
-        !self.keeps_meaning || Experience::of_tree(arena, old) == Experience::of_tree(arena, new)
+    fn keeps_promise<'a>(&self, arena: &'a Arena, old: Tree<'a>, new: Tree<'a>) -> bool {
+        let staged = |tree| Some(Staged::new(arena, self.judge.config.stage(), native_roots(tree)?));
+        if self.keeps_looks {
+            Experience::noticed_in(arena, old) == Experience::noticed_in(arena, new) && staged(old).zip(staged(new)).is_some_and(|(old, new)| old.looks(&new) == Looks::Same)
+        } else {
+            !self.keeps_meaning || Experience::of_tree(arena, old) == Experience::of_tree(arena, new)
+        }
     }
 
     /// How many chosen changes a text has, and whether it is proved to have no other.
@@ -101,13 +111,13 @@ impl<'g> Goal<'g> {
             return (0, true);
         }
         let Ok(pair) = self.judge.failure(&arena, self.stored, text) else { return (0, false) };
-        let changes = changes_of(&arena, &pair);
+        let changes = changes_of(&arena, &pair, None);
         let is_chosen = |change: &&Change| {
             self.groups.contains(&change.group)
                 || spot(change).is_some_and(|spot| self.spots.contains(&spot))
         };
         let chosen = changes.iter().filter(is_chosen).count();
-        (chosen, chosen == changes.len() && self.keeps_meaning(&arena, pair.expected, pair.actual))
+        (chosen, chosen == changes.len() && self.keeps_promise(&arena, pair.expected, pair.actual))
     }
 
     /// A `.tree` snapshot holds the very tree that was compared, so its edits are the changes.
@@ -133,7 +143,7 @@ impl<'g> Goal<'g> {
         snapshot::print(merged, options, &mut text);
         let is_proved = snapshot::parse(arena, arena.alloc_str(&text))
             .is_ok_and(|read| read.tree == merged)
-            && self.keeps_meaning(arena, pair.expected, merged);
+            && self.keeps_promise(arena, pair.expected, merged);
         // A runner stores it without the last line break.
         text.truncate(text.len() - usize::from(!self.stored.ends_with('\n')));
         is_proved.then_some(text)

@@ -17,7 +17,7 @@ impl Judge<'_> {
         let Some(found) = found.filter(|found| !matches!(found.tree, Tree::Value(_))) else {
             return Vec::new();
         };
-        let subject = Subject::new(&arena, found, &self.config.screens);
+        let subject = Subject::new(&arena, found, &self.config.screens, &self.config.layout);
         let rules = self.config.rules_for(self.name);
         let checks =
             checks.iter().filter(|check| check.is_for_any(subject.whole.scene().is_some()));

@@ -67,7 +67,7 @@ impl Judge<'_> {
         }
         let arena = Arena::new();
         let mut difference =
-            self.failure(&arena, texts[0], texts[1])?.difference(&arena, header.flatten(), detail);
+            self.failure(&arena, texts[0], texts[1])?.difference(&arena, header.flatten(), detail, Some(self.config.stage()));
         if let (Some(difference), None) = (&mut difference, header) {
             difference.changes.iter_mut().for_each(|change| change.line = None);
         }

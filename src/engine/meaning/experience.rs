@@ -1,6 +1,6 @@
 //! What a user reads, hears and can do. A change of `style` or `props` has to leave it as it was.
 
-use super::{Id, Scene, outline};
+use super::{Handling, Id, Scene, outline};
 use crate::engine::css;
 use crate::engine::tree::{Arena, Child, Entry, Node, Platform, Tree, View};
 
@@ -40,6 +40,21 @@ impl<'a> Experience<'a> {
                 && scene.parent(id).is_none_or(|parent| scene.kind(parent) != "style")
         };
         scene.all().filter(counts).map(|id| Self::of(&scene, id)).collect()
+    }
+
+    /// The same without the nodes that mean nothing, such as wrappers, and with whether a press on
+    /// each would do anything.
+    pub fn noticed_in(arena: &'a Arena, tree: Tree<'a>) -> Vec<(Self, Handling)> {
+        let Tree::View(view) = tree else { return Vec::new() };
+        let scene = Scene::new(arena, view);
+        let noticed = |id| {
+            let own = Self::of(&scene, id);
+            let node = scene.text(id).and(scene.parent(id)).unwrap_or(id);
+            let is_plain = own.role.is_none() && own.words.is_empty() && own.facts.is_empty();
+            let takes_presses = super::native::is_pressable(scene.props(id));
+            (!is_plain || takes_presses).then(|| (own, scene.handling(node, "press")))
+        };
+        scene.all().filter_map(noticed).collect()
     }
 
     /// Of a node by itself and of a word inside it, in a parent of some type.

@@ -13,7 +13,7 @@ mod experience;
 mod gaps;
 mod native;
 pub mod outline;
-
+mod places;
 mod props;
 pub mod quoting;
 pub mod roles;
@@ -28,6 +28,7 @@ pub use dom::{Page, aria};
 pub use experience::Experience;
 pub use gaps::Gap;
 pub use native::stated_role;
+pub use places::{GUESSED, NOT_REACT_NATIVE};
 pub use props::{
     class_hides, defines_id, is_a11y, is_behaviour, is_wording, refers_to_ids, style_has_meaning,
 };

@@ -2,10 +2,12 @@
 
 use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use super::{
     Field, Flag, Handling, Scope, Semantics, State, TextBlocks, device, dom, native, outline,
 };
+use crate::engine::layout::{self, Layouts};
 use crate::engine::screen::Screen;
 use crate::engine::tree::text::{collapse, keep};
 use crate::engine::tree::{Arena, Child, Id, Nodes, Platform, Value, Version, View};
@@ -17,7 +19,7 @@ pub struct Hiding {
     pub by: Id,
 }
 
-/// Everything but the layout is worked out when it is first asked for, and at most once.
+/// Everything is worked out when it is first asked for, and at most once.
 pub struct Scene<'a> {
     pub arena: &'a Arena,
     pub platform: Platform,
@@ -25,6 +27,8 @@ pub struct Scene<'a> {
     pub version: Version,
     /// What it is shown on, where that is known.
     pub screen: Option<Screen>,
+    layout: Option<Arc<layout::Settings>>,
+    layouts: OnceCell<Option<Layouts<'a>>>,
     nodes: Nodes<'a>,
     semantics: Box<dyn Semantics<'a> + 'a>,
     hiding: OnceCell<Vec<Option<Hiding>>>,
@@ -60,6 +64,8 @@ impl<'a> Scene<'a> {
             arena,
             platform: view.platform,
             screen: None,
+            layout: None,
+            layouts: OnceCell::new(),
             nodes: Nodes::new(view.roots),
             semantics,
             hiding: OnceCell::new(),
@@ -77,8 +83,16 @@ impl<'a> Scene<'a> {
         }
     }
 
-    pub fn on(self, screen: Option<Screen>) -> Self {
-        Self { screen, ..self }
+    pub fn on(self, screen: Option<Screen>, layout: Option<Arc<layout::Settings>>) -> Self {
+        Self { screen, layout, ..self }
+    }
+
+    /// Where React Native puts its nodes, or why that is not known.
+    pub fn layouts(&self) -> Result<&Layouts<'a>, &'static str> {
+        let known = self.screen.zip(self.layout.as_ref()).filter(|_| self.platform == Platform::Native);
+        let (screen, settings) = known.ok_or(super::NOT_REACT_NATIVE)?;
+        let layouts = self.layouts.get_or_init(|| Layouts::new(self.arena, &self.nodes, screen, settings));
+        layouts.as_ref().ok_or(layout::TOO_INTRICATE)
     }
 
     /// All the text inside a node, joined as it stands.

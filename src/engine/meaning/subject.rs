@@ -1,10 +1,12 @@
 //! [`Subject`]: a tree that checks and rules are run on, as each screen shows it.
 
 use std::cell::OnceCell;
+use std::sync::Arc;
 
 use super::gaps::{self, Gap, PlacedGap};
 use super::{Scene, Scope, TextBlocks};
 use crate::engine::css::{AtRest, Interest};
+use crate::engine::layout;
 use crate::engine::read::NamedTree;
 use crate::engine::screen::{Screen, Screens};
 use crate::engine::tree::{Arena, Platform, Tree, View};
@@ -19,9 +21,11 @@ pub struct Subject<'a> {
     pub arena: &'a Arena,
     pub found: NamedTree<'a>,
     screens: Vec<(&'a str, Screen)>,
+    for_layout: Vec<(&'a str, Screen)>,
     /// The tree as it was read, with every condition.
     pub whole: Showing<'a>,
-    showings: [OnceCell<Option<Vec<Showing<'a>>>>; 2],
+    /// For each [`Interest`], and then for layout.
+    showings: [OnceCell<Option<Vec<Showing<'a>>>>; 3],
 }
 
 /// A tree on one screen. All the showings of a tree have the same nodes, with the same numbers.
@@ -29,6 +33,7 @@ pub struct Showing<'a> {
     pub arena: &'a Arena,
     pub tree: Tree<'a>,
     screen: Option<Screen>,
+    layout: Option<Arc<layout::Settings>>,
     /// The screen's name, or else its width.
     name: &'a str,
     /// What else the screen may show, if some of the conditions that nothing here decides hold.
@@ -41,19 +46,21 @@ pub struct Showing<'a> {
 }
 
 impl<'a> Subject<'a> {
-    pub fn new(arena: &'a Arena, found: NamedTree<'a>, screens: &Screens) -> Self {
+    pub fn new(arena: &'a Arena, found: NamedTree<'a>, screens: &Screens, layout: &Arc<layout::Settings>) -> Self {
         let suiting = match found.tree {
             Tree::View(view) => screens.suiting(view.platform),
             _ => Vec::new(),
         };
-        let screens: Vec<_> =
-            suiting.into_iter().map(|(name, screen)| (&*arena.alloc_str(name), screen)).collect();
+        let kept = |(name, screen)| (&*arena.alloc_str(name), screen);
+        let for_layout = screens.for_layout().into_iter().map(kept).collect();
+        let screens: Vec<_> = suiting.into_iter().map(kept).collect();
         let whole = Showing {
             screen: screens.first().map(|(_, screen)| *screen),
+            layout: Some(layout.clone()),
             known_gap: gaps::of_coverage(found.coverage),
             ..Showing::new(arena, found.tree)
         };
-        Self { arena, found, screens, whole, showings: Default::default() }
+        Self { arena, found, screens, for_layout, whole, showings: Default::default() }
     }
 
     /// Whether the project names its screens, so that all has to hold on each of them.
@@ -67,7 +74,30 @@ impl<'a> Subject<'a> {
         styled.as_deref().unwrap_or(std::slice::from_ref(&self.whole))
     }
 
+    /// The same for the rules that lay React Native out, which with no screen stated also try large text.
+    pub fn showings_for_layout(&self) -> &[Showing<'a>] {
+        let on_phones = self.showings[2].get_or_init(|| self.on_phones(&self.for_layout));
+        on_phones.as_deref().unwrap_or_else(|| self.showings(Interest::Meaning))
+    }
+
+    fn on_phones(&self, screens: &[(&'a str, Screen)]) -> Option<Vec<Showing<'a>>> {
+        let showing = |&(name, screen)| Showing {
+            screen: Some(screen),
+            name,
+            known_gap: self.whole.known_gap,
+            ..self.whole.of_other(self.found.tree)
+        };
+        (self.is_react_native() && screens.len() > 1).then(|| screens.iter().map(showing).collect())
+    }
+
+    fn is_react_native(&self) -> bool {
+        matches!(self.found.tree, Tree::View(view) if view.platform == Platform::Native)
+    }
+
     fn styled(&self, interest: Interest) -> Option<Vec<Showing<'a>>> {
+        if self.is_react_native() {
+            return self.on_phones(&self.screens);
+        }
         let (arena, Tree::View(view)) = (self.arena, self.found.tree) else { return None };
         let page = AtRest::new(arena, self.found.styling?, interest);
         let mut screens = self.screens.clone();
@@ -96,10 +126,12 @@ impl<'a> Subject<'a> {
         Some(showings.collect())
     }
 
-    /// Says which screens something is so on, given their places in [`Subject::showings`]. Where it
+    /// Says which screens something is so on, given their places among `all`. Where it
     /// is so on all that there may be, nothing needs saying.
-    pub fn naming(&self, interest: Interest, places: &[usize]) -> Option<String> {
-        let all = self.showings(interest);
+    pub fn naming(&self, all: &[Showing], places: &[usize]) -> Option<String> {
+        if self.is_react_native() && places.len() == all.len() {
+            return None;
+        }
         let names = places.iter().map(|&at| all[at].name).filter(|name| !name.is_empty());
         if self.has_stated_screens() {
             let names: Vec<String> = names.map(|name| format!("\"{name}\"")).collect();
@@ -114,18 +146,18 @@ impl<'a> Subject<'a> {
 impl<'a> Showing<'a> {
     fn new(arena: &'a Arena, tree: Tree<'a>) -> Self {
         let (alternatives, gaps, scene, read, drawn) = Default::default();
-        let (screen, name, known_gap) = (None, "", None);
-        Self { arena, tree, screen, name, alternatives, known_gap, gaps, scene, read, drawn }
+        let (screen, layout, name, known_gap) = (None, None, "", None);
+        Self { arena, tree, screen, layout, name, alternatives, known_gap, gaps, scene, read, drawn }
     }
 
     /// Another form of the tree, such as one with its secrets hidden, on the same screen.
     pub fn of_other(&self, tree: Tree<'a>) -> Self {
-        Self { screen: self.screen, ..Self::new(self.arena, tree) }
+        Self { screen: self.screen, layout: self.layout.clone(), ..Self::new(self.arena, tree) }
     }
 
     pub fn scene(&self) -> Option<&Scene<'a>> {
         let Tree::View(view) = self.tree else { return None };
-        Some(self.scene.get_or_init(|| Scene::new(self.arena, view).on(self.screen)))
+        Some(self.scene.get_or_init(|| Scene::new(self.arena, view).on(self.screen, self.layout.clone())))
     }
 
     pub fn gaps(&self) -> &[PlacedGap] {

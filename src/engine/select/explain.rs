@@ -126,6 +126,7 @@ impl Selector {
         {
             reasons.push(format!("the event would reach no handler: {why}"));
         }
+        reasons.extend(self.misplacement(scene, id, include_hidden));
         if reasons.is_empty() {
             reasons
                 .push("only the deepest node with that text counts, and that one differs".into());

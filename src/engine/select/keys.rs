@@ -14,6 +14,7 @@ use crate::engine::meaning::{Field, State, roles};
 use crate::engine::problem::Problem;
 use crate::engine::settings::file::{At, Either, TomlFile};
 use crate::engine::words;
+use super::places::Side;
 
 /// Finds nodes as Testing Library does. All of its keys have to hold.
 #[derive(Deserialize, JsonSchema)]
@@ -62,6 +63,16 @@ pub struct SelectorKeys {
     within: Option<Box<At<SelectorKeys>>>,
     /// The node has a match of this inside it.
     containing: Option<Box<At<SelectorKeys>>>,
+    /// Whether some of the text in it is cut off, by `numberOfLines` or by a box. For React Native.
+    truncated: Option<bool>,
+    /// The node is wholly lower on the screen than a match of this.
+    below: Option<Box<At<SelectorKeys>>>,
+    /// The node is wholly higher on the screen than a match of this.
+    above: Option<Box<At<SelectorKeys>>>,
+    /// The node is wholly further left than a match of this.
+    left_of: Option<Box<At<SelectorKeys>>>,
+    /// The node is wholly further right than a match of this.
+    right_of: Option<Box<At<SelectorKeys>>>,
     /// Whether hidden nodes count too.
     include_hidden: Option<bool>,
     /// How many nodes have to match, at least one by default.
@@ -179,7 +190,14 @@ impl Selector {
                 })
                 .transpose()
         };
+        let mut beside = Vec::new();
+        let sides = [Side::Below, Side::Above, Side::LeftOf, Side::RightOf];
+        for (side, keys) in sides.into_iter().zip([&keys.below, &keys.above, &keys.left_of, &keys.right_of]) {
+            beside.extend(nested(keys, false)?.map(|other| (side, *other)));
+        }
         let selector = Self {
+            beside,
+            truncated: keys.truncated,
             within: nested(&keys.within, false)?,
             containing: nested(&keys.containing, true)?,
             handles: keys
@@ -187,8 +205,8 @@ impl Selector {
                 .as_ref()
                 .map(|event| event_name(file, event, usage, warnings))
                 .transpose()?,
-            // Whether the eye sees a node is a question about hidden ones too.
             has_count: keys.count.is_some(),
+            // Whether the eye sees a node is a question about hidden ones too.
             include_hidden: keys.include_hidden.or(keys.visible.map(|_| true)),
             count: keys
                 .count
@@ -202,6 +220,8 @@ impl Selector {
             && selector.within.is_none()
             && selector.containing.is_none()
             && selector.handles.is_none()
+            && selector.truncated.is_none()
+            && selector.beside.is_empty()
         {
             let problem = selector.site.problem("this selector matches every node");
             return Err(problem.help("give it a key such as `role`, `text` or `test_id`"));

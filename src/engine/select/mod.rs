@@ -5,6 +5,7 @@ mod explain;
 mod keys;
 pub mod nearest;
 pub mod pattern;
+mod places;
 mod platforms;
 pub mod suggest;
 
@@ -23,6 +24,8 @@ pub struct Selector {
     tests: Vec<Test>,
     within: Option<Box<Selector>>,
     containing: Option<Box<Selector>>,
+    truncated: Option<bool>,
+    beside: Vec<(places::Side, Selector)>,
     handles: Option<String>,
     include_hidden: Option<bool>,
     pub count: Count,
@@ -100,6 +103,7 @@ impl Selector {
             let matches = content.find(scene, include_hidden)?;
             found.retain(|&id| content.count.allows(count_in(&matches, scene.descendants(id))));
         }
+        self.keep_placed(scene, &mut found, include_hidden)?;
         for test in &self.tests {
             if let Test::State(state, _) = test
                 && let Some(doubt) = found.iter().find_map(|&node| {

@@ -101,7 +101,7 @@ impl Check {
                 continue;
             };
             let mut failure = self.discreet(assertion, &showings[at], failure, rules);
-            if let Some(screens) = subject.naming(interest, &places) {
+            if let Some(screens) = subject.naming(showings, &places) {
                 failure.message = format!("{screens}, {}", failure.message);
             }
             match self.doubt(assertion, &showings[at], false) {

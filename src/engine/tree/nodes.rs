@@ -5,6 +5,7 @@ use super::{Child, Entries, Node};
 /// A node or a text, numbered in document order. A node's descendants directly follow it.
 pub type Id = usize;
 
+#[derive(Clone)]
 struct Slot<'a> {
     child: Child<'a>,
     parent: Option<Id>,
@@ -23,6 +24,7 @@ impl Following {
     }
 }
 
+#[derive(Clone)]
 pub struct Nodes<'a> {
     slots: Vec<Slot<'a>>,
 }

@@ -3,7 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::engine::diff::causes::{self, Likeness};
-use crate::engine::diff::{Choice, Gate, GroupId, Kind, unknown_group};
+use crate::engine::layout::Looks;
+use crate::engine::diff::{Change, Choice, Gate, GroupId, Kind, unknown_group};
 use crate::engine::problem::Problem;
 use crate::project::results::{Outcome, Results};
 
@@ -11,18 +12,22 @@ use crate::project::results::{Outcome, Results};
 pub struct Chosen {
     pub groups: Vec<String>,
     pub kinds: Vec<Kind>,
+    pub looks_same: bool,
 }
 
 impl Chosen {
     pub fn is_empty(&self) -> bool {
-        self.groups.is_empty() && self.kinds.is_empty()
+        self.groups.is_empty() && self.kinds.is_empty() && !self.looks_same
     }
 
     /// Also gives a problem for each group that the results do not have. The id of a group with
     /// several different changes stands for exactly those, and may be from a report of more trees.
     pub(super) fn among(&self, results: &Results, gate: &Gate) -> (Choice, Vec<Problem>) {
         let mut choice =
-            Choice { groups: HashSet::new(), kinds: self.kinds.clone(), gate: gate.clone() };
+            Choice { kinds: self.kinds.clone(), gate: gate.clone(), ..Choice::default() };
+        if self.looks_same {
+            choice.unseen = unseen(results);
+        }
         if self.groups.is_empty() {
             return (choice, Vec::new());
         }
@@ -49,6 +54,15 @@ impl Chosen {
         }
         (choice, problems)
     }
+}
+
+/// The groups that look the same somewhere, and nowhere look different or change a meaning.
+fn unseen(results: &Results) -> HashSet<GroupId> {
+    let changes = || results.outcomes.iter().filter_map(Outcome::difference).flat_map(|found| &found.changes);
+    let is_seen = |change: &&Change| change.looks == Looks::Different || change.changes_meaning;
+    let seen: HashSet<GroupId> = changes().filter(is_seen).map(|change| change.group).collect();
+    let same = changes().filter(|change| change.looks == Looks::Same).map(|change| change.group);
+    same.filter(|group| !seen.contains(group)).collect()
 }
 
 fn members<'r>(

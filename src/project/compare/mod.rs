@@ -195,6 +195,6 @@ impl Comparison<'_> {
         let arena = Arena::new();
         let rules = [&old, &new].map(|found| self.config.rules_with(name, found, &self.overrides));
         let pair = Pair::of_inputs(&arena, [(&old, &rules[0]), (&new, &rules[1])])?;
-        Ok(Detail::of_pair(&arena, &pair, path, None, self.detail))
+        Ok(Detail::of_pair(&arena, &pair, path, None, self.detail, self.config))
     }
 }

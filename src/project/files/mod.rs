@@ -58,14 +58,14 @@ pub fn slashed(path: &Path) -> String {
 }
 
 /// Writes a file so that it is wholly old or wholly new, whenever the program is stopped.
-pub fn write_atomically(path: &Path, contents: &str) -> Result<(), Problem> {
+pub fn write_atomically(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), Problem> {
     let write = || -> io::Result<()> {
         let folder = path.parent().unwrap_or(Path::new("."));
         fs::create_dir_all(folder)?;
         // `make_in` gives the usual permissions, where `tempfile_in` would make it private.
         let mut builder = tempfile::Builder::new();
         let mut file = builder.prefix(TEMPORARY_PREFIX).make_in(folder, |p| File::create_new(p))?;
-        file.as_file_mut().write_all(contents.as_bytes())?;
+        file.as_file_mut().write_all(contents.as_ref())?;
         // Only a file that is replaced could be lost to a power cut, and syncing is slow.
         if path.exists() {
             file.as_file().sync_data()?;

@@ -151,7 +151,7 @@ impl Suite {
             .ok_or_else(missing)?;
         Ok(check.run_before(
             name,
-            &Subject::new(opened.arena, *found, &self.config.screens),
+            &Subject::new(opened.arena, *found, &self.config.screens, &self.config.layout),
             &self.config.rules_for(name),
         ))
     }
@@ -206,7 +206,7 @@ impl Suite {
             let mut compare = || {
                 let rules = self.config.rules_for(&name);
                 let compared =
-                    self.snapshots.as_ref()?.compare(arena, buffers, &name, &found, &rules);
+                    self.snapshots.as_ref()?.compare(arena, buffers, &name, &found, &rules, &self.config);
                 Some(compared.unwrap_or_else(|problem| (Err(problem), None)))
             };
             if !self.filter.matches(&name) {
@@ -220,7 +220,7 @@ impl Suite {
                 if let Some((result, pending)) = compare() {
                     add(result, pending);
                 }
-                let subject = Subject::new(arena, found, &self.config.screens);
+                let subject = Subject::new(arena, found, &self.config.screens, &self.config.layout);
                 let candidates =
                     checks.index.candidates(&name).into_iter().map(|at| &checks.all[at]);
                 for (check, before) in candidates.filter(|(check, _)| check.trees.matches(&name)) {

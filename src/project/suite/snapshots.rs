@@ -12,6 +12,7 @@ use crate::engine::tree::{Arena, Excuse, Version, text};
 use crate::engine::{diff, snapshot};
 use crate::project::files;
 use crate::project::pending::{self, Pending, Place, Target};
+use crate::engine::config::Config;
 use crate::project::results::{Detail, Status};
 use crate::project::store::Store;
 use crate::project::workspace::Buffers;
@@ -34,6 +35,7 @@ impl Snapshots {
         name: &str,
         found: &NamedTree<'a>,
         rules: &Rules,
+        config: &Config,
     ) -> Result<Compared, Problem> {
         let rules = match found.stored_as {
             Some(_) => &Rules { is_stored: true, ..rules.clone() },
@@ -102,7 +104,7 @@ impl Snapshots {
             })
         });
         let pending = if stays { None } else { pending(Some(bytes), sides) };
-        let (status, detail) = Detail::of_pair(arena, &pair, path, name, self.detail);
+        let (status, detail) = Detail::of_pair(arena, &pair, path, name, self.detail, config);
         Ok((Ok((status, detail.outdated(is_outdated))), pending))
     }
 }

@@ -8,11 +8,12 @@ use unicode_width::UnicodeWidthStr;
 use super::{Detail, Outcome, Report, headlines, names};
 use crate::engine::audit::{Severity, Violation};
 use crate::engine::diff::{GroupId, Kind, Op, causes};
+use crate::engine::layout::{Effect, Happening, Looks};
 use crate::engine::normalise::Redaction;
 use crate::engine::tree::lookalike;
 use crate::engine::words::{self, printable};
 use crate::report::columns::fit;
-use crate::report::sentences::Worded;
+use crate::report::sentences::{Worded, effects};
 
 pub struct Group<'r> {
     pub id: String,
@@ -24,6 +25,8 @@ pub struct Group<'r> {
     headline: String,
     /// The lines that its headline has no room for.
     pub lines: Vec<String>,
+    /// Which of its places stands for it.
+    example: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -58,6 +61,7 @@ pub fn of(report: &Report) -> Vec<Group<'_>> {
                     trees: Vec::new(),
                     headline: String::new(),
                     lines: Vec::new(),
+                    example: 0,
                 });
                 groups.len() - 1
             });
@@ -84,6 +88,12 @@ pub fn of(report: &Report) -> Vec<Group<'_>> {
             (10 + finding.severity as u8, &*finding.rule, usize::MAX - group.trees.len(), 0, 0)
         }
     });
+    // The example is the place that the effect is about.
+    for group in &mut groups {
+        let effect = group.effect().filter(|effect| effect.happening != Happening::NothingMoves).cloned();
+        let has_it = |place: &Occurrence| matches!(place.item, Item::Change(change) if change.effect.as_deref() == effect.as_ref());
+        group.example = group.places.iter().position(has_it).filter(|_| effect.is_some()).unwrap_or(0);
+    }
     let mut told = HashMap::new();
     for group in &mut groups {
         let changes: Vec<&Worded> = group.changes().collect();
@@ -198,10 +208,37 @@ impl Group<'_> {
         self.headline.clone()
     }
 
-    /// Wording that changed is first, then words that came or went, then other meaning, then the
-    /// rest, and last what has no known effect.
+    /// Different if it is so in any tree, and the same only if it is so in all.
+    pub fn looks(&self) -> Looks {
+        match self.changes().map(|change| change.looks).find(|&looks| looks != Looks::Same) {
+            None if self.kind().is_some() => Looks::Same,
+            _ if self.changes().any(|change| change.looks == Looks::Different) => Looks::Different,
+            _ => Looks::Unknown,
+        }
+    }
+
+    /// Whether nobody could tell it on a phone, by eye or with a screen reader.
+    pub fn is_unnoticed(&self) -> bool {
+        self.looks() == Looks::Same && !self.changes_meaning()
+    }
+
+    /// The greatest in any tree.
+    pub fn effect(&self) -> Option<&Effect> {
+        let effects = self.changes().filter_map(|change| change.effect.as_deref());
+        effects.reduce(|best, next| if next.happening.weight() > best.happening.weight() { next } else { best })
+    }
+
+    /// What moves or is cut off, as a sentence.
+    pub fn movement(&self) -> Option<String> {
+        self.effect().filter(|effect| effect.happening != Happening::NothingMoves).map(effects::sentence)
+    }
+
+    /// Wording that changed or is cut off is first, then words that came or went, then other meaning,
+    /// then the rest, then what has no known effect, and last what looks the same.
     pub fn rank(&self) -> u8 {
         match self.item {
+            _ if self.effect().is_some_and(|effect| effect.happening.loses_text()) => 0,
+            _ if self.is_unnoticed() => 6,
             Item::Change(change) if change.likeness.is_raw => 2,
             Item::Change(change) if change.likeness.is_wording => {
                 u8::from(change.op != Op::Changed)
@@ -250,13 +287,20 @@ impl Group<'_> {
 
     pub fn example_in(&self, columns: usize) -> String {
         let start = if self.count() == 1 { String::new() } else { self.extent() + ", such as " };
-        let (place, room) = (printable(self.item.place()), columns.saturating_sub(start.len() + 2));
-        let name = names::of(self.places[0].outcome, room - place.width().min(room / 4));
+        let example = &self.places[self.example];
+        let (place, room) = (printable(example.item.place()), columns.saturating_sub(start.len() + 2));
+        let name = names::of(example.outcome, room - place.width().min(room / 4));
         format!("{start}{name}: {}", fit(&place, room.saturating_sub(name.width())))
     }
 
-    /// Hints for a change; who is hurt and what to do, for a finding.
+    /// What it does to the screen, and its hints.
     pub fn notes(&self) -> Vec<String> {
+        let same = self.is_unnoticed().then(|| effects::LOOKS_THE_SAME.to_owned());
+        same.or_else(|| self.movement()).into_iter().chain(self.hints()).collect()
+    }
+
+    /// For a finding, who is hurt and what to do.
+    pub fn hints(&self) -> Vec<String> {
         let change = match self.item {
             Item::Finding(finding) => {
                 return vec![finding.impact.to_string(), format!("fix: {}", finding.fix)];

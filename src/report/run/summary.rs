@@ -113,7 +113,11 @@ pub fn advice(report: &Report) -> Vec<Advice> {
             let first = groups.next();
             if groups.any(|other| Some(other) != first) {
                 add("review", "accept or reject the changes, group by group");
-                add("update --group ID", "accept one group");
+                if groups::of(report).iter().any(Group::is_unnoticed) {
+                    add("update --looks-same", "accept those that look the same");
+                } else {
+                    add("update --group ID", "accept one group");
+                }
                 add("update", "accept them all");
             } else {
                 add("update", "accept the change, if it is meant");

@@ -1,5 +1,6 @@
 //! A [`Change`] in a reviewer's words.
 
+pub mod effects;
 mod parts;
 
 pub use parts::{NO_EFFECT, Parts, with_owner};
@@ -7,6 +8,7 @@ use parts::{diff_lines, parts};
 
 use crate::engine::diff::causes::{Likeness, sort_of};
 use crate::engine::diff::{Change, Destination, GroupId, Kind, Op, Place, Sort, What, Wrapper};
+use crate::engine::layout::{Effect, Happening, Looks};
 use crate::engine::meaning::{Description, quoting};
 use crate::engine::normalise::ids::PLACEHOLDER;
 use crate::engine::snapshot::quote;
@@ -40,6 +42,8 @@ pub struct Worded {
     pub strings: Option<Box<[String; 2]>>,
     pub line: Option<usize>,
     pub row: Option<usize>,
+    pub looks: Looks,
+    pub effect: Option<Box<Effect>>,
 }
 
 impl Worded {
@@ -71,6 +75,17 @@ impl Worded {
             strings,
             line,
             row,
+            looks: change.looks,
+            effect: change.effect,
+        }
+    }
+
+    /// What it does to the screen, where that adds to what its own sentence says.
+    pub fn appearance(&self) -> Option<String> {
+        match (self.looks, self.effect.as_deref()) {
+            (Looks::Same, _) if !self.changes_meaning => Some(effects::LOOKS_THE_SAME.into()),
+            (_, Some(effect)) if effect.happening != Happening::NothingMoves => Some(effects::sentence(effect)),
+            _ => None,
         }
     }
 

@@ -4,6 +4,7 @@
 //! or that the tree only makes likely, is a warning.
 
 mod controls;
+mod layout;
 mod names;
 mod props;
 mod visual;
@@ -16,7 +17,7 @@ use crate::engine::meaning::controls::Controls;
 use crate::engine::meaning::{Following, Id, Scene};
 use crate::engine::tree::Platform;
 
-pub const RULES: [&[Rule]; 4] = [names::RULES, controls::RULES, props::RULES, visual::RULES];
+pub const RULES: [&[Rule]; 5] = [names::RULES, controls::RULES, props::RULES, visual::RULES, layout::RULES];
 
 const REACT_NATIVE: &[Platform] = &[Platform::Native];
 const ALL_NATIVE: &[Platform] = &[Platform::Native, Platform::Android, Platform::Ios];
@@ -26,6 +27,8 @@ const HANDLERS_LOST: &str = "the tree holds no handlers; `capture()` keeps them"
 /// A screen, and what the rules work out once for all its nodes.
 pub struct Context<'s, 'a> {
     screen: Controls<'s, 'a>,
+    /// Whether the older rules may lay the tree out too.
+    lays_out: bool,
     first_with_name: OnceCell<HashMap<&'a str, Id>>,
     texts: OnceCell<Following>,
     /// Thousands of controls may be nested in one group.
@@ -41,8 +44,9 @@ impl<'s, 'a> std::ops::Deref for Context<'s, 'a> {
 }
 
 impl<'s, 'a> Context<'s, 'a> {
-    pub fn new(scene: &'s Scene<'a>, density: Option<f64>) -> Self {
+    pub fn new(scene: &'s Scene<'a>, density: Option<f64>, ruleset: u8) -> Self {
         Self {
+            lays_out: ruleset >= super::LAYOUT_RULESET && scene.platform == Platform::Native,
             screen: Controls::new(scene, density),
             first_with_name: OnceCell::new(),
             texts: OnceCell::new(),

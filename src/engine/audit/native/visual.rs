@@ -11,7 +11,8 @@ pub const RULES: &[Rule] = &[
         id: "target-size",
         demand: "A pressable is at least 44 pt, or on Android 48 dp, each way",
         impact: "People with tremors or large fingers miss it, or hit its neighbour.",
-        details: "In React Native it needs a numeric `width` or `height`, and adds `hitSlop`. On Android, 32 dp do at the edge of the screen, \
+        details: "In React Native it adds `hitSlop` to the real box, or before ruleset 3 to a numeric `width` or `height`.\
+             On Android, 32 dp do at the edge of the screen, \
             and most targets need `density` to be judged. Links in a text, and the system's keys, are left alone.",
         wcag: Some("2.5.5 Target Size (Enhanced) (AAA)"),
         ruleset: 1,
@@ -25,7 +26,7 @@ pub const RULES: &[Rule] = &[
         demand: "Text has a contrast of 4.5:1 with its background, or 3:1 if it is large",
         impact: "People with low vision, and anyone in sunlight, cannot read it.",
         details: "Large is from size 18, or 14 if bold. It needs a literal colour, and an opaque background with no image, layer or opacity \
-            between. Disabled controls and icons are left alone.",
+            between. From ruleset 3 it takes whatever is painted behind the text. Disabled controls and icons are left alone.",
         wcag: Some("1.4.3 Contrast (Minimum) (AA)"),
         ruleset: 1,
         level: Level::Warn,
@@ -61,7 +62,7 @@ fn size(screen: &Context, id: Id) -> Verdict {
     {
         return Verdict::Inapplicable;
     }
-    match screen.target(id) {
+    match if screen.lays_out { screen.laid_out_target(id) } else { screen.target(id) } {
         Target::LargeEnough => Verdict::Pass,
         Target::Unknown(why) => Verdict::CannotTell(why),
         Target::Small { axis, size, least, unit } => Verdict::fail(
@@ -88,7 +89,8 @@ fn contrast(screen: &Context, id: Id) -> Verdict {
     {
         return Verdict::Inapplicable;
     }
-    match screen.contrast(id).map(|contrast| contrast.shortfall()) {
+    let found = if screen.lays_out { screen.laid_out_contrast(id) } else { screen.contrast(id) };
+    match found.map(|contrast| contrast.shortfall()) {
         Err(why) => Verdict::CannotTell(why),
         Ok(None) => Verdict::Pass,
         Ok(Some(message)) => {

@@ -2,6 +2,7 @@
 
 use super::{Controls, number};
 use crate::engine::css::Colour;
+use crate::engine::layout::Behind;
 use crate::engine::meaning::Id;
 use crate::engine::tree::Value;
 
@@ -19,6 +20,12 @@ pub struct Paint {
     size: f64,
     is_bold: bool,
     is_faded: bool,
+}
+
+impl Paint {
+    fn is_large(&self) -> bool {
+        self.size >= if self.is_bold { 14.0 } else { 18.0 }
+    }
 }
 
 pub struct Contrast {
@@ -41,8 +48,17 @@ impl Controls<'_, '_> {
         let paint = self.paints.get_or_init(|| self.paint_all())[text];
         let ground = paint.ground?;
         let ink = paint.ink?;
-        let is_large = paint.size >= if paint.is_bold { 14.0 } else { 18.0 };
-        if paint.is_faded { Err(COVERED) } else { Ok(Contrast::of(ink, ground, is_large)) }
+        if paint.is_faded { Err(COVERED) } else { Ok(Contrast::of(ink, ground, paint.is_large())) }
+    }
+
+    /// Against what is painted behind it. Where nothing in the tree is, the styles around it may still tell.
+    pub fn laid_out_contrast(&self, text: Id) -> Result<Contrast, &'static str> {
+        let paint = self.paints.get_or_init(|| self.paint_all())[text];
+        match self.scene.layouts()?.agreed(|layout| layout.behind(text)) {
+            Some(Behind::Colours([ink, ground])) => Ok(Contrast::of(ink, ground, paint.is_large())),
+            Some(Behind::Picture) => Err(COVERED),
+            Some(Behind::Unknown) | None => self.contrast(text),
+        }
     }
 
     fn paint_all(&self) -> Vec<Paint> {

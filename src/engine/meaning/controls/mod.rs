@@ -141,6 +141,11 @@ impl<'s, 'a> Controls<'s, 'a> {
         native::either(self.scene.props(id), aria, object, key)
     }
 
+    /// Whether a dump has it in something that scrolls.
+    pub fn can_be_scrolled(&self, id: Id) -> bool {
+        self.viewport(id).is_some()
+    }
+
     pub fn is_text(&self, id: Id) -> bool {
         native::is_text(self.scene.kind(id))
     }

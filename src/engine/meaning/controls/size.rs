@@ -1,7 +1,8 @@
 //! How large a touch target is, as far as a tree tells.
 
 use super::{Controls, number};
-use crate::engine::meaning::Id;
+use crate::engine::layout::Layout;
+use crate::engine::meaning::{GUESSED, Id};
 use crate::engine::meaning::device::{Rect, class, is_on};
 use crate::engine::tree::{Platform, Value};
 
@@ -24,6 +25,8 @@ pub enum Target {
     Unknown(&'static str),
 }
 
+/// One React Native tree serves both systems, so the smaller minimum, iOS's, counts.
+const LEAST: f64 = 44.0;
 const AXES: [&str; 2] = ["wide", "high"];
 
 impl Controls<'_, '_> {
@@ -41,20 +44,38 @@ impl Controls<'_, '_> {
         }
     }
 
-    /// A React Native tree does not say which system it is for, so the smaller minimum, iOS's, counts.
-    fn styled(&self, id: Id, axis: usize) -> Target {
-        const LEAST: f64 = 44.0;
-        let [size, min, before, after] =
-            [["width", "minWidth", "left", "right"], ["height", "minHeight", "top", "bottom"]]
-                [axis];
-        let style = |key| self.scene.style(id, key).and_then(number);
+    /// By the box that React Native gives it. A transform is left out, since most are animations.
+    pub fn laid_out_target(&self, id: Id) -> Target {
+        let layouts = match self.scene.layouts() {
+            Ok(layouts) => layouts,
+            Err(why) => return Target::Unknown(why),
+        };
+        let shortfall = |layout: &Layout| {
+            let frame = layout.placed(id)?.frame;
+            let reach = |axis: usize| (axis, [frame.width(), frame.height()][axis] + self.slop(id, axis));
+            (0..2).map(reach).find(|(_, size)| size.round() < LEAST)
+        };
+        let is_empty = layouts.likeliest().placed(id).is_none_or(|placed| placed.frame.is_zero_area());
+        match (layouts.agreed(|layout| shortfall(layout).is_some()), shortfall(layouts.likeliest())) {
+            _ if is_empty => Target::Unknown("it has no size until something else gives it one"),
+            (None, _) => Target::Unknown(GUESSED),
+            (_, Some((axis, size))) => Target::Small { axis: AXES[axis], size, least: LEAST, unit: "pt" },
+            (_, None) => Target::LargeEnough,
+        }
+    }
+
+    fn slop(&self, id: Id, axis: usize) -> f64 {
         let slop = |side| match self.scene.props(id).get("hitSlop") {
             Some(Value::Object(sides)) => sides.get(side).and_then(number),
             all => all.and_then(number),
         };
-        let reach = style(size).unwrap_or(0.0).max(style(min).unwrap_or(0.0))
-            + slop(before).unwrap_or(0.0)
-            + slop(after).unwrap_or(0.0);
+        [["left", "right"], ["top", "bottom"]][axis].into_iter().filter_map(slop).sum()
+    }
+
+    fn styled(&self, id: Id, axis: usize) -> Target {
+        let [size, min] = [["width", "minWidth"], ["height", "minHeight"]][axis];
+        let style = |key| self.scene.style(id, key).and_then(number);
+        let reach = style(size).unwrap_or(0.0).max(style(min).unwrap_or(0.0)) + self.slop(id, axis);
         let can_grow = ["flex", "flexGrow"]
             .into_iter()
             .any(|key| style(key).is_some_and(|factor| factor > 0.0));
@@ -117,7 +138,7 @@ impl Controls<'_, '_> {
     }
 
     /// The part of the screen that all the scrolling views around a node show.
-    fn viewport(&self, id: Id) -> Option<Rect> {
+    pub(super) fn viewport(&self, id: Id) -> Option<Rect> {
         let scrolls = |&above: &Id| {
             is_on(self.scene, above, "scrollable")
                 || matches!(

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use crate::engine::diff::LineDiff;
+use crate::engine::diff::{LineDiff, Sketch};
 use crate::engine::spec::Failure;
 use crate::engine::words::printable;
 use crate::project::results::Story;
@@ -49,18 +49,22 @@ pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
         .results
         .iter()
         .filter_map(|outcome| {
-            let sketch = outcome.difference()?.sketch.as_ref()?;
-            let sides = sketch.sides.each_ref().map(|side| {
-                side.iter()
-                    .flat_map(|(node, children)| [texts.number(node), *children])
-                    .collect::<Vec<_>>()
-            });
-            let changed: Vec<_> =
-                outcome.difference()?.changes.iter().map(|change| change.ids).collect();
-            Some((
-                texts.number(&outcome.tree).to_string(),
-                json!({ "platform": sketch.platform, "sides": sides, "changed": changed }),
-            ))
+            let difference = outcome.difference()?;
+            let mut sketch = match difference.sketch.as_ref()? {
+                Sketch::Nodes { platform, sides } => {
+                    let sides = sides.each_ref().map(|side| {
+                        let nodes = side.iter().flat_map(|(node, children)| [texts.number(node), *children]);
+                        nodes.collect::<Vec<_>>()
+                    });
+                    json!({ "platform": platform, "sides": sides })
+                }
+                Sketch::Pictures { screen, sides, boxes } => {
+                    let sides = sides.each_ref().map(|svg| svg.lines().map(|line| texts.number(line)).collect::<Vec<_>>());
+                    json!({ "screen": printable(screen), "sides": sides, "boxes": boxes })
+                }
+            };
+            sketch["changed"] = difference.changes.iter().map(|change| json!(change.ids)).collect();
+            Some((texts.number(&outcome.tree).to_string(), sketch))
         })
         .collect();
     let mut entries: Vec<Value> = report
@@ -94,7 +98,7 @@ pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     let parts = [
         include_str!("page.css"),
         &data.to_string().replace('<', "\\u003c"),
-        concat!(include_str!("sketch.js"), include_str!("page.js")),
+        concat!(include_str!("pictures.js"), include_str!("sketch.js"), include_str!("page.js")),
         "",
     ];
     PAGE.split("/* part */").zip(parts).try_for_each(|(page, part)| write!(out, "{page}{part}"))

@@ -1,4 +1,4 @@
-/* global drawSketch */
+/* global drawPictures, drawSketch */
 // Draws the report that mod.rs wrote into #data. Users' text only ever becomes text nodes.
 
 /** @typedef {[tree: number, place: number, line: number | null, ids?: Ids]} Place */
@@ -7,7 +7,7 @@
 /** @typedef {{line: number, row: number[], shift?: number}} Half One side of a row: its line, then its sign, text, shift and marks. */
 /** @typedef {{old?: Half, now?: Half, same?: boolean, gap?: number}} Pair */
 
-/** @type {{summary: string[], command: string | null, entries: Entry[], diffs: Record<number, Diff | undefined>, sketches: Record<number, Sketch | undefined>, texts: string[]}} */
+/** @type {{summary: string[], command: string | null, entries: Entry[], diffs: Record<number, Diff | undefined>, sketches: Record<number, Sketch | Pictures | undefined>, texts: string[]}} */
 const data = JSON.parse(byId("data").textContent ?? "");
 const [SAME, WENT] = [0, 1];
 const PAGE_SIZE = 200;
@@ -151,7 +151,8 @@ function showPlace(index) {
   const [tree, , line, ids] = places[place];
   const sketch = line === null ? undefined : data.sketches[tree];
   byId("sketch").replaceChildren();
-  if (sketch) drawSketch(byId("sketch"), sketch, ids ?? [null, null], data.texts);
+  if (sketch && "screen" in sketch) drawPictures(byId("sketch"), sketch, ids ?? [], data.texts);
+  else if (sketch) drawSketch(byId("sketch"), sketch, ids ?? [null, null], data.texts);
   const diff = line === null ? undefined : data.diffs[tree];
   byId("diff").replaceChildren(diff ? table(diff, line ?? 0) : "");
   if (!sketch) document.querySelector("tr.here")?.scrollIntoView({ block: "nearest" });

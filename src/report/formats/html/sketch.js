@@ -20,15 +20,11 @@ const PICTURES = "img video audio canvas iframe object embed".split(" ");
 const ATTRIBUTES =
   `type value placeholder checked selected disabled open hidden dir colspan rowspan min max rows cols width height viewBox
   d points x y x1 x2 y1 y2 cx cy r rx ry fill stroke stroke-width stroke-linecap transform opacity`.split(/\s+/);
-const UNITLESS = /^(flex|flex-grow|flex-shrink|opacity|z-index|font-weight|aspect-ratio|order|zoom|--.*)$/;
+const UNITLESS = /^(flex|flex-grow|flex-shrink|opacity|z-index|font-weight|line-height|aspect-ratio|order|zoom|--.*)$/;
 const PICTURE = "repeating-linear-gradient(45deg, #dfe3e8 0 6px, #eef0f3 6px 12px)";
 
 const FRAME_CSS = `
   body { margin: 10px; font: 14px system-ui, sans-serif; }
-  .native, .native * { display: flex; flex-direction: column; flex-shrink: 0; position: relative; box-sizing: border-box; min-width: 0; border: 0 solid #000; }
-  .native { max-width: 390px; min-height: 296px; }
-  .native .text { display: block; white-space: pre-wrap; }
-  .native .text .text { display: inline; }
   .box { position: absolute; box-sizing: border-box; overflow: hidden; display: flex; align-items: center; border: 1px solid #0002; }
   [data-mark] { outline: 1px dashed #e0007a !important; outline-offset: -1px !important; }
   [data-mark="here"] { outline: 3px solid #e0007a !important; min-width: 3px; min-height: 3px; }`;
@@ -74,9 +70,9 @@ function shapesOf(side, texts) {
 /** @param {Document} page @param {string} platform @param {Shape[]} roots @param {Map<number | null, string>} marks */
 function fillFrame(page, platform, roots, marks) {
   page.head.append(Object.assign(page.createElement("style"), { textContent: FRAME_CSS }));
-  const isDevice = platform === "android" || platform === "ios";
-  const draw = platform === "dom" ? drawElement : isDevice ? drawBox : drawView;
-  const screen = Object.assign(page.createElement("div"), { className: draw === drawView ? "native" : "" });
+  const isDevice = platform !== "dom";
+  const draw = isDevice ? drawBox : drawElement;
+  const screen = page.createElement("div");
   // This keeps what is fixed or absolute inside the sketch.
   screen.style.cssText = "transform: scale(1); transform-origin: 0 0; min-height: 296px";
   page.body.replaceChildren(screen);
@@ -98,18 +94,13 @@ function fillFrame(page, platform, roots, marks) {
   if (found && found.bottom > 300) page.defaultView?.scrollTo(0, found.top - 80);
 }
 
-/** @param {HTMLElement | SVGElement} element @param {unknown} style @param {boolean} [isNative] */
-function setStyle(element, style, isNative) {
+/** @param {HTMLElement | SVGElement} element @param {unknown} style */
+function setStyle(element, style) {
   if (typeof style === "string") element.style.cssText += `;${style.replace(/(url|image-set|src)\(/gi, "none(")}`;
   if (typeof style !== "object" || style === null) return;
   for (const [key, value] of Object.entries(style)) {
-    let property = key.startsWith("--") ? key : key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    if (isNative)
-      property = property
-        .replace(/-horizontal$/, "-inline")
-        .replace(/-vertical$/, "-block")
-        .replace(/^(margin|padding)-(start|end)$/, "$1-inline-$2");
-    const isBare = UNITLESS.test(property) || (property === "line-height" && !isNative);
+    const property = key.startsWith("--") ? key : key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    const isBare = UNITLESS.test(property);
     const text =
       typeof value === "number" && !isBare ? `${value}px` : String(value).replace(/ !important|\/\*.*\*\//g, "");
     if (typeof value !== "object" && !/(url|image-set|src)\(/i.test(text)) element.style.setProperty(property, text);
@@ -145,27 +136,6 @@ function drawElement({ type, props }, page) {
   }
   for (const style of [props["@css"]?.["@outside"], props["@css"], props.style, props.computedStyle])
     setStyle(element, style);
-  return element;
-}
-
-/** @type {Drawer} */
-function drawView({ type, props, children }, page) {
-  const element = page.createElement("div");
-  const isText = /Text$/.test(type) || children.some((child) => child.text !== undefined);
-  if (isText) element.className = "text";
-  if (type === "TextInput") {
-    element.textContent = props.value || props.defaultValue || props.placeholder || "\u00a0";
-    setStyle(element, {
-      opacity: props.value || props.defaultValue ? 1 : 0.6,
-      borderBottomWidth: 1,
-      borderColor: "#999",
-    });
-  }
-  if (/Image/.test(type)) setStyle(element, { background: PICTURE, minWidth: 16, minHeight: 16 });
-  if (/Switch$/.test(type))
-    setStyle(element, { width: 44, height: 24, borderRadius: 12, background: props.value ? "#34c759" : "#ccc" });
-  if (type === "Modal" && props.visible === false) return null;
-  for (const style of [props.contentContainerStyle, props.style]) setStyle(element, style, true);
   return element;
 }
 

@@ -42,7 +42,7 @@ impl Human<'_> {
             };
             for group in changes.iter().filter(is_listed) {
                 self.headline(group)?;
-                group.lines.iter().try_for_each(|line| self.note(line))?;
+                group.lines.iter().chain(&group.movement()).try_for_each(|line| self.note(line))?;
                 self.places(group)?;
             }
             let others: Vec<Group> =

@@ -13,7 +13,9 @@ use super::Palette;
 use super::palette::{BAD, FAINT, GOOD, NOTICE, PLACE, PLAIN, STRONG, WENT};
 use crate::engine::problem::Problem;
 use crate::engine::read::COMPARED_AS_TEXT;
+use crate::engine::snapshot::quote;
 use crate::engine::spec::Failure;
+use crate::project::results::LaidOut;
 use crate::engine::words::{count, printable};
 use crate::report::columns;
 use crate::report::run::{Detail, Job, Outcome, Report, Status, summary};
@@ -21,6 +23,7 @@ use crate::report::run::{Detail, Job, Outcome, Report, Status, summary};
 /// How many trees are named for one status, or for one check.
 const LISTED: usize = 20;
 const LISTED_OF_ACCEPTED: usize = 2;
+const DEEPEST_INDENT: usize = 40;
 
 pub struct Human<'w> {
     pub out: &'w mut dyn Write,
@@ -135,10 +138,31 @@ impl<'w> Human<'w> {
                         ]),
                     })?
                 }
+                Detail::Boxes { screen, boxes } => self.boxes(screen, boxes)?,
                 // A snapshot escapes its own control characters.
                 Detail::Shown { text, .. } => self.out.write_all(text.as_bytes())?,
                 _ => {}
             }
+        }
+        Ok(())
+    }
+
+    fn boxes(&mut self, screen: &str, boxes: &[LaidOut]) -> io::Result<()> {
+        self.line(&[(FAINT, &format!("      x       y   width  height   on {}", quote(screen)))])?;
+        for one in boxes {
+            let numbers: String = [one.x, one.y, one.width, one.height].map(|length| format!("{length:7.1} ")).concat();
+            let lines = one.lines.filter(|&lines| lines > 1).map(|lines| format!("  {lines} lines"));
+            self.line(&[
+                (if one.exact { PLAIN } else { FAINT }, &numbers),
+                (NOTICE, if one.exact { "  " } else { "~ " }),
+                (PLAIN, &"  ".repeat(one.label.0.min(DEEPEST_INDENT))),
+                (STRONG, &one.label.1),
+                (FAINT, &lines.unwrap_or_default()),
+                (BAD, if one.truncated == Some(true) { "  truncated" } else { "" }),
+            ])?;
+        }
+        if boxes.iter().any(|one| !one.exact) {
+            self.line(&[(NOTICE, "~ is guessed, or depends on a guess; give fonts and sizes in the config's [layout]")])?;
         }
         Ok(())
     }

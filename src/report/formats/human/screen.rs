@@ -15,6 +15,7 @@ use crate::report::columns::{fit, wrap};
 use crate::report::formats::palette::{FAINT, NOTICE, PLAIN, STRONG};
 use crate::report::run::groups::Group;
 use crate::report::run::{Detail, Outcome, Report, Status, names, summary};
+use crate::report::sentences::effects::LOOKS_THE_SAME;
 
 pub const ROWS: usize = 25;
 /// Changes keep this many rows, however much else a run has to say.
@@ -33,9 +34,9 @@ struct Item<'i> {
     /// Whether no other group of its kind reaches as many trees.
     is_widest: bool,
     headline: String,
-    /// The rest of its headline, its lines, its example and its hints: what each needs, and what it has.
-    wanted: [usize; 4],
-    given: [usize; 4],
+    /// The rest of its headline, its lines, its example, its hints and its effect: what each needs, and what it has.
+    wanted: [usize; 5],
+    given: [usize; 5],
     lines: Vec<String>,
     is_shown: bool,
 }
@@ -44,6 +45,7 @@ const HEAD: usize = 0;
 const LINES: usize = 1;
 const EXAMPLE: usize = 2;
 const HINTS: usize = 3;
+const EFFECT: usize = 4;
 
 impl Human<'_> {
     /// `taken` is how many rows the rest of the report needs.
@@ -102,7 +104,7 @@ impl Human<'_> {
         let headline = printable(&group.summary()).into_owned();
         let rows =
             wrap(&headline, self.room() - tail(group, true).width()).len().min(HEADLINE_ROWS);
-        let hints = group.notes().iter().map(|hint| wrap(hint, self.room()).len()).sum();
+        let hints = group.hints().iter().map(|hint| wrap(hint, self.room()).len()).sum();
         Item {
             label: group.item.label(),
             group: Some(group),
@@ -110,8 +112,8 @@ impl Human<'_> {
             is_urgent: group.changes_meaning(),
             is_widest: false,
             headline,
-            wanted: [rows - 1, group.lines.len(), 1, hints],
-            given: [0; 4],
+            wanted: [rows - 1, group.lines.len(), 1, hints, usize::from(group.movement().is_some())],
+            given: [0; 5],
             lines: group.lines.clone(),
             is_shown: false,
         }
@@ -161,7 +163,7 @@ impl Human<'_> {
                 } else {
                     ROWS
                 };
-                let wanted = [0, lines.len().min(most), 0, 0];
+                let wanted = [0, lines.len().min(most), 0, 0, 0];
                 Some(Item {
                     label,
                     group: None,
@@ -170,7 +172,7 @@ impl Human<'_> {
                     is_widest: false,
                     headline,
                     wanted,
-                    given: [0; 4],
+                    given: [0; 5],
                     lines,
                     is_shown: false,
                 })
@@ -225,10 +227,14 @@ impl Human<'_> {
             ])?;
         }
         let Some(group) = item.group else { return Ok(()) };
+        if let Some(movement) = group.movement().filter(|_| given[EFFECT] > 0) {
+            let style = if group.rank() == 0 { NOTICE } else { PLAIN };
+            self.line(&[(PLAIN, INDENT), (style, &fit(&printable(&movement), room))])?;
+        }
         if given[EXAMPLE] > 0 {
             self.line(&[(PLAIN, INDENT), (FAINT, &group.example_in(room))])?;
         }
-        let hints = group.notes().into_iter().flat_map(|hint| wrap(&hint, room));
+        let hints = group.hints().into_iter().flat_map(|hint| wrap(&hint, room));
         hints.take(given[HINTS]).try_for_each(|hint| self.note(&hint))
     }
 }
@@ -246,7 +252,7 @@ fn widest(groups: &[Group]) -> Vec<String> {
 fn share(items: &mut [Item], mut rows: usize) {
     // A tree that is new, gone or written is never passed over in silence.
     for item in items.iter_mut() {
-        (item.is_shown, item.given) = (item.group.is_none(), [0; 4]);
+        (item.is_shown, item.given) = (item.group.is_none(), [0; 5]);
         rows = rows.saturating_sub(usize::from(item.is_shown));
     }
     let is_wording = |item: &Item| item.group.is_some_and(|group| group.rank() < 3);
@@ -271,13 +277,14 @@ fn share(items: &mut [Item], mut rows: usize) {
     };
     give(None, 1, &|item| item.is_widest);
     give(None, 1, &is_wording);
+    give(Some(EFFECT), 1, &|item| item.group.and_then(Group::effect).is_some_and(|one| one.happening.loses_text()));
     give(Some(HEAD), ROWS, &is_wording);
     give(Some(LINES), 3, &is_wording);
     give(None, 1, &|item| item.is_urgent);
     give(Some(LINES), ROWS, &is_wording);
     give(None, 1, &|_| true);
     give(Some(LINES), 5, &|item| item.is_urgent);
-    for sort in [EXAMPLE, HEAD, HINTS, LINES] {
+    for sort in [EXAMPLE, HEAD, EFFECT, HINTS, LINES] {
         give(Some(sort), ROWS, &|_| true);
     }
 }
@@ -289,5 +296,6 @@ fn tail(group: &Group, has_extent: bool) -> String {
     } else {
         String::new()
     };
-    format!("{extent}  [{}]", group.id)
+    let looks = if group.is_unnoticed() { format!("  {LOOKS_THE_SAME}") } else { String::new() };
+    format!("{extent}{looks}  [{}]", group.id)
 }

@@ -12,7 +12,7 @@ use crate::engine::diff::LineDiff;
 use crate::engine::problem::Problem;
 use crate::project::files::slashed;
 use crate::report::run::{Detail, Outcome, Report, Run, Status, groups, summary};
-use crate::report::sentences::Worded;
+use crate::report::sentences::{Worded, effects};
 
 #[derive(Serialize)]
 struct Json<'r> {
@@ -98,6 +98,10 @@ fn result(outcome: &Outcome) -> Value {
             result["snapshot"] = slashed(path).into();
             result["changes"] =
                 difference.iter().flat_map(|difference| &difference.changes).map(change).collect();
+            if let Some(difference) = difference {
+                result["looks"] = json!(difference.looks);
+                result["effect"] = json!(difference.effect.as_ref().map(effects::sentence));
+            }
             if difference.as_ref().is_some_and(|difference| difference.is_coarse) {
                 result["coarse"] = true.into();
             }
@@ -136,6 +140,10 @@ fn result(outcome: &Outcome) -> Value {
             result["matches"] = json!(matches);
             result["note"] = json!(note);
         }
+        Detail::Boxes { screen, boxes } => {
+            result["screen"] = json!(screen);
+            result["boxes"] = json!(boxes);
+        }
         Detail::Error(error) => result["error"] = problem(error),
     }
     result
@@ -152,7 +160,7 @@ fn change(change: &Worded) -> Value {
         "group": change.group.to_string(),
         "changes_meaning": change.changes_meaning,
         "variant": change.variant,
-    "lines": Some(&change.parts.lines).filter(|lines| !lines.is_empty()),
+        "lines": Some(&change.parts.lines).filter(|lines| !lines.is_empty()),
         "old": old,
         "new": new,
         "line": change.line,
@@ -169,7 +177,9 @@ fn group(group: &groups::Group) -> Option<Value> {
         "count": group.places.len(),
         "places": group.count(),
         "trees": group.trees,
-        "hints": group.notes(),
+        "hints": group.hints(),
+        "looks": group.looks(),
+        "effect": group.effect().map(effects::sentence),
     }))
 }
 
