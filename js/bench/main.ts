@@ -7,10 +7,13 @@ import { fail, PACKAGE, run, type Row } from "./harness";
 import type { Order } from "./part";
 
 const USAGE =
-  "usage: npm run bench -- [runners] [matchers] [queries] [audit] [styled] [snap] [--scale 0.1] [--rounds 3] [--write]";
+  "usage: npm run bench -- [runners] [matchers] [queries] [audit] [styled] [layout] [snap] [--scale 0.1] [--rounds 3] [--write]";
 const REPOSITORY = path.dirname(PACKAGE);
-const PEERS = ["jest", "@testing-library/dom", "jest-axe", "axe-core", "jsdom", "react", "react-native"];
-const SECTIONS = { "In a test run": ["runners", "matchers"], "The engine alone": ["queries", "audit", "styled", "snap"] };
+const PEERS = ["jest", "@testing-library/dom", "jest-axe", "axe-core", "jsdom", "react", "react-native", "satori"];
+const SECTIONS = {
+  "In a test run": ["runners", "matchers"],
+  "The engine alone": ["queries", "audit", "styled", "layout", "snap"],
+};
 const PARTS = Object.values(SECTIONS).flat();
 
 function findBinary(): string {

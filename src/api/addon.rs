@@ -136,7 +136,9 @@ pub fn frames(tree: &Tree) -> Result<Vec<Vec<f64>>, Error> {
         let layout = scene.layouts().map_err(Problem::new)?.likeliest();
         let numbers = |frame: Rect| vec![frame.x0, frame.y0, frame.width(), frame.height()];
         let nodes = scene.all().filter(|&id| scene.node(id).is_some());
-        Ok(nodes.map(|id| layout.placed(id).map(|placed| numbers(placed.frame)).unwrap_or_default()).collect())
+        Ok(nodes
+            .map(|id| layout.placed(id).map(|placed| numbers(placed.frame)).unwrap_or_default())
+            .collect())
     })
 }
 

@@ -89,7 +89,8 @@ impl Outcome {
         let difference = pair.difference(arena, None, diff::Detail::default(), Some(stage));
         let mut changes = difference.map(|difference| difference.changes).unwrap_or_default();
         changes.sort_by_key(|change| {
-            let loses_text = change.effect.as_ref().is_some_and(|effect| effect.happening.loses_text());
+            let loses_text =
+                change.effect.as_ref().is_some_and(|effect| effect.happening.loses_text());
             (!change.changes_meaning && !loses_text, change.looks == Looks::Same, change.kind)
         });
         // An effect belongs to a whole group of changes, so it is said once.
@@ -100,7 +101,10 @@ impl Outcome {
                 .chain(change.parts.lines.iter().take(10).cloned())
                 .collect::<Vec<_>>()
                 .join("  "),
-            detail: match change.appearance().filter(|words| said.insert((change.group, words.clone()))) {
+            detail: match change
+                .appearance()
+                .filter(|words| said.insert((change.group, words.clone())))
+            {
                 Some(appearance) => format!("{}; {appearance}", change.place),
                 None => change.place,
             },

@@ -22,7 +22,9 @@ pub fn run(args: &LayoutArgs, config: &Config) -> Result<Results, Problem> {
     let mut results = found.and(each_tree(&sources, config, |arena, name, found| {
         let subject = Subject::new(arena, *found, &config.screens, &config.layout);
         let is_wanted = args.only.as_ref().is_none_or(|only| name.contains(only));
-        let Some(scene) = subject.whole.scene().filter(|scene| is_wanted && scene.platform == Platform::Native) else {
+        let Some(scene) =
+            subject.whole.scene().filter(|scene| is_wanted && scene.platform == Platform::Native)
+        else {
             return Ok((Status::Passed, Detail::Texts(Vec::new())));
         };
         let layouts = scene.layouts().map_err(Problem::new)?;
@@ -41,20 +43,24 @@ pub fn run(args: &LayoutArgs, config: &Config) -> Result<Results, Problem> {
         return Ok(results);
     }
     match (&results.outcomes[..], args.picture.as_deref().zip(is_png)) {
-        ([], _) if args.only.is_some() => {
-            Err(Problem::new("no React Native tree has such a name").help("run it without --only to see their names"))
-        }
+        ([], _) if args.only.is_some() => Err(Problem::new("no React Native tree has such a name")
+            .help("run it without --only to see their names")),
         ([], _) => Err(Problem::new("there is no React Native tree here").help(NOT_REACT_NATIVE)),
         ([only], Some((path, is_png))) => {
             let pictures = pictures.into_inner().unwrap_or_default();
             for (_, picture) in pictures.iter().filter(|(name, _)| *name == only.tree).take(1) {
-                files::write_atomically(path, if is_png { picture.png()? } else { picture.svg().into_bytes() })?;
+                files::write_atomically(
+                    path,
+                    if is_png { picture.png()? } else { picture.svg().into_bytes() },
+                )?;
             }
             Ok(results)
         }
         ([first, ..], Some(_)) => {
-            let cause = format!("a picture is of one tree, and there are {}", results.outcomes.len());
-            Err(Problem::new(cause).help(format!("choose one, as in --only {}", words::for_shell(&first.tree))))
+            let cause =
+                format!("a picture is of one tree, and there are {}", results.outcomes.len());
+            Err(Problem::new(cause)
+                .help(format!("choose one, as in --only {}", words::for_shell(&first.tree))))
         }
         (_, None) => Ok(results),
     }
@@ -63,7 +69,9 @@ pub fn run(args: &LayoutArgs, config: &Config) -> Result<Results, Problem> {
 fn is_png(path: &Path) -> Result<bool, Problem> {
     match path.extension().map(|end| end.to_ascii_lowercase()) {
         Some(end) if end == "png" || end == "svg" => Ok(end == "png"),
-        _ => Err(Problem::new("a picture is PNG or SVG").help("end its name in .png or .svg").in_file(path)),
+        _ => Err(Problem::new("a picture is PNG or SVG")
+            .help("end its name in .png or .svg")
+            .in_file(path)),
     }
 }
 
@@ -72,7 +80,11 @@ fn boxes(scene: &Scene, layouts: &Layouts, format: ListFormat) -> Vec<LaidOut> {
     let of = |id| {
         let placed = layouts.likeliest().placed(id)?;
         let test_id = scene.props(id).string("testID");
-        let name = format!("{}{}", scene.kind(id), test_id.map(|own| format!("#{own}")).unwrap_or_default());
+        let name = format!(
+            "{}{}",
+            scene.kind(id),
+            test_id.map(|own| format!("#{own}")).unwrap_or_default()
+        );
         let text = placed.lines().map(|_| quoting::excerpt(scene.content(id), 0));
         Some(LaidOut {
             path: if format == ListFormat::Json { scene.path(id) } else { String::new() },
@@ -85,7 +97,10 @@ fn boxes(scene: &Scene, layouts: &Layouts, format: ListFormat) -> Vec<LaidOut> {
             exact: layouts.is_exact(id),
             lines: placed.lines().map(|(count, _)| count),
             truncated: placed.lines().map(|(_, is_truncated)| is_truncated),
-            label: (scene.depth(id), [Some(name), text].into_iter().flatten().collect::<Vec<_>>().join(" ")),
+            label: (
+                scene.depth(id),
+                [Some(name), text].into_iter().flatten().collect::<Vec<_>>().join(" "),
+            ),
         })
     };
     scene.all().filter_map(of).collect()

@@ -51,7 +51,8 @@ impl<'a> Pair<'a> {
         });
         let sides = [(trees[0], &rules[0]), (trees[1], &rules[1])];
         let [expected, actual] = normalise_pair(arena, sides)?;
-        let is_partial = expected != actual && sides.iter().any(|&(tree, rules)| hides_paint(arena, tree, rules));
+        let is_partial = expected != actual
+            && sides.iter().any(|&(tree, rules)| hides_paint(arena, tree, rules));
         let plain = Self { is_partial, ..Self::new([expected, actual], Excuses::default()) };
         if old.source == new.source {
             return Ok(plain);
@@ -147,7 +148,8 @@ fn hides_paint<'a>(arena: &'a Arena, tree: Tree<'a>, rules: &Rules) -> bool {
     let strict = Excuse::ALL.iter().copied().filter(|excuse| !excuse.is_asked_for()).collect();
     let none = Rules { strict, ..Rules::default() };
     let asked = Rules { select, ignore_props, ignore_types, unwrap_types, redact, ..none.clone() };
-    let [whole, rest] = [none, asked].map(|rules| diff::native_roots(normalise(arena, tree, &rules).ok()?));
+    let [whole, rest] =
+        [none, asked].map(|rules| diff::native_roots(normalise(arena, tree, &rules).ok()?));
     !rest.is_some_and(|rest| paint_alike(whole.unwrap_or(roots), rest))
 }
 

@@ -86,7 +86,7 @@ impl AuditRun {
             results.iter().for_each(|(tree, result)| new.add(tree, result));
         }
         if writes && (new != *old || !file.exists()) {
-            files::write_atomically(&file, &new.print())?;
+            files::write_atomically(&file, new.print())?;
         }
         let written =
             writes.then(|| BaselineSize { findings: new.findings(), added: new.findings() - kept });

@@ -20,7 +20,8 @@ pub fn read(path: &Path) -> io::Result<Vec<(PathBuf, Vec<u8>)>> {
     let mut fonts = Vec::new();
     for entry in entries {
         let name = entry.file_name().to_string_lossy().to_lowercase();
-        let is_wanted = name.ends_with(".ttf") || name.ends_with(".otf") || entry.file_type()?.is_dir();
+        let is_wanted =
+            name.ends_with(".ttf") || name.ends_with(".otf") || entry.file_type()?.is_dir();
         // macOS keeps notes on `a.ttf` in `._a.ttf`.
         if is_wanted && !name.starts_with('.') {
             fonts.extend(read(&entry.path())?);

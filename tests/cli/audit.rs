@@ -62,7 +62,7 @@ fn each(run: &Run, field: &str) -> Vec<String> {
 fn every_rule_fails_and_passes_the_examples_that_explain_it() {
     let project = Project::new();
     let list = project.run("audit --explain all").exits(0);
-    assert_eq!(list.lines().len(), 107);
+    assert_eq!(list.lines().len(), 110);
     for rule in list.lines().iter().map(|line| line.split(' ').next().unwrap()) {
         let text = project
             .run(&format!("audit --explain {rule}"))

@@ -25,8 +25,8 @@ fn shell(project: &Project, command: &str) -> String {
     String::from_utf8(shell.current_dir(project.path("")).output().unwrap().stdout).unwrap()
 }
 
-/// The page as it would be with what its commands print today.
-fn replay(page: &str) -> String {
+/// The page as it would be with what its commands print today, and the project that they leave.
+fn replay(page: &str) -> (String, Project) {
     let project = Project::example();
     let (mut replayed, mut lines, mut file) = (String::new(), page.split_inclusive('\n'), None);
     while let Some(line) = lines.next() {
@@ -48,7 +48,7 @@ fn replay(page: &str) -> String {
             replayed.push_str("```\n");
         }
     }
-    replayed
+    (replayed, project)
 }
 
 fn pages() -> Vec<PathBuf> {
@@ -63,24 +63,27 @@ fn pages() -> Vec<PathBuf> {
 fn examples_are_real_output() {
     for path in pages() {
         let page = std::fs::read_to_string(&path).unwrap();
-        let replayed = replay(&page);
-        if std::env::var_os("UPDATE_DOCS").is_some() {
-            std::fs::write(&path, replayed).unwrap();
-        } else {
-            let diff = similar::TextDiff::from_lines(&page, &replayed).unified_diff().to_string();
-            assert!(page == replayed, "{} is out of date:\n{diff}", path.display());
+        let (replayed, project) = replay(&page);
+        expect_file(&path, &replayed);
+        if page.contains("--picture layout.svg") {
+            expect_file(&repository().join("docs/layout.svg"), &project.read("layout.svg"));
         }
     }
 }
 
+fn expect_file(path: &Path, wanted: &str) {
+    if std::env::var_os("UPDATE_DOCS").is_some() {
+        std::fs::write(path, wanted).unwrap();
+    }
+    let stored = std::fs::read_to_string(path).unwrap();
+    let diff = similar::TextDiff::from_lines(&*stored, wanted).unified_diff().to_string();
+    assert!(stored == wanted, "{} is out of date:\n{diff}", path.display());
+}
+
 #[test]
 fn the_schema_is_current_and_knows_every_table() {
-    let (schema, path) =
-        (Project::new().run("schema").exits(0), repository().join("docs/treecheck.schema.json"));
-    if std::env::var_os("UPDATE_DOCS").is_some() {
-        std::fs::write(&path, &schema.out).unwrap();
-    }
-    assert_eq!(std::fs::read_to_string(path).unwrap(), schema.out);
+    let schema = Project::new().run("schema").exits(0);
+    expect_file(&repository().join("docs/treecheck.schema.json"), &schema.out);
     let selector = &schema.report()["definitions"]["Selector"];
     assert!(
         selector["properties"]["test_id"].is_object() && selector["additionalProperties"] == false

@@ -122,8 +122,15 @@ pub fn diffs(bytes: &[u8]) {
             sketch: true,
             line_numbers: true,
         };
-        let changes = diff::compare(&arena, [old, new], None, None, detail, Some(Stage { screens: &Default::default(), settings: &Default::default() }))
-            .map(|difference| difference.changes.len());
+        let changes = diff::compare(
+            &arena,
+            [old, new],
+            None,
+            None,
+            detail,
+            Some(Stage { screens: &Default::default(), settings: &Default::default() }),
+        )
+        .map(|difference| difference.changes.len());
         assert_eq!(changes.map(|count| count > 0), (old != new).then_some(true));
         assert_eq!(accept(&arena, old, new, |_| true), new);
         assert_eq!(accept(&arena, old, new, |_| false), old);

@@ -81,8 +81,12 @@ fn accepting_one_group_of_an_entry_brings_no_other_change() {
         if judge.views(&arena, old, new).unwrap().is_some_and(|pair| pair.is_equal()) {
             return Vec::new();
         }
-        let found =
-            judge.failure(&arena, old, new).unwrap().difference(&arena, None, Detail::default(), None);
+        let found = judge.failure(&arena, old, new).unwrap().difference(
+            &arena,
+            None,
+            Detail::default(),
+            None,
+        );
         found.iter().flat_map(|found| &found.changes).map(|change| change.group).collect()
     };
     let (bodies, mut dice, mut parted) = (bodies(), Rng::with_seed(12), 0);

@@ -98,6 +98,16 @@ export type Selector = {
   within?: Selector;
   /** The node has a match of this inside it. */
   containing?: Selector;
+  /** Whether some of the text in it is cut off, by `numberOfLines` or by a box. For React Native. */
+  truncated?: boolean;
+  /** The node is wholly lower on the screen than a match of this. */
+  below?: Selector;
+  /** The node is wholly higher on the screen than a match of this. */
+  above?: Selector;
+  /** The node is wholly further left than a match of this. */
+  left_of?: Selector;
+  /** The node is wholly further right than a match of this. */
+  right_of?: Selector;
   /** Whether hidden nodes count too. */
   include_hidden?: boolean;
   /** How many nodes have to match, at least one by default. */

@@ -38,7 +38,7 @@ describeInChromium("the HTML report, in Chromium", () => {
   test("works by keyboard, and its command accepts just the ticked groups", async () => {
     const { project, page, troubles } = await open(4, oneWrongTotal);
     expect(await page.textContent("h2")).toContain(NASTY);
-    expect(await page.locator("img").count()).toBe(0);
+    expect(await page.locator("img:not(.pictures img)").count()).toBe(0);
     expect(await page.locator("td.went:not(.number)").allTextContents()).toEqual(['  Text "Total: 19.00"']);
 
     for (const key of ["j", "x", "n"]) await page.keyboard.press(key);
@@ -89,7 +89,7 @@ describeInChromium("the HTML report, in Chromium", () => {
     expect([troubles, page.url().endsWith("report.html")]).toEqual([[], true]);
   });
 
-  test("sketches React Native by its flexbox styles, and a device by its bounds", async () => {
+  test("draws React Native as it is laid out, and sketches a device by its bounds", async () => {
     const row = (total) =>
       JSON.stringify(
         node(
@@ -100,7 +100,10 @@ describeInChromium("the HTML report, in Chromium", () => {
         ),
       );
     const native = await sketch("a.json", row("19.00"), row("NaN"));
-    expect(await native.is.evaluate((text) => [text.textContent, text.offsetLeft])).toEqual(["NaN", 100]);
+    const images = native.page.locator(".pictures img");
+    const sizes = await images.evaluateAll((all) => Promise.all(all.map((one) => one.decode().then(() => one.naturalWidth))));
+    expect([sizes, native.troubles]).toEqual([[360, 360, 360, 360], []]);
+    expect(decodeURIComponent(await images.nth(1).getAttribute("src"))).toContain('<rect x="100" y="0"');
 
     const dump = (text) =>
       `<hierarchy><node class="android.widget.TextView" text="${text}" bounds="[20,40][220,90]"/></hierarchy>`;

@@ -2,8 +2,12 @@ import { useState } from "react";
 import { FlatList, Text, View } from "react-native";
 import { act, create } from "react-test-renderer";
 import { layOut } from "treecheck";
+import "treecheck/setup";
 import * as rntl14 from "@testing-library/react-native";
 import * as rntl13 from "rntl-13";
+import { ADDON } from "../support/command";
+
+process.env.TREECHECK_ADDON = ADDON;
 
 /** It shows nothing until it knows its width, and then as many columns as fit. */
 function Grid({ onLayout }) {
@@ -58,6 +62,17 @@ describe.each([
     }
     await render(<Growing />);
     await expect(layOut(library.screen)).rejects.toThrow("after 50 rounds. Look at what the onLayout of View#sheet sets");
+  });
+
+  test("the matchers lay out too", async () => {
+    await render(
+      <View style={{ height: 24 }}>
+        <Text>Pay</Text>
+      </View>,
+    );
+    expect(library.screen).toHaveContent({ has: { text: "Pay", truncated: false } });
+    expect(library.screen).toPassAudit();
+    expect(() => expect(library.screen).toPassAudit({ screen: "small phone" })).toThrow("text-cut: the text is clipped");
   });
 
   test("an element is refused, since its box depends on the rest", async () => {

@@ -47,7 +47,7 @@ test("import and require give one implementation", async () => {
       const required = createRequire(import.meta.url)("treecheck");
       console.log(Object.keys(imported).join(), imported.capture === required.capture);`,
   });
-  expect((await project.run(["main.mjs"])).output).toBe("capture,captureValue,textBlocks true\n");
+  expect((await project.run(["main.mjs"])).output).toBe("capture,captureValue,layOut,textBlocks true\n");
 });
 
 test("the types serve both module systems", async () => {

@@ -42,7 +42,7 @@ not_contains = [{ regex = '\b(undefined|NaN)\b' }, "[object Object]"]
 
 # The accessibility rules of toPassAudit and `treecheck audit --snap-files`.
 [[audit]]
-ruleset = 2
+ruleset = 3
 "#;
 
 /// A view tree that the project already has.
@@ -197,7 +197,7 @@ not_contains = [{{ regex = '\b(undefined|NaN)\b' }}, "[object Object]"]
 
 # With this table, `check` also runs the accessibility audit.
 [[audit]]
-ruleset = 2
+ruleset = 3
 "#,
         folder = slashed(folder),
     )

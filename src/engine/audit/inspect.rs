@@ -117,9 +117,13 @@ pub fn inspect(
             match verdict {
                 Verdict::Inapplicable | Verdict::Pass => {}
                 Verdict::CannotTell(why) => _ = inspected.doubts.insert((node, rule.id), why),
-                Verdict::Fail(fault) => {
-                    inspected.findings.push(Finding { rule, node, fault, screens: Vec::new(), on_screens: None })
-                }
+                Verdict::Fail(fault) => inspected.findings.push(Finding {
+                    rule,
+                    node,
+                    fault,
+                    screens: Vec::new(),
+                    on_screens: None,
+                }),
             }
         }
     }

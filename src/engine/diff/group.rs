@@ -124,8 +124,7 @@ impl Choice {
     pub fn has(&self, change: &Change) -> bool {
         let is_in_bulk = self.kinds.contains(&change.kind)
             || (change.looks == Looks::Same && self.unseen.contains(&change.group));
-        self.groups.contains(&change.group)
-            || (is_in_bulk && !self.gate.stops_change(change))
+        self.groups.contains(&change.group) || (is_in_bulk && !self.gate.stops_change(change))
     }
 }
 

@@ -28,14 +28,20 @@ pub struct Comparison<'s, 'a> {
 
 impl<'s, 'a> Comparison<'s, 'a> {
     pub fn new(arena: &'a Arena, stage: Stage<'s>, [old, new]: [Tree<'a>; 2]) -> Option<Self> {
-        Some(Self { arena, stage, sides: [Side::new(arena, stage, old)?, Side::new(arena, stage, new)?] })
+        Some(Self {
+            arena,
+            stage,
+            sides: [Side::new(arena, stage, old)?, Side::new(arena, stage, new)?],
+        })
     }
 
     /// How the tree looks, and its greatest effect. The changes, one for each edit, get those of their group.
     pub fn judge(&self, edits: &Edits<'a>, changes: &mut [Change]) -> (Looks, Option<Effect>) {
         let [old, new] = &self.sides;
         let looks = old.staged.looks(&new.staged);
-        let effect = (looks == Looks::Different).then(|| old.staged.effect(&new.staged, edits.partners())).flatten();
+        let effect = (looks == Looks::Different)
+            .then(|| old.staged.effect(&new.staged, edits.partners()))
+            .flatten();
         let mut groups: Vec<GroupId> = changes.iter().map(|change| change.group).collect();
         groups.sort_unstable();
         groups.dedup();
@@ -45,7 +51,10 @@ impl<'s, 'a> Comparison<'s, 'a> {
         }
         let judged: Vec<_> = match is_whole {
             true => vec![(looks, effect.clone()); groups.len()],
-            false => groups.iter().map(|&group| self.of_group(edits, changes, group).unwrap_or_default()).collect(),
+            false => groups
+                .iter()
+                .map(|&group| self.of_group(edits, changes, group).unwrap_or_default())
+                .collect(),
         };
         for change in changes {
             let (looks, effect) = &judged[groups.partition_point(|&group| group < change.group)];
@@ -55,16 +64,28 @@ impl<'s, 'a> Comparison<'s, 'a> {
     }
 
     /// One change can undo another, so a group has to look alike when it comes first and when it comes last.
-    fn of_group(&self, edits: &Edits<'a>, changes: &[Change], group: GroupId) -> Option<(Looks, Option<Effect>)> {
+    fn of_group(
+        &self,
+        edits: &Edits<'a>,
+        changes: &[Change],
+        group: GroupId,
+    ) -> Option<(Looks, Option<Effect>)> {
         let [old, new] = &self.sides;
         let with = |is_own: bool| {
-            let taken: Vec<bool> = changes.iter().map(|change| (change.group == group) == is_own).collect();
+            let taken: Vec<bool> =
+                changes.iter().map(|change| (change.group == group) == is_own).collect();
             Side::new(self.arena, self.stage, edits.apply(&taken))
         };
         let without = with(false).filter(|without| without.tree != new.tree)?;
-        let looks = Some(without.staged.looks(&new.staged)).filter(|&looks| looks != Looks::Unknown)?;
-        with(true).filter(|alone| alone.tree != old.tree && old.staged.looks(&alone.staged) == looks)?;
-        let effect = || without.staged.effect(&new.staged, Edits::new(self.arena, without.tree, new.tree).partners());
+        let looks =
+            Some(without.staged.looks(&new.staged)).filter(|&looks| looks != Looks::Unknown)?;
+        with(true)
+            .filter(|alone| alone.tree != old.tree && old.staged.looks(&alone.staged) == looks)?;
+        let effect = || {
+            without
+                .staged
+                .effect(&new.staged, Edits::new(self.arena, without.tree, new.tree).partners())
+        };
         Some((looks, (looks == Looks::Different).then(effect).flatten()))
     }
 }

@@ -98,14 +98,17 @@ pub fn compare<'a>(
     }
     let edits = Edits::new(arena, expected, actual);
     let mut changes = if expected == actual { Vec::new() } else { edits.changes() };
-    let comparison = stage.and_then(|stage| looks::Comparison::new(arena, stage, [expected, actual]));
+    let comparison =
+        stage.and_then(|stage| looks::Comparison::new(arena, stage, [expected, actual]));
     let is_whole = written.is_none_or(|written| !written.has_lost_part);
     let judged = comparison.as_ref().filter(|_| is_whole && !changes.is_empty());
-    let (looks, effect) = judged.map(|judged| judged.judge(&edits, &mut changes)).unwrap_or_default();
+    let (looks, effect) =
+        judged.map(|judged| judged.judge(&edits, &mut changes)).unwrap_or_default();
     if let (Some(written), Plan::View(script)) = (written, &edits.plan) {
         // How a tree is spelt has no say in how it looks.
         let looks = if looks == Looks::Same { looks } else { Looks::Unknown };
-        changes.extend(written.changes(script).into_iter().map(|change| Change { looks, ..change }));
+        changes
+            .extend(written.changes(script).into_iter().map(|change| Change { looks, ..change }));
     }
     if let Some(Written { trees, lines, .. }) = written.filter(|_| changes.is_empty()) {
         let are_values = matches!(trees, [Tree::Value(old), Tree::Value(new)] if old != new);
@@ -118,10 +121,15 @@ pub fn compare<'a>(
     let is_coarse = matches!(&edits.plan, Plan::View(script) if script.matching.is_coarse);
     let sketch = match &comparison {
         _ if !detail.sketch => None,
-        Some(comparison) => Sketch::of_layouts(comparison.sides.each_ref().map(|side| &side.staged), effect.as_ref(), &changes),
+        Some(comparison) => Sketch::of_layouts(
+            comparison.sides.each_ref().map(|side| &side.staged),
+            effect.as_ref(),
+            &changes,
+        ),
         None => Sketch::of([expected, actual]),
     };
-    let mut difference = Difference { changes, is_coarse, lines: None, side_by_side: None, sketch, looks, effect };
+    let mut difference =
+        Difference { changes, is_coarse, lines: None, side_by_side: None, sketch, looks, effect };
     let [expected, actual] = match written {
         Some(written) if expected == actual => {
             written.trees.map(|tree| passwords::mask(arena, tree, false))

@@ -23,15 +23,28 @@ pub enum Sketch {
 
 impl Sketch {
     /// On the screen where the effect shows.
-    pub fn of_layouts(trees: [&Staged; 2], effect: Option<&Effect>, changes: &[Change]) -> Option<Self> {
-        let (at, screen) = trees[0].screen_named(effect.and_then(|effect| effect.screen.as_deref()));
+    pub fn of_layouts(
+        trees: [&Staged; 2],
+        effect: Option<&Effect>,
+        changes: &[Change],
+    ) -> Option<Self> {
+        let (at, screen) =
+            trees[0].screen_named(effect.and_then(|effect| effect.screen.as_deref()));
         let layouts = [trees[0].on(at)?.likeliest(), trees[1].on(at)?.likeliest()];
         let boxes = [0, 1].map(|side| {
             let place = |id| Some((id, layouts[side].bounds_around(id)?));
             let places = changes.iter().filter_map(|change| place(change.ids[side]?));
-            places.map(|(id, rect)| (id, [rect.x0, rect.y0, rect.width(), rect.height()].map(f64::round))).collect()
+            places
+                .map(|(id, rect)| {
+                    (id, [rect.x0, rect.y0, rect.width(), rect.height()].map(f64::round))
+                })
+                .collect()
         });
-        Some(Self::Pictures { screen: screen.to_owned(), sides: layouts.map(|layout| Picture::of(layout).svg()), boxes })
+        Some(Self::Pictures {
+            screen: screen.to_owned(),
+            sides: layouts.map(|layout| Picture::of(layout).svg()),
+            boxes,
+        })
     }
 
     pub fn of(trees: [Tree; 2]) -> Option<Self> {
@@ -63,13 +76,7 @@ fn fields(entries: Entries, depth: usize) -> Map<String, serde_json::Value> {
         Value::Object(inner)
             if depth < 2
                 && (depth > 0
-                    || matches!(
-                        key,
-                        CSS | "style"
-                            | "computedStyle"
-                            | "rect"
-                            | "frame"
-                    )) =>
+                    || matches!(key, CSS | "style" | "computedStyle" | "rect" | "frame")) =>
         {
             Some(fields(inner, depth + 1).into())
         }

@@ -65,7 +65,9 @@ impl Judge<'_> {
 }
 
 fn changes_of<'a>(arena: &'a Arena, pair: &Pair<'a>, stage: Option<Stage>) -> Vec<Change> {
-    pair.difference(arena, None, Detail::default(), stage).map(|found| found.changes).unwrap_or_default()
+    pair.difference(arena, None, Detail::default(), stage)
+        .map(|found| found.changes)
+        .unwrap_or_default()
 }
 
 impl<'g> Goal<'g> {
@@ -95,11 +97,16 @@ impl<'g> Goal<'g> {
     }
 
     fn keeps_promise<'a>(&self, arena: &'a Arena, old: Tree<'a>, new: Tree<'a>) -> bool {
-        let staged = |tree| Some(Staged::new(arena, self.judge.config.stage(), native_roots(tree)?));
+        let staged =
+            |tree| Some(Staged::new(arena, self.judge.config.stage(), native_roots(tree)?));
         if self.keeps_looks {
-            Experience::noticed_in(arena, old) == Experience::noticed_in(arena, new) && staged(old).zip(staged(new)).is_some_and(|(old, new)| old.looks(&new) == Looks::Same)
+            Experience::noticed_in(arena, old) == Experience::noticed_in(arena, new)
+                && staged(old)
+                    .zip(staged(new))
+                    .is_some_and(|(old, new)| old.looks(&new) == Looks::Same)
         } else {
-            !self.keeps_meaning || Experience::of_tree(arena, old) == Experience::of_tree(arena, new)
+            !self.keeps_meaning
+                || Experience::of_tree(arena, old) == Experience::of_tree(arena, new)
         }
     }
 

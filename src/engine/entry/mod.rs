@@ -66,8 +66,12 @@ impl Judge<'_> {
             return Ok(None);
         }
         let arena = Arena::new();
-        let mut difference =
-            self.failure(&arena, texts[0], texts[1])?.difference(&arena, header.flatten(), detail, Some(self.config.stage()));
+        let mut difference = self.failure(&arena, texts[0], texts[1])?.difference(
+            &arena,
+            header.flatten(),
+            detail,
+            Some(self.config.stage()),
+        );
         if let (Some(difference), None) = (&mut difference, header) {
             difference.changes.iter_mut().for_each(|change| change.line = None);
         }

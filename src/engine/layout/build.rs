@@ -1,6 +1,8 @@
 //! Makes an item for the flexbox of each node, with what the real component adds to Jest's mock of it.
 
-use super::flex::{Align, Content, Item, Length, Position, Room, Solved, Solver, Style, X, Y};
+use super::flex::{
+    Align, Content, Item, Length, Position, Room, Solved, Solver, Style, UNKNOWN, X, Y,
+};
 use super::parts::Part;
 use super::text::Paragraph;
 use super::values::{Direction, length, number};
@@ -56,15 +58,22 @@ impl<'a> Builder<'_, 'a> {
         let (screen, is_rtl) = (self.nodes.all().end, self.around.screen.rtl);
         let mut children = Vec::new();
         self.nodes.children(None).for_each(|root| self.add(root, is_rtl, &mut children));
-        let style = Style { size: self.around.size().map(Length::Points), is_rtl, ..Style::default() };
+        let style =
+            Style { size: self.around.size().map(Length::Points), is_rtl, ..Style::default() };
         self.items[screen] = Item { style, children, ..Item::default() };
-        self.solve(screen);
+        self.solve(screen, UNKNOWN);
     }
 
-    pub fn solve(&mut self, root: usize) {
+    pub fn solve(&mut self, root: usize, most_width: f32) {
         let content = &Contents(&self.described);
-        Solver { items: &self.items, solved: &mut self.solved, content, guesser: &self.around.guesser, steps: &mut self.steps }
-            .solve(root, self.around.size());
+        Solver {
+            items: &self.items,
+            solved: &mut self.solved,
+            content,
+            guesser: &self.around.guesser,
+            steps: &mut self.steps,
+        }
+        .solve(root, self.around.size(), [most_width, UNKNOWN]);
     }
 
     /// Adds the node to `siblings`, if it takes part in their layout.
@@ -81,7 +90,10 @@ impl<'a> Builder<'_, 'a> {
             Part::Header => node.props.get("hidden") == Some(Value::Bool(true)),
             _ => part == Part::Aside,
         };
-        let is_rtl = entries.string("direction").filter(|&way| way != "inherit").map_or(is_rtl, |way| way == "rtl");
+        let is_rtl = entries
+            .string("direction")
+            .filter(|&way| way != "inherit")
+            .map_or(is_rtl, |way| way == "rtl");
         match entries.string("display") {
             Some("none") => return,
             _ if is_away => return,
@@ -90,10 +102,17 @@ impl<'a> Builder<'_, 'a> {
             }
             _ => {}
         }
-        let mut read = style::read(entries, Direction { is_rtl, swaps_sides: self.around.screen.rtl });
-        let mut own = Described { part, style: read.others, border: read.style.border, ..Described::default() };
+        let mut read =
+            style::read(entries, Direction { is_rtl, swaps_sides: self.around.screen.rtl });
+        let mut own = Described {
+            part,
+            style: read.others,
+            border: read.style.border,
+            ..Described::default()
+        };
         let has_strings = || self.nodes.children(id).any(|child| self.nodes.text(child).is_some());
-        let is_text = matches!(part, Part::Text | Part::Input) || (part == Part::Unknown && has_strings());
+        let is_text =
+            matches!(part, Part::Text | Part::Input) || (part == Part::Unknown && has_strings());
         let mut children = Vec::new();
         if is_text || (part == Part::Header && node.children.is_empty()) {
             self.add_paragraph(id, is_rtl, &mut own);
@@ -113,7 +132,7 @@ impl<'a> Builder<'_, 'a> {
         self.described[id] = own;
         if part == Part::Modal {
             self.modals.push(id);
-            self.solve(id);
+            self.solve(id, UNKNOWN);
         } else {
             siblings.push(id);
         }
@@ -122,10 +141,11 @@ impl<'a> Builder<'_, 'a> {
     /// The node's style over what its component gives it, and whether all of that could be read.
     pub fn style_of(&self, id: Id) -> (Entries<'a>, bool) {
         let (nodes, arena) = (self.nodes, self.arena);
-        let is_scroll = |id: &Id| nodes.node(*id).is_some_and(|node| Part::of(node) == Part::Scroll);
-        let scroll_above = nodes
-            .parent(id)
-            .filter(|&parent| is_scroll(&parent) && nodes.descendants(parent).end == nodes.descendants(id).end);
+        let is_scroll =
+            |id: &Id| nodes.node(*id).is_some_and(|node| Part::of(node) == Part::Scroll);
+        let scroll_above = nodes.parent(id).filter(|&parent| {
+            is_scroll(&parent) && nodes.descendants(parent).end == nodes.descendants(id).end
+        });
         let own = nodes.props(id).defined("style").unwrap_or(Value::Null);
         let style = match Some(id).filter(is_scroll).or(scroll_above) {
             None => own,
@@ -134,11 +154,16 @@ impl<'a> Builder<'_, 'a> {
                 let one = Value::Number(Number::integer(arena, 1));
                 let row = props.get("horizontal").is_some_and(Value::is_truthy);
                 let row = row.then_some(("flexDirection", Value::String("row")));
-                let outer = [("flexGrow", one), ("flexShrink", one), ("overflow", Value::String("scroll"))];
+                let outer =
+                    [("flexGrow", one), ("flexShrink", one), ("overflow", Value::String("scroll"))];
                 let given = outer.into_iter().filter(|_| scroll == id).chain(row);
                 let given = Entries::collect(arena, given.map(|(key, value)| Entry { key, value }));
                 let content = props.get("contentContainerStyle").filter(|_| scroll != id);
-                Value::List(arena.alloc([Value::Object(given), content.unwrap_or(Value::Null), own]))
+                Value::List(arena.alloc([
+                    Value::Object(given),
+                    content.unwrap_or(Value::Null),
+                    own,
+                ]))
             }
         };
         match flatten(arena, style) {
@@ -173,7 +198,9 @@ impl<'a> Builder<'_, 'a> {
                     }
                 }
             }
-            Part::Svg => give_size(style, ["bbWidth", "bbHeight"].map(|key| length(props.get(key)?))),
+            Part::Svg => {
+                give_size(style, ["bbWidth", "bbHeight"].map(|key| length(props.get(key)?)))
+            }
             Part::Spinner => {
                 let named = if props.string("size") == Some("large") { 36.0 } else { 20.0 };
                 own.natural = square().or(Some([named; 2]));
@@ -234,11 +261,13 @@ impl<'a> Builder<'_, 'a> {
 
     /// As a border does, the bar also keeps out what is absolute.
     fn make_room_for_header(&mut self, screen: &mut Style, children: &[Id]) {
-        for &header in children.iter().filter(|&&child| self.described[child].part == Part::Header) {
+        for &header in children.iter().filter(|&&child| self.described[child].part == Part::Header)
+        {
             if self.nodes.props(header).get("translucent") != Some(Value::Bool(true)) {
                 let style = &mut self.items[header].style;
                 let height = style.size[Y].or_zero(0.0);
-                (style.inset[Y], screen.border[Y]) = (Length::Points(-height), screen.border[Y] + height);
+                (style.inset[Y], screen.border[Y]) =
+                    (Length::Points(-height), screen.border[Y] + height);
             }
         }
     }

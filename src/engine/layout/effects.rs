@@ -57,7 +57,9 @@ impl Happening {
 pub fn greatest(pairs: &[[&Layout; 2]], partners: &[Option<Id>]) -> Option<Effect> {
     let seen = pairs[0].map(|layout| {
         let mut seen = vec![false; layout.placed.len()];
-        for mark in layout.painting().marks.iter().filter(|mark| mark.is_seen() && !mark.within.is_doubtful) {
+        for mark in
+            layout.painting().marks.iter().filter(|mark| mark.is_seen() && !mark.within.is_doubtful)
+        {
             // The shapes of an SVG and nested texts go by the box that they are in.
             let id = layout.nodes.upward(mark.node).find(|&id| layout.placed(id).is_some());
             seen[id.unwrap_or(mark.node)] = true;
@@ -71,7 +73,11 @@ pub fn greatest(pairs: &[[&Layout; 2]], partners: &[Option<Id>]) -> Option<Effec
         }
         let each = || pairs.iter().map(|&pair| happening(pair, [old, new], seen[1][new]));
         is_still &= each().all(|one| one == Some(Happening::NothingMoves));
-        let Some(own) = each().next().flatten().filter(|&own| each().all(|other| other == Some(own))) else { continue };
+        let Some(own) =
+            each().next().flatten().filter(|&own| each().all(|other| other == Some(own)))
+        else {
+            continue;
+        };
         let weight = (own.weight().0, pairs[0][0].words_of(old).is_some(), own.weight().1);
         if best.is_none_or(|(known, _, _)| weight > known) {
             best = Some((weight, own, new));
@@ -79,7 +85,8 @@ pub fn greatest(pairs: &[[&Layout; 2]], partners: &[Option<Id>]) -> Option<Effec
     }
     let (_, happening, id) = best?;
     let layout = pairs[0][1];
-    let has_same_nodes = seen[0].iter().filter(|is| **is).count() == seen[1].iter().filter(|is| **is).count();
+    let has_same_nodes =
+        seen[0].iter().filter(|is| **is).count() == seen[1].iter().filter(|is| **is).count();
     let name = || match layout.nodes.props(id).string("testID") {
         Some(test_id) => format!("{}#{test_id}", layout.nodes.kind(id)),
         None => layout.nodes.kind(id).to_owned(),
@@ -111,7 +118,9 @@ fn happening(layouts: [&Layout; 2], [old, new]: [Id; 2], is_seen: bool) -> Optio
         (Some(_), None, _) if is_text => Happening::NoLongerCut,
         (.., Some(((was, _), (is, _)))) if was != is && is_text => Happening::Wraps([was, is]),
         _ if !has_same_words => return None,
-        _ if way != [0.0; 2] && (was.lines.is_some() || sizes[0] == sizes[1]) => Happening::Moves(way),
+        _ if way != [0.0; 2] && (was.lines.is_some() || sizes[0] == sizes[1]) => {
+            Happening::Moves(way)
+        }
         _ if sizes[0] != sizes[1] && was.lines.is_none() => Happening::Resizes(sizes),
         _ if layouts[0].size_of_text(was) != layouts[1].size_of_text(is) => return None,
         _ => Happening::NothingMoves,
@@ -127,9 +136,13 @@ impl Layout<'_> {
 
     /// A text is where its first letter is, wherever its box is.
     fn start_of(&self, placed: &super::Placed) -> Point {
-        let first = placed.described.paragraph.as_ref().zip(placed.lines.as_ref()).and_then(|(text, lines)| {
-            text.words(lines, placed.content).first().map(|word| Point::new(word.rect.x0, word.baseline))
-        });
+        let first = placed.described.paragraph.as_ref().zip(placed.lines.as_ref()).and_then(
+            |(text, lines)| {
+                text.words(lines, placed.content)
+                    .first()
+                    .map(|word| Point::new(word.rect.x0, word.baseline))
+            },
+        );
         placed.transform * first.unwrap_or(placed.rect.origin())
     }
 

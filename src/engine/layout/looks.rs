@@ -6,9 +6,9 @@ use foldhash::HashMap;
 use kurbo::{Point, Rect};
 use serde::{Deserialize, Serialize};
 
+use super::effects::{Effect, Happening, greatest};
 use super::paint::{Ink, Mark, is_unpainted};
 use super::parts::Part;
-use super::effects::{Effect, Happening, greatest};
 use super::{Layout, Layouts, Settings};
 use crate::engine::screen::{Screen, Screens};
 use crate::engine::tree::{Arena, Child, Id, Nodes};
@@ -55,7 +55,9 @@ impl<'s, 'a> Staged<'s, 'a> {
     }
 
     pub fn on(&self, screen: usize) -> Option<&Layouts<'a>> {
-        let lay_out = || Layouts::new(self.arena, &Nodes::new(self.roots), self.screens[screen].1, self.settings);
+        let lay_out = || {
+            Layouts::new(self.arena, &Nodes::new(self.roots), self.screens[screen].1, self.settings)
+        };
         self.layouts[screen].get_or_init(lay_out).as_ref()
     }
 
@@ -90,8 +92,13 @@ impl<'s, 'a> Staged<'s, 'a> {
         for (screen, (name, _)) in self.screens.iter().enumerate() {
             let Some(mut effect) = greatest(&self.pairs(new, screen)?, partners) else { continue };
             // How far things move on the other screens is no news.
-            let is_news = |known: &Effect| known.happening.weight() < effect.happening.weight() && effect.happening.loses_text();
-            let stands = |known: &Effect| known.happening == Happening::NothingMoves && effect.happening != known.happening;
+            let is_news = |known: &Effect| {
+                known.happening.weight() < effect.happening.weight()
+                    && effect.happening.loses_text()
+            };
+            let stands = |known: &Effect| {
+                known.happening == Happening::NothingMoves && effect.happening != known.happening
+            };
             let is_first = screen == 0 || effect.happening != Happening::NothingMoves;
             if found.as_ref().map_or(is_first, |known| is_news(known) || stands(known)) {
                 effect.screen = (screen > 0).then(|| (*name).to_owned());
@@ -108,7 +115,8 @@ pub fn paint_alike(old: &[Child], new: &[Child]) -> bool {
         && old.iter().zip(new).all(|pair| match pair {
             (Child::Node(old), Child::Node(new)) => {
                 let part = Part::of(old);
-                let [was, is] = [old, new].map(|node| node.props.iter().filter(move |&entry| !is_unpainted(part, entry)));
+                let [was, is] = [old, new]
+                    .map(|node| node.props.iter().filter(move |&entry| !is_unpainted(part, entry)));
                 old.kind == new.kind && was.eq(is) && paint_alike(old.children, new.children)
             }
             (old, new) => old == new,
@@ -118,7 +126,8 @@ pub fn paint_alike(old: &[Child], new: &[Child]) -> bool {
 /// Three corners, which also tell how it is turned, and two of the part that is shown.
 fn place_of(mark: &Mark) -> [Point; 5] {
     let (Rect { x0, y0, x1, y1 }, shown) = (mark.rect, mark.shown());
-    let [a, b, c] = [(x0, y0), (x1, y0), (x0, y1)].map(|corner| mark.within.transform * Point::from(corner));
+    let [a, b, c] =
+        [(x0, y0), (x1, y0), (x0, y1)].map(|corner| mark.within.transform * Point::from(corner));
     [a, b, c, shown.origin(), Point::new(shown.x1, shown.y1)]
 }
 
@@ -132,7 +141,9 @@ fn are_alike(old: &Mark, new: &Mark) -> bool {
 /// What round corners around a mark cut off it.
 fn corners(layout: &Layout, mark: &Mark) -> u64 {
     let clip = mark.within.clip.map(|at| &layout.painting().clips[at]);
-    let cuts = |clip: &&super::paint::Clip| !matches!(mark.ink, Ink::None) && !clip.uncut.contains_rect(mark.bounds());
+    let cuts = |clip: &&super::paint::Clip| {
+        !matches!(mark.ink, Ink::None) && !clip.uncut.contains_rect(mark.bounds())
+    };
     clip.filter(cuts).map_or(0, |clip| clip.corners)
 }
 
@@ -140,24 +151,37 @@ fn are_same([old, new]: [&Layout; 2]) -> bool {
     let [was, is] = [old, new].map(|layout| &layout.painting().marks);
     was.len() == is.len()
         && was.iter().zip(is).all(|(a, b)| {
-            are_alike(a, b) && a.within.context == b.within.context && corners(old, a) == corners(new, b)
+            are_alike(a, b)
+                && a.within.context == b.within.context
+                && corners(old, a) == corners(new, b)
         })
 }
 
 /// Whether one of them surely paints something that the other does not.
 fn surely_differ([old, new]: [&Layout; 2]) -> bool {
     [[old, new], [new, old]].into_iter().any(|[own, other]| {
-        let key = |mark: &Mark| (mark.identity, mark.bounds().x0.floor() as i64, mark.bounds().y0.floor() as i64);
+        let key = |mark: &Mark| {
+            (mark.identity, mark.bounds().x0.floor() as i64, mark.bounds().y0.floor() as i64)
+        };
         let mut others: HashMap<_, Vec<&Mark>> = HashMap::default();
-        other.painting().marks.iter().for_each(|mark| others.entry(key(mark)).or_default().push(mark));
+        other
+            .painting()
+            .marks
+            .iter()
+            .for_each(|mark| others.entry(key(mark)).or_default().push(mark));
         let has_twin = |mark: &Mark| {
             let (identity, x, y) = key(mark);
-            let around = [0, -1, 1].into_iter().flat_map(|a| [0, -1, 1].map(|b| (identity, x + a, y + b)));
+            let around =
+                [0, -1, 1].into_iter().flat_map(|a| [0, -1, 1].map(|b| (identity, x + a, y + b)));
             let is_rounded = |layout, mark| corners(layout, mark) != 0;
             let mut near = around.filter_map(|key| others.get(&key)).flatten();
-            near.any(|twin| are_alike(mark, twin) && is_rounded(own, mark) == is_rounded(other, twin))
+            near.any(|twin| {
+                are_alike(mark, twin) && is_rounded(own, mark) == is_rounded(other, twin)
+            })
         };
-        own.painting().marks.iter().any(|mark| mark.is_seen() && !mark.within.is_doubtful && !has_twin(mark))
+        own.painting()
+            .marks
+            .iter()
+            .any(|mark| mark.is_seen() && !mark.within.is_doubtful && !has_twin(mark))
     })
 }
-

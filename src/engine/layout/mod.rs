@@ -25,10 +25,10 @@ mod values;
 use std::cell::OnceCell;
 
 use build::{Builder, Described};
+pub use effects::{Effect, Happening};
 use guess::{Guess, Guesser};
 use kurbo::Affine;
 pub use kurbo::Rect;
-pub use effects::{Effect, Happening};
 pub use looks::{Looks, Stage, Staged, paint_alike};
 pub use picture::Picture;
 pub use settings::{FontReader, LayoutKeys, Settings};
@@ -67,7 +67,7 @@ pub struct Placed<'a> {
     pub bounds: Rect,
     /// What `onLayout` is given: from its parent's corner, on whole pixels.
     pub frame: Rect,
-    /// Whether it is inside a view that is not modelled, which might scroll or hide it.
+    /// Whether it is inside a view that is not modelled, which might scroll or hide it, or inside a text.
     pub is_in_mock: bool,
     /// From the screen's corner, before any rounding or transform.
     rect: Rect,
@@ -82,6 +82,7 @@ pub struct Placed<'a> {
     /// The modal, or the navigator's screen, that it is on.
     layer: Option<Id>,
     clips: bool,
+    is_absolute: bool,
     is_rtl: bool,
     children: Vec<Id>,
     lines: Option<text::Lines>,
@@ -104,7 +105,12 @@ pub struct Layouts<'a>(Vec<Layout<'a>>);
 
 impl<'a> Layouts<'a> {
     /// Nothing, if it is [`TOO_INTRICATE`].
-    pub fn new(arena: &'a Arena, nodes: &Nodes<'a>, screen: Screen, settings: &Settings) -> Option<Self> {
+    pub fn new(
+        arena: &'a Arena,
+        nodes: &Nodes<'a>,
+        screen: Screen,
+        settings: &Settings,
+    ) -> Option<Self> {
         let mut all = Vec::new();
         for guess in [Guess::Likeliest, Guess::Small, Guess::Large] {
             let around = Surroundings { screen, settings, guesser: Guesser::new(guess) };

@@ -17,13 +17,16 @@ impl<'a> Builder<'_, 'a> {
         match own.part {
             Part::Header => {
                 let size = Number::integer(self.arena, if self.around.is_ios() { 17 } else { 20 });
-                let title = [("fontSize", Value::Number(size)), ("fontWeight", Value::String("500"))];
-                style = style.with(props, &mut title.map(|(key, value)| Entry { key, value }).into());
+                let title =
+                    [("fontSize", Value::Number(size)), ("fontWeight", Value::String("500"))];
+                style =
+                    style.with(props, &mut title.map(|(key, value)| Entry { key, value }).into());
                 style.colour = props.get("titleColor").and_then(colour);
                 paragraph.push_text(id, style, props.string("title").unwrap_or_default());
             }
             Part::Input if self.nodes.descendants(id).is_empty() => {
-                let typed = ["value", "defaultValue"].iter().find_map(|key| props.defined(key)?.as_text());
+                let typed =
+                    ["value", "defaultValue"].iter().find_map(|key| props.defined(key)?.as_text());
                 let text = match typed.filter(|typed| !typed.is_empty()) {
                     Some(typed) if props.get("secureTextEntry").is_some_and(Value::is_truthy) => {
                         &"•".repeat(typed.chars().count())
@@ -66,8 +69,12 @@ impl<'a> Builder<'_, 'a> {
             let part = Part::of(node);
             let has_strings = || node.children.iter().any(|child| child.node().is_none());
             if part == Part::Text || (part == Part::Unknown && has_strings()) {
-                let mut rest: Vec<Entry> =
-                    self.style_of(child).0.iter().filter(|entry| !entry.value.is_nullish()).collect();
+                let mut rest: Vec<Entry> = self
+                    .style_of(child)
+                    .0
+                    .iter()
+                    .filter(|entry| !entry.value.is_nullish())
+                    .collect();
                 let mut nested = style.with(node.props, &mut rest);
                 let background = take(&mut rest, "backgroundColor", colour);
                 nested.background = background.or(nested.background);
@@ -79,7 +86,11 @@ impl<'a> Builder<'_, 'a> {
             let mut views = Vec::new();
             self.add(child, is_rtl, &mut views);
             for view in views {
-                self.solve(view);
+                // It may be as wide as the text around it, whose width is not known yet.
+                self.solve(
+                    view,
+                    self.around.size()[0] * self.around.guesser.pick([0.85, 0.4, 1.0]),
+                );
                 self.described[view].is_guessed = true;
                 paragraph.push_view(view, style, self.solved[view].final_size());
             }

@@ -38,15 +38,26 @@ impl Part {
                 Self::View
             }
             "Text" | "RCTText" | "RCTVirtualText" => Self::Text,
-            "SafeAreaView" | "RCTSafeAreaView" | "RNCSafeAreaView" | "RNCSafeAreaProvider"
-            | "RNGestureHandlerButton" | "RNGestureHandlerRootView" | "RNSScreenStack"
-            | "RNSScreenContainer" | "RNSScreenNavigationContainer" | "RNSScreenContentWrapper"
+            "SafeAreaView"
+            | "RCTSafeAreaView"
+            | "RNCSafeAreaView"
+            | "RNCSafeAreaProvider"
+            | "RNGestureHandlerButton"
+            | "RNGestureHandlerRootView"
+            | "RNSScreenStack"
+            | "RNSScreenContainer"
+            | "RNSScreenNavigationContainer"
+            | "RNSScreenContentWrapper"
             | "RNSScreenStackHeaderSubview" => Self::Container,
             "RNSScreen" | "RNSModalScreen" => Self::Screen,
             "RNSScreenStackHeaderConfig" => Self::Header,
-            "TextInput" | "AndroidTextInput" | "RCTSinglelineTextInputView"
+            "TextInput"
+            | "AndroidTextInput"
+            | "RCTSinglelineTextInputView"
             | "RCTMultilineTextInputView" => Self::Input,
-            "Image" | "RCTImageView" | "FastImageView" | "ViewManagerAdapter_ExpoImage" => Self::Image,
+            "Image" | "RCTImageView" | "FastImageView" | "ViewManagerAdapter_ExpoImage" => {
+                Self::Image
+            }
             "BVLinearGradient" | "ViewManagerAdapter_ExpoLinearGradient" => Self::Gradient,
             "RCTScrollView" | "AndroidHorizontalScrollView" => Self::Scroll,
             "ActivityIndicator" => Self::Spinner,

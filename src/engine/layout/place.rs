@@ -3,7 +3,7 @@
 use kurbo::{Affine, Insets, Point, Rect, Vec2};
 
 use super::build::{Builder, Described};
-use super::flex::{Overflow, X, Y};
+use super::flex::{Overflow, Position, X, Y};
 use super::paragraphs::take;
 use super::parts::Part;
 use super::{Placed, transform};
@@ -66,7 +66,8 @@ impl<'a> Builder<'_, 'a> {
         let style = &self.items[id].style;
         let clips = style.overflow != Overflow::Visible || matches!(part, Part::Scroll | Part::Svg);
         let margin = [0, 1, 2, 3].map(|side| finite(style.margin(side, 0.0)));
-        let mut inner = Inherited { origin: rect.origin(), rounded: rounded.origin(), transform, ..above };
+        let mut inner =
+            Inherited { origin: rect.origin(), rounded: rounded.origin(), transform, ..above };
         if clips {
             inner.window = above.window.intersect(transform.transform_rect_bbox(rect));
         }
@@ -80,7 +81,7 @@ impl<'a> Builder<'_, 'a> {
             }
             inner.scroller[if is_row { X } else { Y }] = Some(id);
         }
-        inner.is_in_mock |= part == Part::Unknown;
+        inner.is_in_mock |= part == Part::Unknown || described.paragraph.is_some();
         if matches!(part, Part::Modal | Part::Screen) {
             inner.layer = Some(id);
         }
@@ -93,7 +94,9 @@ impl<'a> Builder<'_, 'a> {
             for word in has_views.then(|| text.words(lines, content)).into_iter().flatten() {
                 let view = text.runs[word.run].node;
                 let top = word.baseline - finite(self.solved[view].final_size()[Y]);
-                children.extend(word.is_view.then(|| (view, Point::new(word.rect.x0, top) - rect.origin())));
+                children.extend(
+                    word.is_view.then(|| (view, Point::new(word.rect.x0, top) - rect.origin())),
+                );
             }
             self.take_spans(id, &mut spans);
         }
@@ -112,6 +115,7 @@ impl<'a> Builder<'_, 'a> {
             layer: inner.layer,
             is_in_mock: above.is_in_mock,
             clips,
+            is_absolute: self.items[id].style.position == Position::Absolute,
             is_rtl: self.items[id].style.is_rtl,
             children: children.into_iter().map(|(child, _)| child).collect(),
             lines,

@@ -41,7 +41,11 @@ pub fn read(entries: Entries<'_>, direction: Direction) -> Read<'_> {
         gap: style.gap.map(|own| if own.is_given() { own } else { reader.gap }),
         grow: reader.grow.unwrap_or(flex.max(0.0)),
         shrink: reader.shrink.unwrap_or((-flex).max(0.0)),
-        basis: if !style.basis.is_given() && flex > 0.0 { Length::Points(0.0) } else { style.basis },
+        basis: if !style.basis.is_given() && flex > 0.0 {
+            Length::Points(0.0)
+        } else {
+            style.basis
+        },
         is_rtl: direction.is_rtl,
         ..style
     };
@@ -87,8 +91,11 @@ impl Reader {
             "alignItems" => put(&mut style.align_items, alignment(word).map(Some)),
             "alignContent" => put(&mut style.align_content, alignment(word)),
             "flexWrap" => {
-                let all =
-                    [("nowrap", Wrap::Never), ("wrap", Wrap::Forward), ("wrap-reverse", Wrap::Backward)];
+                let all = [
+                    ("nowrap", Wrap::Never),
+                    ("wrap", Wrap::Forward),
+                    ("wrap-reverse", Wrap::Backward),
+                ];
                 put(&mut style.wrap, one_of(word, all))
             }
             "position" => {
@@ -107,9 +114,10 @@ impl Reader {
                 ];
                 put(&mut style.overflow, one_of(word, all))
             }
-            "boxSizing" => {
-                put(&mut style.is_content_box, one_of(word, [("border-box", false), ("content-box", true)]))
-            }
+            "boxSizing" => put(
+                &mut style.is_content_box,
+                one_of(word, [("border-box", false), ("content-box", true)]),
+            ),
             // These two are read before the others.
             "display" => Some(matches!(word, "flex" | "none" | "contents")),
             "direction" => Some(matches!(word, "inherit" | "ltr" | "rtl")),

@@ -53,9 +53,11 @@ fn origin_in(origin: Option<Value>, rect: Rect) -> Option<Vec2> {
     let parts: Vec<Value> = match origin {
         None => Vec::new(),
         Some(Value::List(parts)) => parts.to_vec(),
-        Some(words) => {
-            words.as_str()?.split_whitespace().map(|word| Value::String(word.trim_end_matches("px"))).collect()
-        }
+        Some(words) => words
+            .as_str()?
+            .split_whitespace()
+            .map(|word| Value::String(word.trim_end_matches("px")))
+            .collect(),
     };
     let mut point = [Length::Percent(50.0); 2];
     for (axis, part) in parts.into_iter().enumerate().take(2) {

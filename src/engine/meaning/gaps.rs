@@ -52,7 +52,7 @@ impl Gap {
             ],
             Self::AwaitsLayout => [
                 "a view with nothing in it waits for onLayout",
-                "fire its `layout` event in the test",
+                "call `await layOut(screen)` in the test",
             ],
             Self::ShortenedValue => [
                 "XCUITest has shortened a value to its start",

@@ -15,8 +15,11 @@ impl Scene<'_> {
         let of_guess = self.layouts()?.each().map(|layout| {
             let mut places: Vec<Option<Rect>> = Vec::with_capacity(self.all().len());
             for id in self.all() {
-                let around = self.parent(id).filter(|&parent| super::native::is_text(self.kind(parent)));
-                places.push(layout.placed(id).map(|placed| placed.bounds).or_else(|| places[around?]));
+                let around =
+                    self.parent(id).filter(|&parent| super::native::is_text(self.kind(parent)));
+                places.push(
+                    layout.placed(id).map(|placed| placed.bounds).or_else(|| places[around?]),
+                );
             }
             places
         });
@@ -25,7 +28,8 @@ impl Scene<'_> {
 
     /// Where a dump says that a node is, in its own unit.
     pub fn stated_bounds(&self, id: Id) -> Option<Rect> {
-        let device::Rect([[x0, x1], [y0, y1]]) = device::Rect::of(self, id).filter(|rect| !rect.is_empty())?;
+        let device::Rect([[x0, x1], [y0, y1]]) =
+            device::Rect::of(self, id).filter(|rect| !rect.is_empty())?;
         Some(Rect { x0, y0, x1, y1 })
     }
 
@@ -35,7 +39,8 @@ impl Scene<'_> {
             let texts = self.following(|id| layout.cut(id).is_some_and(|cut| cut != Cut::Hidden));
             let mut is_cut: Vec<bool> = Vec::with_capacity(self.all().len());
             for id in self.all() {
-                let around = self.parent(id).filter(|&parent| super::native::is_text(self.kind(parent)));
+                let around =
+                    self.parent(id).filter(|&parent| super::native::is_text(self.kind(parent)));
                 let holds = texts.inside(id..self.descendants(id).end).is_some();
                 is_cut.push(holds || around.is_some_and(|text| is_cut[text]));
             }

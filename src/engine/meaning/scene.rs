@@ -89,9 +89,11 @@ impl<'a> Scene<'a> {
 
     /// Where React Native puts its nodes, or why that is not known.
     pub fn layouts(&self) -> Result<&Layouts<'a>, &'static str> {
-        let known = self.screen.zip(self.layout.as_ref()).filter(|_| self.platform == Platform::Native);
+        let known =
+            self.screen.zip(self.layout.as_ref()).filter(|_| self.platform == Platform::Native);
         let (screen, settings) = known.ok_or(super::NOT_REACT_NATIVE)?;
-        let layouts = self.layouts.get_or_init(|| Layouts::new(self.arena, &self.nodes, screen, settings));
+        let layouts =
+            self.layouts.get_or_init(|| Layouts::new(self.arena, &self.nodes, screen, settings));
         layouts.as_ref().ok_or(layout::TOO_INTRICATE)
     }
 

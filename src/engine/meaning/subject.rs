@@ -46,7 +46,12 @@ pub struct Showing<'a> {
 }
 
 impl<'a> Subject<'a> {
-    pub fn new(arena: &'a Arena, found: NamedTree<'a>, screens: &Screens, layout: &Arc<layout::Settings>) -> Self {
+    pub fn new(
+        arena: &'a Arena,
+        found: NamedTree<'a>,
+        screens: &Screens,
+        layout: &Arc<layout::Settings>,
+    ) -> Self {
         let suiting = match found.tree {
             Tree::View(view) => screens.suiting(view.platform),
             _ => Vec::new(),
@@ -147,7 +152,19 @@ impl<'a> Showing<'a> {
     fn new(arena: &'a Arena, tree: Tree<'a>) -> Self {
         let (alternatives, gaps, scene, read, drawn) = Default::default();
         let (screen, layout, name, known_gap) = (None, None, "", None);
-        Self { arena, tree, screen, layout, name, alternatives, known_gap, gaps, scene, read, drawn }
+        Self {
+            arena,
+            tree,
+            screen,
+            layout,
+            name,
+            alternatives,
+            known_gap,
+            gaps,
+            scene,
+            read,
+            drawn,
+        }
     }
 
     /// Another form of the tree, such as one with its secrets hidden, on the same screen.
@@ -157,7 +174,10 @@ impl<'a> Showing<'a> {
 
     pub fn scene(&self) -> Option<&Scene<'a>> {
         let Tree::View(view) = self.tree else { return None };
-        Some(self.scene.get_or_init(|| Scene::new(self.arena, view).on(self.screen, self.layout.clone())))
+        Some(
+            self.scene
+                .get_or_init(|| Scene::new(self.arena, view).on(self.screen, self.layout.clone())),
+        )
     }
 
     pub fn gaps(&self) -> &[PlacedGap] {

@@ -9,12 +9,12 @@ use toml::Spanned;
 use toml::de::DeValue;
 
 use super::pattern::{Pattern, PatternKeys, Plain};
+use super::places::Side;
 use super::{Count, Expected, Selector, Test};
 use crate::engine::meaning::{Field, State, roles};
 use crate::engine::problem::Problem;
 use crate::engine::settings::file::{At, Either, TomlFile};
 use crate::engine::words;
-use super::places::Side;
 
 /// Finds nodes as Testing Library does. All of its keys have to hold.
 #[derive(Deserialize, JsonSchema)]
@@ -192,7 +192,9 @@ impl Selector {
         };
         let mut beside = Vec::new();
         let sides = [Side::Below, Side::Above, Side::LeftOf, Side::RightOf];
-        for (side, keys) in sides.into_iter().zip([&keys.below, &keys.above, &keys.left_of, &keys.right_of]) {
+        for (side, keys) in
+            sides.into_iter().zip([&keys.below, &keys.above, &keys.left_of, &keys.right_of])
+        {
             beside.extend(nested(keys, false)?.map(|other| (side, *other)));
         }
         let selector = Self {

@@ -28,13 +28,20 @@ impl Side {
 
 impl Selector {
     /// Keeps those of `found` for which these keys hold, whatever is guessed.
-    pub(super) fn keep_placed(&self, scene: &Scene, found: &mut Vec<Id>, include_hidden: bool) -> Result<(), CannotTell> {
+    pub(super) fn keep_placed(
+        &self,
+        scene: &Scene,
+        found: &mut Vec<Id>,
+        include_hidden: bool,
+    ) -> Result<(), CannotTell> {
         let Some(&node) = found.first() else { return Ok(()) };
         let doubt = |why| CannotTell { node, why };
         if let Some(wanted) = self.truncated {
             // Alone, it would find every view around a text too.
             found.retain(|&id| !self.tests.is_empty() || scene.is_outermost_text(id));
-            keep_agreed(found, &scene.truncations().map_err(doubt)?, |is_cut, id| is_cut[id] == wanted)?;
+            keep_agreed(found, &scene.truncations().map_err(doubt)?, |is_cut, id| {
+                is_cut[id] == wanted
+            })?;
         }
         for (side, other) in &self.beside {
             let others = other.find(scene, include_hidden)?;
@@ -54,11 +61,19 @@ impl Selector {
     }
 
     /// What a node that has the other keys lacks.
-    pub(super) fn misplacement(&self, scene: &Scene, id: Id, include_hidden: bool) -> Option<String> {
+    pub(super) fn misplacement(
+        &self,
+        scene: &Scene,
+        id: Id,
+        include_hidden: bool,
+    ) -> Option<String> {
         let mut kept = vec![id];
         self.keep_placed(scene, &mut kept, include_hidden).ok().filter(|()| kept.is_empty())?;
-        let is_cut = self.truncated.and_then(|wanted| Some(scene.truncations().ok()?[0][id]).filter(|&is| is != wanted));
-        let sides = self.beside.iter().map(|(side, other)| format!("{} {}", side.words(), other.text));
+        let is_cut = self
+            .truncated
+            .and_then(|wanted| Some(scene.truncations().ok()?[0][id]).filter(|&is| is != wanted));
+        let sides =
+            self.beside.iter().map(|(side, other)| format!("{} {}", side.words(), other.text));
         Some(match is_cut {
             Some(true) => "some of its text is cut off".into(),
             Some(false) => "none of its text is cut off".into(),
@@ -67,8 +82,13 @@ impl Selector {
     }
 }
 
-fn keep_agreed<G>(found: &mut Vec<Id>, guesses: &[G], holds: impl Fn(&G, Id) -> bool) -> Result<(), CannotTell> {
-    let is_open = |&&id: &&Id| guesses.iter().any(|guess| holds(guess, id) != holds(&guesses[0], id));
+fn keep_agreed<G>(
+    found: &mut Vec<Id>,
+    guesses: &[G],
+    holds: impl Fn(&G, Id) -> bool,
+) -> Result<(), CannotTell> {
+    let is_open =
+        |&&id: &&Id| guesses.iter().any(|guess| holds(guess, id) != holds(&guesses[0], id));
     if let Some(&node) = found.iter().find(is_open) {
         return Err(CannotTell { node, why: GUESSED });
     }

@@ -3,8 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::engine::diff::causes::{self, Likeness};
-use crate::engine::layout::Looks;
 use crate::engine::diff::{Change, Choice, Gate, GroupId, Kind, unknown_group};
+use crate::engine::layout::Looks;
 use crate::engine::problem::Problem;
 use crate::project::results::{Outcome, Results};
 
@@ -58,7 +58,8 @@ impl Chosen {
 
 /// The groups that look the same somewhere, and nowhere look different or change a meaning.
 fn unseen(results: &Results) -> HashSet<GroupId> {
-    let changes = || results.outcomes.iter().filter_map(Outcome::difference).flat_map(|found| &found.changes);
+    let changes =
+        || results.outcomes.iter().filter_map(Outcome::difference).flat_map(|found| &found.changes);
     let is_seen = |change: &&Change| change.looks == Looks::Different || change.changes_meaning;
     let seen: HashSet<GroupId> = changes().filter(is_seen).map(|change| change.group).collect();
     let same = changes().filter(|change| change.looks == Looks::Same).map(|change| change.group);

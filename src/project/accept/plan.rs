@@ -46,7 +46,8 @@ impl<'c> Plan<'c> {
             choice
         });
         let gate = &config.protect.gate;
-        let is_in_bulk = acceptance.only.as_ref().is_none_or(|only| !only.kinds.is_empty() || only.looks_same);
+        let is_in_bulk =
+            acceptance.only.as_ref().is_none_or(|only| !only.kinds.is_empty() || only.looks_same);
         let step = |(number, outcome): (usize, &mut Outcome)| {
             let mut pending = *outcome.pending.take()?;
             let judge = Judge { config, name: &outcome.tree };

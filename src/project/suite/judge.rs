@@ -205,8 +205,14 @@ impl Suite {
             };
             let mut compare = || {
                 let rules = self.config.rules_for(&name);
-                let compared =
-                    self.snapshots.as_ref()?.compare(arena, buffers, &name, &found, &rules, &self.config);
+                let compared = self.snapshots.as_ref()?.compare(
+                    arena,
+                    buffers,
+                    &name,
+                    &found,
+                    &rules,
+                    &self.config,
+                );
                 Some(compared.unwrap_or_else(|problem| (Err(problem), None)))
             };
             if !self.filter.matches(&name) {

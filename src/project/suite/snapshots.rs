@@ -4,6 +4,7 @@ use std::io;
 use std::path::Path;
 
 use crate::engine::compare::Pair;
+use crate::engine::config::Config;
 use crate::engine::input::{damage, decode};
 use crate::engine::normalise::{Rules, normalise};
 use crate::engine::problem::Problem;
@@ -12,7 +13,6 @@ use crate::engine::tree::{Arena, Excuse, Version, text};
 use crate::engine::{diff, snapshot};
 use crate::project::files;
 use crate::project::pending::{self, Pending, Place, Target};
-use crate::engine::config::Config;
 use crate::project::results::{Detail, Status};
 use crate::project::store::Store;
 use crate::project::workspace::Buffers;

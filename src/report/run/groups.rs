@@ -90,9 +90,11 @@ pub fn of(report: &Report) -> Vec<Group<'_>> {
     });
     // The example is the place that the effect is about.
     for group in &mut groups {
-        let effect = group.effect().filter(|effect| effect.happening != Happening::NothingMoves).cloned();
+        let effect =
+            group.effect().filter(|effect| effect.happening != Happening::NothingMoves).cloned();
         let has_it = |place: &Occurrence| matches!(place.item, Item::Change(change) if change.effect.as_deref() == effect.as_ref());
-        group.example = group.places.iter().position(has_it).filter(|_| effect.is_some()).unwrap_or(0);
+        group.example =
+            group.places.iter().position(has_it).filter(|_| effect.is_some()).unwrap_or(0);
     }
     let mut told = HashMap::new();
     for group in &mut groups {
@@ -225,12 +227,18 @@ impl Group<'_> {
     /// The greatest in any tree.
     pub fn effect(&self) -> Option<&Effect> {
         let effects = self.changes().filter_map(|change| change.effect.as_deref());
-        effects.reduce(|best, next| if next.happening.weight() > best.happening.weight() { next } else { best })
+        effects.reduce(
+            |best, next| {
+                if next.happening.weight() > best.happening.weight() { next } else { best }
+            },
+        )
     }
 
     /// What moves or is cut off, as a sentence.
     pub fn movement(&self) -> Option<String> {
-        self.effect().filter(|effect| effect.happening != Happening::NothingMoves).map(effects::sentence)
+        self.effect()
+            .filter(|effect| effect.happening != Happening::NothingMoves)
+            .map(effects::sentence)
     }
 
     /// Wording that changed or is cut off is first, then words that came or went, then other meaning,
@@ -288,7 +296,8 @@ impl Group<'_> {
     pub fn example_in(&self, columns: usize) -> String {
         let start = if self.count() == 1 { String::new() } else { self.extent() + ", such as " };
         let example = &self.places[self.example];
-        let (place, room) = (printable(example.item.place()), columns.saturating_sub(start.len() + 2));
+        let (place, room) =
+            (printable(example.item.place()), columns.saturating_sub(start.len() + 2));
         let name = names::of(example.outcome, room - place.width().min(room / 4));
         format!("{start}{name}: {}", fit(&place, room.saturating_sub(name.width())))
     }

@@ -14,7 +14,9 @@ pub fn sentence(effect: &Effect) -> String {
         Happening::Moves([across, down]) => {
             let ways = [(down, ["up", "down"]), (across, ["left", "right"])];
             let ways = ways.iter().filter(|(length, _)| *length != 0.0);
-            let ways = ways.map(|(length, words)| format!("{} pt {}", length.abs(), words[usize::from(*length > 0.0)]));
+            let ways = ways.map(|(length, words)| {
+                format!("{} pt {}", length.abs(), words[usize::from(*length > 0.0)])
+            });
             format!("moves {}", ways.collect::<Vec<_>>().join(" and "))
         }
         Happening::Wraps([old, new]) => format!("takes {}, not {old}", count(new, "line")),

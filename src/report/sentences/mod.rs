@@ -84,7 +84,9 @@ impl Worded {
     pub fn appearance(&self) -> Option<String> {
         match (self.looks, self.effect.as_deref()) {
             (Looks::Same, _) if !self.changes_meaning => Some(effects::LOOKS_THE_SAME.into()),
-            (_, Some(effect)) if effect.happening != Happening::NothingMoves => Some(effects::sentence(effect)),
+            (_, Some(effect)) if effect.happening != Happening::NothingMoves => {
+                Some(effects::sentence(effect))
+            }
             _ => None,
         }
     }

@@ -22,7 +22,7 @@ fn newer_findings_are_listed_and_fail_only_with_their_ruleset() {
     assert_eq!(each(&project.json("audit").exits(1), "rule"), ["color-contrast"]);
     project.config("[[audit]]\nruleset = 2");
     assert_eq!(each(&project.json("audit").exits(1), "rule"), ["color-contrast", "button-name"]);
-    project.config("[[audit]]\nruleset = 3");
+    project.config("[[audit]]\nruleset = 4");
     project.run("audit").exits(2).complains("treecheck.toml:2").complains("no such ruleset");
 }
 

@@ -64,7 +64,8 @@ fn laid_out<T: PartialEq>(
         Ok(layouts) => layouts,
         Err(why) => return Verdict::CannotTell(why),
     };
-    let Some(placed) = layouts.likeliest().placed(id).filter(|_| screen.scene.unseen(id).is_none()) else {
+    let Some(placed) = layouts.likeliest().placed(id).filter(|_| screen.scene.unseen(id).is_none())
+    else {
         return Verdict::Inapplicable;
     };
     match layouts.agreed(ask).map(|answer| answer.map_or(Verdict::Pass, judge)) {
@@ -72,6 +73,11 @@ fn laid_out<T: PartialEq>(
         Some(Verdict::Fail(_)) if placed.is_in_mock => Verdict::CannotTell(UNRENDERED),
         Some(Verdict::Fail(_)) if placed.is_transformed() => {
             Verdict::CannotTell("a transform moves it, perhaps only until an animation has run")
+        }
+        Some(Verdict::Fail(_)) if layouts.likeliest().is_in_tall_component(id) => {
+            Verdict::CannotTell(
+                "the component is taller than the screen, and the app may have it in a scroll view",
+            )
         }
         Some(verdict) => verdict,
     }
@@ -81,28 +87,42 @@ fn text_cut(screen: &Context, id: Id) -> Verdict {
     if !screen.scene.is_outermost_text(id) {
         return Verdict::Inapplicable;
     }
-    let matters = |cut: &Cut| *cut != Cut::Hidden && (*cut != Cut::Ellipsis || is_label(screen, id));
-    laid_out(screen, id, |layout| layout.cut(id).filter(matters), |cut| match cut {
-        Cut::Ellipsis => Verdict::fail(
-            "the label ends in an ellipsis",
-            "let it wrap, by raising numberOfLines, or give the control more room",
-        )
-        .mild_if(true),
-        Cut::OffScreen => Verdict::fail(
-            "the text runs off the screen",
-            "in a row, give it or its parent flexShrink: 1; at the bottom, put the screen in a ScrollView",
-        ),
-        Cut::Clipped | Cut::Hidden => {
-            Verdict::fail("the text is clipped", "use minHeight and minWidth in place of a fixed size around it")
-        }
-    })
+    let matters =
+        |cut: &Cut| *cut != Cut::Hidden && (*cut != Cut::Ellipsis || is_label(screen, id));
+    laid_out(
+        screen,
+        id,
+        |layout| layout.cut(id).filter(matters),
+        |cut| match cut {
+            Cut::Ellipsis => Verdict::fail(
+                "the label ends in an ellipsis",
+                "let it wrap, by raising numberOfLines, or give the control more room",
+            )
+            .mild_if(true),
+            Cut::OffScreen => Verdict::fail(
+                "the text runs off the screen",
+                "in a row, give it or its parent flexShrink: 1; at the bottom, put the screen in a ScrollView",
+            ),
+            Cut::Clipped | Cut::Hidden => Verdict::fail(
+                "the text is clipped",
+                "use minHeight and minWidth in place of a fixed size around it",
+            ),
+        },
+    )
 }
 
 fn is_label(screen: &Context, id: Id) -> bool {
     let scene = screen.scene;
-    let is_other = |other: Id| other != id && scene.is_outermost_text(other) && scene.content(other).contains(char::is_alphanumeric);
+    let is_other = |other: Id| {
+        other != id
+            && scene.is_outermost_text(other)
+            && scene.content(other).contains(char::is_alphanumeric)
+    };
     scene.content(id).chars().nth(LONGEST_LABEL).is_none()
-        && scene.upward(id).find(|&above| screen.is_pressable(above)).is_some_and(|control| !scene.descendants(control).any(is_other))
+        && scene
+            .upward(id)
+            .find(|&above| screen.is_pressable(above))
+            .is_some_and(|control| !scene.descendants(control).any(is_other))
 }
 
 fn is_usable(screen: &Context, id: Id) -> bool {
@@ -111,7 +131,12 @@ fn is_usable(screen: &Context, id: Id) -> bool {
 
 fn off_screen(screen: &Context, id: Id) -> Verdict {
     let scene = screen.scene;
-    let fail = || Verdict::fail("the control is off the screen", "put the screen's content in a scroll view, or let its row wrap");
+    let fail = || {
+        Verdict::fail(
+            "the control is off the screen",
+            "put the screen's content in a scroll view, or let its row wrap",
+        )
+    };
     if !is_usable(screen, id) {
         return Verdict::Inapplicable;
     }
@@ -121,7 +146,9 @@ fn off_screen(screen: &Context, id: Id) -> Verdict {
     let outermost = scene.ancestors(id).filter_map(|above| scene.stated_bounds(above)).last();
     match scene.stated_bounds(id).zip(outermost) {
         None => Verdict::Inapplicable,
-        Some((own, whole)) if whole.contains(own.center()) || screen.can_be_scrolled(id) => Verdict::Pass,
+        Some((own, whole)) if whole.contains(own.center()) || screen.can_be_scrolled(id) => {
+            Verdict::Pass
+        }
         // A drawer that is shut, or the next page of a pager, is in a dump in the same way.
         Some(_) => fail().mild_if(true),
     }
@@ -140,12 +167,21 @@ fn covered(screen: &Context, id: Id) -> Verdict {
         return laid_out(screen, id, |layout| layout.cover(id), fail);
     }
     let outermost = scene.ancestors(id).filter_map(|above| scene.stated_bounds(above)).last();
-    let Some((own, whole)) = scene.stated_bounds(id).zip(outermost).filter(|_| !screen.can_be_scrolled(id)) else {
+    let Some((own, whole)) =
+        scene.stated_bounds(id).zip(outermost).filter(|_| !screen.can_be_scrolled(id))
+    else {
         return Verdict::Inapplicable;
     };
     let covers = |&other: &Id| {
-        let is_over = |rect: crate::engine::layout::Rect| rect.contains_rect(own) && rect.area() < whole.area() / 3.0;
-        is_usable(screen, other) && scene.stated_bounds(other).is_some_and(is_over) && !screen.can_be_scrolled(other)
+        let is_over = |rect: crate::engine::layout::Rect| {
+            rect.contains_rect(own) && rect.area() < whole.area() / 3.0
+        };
+        is_usable(screen, other)
+            && scene.stated_bounds(other).is_some_and(is_over)
+            && !screen.can_be_scrolled(other)
     };
-    (scene.descendants(id).end..scene.all().end).take(NEARBY).find(covers).map_or(Verdict::Pass, fail)
+    (scene.descendants(id).end..scene.all().end)
+        .take(NEARBY)
+        .find(covers)
+        .map_or(Verdict::Pass, fail)
 }

@@ -17,7 +17,8 @@ use crate::engine::meaning::controls::Controls;
 use crate::engine::meaning::{Following, Id, Scene};
 use crate::engine::tree::Platform;
 
-pub const RULES: [&[Rule]; 5] = [names::RULES, controls::RULES, props::RULES, visual::RULES, layout::RULES];
+pub const RULES: [&[Rule]; 5] =
+    [names::RULES, controls::RULES, props::RULES, visual::RULES, layout::RULES];
 
 const REACT_NATIVE: &[Platform] = &[Platform::Native];
 const ALL_NATIVE: &[Platform] = &[Platform::Native, Platform::Android, Platform::Ios];

@@ -26,14 +26,17 @@ impl Solver<'_> {
             self.size_absolute(block, container, parent, child);
             for flow in [around.main(), around.cross()] {
                 let axis = flow.axis;
-                let has_insets = [axis, axis + 2].iter().any(|&side| style.inset[side] != Length::Unset);
+                let has_insets =
+                    [axis, axis + 2].iter().any(|&side| style.inset[side] != Length::Unset);
                 let mut offset = self
                     .by_insets(block, container, child, flow)
                     .unwrap_or_else(|| self.by_alignment(container, parent, child, flow));
                 if flow.is_backward {
-                    offset = self.mirrored(offset, child, if has_insets { block } else { parent }, axis);
+                    offset =
+                        self.mirrored(offset, child, if has_insets { block } else { parent }, axis);
                 }
-                self.solved[child].offset[axis] = offset - if has_insets { origin[axis] } else { 0.0 };
+                self.solved[child].offset[axis] =
+                    offset - if has_insets { origin[axis] } else { 0.0 };
             }
         }
     }
@@ -76,9 +79,17 @@ impl Solver<'_> {
     fn by_insets(&self, block: usize, container: &Container, id: usize, flow: Flow) -> Option<f32> {
         let (style, whole) = (&self.items[id].style, container.inner[flow.axis]);
         let reading = container.style.reading(flow.axis);
-        let side = [reading.start(), reading.end()].into_iter().find(|&side| style.inset[side].is_given())?;
-        let offset = style.inset[side].or_zero(whole) + container.style.border[side] + style.margin(side, whole);
-        Some(if side == flow.start() { offset } else { self.mirrored(offset, id, block, flow.axis) })
+        let side = [reading.start(), reading.end()]
+            .into_iter()
+            .find(|&side| style.inset[side].is_given())?;
+        let offset = style.inset[side].or_zero(whole)
+            + container.style.border[side]
+            + style.margin(side, whole);
+        Some(if side == flow.start() {
+            offset
+        } else {
+            self.mirrored(offset, id, block, flow.axis)
+        })
     }
 
     /// Where the parent's alignment puts it. Another erratum leaves the parent's padding out.

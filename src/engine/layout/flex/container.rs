@@ -57,7 +57,11 @@ impl Solver<'_> {
         let inner = [X, Y].map(|axis| {
             let [min, max] = style.limits(axis, parent[axis], parent[X]).map(|to| to - rims[axis]);
             let size = room[axis].size - rims[axis];
-            if size.is_nan() { size } else { size.min(max).max(if min.is_nan() { 0.0 } else { min }) }
+            if size.is_nan() {
+                size
+            } else {
+                size.min(max).max(if min.is_nan() { 0.0 } else { min })
+            }
         });
         let asks_baseline = |&child: &usize| items[child].style.align_self == Some(Align::Baseline);
         let mut container = Container {
@@ -88,7 +92,8 @@ impl Solver<'_> {
         let (mut rest, mut lines, mut main_room) = (&flow[..], Vec::new(), inner[main]);
         let mut content = [0.0f32; 2];
         while lines.is_empty() || !rest.is_empty() {
-            let line = self.lay_out_line(&container, rest, lines.len(), &mut main_room, content[cross]);
+            let line =
+                self.lay_out_line(&container, rest, lines.len(), &mut main_room, content[cross]);
             let gap = if lines.is_empty() { 0.0 } else { container.gap(cross, inner[cross]) };
             content[cross] += line.thickness + gap;
             content[main] = content[main].max(line.length);
@@ -104,7 +109,8 @@ impl Solver<'_> {
             Fit::Exactly => container.bounded(axis, room[axis].size),
             Fit::AtMost if style.overflow == Overflow::Scroll => {
                 let most = rims[axis] + if axis == main { main_room } else { inner[axis] };
-                most.min(style.limited(axis, content[axis], parent[axis], parent[X])).max(rims[axis])
+                most.min(style.limited(axis, content[axis], parent[axis], parent[X]))
+                    .max(rims[axis])
             }
             _ => container.bounded(axis, content[axis]),
         });
@@ -208,7 +214,8 @@ impl Solver<'_> {
             let (mut thickness, mut reach) = (0.0f32, [0.0f32; 2]);
             for &child in *line {
                 let own = &self.items[child].style;
-                thickness = thickness.max(self.solved[child].size[axis] + container.margins(own, axis));
+                thickness =
+                    thickness.max(self.solved[child].size[axis] + container.margins(own, axis));
                 if style.alignment(own) == Align::Baseline {
                     let [above, below] = self.reach(container, child);
                     reach = [reach[0].max(above), reach[1].max(below)];
@@ -223,7 +230,9 @@ impl Solver<'_> {
                     Align::Start => own.inset[cross.start()].or_zero(inner[X]),
                     Align::End => spare - own.margin(cross.end(), inner[X]),
                     Align::Center => spare / 2.0,
-                    Align::Baseline => reach[0] - self.baseline(child) + own.inset[Y].or_zero(inner[Y]),
+                    Align::Baseline => {
+                        reach[0] - self.baseline(child) + own.inset[Y].or_zero(inner[Y])
+                    }
                     Align::Stretch => {
                         self.stretch_to_line(container, child, thickness + between);
                         own.margin(cross.start(), inner[X])
@@ -257,6 +266,9 @@ impl Solver<'_> {
         if container.style.wrap == Wrap::Backward {
             flip(cross, cross.start());
         }
-        [main, cross].into_iter().filter(|flow| flow.is_backward).for_each(|flow| flip(flow, flow.axis));
+        [main, cross]
+            .into_iter()
+            .filter(|flow| flow.is_backward)
+            .for_each(|flow| flip(flow, flow.axis));
     }
 }

@@ -86,7 +86,8 @@ impl Solver<'_> {
         }
         let free = if room.is_nan() { (-taken).max(0.0) } else { *room - taken };
         let growth = if growth > 0.0 { f32::max(growth, 1.0) } else { growth };
-        let mut line = Line { container, children: &rest[..count], room: *room, free, growth, shrinkage };
+        let mut line =
+            Line { container, children: &rest[..count], room: *room, free, growth, shrinkage };
         // A measure that needs only the length goes by the bases alone.
         let is_rough = container.pass == Pass::Measure && container.fit[cross] == Fit::Exactly;
         if !is_rough {
@@ -97,7 +98,8 @@ impl Solver<'_> {
             Fit::Exactly => (container.inner[cross], container.inner[cross]),
             _ => (container.bounded_inside(cross, content), content),
         };
-        let thickness = if container.wraps { content } else { container.bounded_inside(cross, thickness) };
+        let thickness =
+            if container.wraps { content } else { container.bounded_inside(cross, thickness) };
         if container.pass == Pass::Place {
             for &child in line.children {
                 let lead = container.style.rim(container.cross.start(), container.parent[X])
@@ -126,7 +128,8 @@ impl Solver<'_> {
                 }
                 _ => line.flexed(style, basis),
             };
-            let Some([_, bounded]) = flexed.filter(|[wanted, got]| (wanted - got).abs() > 0.0) else {
+            let Some([_, bounded]) = flexed.filter(|[wanted, got]| (wanted - got).abs() > 0.0)
+            else {
                 continue;
             };
             settled += bounded - basis;
@@ -150,7 +153,8 @@ impl Solver<'_> {
     fn size_at_length(&mut self, line: &Line, id: usize, length: f32) {
         let (container, style) = (line.container, &self.items[id].style);
         let (main, cross) = (container.main.axis, container.cross.axis);
-        let (is_exact, margins) = (container.fit[cross] == Fit::Exactly, container.margins(style, cross));
+        let (is_exact, margins) =
+            (container.fit[cross] == Fit::Exactly, container.margins(style, cross));
         let definite = container.definite(style, cross);
         let will_stretch = definite.is_none() && line.is_stretching(style);
         let across = match (style.by_ratio(cross, length), definite) {
@@ -164,8 +168,14 @@ impl Solver<'_> {
             }
             _ => Room::at_most(container.inner[cross]),
         };
-        let room = line.rooms(style, Room::exactly(length + container.margins(style, main)), across);
-        self.size(id, room, container.inner, if will_stretch { Pass::Measure } else { container.pass });
+        let room =
+            line.rooms(style, Room::exactly(length + container.margins(style, main)), across);
+        self.size(
+            id,
+            room,
+            container.inner,
+            if will_stretch { Pass::Measure } else { container.pass },
+        );
     }
 
     /// Places the children along the line. Gives its length, and the thickness that they need.
@@ -175,12 +185,16 @@ impl Solver<'_> {
         let rims = [main.start(), main.end()].map(|side| style.rim(side, parent[X]));
         let mut free = line.free;
         if container.fit[main.axis] == Fit::AtMost && free > 0.0 {
-            let least = style.limits(main.axis, parent[main.axis], parent[X])[0] - rims[0] - rims[1];
+            let least =
+                style.limits(main.axis, parent[main.axis], parent[X])[0] - rims[0] - rims[1];
             free = (least - (line.room - free)).max(0.0);
         }
         let items = self.items;
-        let autos = |child: usize| [main.start(), main.end()].map(|side| items[child].style.has_auto_margin(side));
-        let auto_count = line.children.iter().flat_map(|&child| autos(child)).filter(|is| *is).count();
+        let autos = |child: usize| {
+            [main.start(), main.end()].map(|side| items[child].style.has_auto_margin(side))
+        };
+        let auto_count =
+            line.children.iter().flat_map(|&child| autos(child)).filter(|is| *is).count();
         let [lead, between] = match auto_count {
             0 => style.justify.spread(free, line.children.len()),
             _ => [0.0; 2],
@@ -189,7 +203,8 @@ impl Solver<'_> {
         let (mut at, mut thickness, mut reach) = (rims[0] + lead, 0.0f32, [0.0f32; 2]);
         for (nth, &child) in line.children.iter().enumerate() {
             let own = &items[child].style;
-            let [before, after] = autos(child).map(|is| if is && free > 0.0 { free / auto_count as f32 } else { 0.0 });
+            let [before, after] = autos(child)
+                .map(|is| if is && free > 0.0 { free / auto_count as f32 } else { 0.0 });
             at += before + if nth == 0 { 0.0 } else { between };
             if container.pass == Pass::Place {
                 self.solved[child].offset[main.start()] += at;
@@ -229,7 +244,8 @@ impl Solver<'_> {
             };
         }
         if container.definite(style, cross.axis).is_none() {
-            let by_ratio = style.by_ratio(cross.axis, size[main]).map(|size| size + margins[cross.axis]);
+            let by_ratio =
+                style.by_ratio(cross.axis, size[main]).map(|size| size + margins[cross.axis]);
             let across = Room::exactly(by_ratio.unwrap_or(thickness));
             let mut room = line.rooms(style, Room::exactly(size[main] + margins[main]), across);
             if container.wraps && container.style.align_content != Align::Stretch {

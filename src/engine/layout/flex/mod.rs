@@ -9,8 +9,9 @@ mod container;
 mod line;
 mod style;
 
-use super::guess::Guesser;
 pub use style::{Align, Length, Overflow, Position, Style, UNKNOWN, Wrap, X, Y};
+
+use super::guess::Guesser;
 
 /// How many different measurements of one box are remembered.
 const REMEMBERED: usize = 8;
@@ -132,12 +133,12 @@ pub struct Solver<'s> {
 }
 
 impl Solver<'_> {
-    /// Lays out an item that has no parent, at its own size.
-    pub fn solve(&mut self, root: usize, screen: [f32; 2]) {
+    /// Lays out an item that has no parent, at its own size or else in at most `most`.
+    pub fn solve(&mut self, root: usize, screen: [f32; 2], most: [f32; 2]) {
         let style = &self.items[root].style;
-        let room = [X, Y].map(|axis| {
-            let size = style.definite(axis, screen[axis], screen[X]).unwrap_or(UNKNOWN);
-            Room::exactly(size + style.margins(axis, screen[X]))
+        let room = [X, Y].map(|axis| match style.definite(axis, screen[axis], screen[X]) {
+            Some(size) => Room::exactly(size + style.margins(axis, screen[X])),
+            None => Room::at_most(most[axis]),
         });
         self.size(root, room, screen, Pass::Place);
     }
@@ -176,16 +177,25 @@ impl Solver<'_> {
                 let is_rigid = || {
                     item.is_rigid
                         && pass == Pass::Measure
-                        && [room, earlier.room].iter().flatten().all(|room| room.fit == Fit::Any || room.size > 0.0)
-                        && (earlier.room[axis].fit == Fit::Any || taken() <= earlier.room[axis].size)
+                        && [room, earlier.room]
+                            .iter()
+                            .flatten()
+                            .all(|room| room.fit == Fit::Any || room.size > 0.0)
+                        && (earlier.room[axis].fit == Fit::Any
+                            || taken() <= earlier.room[axis].size)
                 };
                 room[axis].is_like(earlier.room[axis])
                     || ((item.has_content || is_rigid())
-                        && room[axis].still_suits(earlier.room[axis], taken(), if item.has_content { margins() } else { 0.0 }))
+                        && room[axis].still_suits(
+                            earlier.room[axis],
+                            taken(),
+                            if item.has_content { margins() } else { 0.0 },
+                        ))
             })
         };
         let placed = solved.placed_in.iter().filter(|_| item.has_content || pass == Pass::Place);
-        let measured = solved.measured_in.iter().filter(|_| item.has_content || pass != Pass::Place);
+        let measured =
+            solved.measured_in.iter().filter(|_| item.has_content || pass != Pass::Place);
         placed.chain(measured).find(holds).map(|earlier| earlier.size)
     }
 
@@ -204,8 +214,9 @@ impl Solver<'_> {
         let is_squeezed = room.iter().any(|room| room.fit == Fit::AtMost && is_settled(room));
         let is_settled = room.iter().all(is_settled);
         // Yoga 3.2 gives a box that has no room one way all the room the other way. Later ones look inside.
-        let is_in_doubt = pass == Pass::Measure && !is_settled && !children.is_empty();
-        if is_in_doubt && is_squeezed && self.guesser.pick([true, false, false]) {
+        let skips_inside =
+            || is_settled || (is_squeezed && self.guesser.pick([true, false, false]));
+        if pass == Pass::Measure && !children.is_empty() && skips_inside() {
             let whole = |axis: usize| room[axis].size.max(0.0);
             return [X, Y].map(|axis| style.bounded(axis, whole(axis), parent[axis], parent[X]));
         }
@@ -215,7 +226,7 @@ impl Solver<'_> {
                 Room { size, fit } => Room { size: (size - rims[axis]).max(0.0), fit },
             });
             self.content.measure(id, inner)
-        } else if children.is_empty() || (is_settled && pass == Pass::Measure) {
+        } else if children.is_empty() {
             [0.0; 2]
         } else {
             return self.lay_out_children(id, room, parent, pass);
@@ -237,7 +248,8 @@ impl Solver<'_> {
             let first = children.iter().copied().take_while(|&child| self.solved[child].line == 0);
             first.filter(|&child| self.items[child].style.position != Position::Absolute)
         };
-        let is_aligned = |&child: &usize| style.alignment(&self.items[child].style) == Align::Baseline;
+        let is_aligned =
+            |&child: &usize| style.alignment(&self.items[child].style) == Align::Baseline;
         match first_line().find(is_aligned).or_else(|| first_line().next()) {
             Some(child) => self.baseline(child) + self.solved[child].offset[Y],
             None => self.solved[id].size[Y],

@@ -4,7 +4,9 @@ use kurbo::{Rect, Vec2};
 
 use super::{Ink, Painter, Radii, Within, hundredths};
 use crate::engine::layout::paragraphs::take;
-use crate::engine::layout::values::{BLACK, Direction, Rgba, Sides, colour, digest, length, number};
+use crate::engine::layout::values::{
+    BLACK, Direction, Rgba, Sides, colour, digest, length, number,
+};
 use crate::engine::layout::{Layout, Placed};
 use crate::engine::tree::{Entry, Id, Value};
 
@@ -37,7 +39,8 @@ impl Decoration {
             name.is_none_or(|name| set(name).is_none() && widths != [0.0; 4])
         });
         let radii = take_radii(style, placed.rect, direction);
-        let is_solid = |value| (value == Value::String("solid") || widths == [0.0; 4]).then_some(());
+        let is_solid =
+            |value| (value == Value::String("solid") || widths == [0.0; 4]).then_some(());
         take(style, "borderStyle", is_solid);
         take(style, "borderCurve", |_| (radii == [0.0; 4]).then_some(()));
         take(style, "zIndex", number);
@@ -71,7 +74,9 @@ fn take_radii(style: &mut Vec<Entry>, rect: Rect, direction: Direction) -> Radii
             "BottomStart" | "EndStart" => (3, Some(3), direction.is_rtl),
             _ => return true,
         };
-        for at in (0..4).filter(|at| corner.is_none_or(|corner| corner ^ usize::from(is_mirrored) == *at)) {
+        for at in
+            (0..4).filter(|at| corner.is_none_or(|corner| corner ^ usize::from(is_mirrored) == *at))
+        {
             if rank >= ranks[at] {
                 (radii[at], ranks[at]) = (f64::from(radius.or_zero(shorter as f32)).max(0.0), rank);
             }
@@ -91,7 +96,8 @@ fn take_shadows(style: &mut Vec<Entry>, background: Rgba, is_ios: bool) -> Vec<S
     let amount = |key| get(key).map_or(Some(0.0), number).map(f64::from);
     let (elevation, strength) = (amount("elevation"), amount("shadowOpacity"));
     let tint = get("shadowColor").map_or(Some(BLACK), colour);
-    let faded = |share: f64| tint.map(|[r, g, b, a]| [r, g, b, (f64::from(a) * share.min(1.0)) as u8]);
+    let faded =
+        |share: f64| tint.map(|[r, g, b, a]| [r, g, b, (f64::from(a) * share.min(1.0)) as u8]);
     let own = match (elevation, strength) {
         (_, Some(strength)) if is_ios && strength > 0.0 => faded(strength).map(|colour| {
             let offset = get("shadowOffset").and_then(Value::as_object).unwrap_or_default();
@@ -99,8 +105,12 @@ fn take_shadows(style: &mut Vec<Entry>, background: Rgba, is_ios: bool) -> Vec<S
             let blur = 2.0 * get("shadowRadius").and_then(number).map_or(3.0, f64::from);
             Shadow { colour, offset: Vec2::new(part("width"), part("height")), blur, spread: 0.0 }
         }),
-        (Some(height), _) if !is_ios && height > 0.0 => faded(0.25)
-            .map(|colour| Shadow { colour, offset: Vec2::new(0.0, height / 2.0), blur: 1.5 * height, spread: 0.0 }),
+        (Some(height), _) if !is_ios && height > 0.0 => faded(0.25).map(|colour| Shadow {
+            colour,
+            offset: Vec2::new(0.0, height / 2.0),
+            blur: 1.5 * height,
+            spread: 0.0,
+        }),
         _ => None,
     };
     let mut shadows: Vec<Shadow> = own.filter(|_| background[3] > 0).into_iter().collect();
@@ -147,11 +157,18 @@ impl Painter<'_, '_> {
             self.mark(id, Ink::Shadow { colour, blur, radii }, identity, cast, within);
         }
         self.fill(id, decoration.background, radii, rect, within);
-        let seen = [0, 1, 2, 3].map(|side| (widths[side] > 0.0 && colours[side][3] > 0).then_some(side));
+        let seen =
+            [0, 1, 2, 3].map(|side| (widths[side] > 0.0 && colours[side][3] > 0).then_some(side));
         let sides = seen.map(|side| side.map(|side| (hundredths(widths[side]), colours[side])));
         if sides != [None; 4] {
             let identity = digest(("border", sides, radii.map(hundredths), is_dashed));
-            self.mark(id, Ink::Border { widths, colours, radii, is_dashed }, identity, rect, within);
+            self.mark(
+                id,
+                Ink::Border { widths, colours, radii, is_dashed },
+                identity,
+                rect,
+                within,
+            );
         }
     }
 }

@@ -10,7 +10,7 @@ mod unmodelled;
 use std::sync::Arc;
 
 use kurbo::{Affine, BezPath, Insets, Point, Rect};
-pub use unmodelled::is_unpainted;
+pub use unmodelled::{is_unpainted, pointer_events};
 
 use super::parts::Part;
 use super::place::EVERYWHERE;
@@ -24,10 +24,24 @@ pub type Radii = [f64; 4];
 
 pub enum Ink<'a> {
     Fill(Rgba, Radii),
-    Border { widths: [f64; 4], colours: [Rgba; 4], radii: Radii, is_dashed: bool },
-    Shadow { colour: Rgba, blur: f64, radii: Radii },
+    Border {
+        widths: [f64; 4],
+        colours: [Rgba; 4],
+        radii: Radii,
+        is_dashed: bool,
+    },
+    Shadow {
+        colour: Rgba,
+        blur: f64,
+        radii: Radii,
+    },
     Text(Letters),
-    Path { path: BezPath, colour: Rgba, line: Option<Line>, is_even_odd: bool },
+    Path {
+        path: BezPath,
+        colour: Rgba,
+        line: Option<Line>,
+        is_even_odd: bool,
+    },
     /// A picture, or a view that is not modelled, with what to call it.
     Placeholder(&'a str, Radii),
     /// Something that may matter on a phone, and cannot be seen here.
@@ -72,6 +86,8 @@ pub struct Within {
     pub context: u64,
     /// Whether it is in a mock, which may do anything with its children.
     pub is_doubtful: bool,
+    /// Whether `pointerEvents` keeps touches from it.
+    is_numb: bool,
 }
 
 pub struct Clip {
@@ -89,6 +105,8 @@ pub struct Clip {
 pub struct Painting<'a> {
     pub marks: Vec<Mark<'a>>,
     pub clips: Vec<Clip>,
+    /// For each box, how many marks are behind it.
+    pub starts: Vec<usize>,
 }
 
 impl Mark<'_> {
@@ -109,13 +127,25 @@ impl Mark<'_> {
 struct Painter<'p, 'a> {
     layout: &'p Layout<'a>,
     painting: Painting<'a>,
+    has_controls: bool,
 }
 
 impl<'a> Painting<'a> {
     pub fn of(layout: &Layout<'a>) -> Self {
-        let mut painter = Painter { layout, painting: Self::default() };
+        let (nodes, starts) = (&layout.nodes, vec![0; layout.placed.len()]);
+        let has_controls = nodes.all().any(|id| unmodelled::takes_touches(nodes.props(id)));
+        let mut painter =
+            Painter { layout, painting: Self { starts, ..Self::default() }, has_controls };
         let (transform, window) = (Affine::IDENTITY, EVERYWHERE);
-        let screen = Within { transform, opacity: 1.0, window, clip: None, context: 0, is_doubtful: false };
+        let screen = Within {
+            transform,
+            opacity: 1.0,
+            window,
+            clip: None,
+            context: 0,
+            is_doubtful: false,
+            is_numb: false,
+        };
         painter.paint_all(&layout.roots, screen);
         painter.note_absent(None, screen);
         // In the app, the room that a component takes decides where its neighbours are.
@@ -144,11 +174,14 @@ impl<'a> Painter<'_, 'a> {
 
     fn paint_all(&mut self, siblings: &[Id], within: Within) {
         let layout = self.layout;
-        let mut all: Vec<_> = siblings.iter().filter_map(|&id| Some((id, layout.placed(id)?))).collect();
+        let mut all: Vec<_> =
+            siblings.iter().filter_map(|&id| Some((id, layout.placed(id)?))).collect();
         all.sort_by_cached_key(|(_, placed)| {
             let level = |key| {
                 let entry = placed.described.style.iter().find(|entry| entry.key == key);
-                entry.and_then(|entry| number(entry.value)).map_or(0, |level| hundredths(level.into()))
+                entry
+                    .and_then(|entry| number(entry.value))
+                    .map_or(0, |level| hundredths(level.into()))
             };
             let elevation = if layout.is_ios() { 0 } else { level("elevation") };
             (placed.described.part == Part::Modal, elevation, level("zIndex"))
@@ -158,13 +191,14 @@ impl<'a> Painter<'_, 'a> {
 
     fn paint(&mut self, id: Id, placed: &Placed<'a>, above: Within) {
         let (nodes, part, rect) = (&self.layout.nodes, placed.described.part, placed.rect);
+        self.painting.starts[id] = self.painting.marks.len();
         let mut style = placed.described.style.clone();
         let decoration = decoration::Decoration::take(&mut style, placed, self.layout);
         let mut within = Within {
             transform: placed.transform,
             opacity: above.opacity * decoration.opacity,
             window: placed.window,
-            is_doubtful: above.is_doubtful || matches!(part, Part::Unknown | Part::Sized),
+            is_doubtful: above.is_doubtful || part == Part::Unknown,
             ..above
         };
         if part == Part::Modal {
@@ -172,28 +206,45 @@ impl<'a> Painter<'_, 'a> {
         }
         let mut unknown = unmodelled::of(nodes.kind(id), part, nodes.props(id), style);
         for (span, style) in &placed.spans {
-            let more = unmodelled::of(nodes.kind(*span), Part::Text, nodes.props(*span), style.clone());
+            let more =
+                unmodelled::of(nodes.kind(*span), Part::Text, nodes.props(*span), style.clone());
             unknown = more.map(|more| digest((unknown, more, digest(nodes.node(id))))).or(unknown);
         }
         // Marks that overlap show through each other only if they are faded apart.
-        let is_group = decoration.opacity > 0.0 && decoration.opacity < 1.0 && !placed.children.is_empty();
+        let is_group =
+            decoration.opacity > 0.0 && decoration.opacity < 1.0 && !placed.children.is_empty();
         if unknown.is_some() || is_group {
             within.context = digest((above.context, unknown, is_group));
         }
         if unknown.is_some() {
             self.note(id, "unmodelled", rect, within);
         }
-        if unmodelled::takes_touches(nodes.props(id)) {
+        let touches = unmodelled::pointer_events(nodes.props(id));
+        // A view that paints nothing still keeps touches from the controls under it.
+        let may_cover = placed.is_absolute && self.has_controls;
+        if (may_cover || unmodelled::takes_touches(nodes.props(id)))
+            && !(above.is_numb || touches.ends_with("none"))
+        {
             self.note(id, "touches", rect, within);
         }
+        within.is_numb |= matches!(touches, "none" | "box-only");
         self.decorate(id, &decoration, rect, within);
         let outside = within;
         if placed.clips || part == Part::Image {
             let [left, top, right, bottom] = placed.described.border.map(f64::from);
-            within.clip = Some(self.clip(rect - Insets::new(left, top, right, bottom), decoration.radii, within));
+            within.clip = Some(self.clip(
+                rect - Insets::new(left, top, right, bottom),
+                decoration.radii,
+                within,
+            ));
         }
         self.paint_content(id, placed, decoration.radii, within, outside);
         self.paint_all(&placed.children, within);
+        if part == Part::Scroll {
+            let content = placed.children.iter().filter_map(|&child| self.layout.placed(child));
+            let reach = content.map(|child| child.outer).reduce(|a, b| a.union(b));
+            self.note(id, "how far it scrolls", reach.unwrap_or(rect), outside);
+        }
         if part != Part::Svg && placed.lines.is_none() {
             self.note_absent(Some(id), within);
         }
@@ -209,9 +260,11 @@ impl<'a> Painter<'_, 'a> {
 
     fn clip(&mut self, rect: Rect, radii: Radii, within: Within) -> usize {
         let (transform, above) = (within.transform, within.clip.map(|at| &self.painting.clips[at]));
-        let (mut uncut, mut corners) = above.map_or((EVERYWHERE, 0), |above| (above.uncut, above.corners));
+        let (mut uncut, mut corners) =
+            above.map_or((EVERYWHERE, 0), |above| (above.uncut, above.corners));
         let [_, slant, shear, ..] = transform.as_coeffs();
-        let (radius, bounds) = (radii.into_iter().fold(0.0, f64::max), transform.transform_rect_bbox(rect));
+        let (radius, bounds) =
+            (radii.into_iter().fold(0.0, f64::max), transform.transform_rect_bbox(rect));
         if radius > 0.0 || slant != 0.0 || shear != 0.0 {
             let is_upright = slant == 0.0 && shear == 0.0;
             let safe = transform.transform_rect_bbox(rect.inset(-0.3 * radius));
@@ -219,11 +272,25 @@ impl<'a> Painter<'_, 'a> {
             let edges = [bounds.x0, bounds.y0, bounds.x1, bounds.y1, slant, shear];
             corners = digest((corners, radii.map(hundredths), edges.map(hundredths)));
         }
-        self.painting.clips.push(Clip { rect, radii, transform, parent: within.clip, uncut, corners });
+        self.painting.clips.push(Clip {
+            rect,
+            radii,
+            transform,
+            parent: within.clip,
+            uncut,
+            corners,
+        });
         self.painting.clips.len() - 1
     }
 
-    fn paint_content(&mut self, id: Id, placed: &Placed<'a>, radii: Radii, inside: Within, outside: Within) {
+    fn paint_content(
+        &mut self,
+        id: Id,
+        placed: &Placed<'a>,
+        radii: Radii,
+        inside: Within,
+        outside: Within,
+    ) {
         let (nodes, rect, content) = (&self.layout.nodes, placed.rect, placed.content);
         let (kind, props) = (nodes.kind(id), nodes.props(id));
         let own_colour = |key| props.get(key).and_then(colour);
@@ -233,7 +300,8 @@ impl<'a> Painter<'_, 'a> {
         let natural = centred(placed.described.natural.unwrap_or_default());
         match placed.described.part {
             Part::Image => {
-                let picture = digest(("image", props.get("source"), props.get("src"), radii.map(hundredths)));
+                let picture =
+                    digest(("image", props.get("source"), props.get("src"), radii.map(hundredths)));
                 self.mark(id, Ink::Placeholder("", radii), picture, rect, outside);
             }
             Part::Icon => {
@@ -245,7 +313,9 @@ impl<'a> Painter<'_, 'a> {
             }
             Part::Gradient => self.fill(id, middle_of_gradient(props), radii, rect, outside),
             Part::Svg => self.paint_svg(id, content, inside),
-            Part::Header => self.fill(id, own_colour("backgroundColor").unwrap_or(WHITE), radii, rect, outside),
+            Part::Header => {
+                self.fill(id, own_colour("backgroundColor").unwrap_or(WHITE), radii, rect, outside)
+            }
             Part::Modal if !props.get("transparent").is_some_and(Value::is_truthy) => {
                 self.fill(id, own_colour("backdropColor").unwrap_or(WHITE), radii, rect, outside);
             }
@@ -256,10 +326,16 @@ impl<'a> Painter<'_, 'a> {
                 self.mark(id, ring, digest(("spinner", colours)), natural, inside);
             }
             Part::Switch => {
-                let is_on = ["value", "on"].iter().any(|key| props.get(key).is_some_and(Value::is_truthy));
-                let (track, radius) = (if is_on { [52, 199, 89, 255] } else { GREY }, natural.height() / 2.0);
-                let x = if is_on != placed.is_rtl { natural.x1 - radius } else { natural.x0 + radius };
-                let thumb = Rect::from_center_size((x, natural.center().y), (2.0 * radius - 4.0, 2.0 * radius - 4.0));
+                let is_on =
+                    ["value", "on"].iter().any(|key| props.get(key).is_some_and(Value::is_truthy));
+                let (track, radius) =
+                    (if is_on { [52, 199, 89, 255] } else { GREY }, natural.height() / 2.0);
+                let x =
+                    if is_on != placed.is_rtl { natural.x1 - radius } else { natural.x0 + radius };
+                let thumb = Rect::from_center_size(
+                    (x, natural.center().y),
+                    (2.0 * radius - 4.0, 2.0 * radius - 4.0),
+                );
                 self.fill(id, track, [radius; 4], natural, inside);
                 self.fill(id, WHITE, [radius - 2.0; 4], thumb, inside);
             }
@@ -269,11 +345,14 @@ impl<'a> Painter<'_, 'a> {
     }
 
     fn paint_text(&mut self, placed: &Placed<'a>, mut within: Within) {
-        let (Some(paragraph), Some(lines)) = (&placed.described.paragraph, &placed.lines) else { return };
+        let (Some(paragraph), Some(lines)) = (&placed.described.paragraph, &placed.lines) else {
+            return;
+        };
         let words = paragraph.words(lines, placed.content);
         let own_box = placed.rect.inflate(0.5, 0.5);
         if words.iter().any(|word| !own_box.contains_rect(word.rect)) {
-            within.window = within.window.intersect(within.transform.transform_rect_bbox(placed.rect));
+            within.window =
+                within.window.intersect(within.transform.transform_rect_bbox(placed.rect));
             within.clip = Some(self.clip(placed.rect, [0.0; 4], within));
         }
         let density = self.layout.screen.density;
@@ -281,7 +360,10 @@ impl<'a> Painter<'_, 'a> {
             let (run, kind) = (&paragraph.runs[word.run], &paragraph.types[word.run]);
             let (style, size) = (&run.style, f64::from(kind.size) / density);
             self.fill(run.node, style.background.unwrap_or_default(), [0.0; 4], word.rect, within);
-            let within = Within { context: digest((within.context, style.font(), style.colour.is_some())), ..within };
+            let within = Within {
+                context: digest((within.context, style.font(), style.colour.is_some())),
+                ..within
+            };
             if !word.glyphs.is_empty() && style.ink()[3] > 0 {
                 let letters = Letters {
                     face: kind.face.clone(),
@@ -294,13 +376,23 @@ impl<'a> Painter<'_, 'a> {
                 };
                 let font = (kind.face.id, kind.is_slanted, hundredths(size));
                 let identity = digest((word.text, word.glyphs.len(), font, letters.colour));
-                let inked = Rect { y0: word.baseline - 0.75 * size, y1: word.baseline + 0.2 * size, ..word.rect };
+                let inked = Rect {
+                    y0: word.baseline - 0.75 * size,
+                    y1: word.baseline + 0.2 * size,
+                    ..word.rect
+                };
                 self.mark(run.node, Ink::Text(letters), identity, inked, within);
             }
             for (is_drawn, drop) in [(style.is_underlined, 0.1), (style.is_struck, -0.3)] {
                 let y0 = word.baseline + drop * size;
                 let line = Rect { y0, y1: y0 + size / 16.0, ..word.rect };
-                self.fill(run.node, if is_drawn { style.ink() } else { [0; 4] }, [0.0; 4], line, within);
+                self.fill(
+                    run.node,
+                    if is_drawn { style.ink() } else { [0; 4] },
+                    [0.0; 4],
+                    line,
+                    within,
+                );
             }
         }
     }

@@ -45,7 +45,8 @@ impl Painter<'_, '_> {
         brush.take(props);
         within.opacity *= props.get("opacity").and_then(number).unwrap_or(1.0).clamp(0.0, 1.0);
         if let Some(Value::List(parts)) = props.get("matrix") {
-            let parts: Vec<f64> = parts.iter().filter_map(|&part| number(part)).map(f64::from).collect();
+            let parts: Vec<f64> =
+                parts.iter().filter_map(|&part| number(part)).map(f64::from).collect();
             within.transform *= parts.try_into().map(Affine::new).unwrap_or_default();
         }
         if kind == "RNSVGGroup" {
@@ -58,7 +59,8 @@ impl Painter<'_, '_> {
             colour[3] = (f32::from(colour[3]) * brush.opacities[at]) as u8;
             let width = line.map_or(0.0, |line| line.width);
             let identity = digest((kind, props.get("d"), colour, hundredths(width)));
-            let ink = Ink::Path { path: path.clone(), colour, line, is_even_odd: brush.is_even_odd };
+            let ink =
+                Ink::Path { path: path.clone(), colour, line, is_even_odd: brush.is_even_odd };
             self.mark(id, ink, identity, rect.inset(width / 2.0), within);
         }
     }
@@ -72,13 +74,17 @@ impl Brush {
             _ => None,
         };
         self.current = props.get("color").and_then(any_colour).unwrap_or(self.current);
-        for (at, [paint, opacity]) in [["fill", "fillOpacity"], ["stroke", "strokeOpacity"]].iter().enumerate() {
+        for (at, [paint, opacity]) in
+            [["fill", "fillOpacity"], ["stroke", "strokeOpacity"]].iter().enumerate()
+        {
             self.colours[at] = own(paint).map_or(self.colours[at], |value| self.colour_of(value));
             self.opacities[at] = own(opacity).and_then(number).unwrap_or(self.opacities[at]);
         }
         self.line.width = own("strokeWidth").and_then(number).map_or(self.line.width, f64::from);
-        self.line.is_round = own("strokeLinecap").map_or(self.line.is_round, |cap| number(cap) == Some(1.0));
-        self.is_even_odd = own("fillRule").map_or(self.is_even_odd, |rule| number(rule) == Some(0.0));
+        self.line.is_round =
+            own("strokeLinecap").map_or(self.line.is_round, |cap| number(cap) == Some(1.0));
+        self.is_even_odd =
+            own("fillRule").map_or(self.is_even_odd, |rule| number(rule) == Some(0.0));
     }
 
     /// `{ type, payload }`, or in older versions `[type, payload]` or the payload alone.
@@ -114,7 +120,15 @@ fn view_box(props: Entries, content: Rect) -> Affine {
         true => (across.max(down), across.max(down)),
         false => (across.min(down), across.min(down)),
     };
-    let share = |mid, max| if align.contains(max) { 1.0 } else if align.contains(mid) { 0.5 } else { 0.0 };
+    let share = |mid, max| {
+        if align.contains(max) {
+            1.0
+        } else if align.contains(mid) {
+            0.5
+        } else {
+            0.0
+        }
+    };
     let free = (content.width() - width * across, content.height() - height * down);
     corner
         * Affine::translate((free.0 * share("xMid", "xMax"), free.1 * share("YMid", "YMax")))
@@ -126,12 +140,17 @@ fn outline(kind: &str, props: Entries) -> Option<BezPath> {
     let part = |key| props.get(key).and_then(number).map_or(0.0, f64::from);
     let centre = (part("cx"), part("cy"));
     Some(match kind {
-        "RNSVGPath" => BezPath::from_svg(props.string("d").filter(|data| has_plain_numbers(data))?).ok()?,
+        "RNSVGPath" => {
+            BezPath::from_svg(props.string("d").filter(|data| has_plain_numbers(data))?).ok()?
+        }
         "RNSVGCircle" => Circle::new(centre, part("r")).to_path(ACCURACY),
         "RNSVGEllipse" => Ellipse::new(centre, (part("rx"), part("ry")), 0.0).to_path(ACCURACY),
-        "RNSVGLine" => kurbo::Line::new((part("x1"), part("y1")), (part("x2"), part("y2"))).to_path(ACCURACY),
+        "RNSVGLine" => {
+            kurbo::Line::new((part("x1"), part("y1")), (part("x2"), part("y2"))).to_path(ACCURACY)
+        }
         "RNSVGRect" => {
-            let rect = Rect::from_origin_size((part("x"), part("y")), (part("width"), part("height")));
+            let rect =
+                Rect::from_origin_size((part("x"), part("y")), (part("width"), part("height")));
             RoundedRect::from_rect(rect, part("rx").max(part("ry"))).to_path(ACCURACY)
         }
         _ => return None,
@@ -141,6 +160,9 @@ fn outline(kind: &str, props: Entries) -> Option<BezPath> {
 /// An arc is cut into more curves the larger it is, without any limit.
 fn has_plain_numbers(data: &str) -> bool {
     let is_huge = |(at, _)| data[at + 1..].starts_with(|c: char| c == '+' || c.is_ascii_digit());
-    let longest = data.split(|c: char| !c.is_ascii_digit() && c != '.').map(|part| part.find('.').unwrap_or(part.len())).max();
+    let longest = data
+        .split(|c: char| !c.is_ascii_digit() && c != '.')
+        .map(|part| part.find('.').unwrap_or(part.len()))
+        .max();
     longest < Some(12) && !data.match_indices(['e', 'E']).any(is_huge)
 }

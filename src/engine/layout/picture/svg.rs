@@ -24,18 +24,29 @@ impl Picture {
                 && glyphs.insert((face.id, *glyph))
             {
                 let data = data(&(Affine::scale(GLYPH_SIZE) * face.outline(*glyph)), 1.0);
-                _ = writeln!(out, "<defs><path id=\"{}\" d=\"{data}\"/></defs>", glyph_name(face, *glyph));
+                _ = writeln!(
+                    out,
+                    "<defs><path id=\"{}\" d=\"{data}\"/></defs>",
+                    glyph_name(face, *glyph)
+                );
             }
             let mut around = std::iter::successors(figure.clip, |&at| self.clips[at].1);
             around.all(|at| clips.insert(at));
         }
         for at in clips {
             let (shape, parent) = &self.clips[at];
-            let within = parent.map(|parent| format!(" clip-path=\"url(#c{parent})\"")).unwrap_or_default();
-            _ = writeln!(out, "<clipPath id=\"c{at}\"{within}><path d=\"{}\"/></clipPath>", data(shape, 100.0));
+            let within =
+                parent.map(|parent| format!(" clip-path=\"url(#c{parent})\"")).unwrap_or_default();
+            _ = writeln!(
+                out,
+                "<clipPath id=\"c{at}\"{within}><path d=\"{}\"/></clipPath>",
+                data(shape, 100.0)
+            );
         }
         let is_letter = |figure: &Figure| matches!(figure.outline, Outline::Glyph(..));
-        let go_together = |a: &Figure, b: &Figure| is_letter(a) && is_letter(b) && (a.colour, a.clip) == (b.colour, b.clip);
+        let go_together = |a: &Figure, b: &Figure| {
+            is_letter(a) && is_letter(b) && (a.colour, a.clip) == (b.colour, b.clip)
+        };
         for figures in self.figures.chunk_by(go_together) {
             write_group(figures, &mut out);
         }
@@ -54,9 +65,17 @@ fn write_group(figures: &[Figure], out: &mut String) {
         Pen::Fill => write!(out, "<g fill=\"{colour}\""),
         Pen::EvenOdd => write!(out, "<g fill=\"{colour}\" fill-rule=\"evenodd\""),
         Pen::Stroke { line, is_dashed } => {
-            let (width, ends) = (to(line.width, 100.0), if line.is_round { "round" } else { "butt" });
-            let dashes = if is_dashed { format!(" stroke-dasharray=\"{}\"", 3.0 * width) } else { String::new() };
-            write!(out, "<g fill=\"none\" stroke=\"{colour}\" stroke-width=\"{width}\" stroke-linecap=\"{ends}\"{dashes}")
+            let (width, ends) =
+                (to(line.width, 100.0), if line.is_round { "round" } else { "butt" });
+            let dashes = if is_dashed {
+                format!(" stroke-dasharray=\"{}\"", 3.0 * width)
+            } else {
+                String::new()
+            };
+            write!(
+                out,
+                "<g fill=\"none\" stroke=\"{colour}\" stroke-width=\"{width}\" stroke-linecap=\"{ends}\"{dashes}"
+            )
         }
     };
     if alpha < 255 {
@@ -68,7 +87,9 @@ fn write_group(figures: &[Figure], out: &mut String) {
     out.push('>');
     for Figure { outline, transform, .. } in figures {
         _ = match outline {
-            Outline::Path(path) => write!(out, "<path d=\"{}\"{}/>", data(path, 100.0), placing(*transform)),
+            Outline::Path(path) => {
+                write!(out, "<path d=\"{}\"{}/>", data(path, 100.0), placing(*transform))
+            }
             Outline::Glyph(face, glyph) => {
                 let placing = placing(*transform * Affine::scale(1.0 / GLYPH_SIZE));
                 write!(out, "<use href=\"#{}\"{placing}/>", glyph_name(face, *glyph))
@@ -80,8 +101,13 @@ fn write_group(figures: &[Figure], out: &mut String) {
 
 fn placing(transform: Affine) -> String {
     let [a, b, c, d, x, y] = transform.as_coeffs();
-    let ([a, b, c, d], [x, y]) = ([a, b, c, d].map(|part| to(part, 1e5)), [x, y].map(|part| to(part, 100.0)));
-    if transform == Affine::IDENTITY { String::new() } else { format!(" transform=\"matrix({a} {b} {c} {d} {x} {y})\"") }
+    let ([a, b, c, d], [x, y]) =
+        ([a, b, c, d].map(|part| to(part, 1e5)), [x, y].map(|part| to(part, 100.0)));
+    if transform == Affine::IDENTITY {
+        String::new()
+    } else {
+        format!(" transform=\"matrix({a} {b} {c} {d} {x} {y})\"")
+    }
 }
 
 /// Rounded to one part in so many.
@@ -101,7 +127,13 @@ fn data(path: &BezPath, parts: f64) -> String {
         };
         out.push(letter);
         for (at, point) in points.iter().enumerate() {
-            _ = write!(out, "{}{} {}", if at == 0 { "" } else { " " }, to(point.x, parts), to(point.y, parts));
+            _ = write!(
+                out,
+                "{}{} {}",
+                if at == 0 { "" } else { " " },
+                to(point.x, parts),
+                to(point.y, parts)
+            );
         }
     }
     out

@@ -85,20 +85,31 @@ impl Fonts {
     ) -> (Arc<Face>, Likeness) {
         let family = family.map(plain).unwrap_or_default();
         let distance = |face: &Face| {
-            (face.is_italic != is_italic, face.weight.abs_diff(weight.unwrap_or(400)), u16::MAX - face.weight)
+            (
+                face.is_italic != is_italic,
+                face.weight.abs_diff(weight.unwrap_or(400)),
+                u16::MAX - face.weight,
+            )
         };
         let of_family = self.0.iter().filter(|named| named.families.contains(&family));
         let nearest = of_family.min_by_key(|named| distance(&named.face));
         let by_name = self.0.iter().find(|named| named.own_names.contains(&family));
-        if let Some(Named { face, .. }) = by_name.filter(|_| weight.is_none()).or(nearest).or(by_name) {
-            let is_same = weight.is_none_or(|weight| weight == face.weight) && (face.is_italic || !is_italic);
+        if let Some(Named { face, .. }) =
+            by_name.filter(|_| weight.is_none()).or(nearest).or(by_name)
+        {
+            let is_same =
+                weight.is_none_or(|weight| weight == face.weight) && (face.is_italic || !is_italic);
             return (face.clone(), if is_same { Likeness::Same } else { Likeness::SameFamily });
         }
         let hints = [("black", 900), ("bold", 700), ("medium", 500), ("light", 300), ("thin", 100)];
         let hinted = hints.into_iter().find(|(word, _)| family.contains(word)).map(|hint| hint.1);
         let weight = weight.max(hinted).unwrap_or(400);
         let is_system = matches!(&*family, "" | "system" | "systemui")
-            || (!is_ios && matches!(&*family, "roboto" | "sansserif" | "sansserifmedium" | "sansseriflight"));
+            || (!is_ios
+                && matches!(
+                    &*family,
+                    "roboto" | "sansserif" | "sansserifmedium" | "sansseriflight"
+                ));
         let likeness = match (is_system, is_ios) {
             (false, _) => Likeness::Unknown,
             (true, true) => Likeness::System,

@@ -67,7 +67,8 @@ impl Lines {
 impl Paragraph<'_> {
     pub fn measure(&self, room: [Room; 2]) -> [f32; 2] {
         let natural = (self.natural - 0.001).ceil().max(0.0) / self.density;
-        let width = if room[X].fit == Fit::Exactly { room[X].size } else { natural.min(room[X].size) };
+        let width =
+            if room[X].fit == Fit::Exactly { room[X].size } else { natural.min(room[X].size) };
         [width, (self.lines(width).height() / self.density).min(room[Y].size)]
     }
 
@@ -77,7 +78,8 @@ impl Paragraph<'_> {
 
     /// There is at least one.
     pub fn lines(&self, width: f32) -> Lines {
-        let (room, most) = (width * self.density + SLACK, self.setting.most_lines.unwrap_or(usize::MAX));
+        let (room, most) =
+            (width * self.density + SLACK, self.setting.most_lines.unwrap_or(usize::MAX));
         let (mut lines, mut start) = (Vec::new(), 0);
         while start < self.glyphs.len() && lines.len() < most {
             let end = self.line_end(start, room);
@@ -118,13 +120,15 @@ impl Paragraph<'_> {
     }
 
     fn types_in(&self, glyphs: &Range<usize>) -> impl Iterator<Item = &super::Type> {
-        let run = |at: usize| self.glyphs.get(at).map_or(self.runs.len() - 1, |glyph| glyph.run as usize);
+        let run =
+            |at: usize| self.glyphs.get(at).map_or(self.runs.len() - 1, |glyph| glyph.run as usize);
         self.types[run(glyphs.start)..=run(glyphs.end.saturating_sub(1).max(glyphs.start))].iter()
     }
 
     fn line(&self, glyphs: Range<usize>) -> Line {
         let kinds = || self.types_in(&glyphs);
-        let [above, below] = [0, 1].map(|side| kinds().map(|kind| kind.line[side]).fold(0.0, f32::max));
+        let [above, below] =
+            [0, 1].map(|side| kinds().map(|kind| kind.line[side]).fold(0.0, f32::max));
         let stated = kinds().filter_map(|kind| kind.line_height).reduce(f32::max);
         let extra = stated.map_or(0.0, |height| (height - above - below) / 2.0);
         Line { glyphs, reach: [above + extra, below + extra] }
@@ -172,7 +176,8 @@ impl Paragraph<'_> {
         let rest = &self.glyphs[line.glyphs.start..];
         let Some((room, first)) = room.zip(rest.first()) else {
             let own = &rest[..line.glyphs.len()];
-            return own[..own.iter().rposition(|glyph| !glyph.is_space).map_or(0, |at| at + 1)].to_vec();
+            return own[..own.iter().rposition(|glyph| !glyph.is_space).map_or(0, |at| at + 1)]
+                .to_vec();
         };
         let kind = &self.types[first.run as usize];
         let dots = shape::shape(&kind.face, "…").first().copied();
@@ -191,10 +196,13 @@ impl Paragraph<'_> {
 
     /// An ellipsis has no characters.
     fn text_of(&self, glyphs: &[Glyph]) -> &str {
-        let starts = || glyphs.iter().map(|glyph| glyph.at).filter(|&at| (at as usize) < self.text.len());
+        let starts =
+            || glyphs.iter().map(|glyph| glyph.at).filter(|&at| (at as usize) < self.text.len());
         let (Some(first), Some(last)) = (starts().min(), starts().max()) else { return "" };
         let next = self.glyphs.get(self.glyphs.partition_point(|glyph| glyph.at <= last));
-        self.text.get(first as usize..next.map_or(self.text.len(), |next| next.at as usize)).unwrap_or_default()
+        self.text
+            .get(first as usize..next.map_or(self.text.len(), |next| next.at as usize))
+            .unwrap_or_default()
     }
 }
 

@@ -87,7 +87,9 @@ impl<'a> Paragraph<'a> {
                 let next = breaks.peek().map_or(run.end, |&(at, _)| at.min(run.end));
                 let word = start..next;
                 match run.view {
-                    Some([width, _]) => glyphs.push(Glyph::blank(start, index, width * self.density)),
+                    Some([width, _]) => {
+                        glyphs.push(Glyph::blank(start, index, width * self.density))
+                    }
                     None => self.shape_word(word, index, &kind, around, &mut glyphs),
                 }
                 if let Some(((_, opportunity), last)) =
@@ -127,7 +129,11 @@ impl<'a> Paragraph<'a> {
                     id: glyph.id,
                     offset: glyph.offset.map(|share| share * kind.size),
                     is_space: c.is_whitespace() && !matches!(c, '\u{a0}' | '\u{2007}' | '\u{202f}'),
-                    ..Glyph::blank(at, run, share * kind.size + if share > 0.0 { kind.spacing } else { 0.0 })
+                    ..Glyph::blank(
+                        at,
+                        run,
+                        share * kind.size + if share > 0.0 { kind.spacing } else { 0.0 },
+                    )
                 });
             }
         };
@@ -135,7 +141,9 @@ impl<'a> Paragraph<'a> {
         let spaces = whole[letters.len()..].trim_end_matches(is_line_end);
         add(word.start + letters.len(), spaces);
         let end = word.start + letters.len() + spaces.len();
-        out.extend((end < word.end).then(|| Glyph { is_space: true, ..Glyph::blank(end, run, 0.0) }));
+        out.extend(
+            (end < word.end).then(|| Glyph { is_space: true, ..Glyph::blank(end, run, 0.0) }),
+        );
     }
 
     /// Whether it has a letter or a digit, as an icon has not.

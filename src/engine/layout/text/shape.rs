@@ -51,7 +51,8 @@ pub fn shape(face: &Face, word: &str) -> Rc<[Shaped]> {
                 .or_insert_with(|| ShapePlan::new(&face.font, direction, script, None, &[]));
             let options = ShapeOptions::new().plan(Some(plan));
             if harfrust::shape(&ShaperFont::new(&face.font), buffer, options).is_err() {
-                let lacking = |(at, _)| Shaped { id: 0, at: at as u32, advance: 0.0, offset: [0.0; 2] };
+                let lacking =
+                    |(at, _)| Shaped { id: 0, at: at as u32, advance: 0.0, offset: [0.0; 2] };
                 return word.char_indices().map(lacking).collect();
             }
             if direction == Direction::RightToLeft {

@@ -102,7 +102,8 @@ impl<'a> TextStyle<'a> {
     }
 
     pub fn shrink(&mut self, share: f32) {
-        (self.size, self.line_height) = (self.size * share, self.line_height.map(|height| height * share));
+        (self.size, self.line_height) =
+            (self.size * share, self.line_height.map(|height| height * share));
     }
 
     /// Black, where none is set. The theme's real default is a dark grey or black.
@@ -130,12 +131,14 @@ impl<'a> TextStyle<'a> {
     /// The glyphs of an icon font fill a square, whichever font it is.
     pub fn on(&self, around: &Surroundings, is_icon: bool) -> Type {
         let (screen, is_ios) = (around.screen, around.is_ios());
-        let scale = if self.follows_system { (screen.font_scale as f32).min(self.most_scale) } else { 1.0 };
+        let scale =
+            if self.follows_system { (screen.font_scale as f32).min(self.most_scale) } else { 1.0 };
         let pixels = |points: f32| points * scale * screen.density as f32;
         // A float's error must not add a pixel.
         let up = |pixels: f32| (pixels - 0.001).ceil();
         let size = if is_ios { pixels(self.size) } else { up(pixels(self.size)) };
-        let (face, likeness) = around.settings.fonts.find(self.family, self.weight, self.is_italic, is_ios);
+        let (face, likeness) =
+            around.settings.fonts.find(self.family, self.weight, self.is_italic, is_ios);
         let [stretch, height] = match likeness {
             _ if is_icon => [1.0; 2],
             Likeness::Unknown => around.guesser.pick([[1.0; 2], [0.75, 0.8], [1.35, 1.3]]),
@@ -145,7 +148,9 @@ impl<'a> TextStyle<'a> {
             Likeness::Same => [1.0; 2],
         };
         let shares = match likeness {
-            _ if is_icon && likeness != Likeness::Same || is_icon && self.family.is_none() => [[0.875, 0.125]; 2],
+            _ if is_icon && (likeness != Likeness::Same || self.family.is_none()) => {
+                [[0.875, 0.125]; 2]
+            }
             // Those of Apple's font.
             Likeness::System => [[0.952, 0.241]; 2],
             _ => [face.line, face.padded],

@@ -2,8 +2,8 @@
 
 use super::{Controls, number};
 use crate::engine::layout::Layout;
-use crate::engine::meaning::{GUESSED, Id};
 use crate::engine::meaning::device::{Rect, class, is_on};
+use crate::engine::meaning::{GUESSED, Id};
 use crate::engine::tree::{Platform, Value};
 
 /// The narrowest screen that Android supports, in dp. It bounds the density of any dump.
@@ -52,14 +52,19 @@ impl Controls<'_, '_> {
         };
         let shortfall = |layout: &Layout| {
             let frame = layout.placed(id)?.frame;
-            let reach = |axis: usize| (axis, [frame.width(), frame.height()][axis] + self.slop(id, axis));
+            let reach =
+                |axis: usize| (axis, [frame.width(), frame.height()][axis] + self.slop(id, axis));
             (0..2).map(reach).find(|(_, size)| size.round() < LEAST)
         };
-        let is_empty = layouts.likeliest().placed(id).is_none_or(|placed| placed.frame.is_zero_area());
-        match (layouts.agreed(|layout| shortfall(layout).is_some()), shortfall(layouts.likeliest())) {
+        let is_empty =
+            layouts.likeliest().placed(id).is_none_or(|placed| placed.frame.is_zero_area());
+        match (layouts.agreed(|layout| shortfall(layout).is_some()), shortfall(layouts.likeliest()))
+        {
             _ if is_empty => Target::Unknown("it has no size until something else gives it one"),
             (None, _) => Target::Unknown(GUESSED),
-            (_, Some((axis, size))) => Target::Small { axis: AXES[axis], size, least: LEAST, unit: "pt" },
+            (_, Some((axis, size))) => {
+                Target::Small { axis: AXES[axis], size, least: LEAST, unit: "pt" }
+            }
             (_, None) => Target::LargeEnough,
         }
     }

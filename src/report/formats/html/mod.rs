@@ -53,13 +53,17 @@ pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
             let mut sketch = match difference.sketch.as_ref()? {
                 Sketch::Nodes { platform, sides } => {
                     let sides = sides.each_ref().map(|side| {
-                        let nodes = side.iter().flat_map(|(node, children)| [texts.number(node), *children]);
+                        let nodes = side
+                            .iter()
+                            .flat_map(|(node, children)| [texts.number(node), *children]);
                         nodes.collect::<Vec<_>>()
                     });
                     json!({ "platform": platform, "sides": sides })
                 }
                 Sketch::Pictures { screen, sides, boxes } => {
-                    let sides = sides.each_ref().map(|svg| svg.lines().map(|line| texts.number(line)).collect::<Vec<_>>());
+                    let sides = sides
+                        .each_ref()
+                        .map(|svg| svg.lines().map(|line| texts.number(line)).collect::<Vec<_>>());
                     json!({ "screen": printable(screen), "sides": sides, "boxes": boxes })
                 }
             };

@@ -15,8 +15,8 @@ use crate::engine::problem::Problem;
 use crate::engine::read::COMPARED_AS_TEXT;
 use crate::engine::snapshot::quote;
 use crate::engine::spec::Failure;
-use crate::project::results::LaidOut;
 use crate::engine::words::{count, printable};
+use crate::project::results::LaidOut;
 use crate::report::columns;
 use crate::report::run::{Detail, Job, Outcome, Report, Status, summary};
 
@@ -150,8 +150,11 @@ impl<'w> Human<'w> {
     fn boxes(&mut self, screen: &str, boxes: &[LaidOut]) -> io::Result<()> {
         self.line(&[(FAINT, &format!("      x       y   width  height   on {}", quote(screen)))])?;
         for one in boxes {
-            let numbers: String = [one.x, one.y, one.width, one.height].map(|length| format!("{length:7.1} ")).concat();
-            let lines = one.lines.filter(|&lines| lines > 1).map(|lines| format!("  {lines} lines"));
+            let numbers: String = [one.x, one.y, one.width, one.height]
+                .map(|length| format!("{length:7.1} "))
+                .concat();
+            let lines =
+                one.lines.filter(|&lines| lines > 1).map(|lines| format!("  {lines} lines"));
             self.line(&[
                 (if one.exact { PLAIN } else { FAINT }, &numbers),
                 (NOTICE, if one.exact { "  " } else { "~ " }),

@@ -112,7 +112,13 @@ impl Human<'_> {
             is_urgent: group.changes_meaning(),
             is_widest: false,
             headline,
-            wanted: [rows - 1, group.lines.len(), 1, hints, usize::from(group.movement().is_some())],
+            wanted: [
+                rows - 1,
+                group.lines.len(),
+                1,
+                hints,
+                usize::from(group.movement().is_some()),
+            ],
             given: [0; 5],
             lines: group.lines.clone(),
             is_shown: false,
@@ -277,7 +283,9 @@ fn share(items: &mut [Item], mut rows: usize) {
     };
     give(None, 1, &|item| item.is_widest);
     give(None, 1, &is_wording);
-    give(Some(EFFECT), 1, &|item| item.group.and_then(Group::effect).is_some_and(|one| one.happening.loses_text()));
+    give(Some(EFFECT), 1, &|item| {
+        item.group.and_then(Group::effect).is_some_and(|one| one.happening.loses_text())
+    });
     give(Some(HEAD), ROWS, &is_wording);
     give(Some(LINES), 3, &is_wording);
     give(None, 1, &|item| item.is_urgent);
