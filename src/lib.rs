@@ -24,12 +24,9 @@ mod cli;
 mod engine;
 #[cfg(feature = "cli")]
 mod project;
-#[cfg(not(feature = "cli"))]
-mod project {
-    pub mod fonts;
-}
 mod report;
 
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use api::addon;
 pub use api::{Config, Error, Finding, Outcome, Tree};

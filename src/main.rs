@@ -1,3 +1,3 @@
 fn main() -> std::process::ExitCode {
-    treecheck::main()
+    treecheck::main(std::env::args_os()).into()
 }

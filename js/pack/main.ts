@@ -1,9 +1,4 @@
-// Makes the npm tarballs. For this machine that is one, with the binary inside, because Yarn 4 cannot
-// take one package's dependency from another tarball. For a release it is one for each binary, and a
-// main one that depends on those.
-//
-// The committed package.json lists no platform packages, and the packed one only those packed with
-// it, because `npm ci` refuses a lock file that lacks a dependency, even an optional one.
+// Makes the npm tarball. It holds an addon for each of its platforms, and needs no install script.
 
 import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
@@ -11,136 +6,92 @@ import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { fail, messageOf } from "../src/errors";
-import { ADDON, binaryOf, builtAddonOf, nameOf, OWN_BUILD, packageOf } from "../src/platforms";
-import { type Platform, platformOf, PLATFORMS, thisMachine } from "../src/platforms";
+import { ADDONS, builtAddonOf, type Machine, machineOf, nameOf, PLATFORMS, thisMachine } from "../src/platforms";
 import { copyDocs } from "./docs";
 
-const USAGE = `Usage: npm run pack -- --out DIR [BINARY | TARGET=BINARY...]
+const USAGE = `Usage: npm run pack -- --out DIR [--all | BINARY | TARGET=BINARY...]
 
-With no TARGET, it makes one tarball for this machine, and builds the BINARY if none is given. With
-TARGETs, it makes the packages of a release. Each BINARY needs its addon beside it, as
-\`cargo build --workspace\` leaves it. The targets are:
-${PLATFORMS.map(({ target }) => `  ${target}`).join("\n")}`;
+It builds and packs the addon for this machine, or with --all for each of these targets:
+${PLATFORMS.map(({ target }) => `  ${target}`).join("\n")}
+Given a BINARY, it builds nothing, and packs the addon that \`cargo build --workspace\` left beside it.`;
 
 // npm runs a script in the package's folder, and says where the user was.
 const PACKAGE = process.cwd();
 const CALLER = process.env.INIT_CWD ?? PACKAGE;
 const TARGET = /^([\w-]+)=(.*)$/;
 const DEVELOPMENT_FIELDS = ["scripts", "workspaces", "devDependencies"];
-
-interface Manifest {
-  name: string;
-  version: string;
-  [field: string]: unknown;
-}
+const HERE = thisMachine((file) => fs.readFileSync(file, "utf8"));
 
 interface Build {
-  platform: Platform;
-  binary: string;
-  addon?: string;
+  machine: Machine;
+  addon: string;
 }
 
-function parseBuild(argument: string): Build {
+function givenBuild(argument: string): Build {
   const [, target, path = argument] = TARGET.exec(argument) ?? [];
-  const platform = target ? PLATFORMS.find((known) => known.target === target) : platformOf(thisMachine());
-  if (!platform) fail(`${target ?? "this machine"} is not a known target`);
-  const binary = resolve(CALLER, path);
-  if (!fs.statSync(binary, { throwIfNoEntry: false })?.isFile()) fail(`${binary} is not a file`);
-  const addon = join(dirname(binary), builtAddonOf(platform));
-  if (fs.existsSync(addon)) return { platform, binary, addon };
-  console.error(`warning: there is no ${addon}, so this package cannot judge inside Jest or Vitest`);
-  return { platform, binary };
+  const machine = target ? (machineOf(target) ?? fail(`${target} is not a known target`)) : HERE;
+  const [binary, addon] = [resolve(CALLER, path), join(dirname(resolve(CALLER, path)), builtAddonOf(machine))];
+  for (const file of [binary, addon]) {
+    if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile()) fail(`${file} is not a file`);
+  }
+  return { machine, addon };
 }
 
-/** Returns the binary's path. */
-function buildHere(): string {
-  const args = ["build", "--locked", "--release", "--workspace", "--message-format", "json-render-diagnostics"];
-  const output = execFileSync("cargo", args, {
+/** `cargo` is the command up to Cargo's own flags. */
+function build(machine: Machine, [program = "", ...start]: string[]): Build {
+  const flags = ["--locked", "--release", "-p", "treecheck-addon", "--message-format", "json-render-diagnostics"];
+  const output = execFileSync(program, [...start, ...flags], {
     cwd: PACKAGE,
     encoding: "utf8",
     stdio: ["ignore", "pipe", "inherit"],
     maxBuffer: 2 ** 28,
   });
-  const messages = output
-    .trim()
-    .split("\n")
-    .map((line) => JSON.parse(line) as { executable?: string | null });
-  return messages.find(({ executable }) => executable)?.executable ?? fail("Cargo built no binary");
+  const messages = output.trim().split("\n");
+  const files = messages.flatMap((line) => (JSON.parse(line) as { filenames?: string[] }).filenames ?? []);
+  return { machine, addon: files.find((file) => file.endsWith(builtAddonOf(machine))) ?? fail("Cargo built no addon") };
 }
 
-/** Packs the manifest, the licence and whatever `fill` adds, and prints the tarball's path. */
-function pack(out: string, manifest: Manifest, fill: (folder: string) => void): void {
+function manifestFor(builds: Build[]): object {
+  const source = JSON.parse(fs.readFileSync(join(PACKAGE, "package.json"), "utf8")) as { files: string[] };
+  const fields = Object.entries(source).filter(([field]) => !DEVELOPMENT_FIELDS.includes(field));
+  // npm then refuses the wrong kind of machine at once.
+  const only = builds.length === 1 ? builds[0]?.machine : undefined;
+  const limits = only && { os: [only.os], cpu: [only.cpu], libc: only.libc && [only.libc] };
+  // Without `preferUnplugged`, Yarn would leave the addon in a zip file, where it cannot be loaded.
+  return { ...Object.fromEntries(fields), files: [...source.files, ADDONS], preferUnplugged: true, ...limits };
+}
+
+/** Gives the tarball's path. */
+function pack(out: string, builds: Build[]): string {
   const npm = process.env.npm_execpath ?? fail("this script must be run by npm");
   const folder = fs.mkdtempSync(join(tmpdir(), "treecheck-pack-"));
   try {
-    fs.writeFileSync(join(folder, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
-    fs.copyFileSync(join(PACKAGE, "LICENSE"), join(folder, "LICENSE"));
-    fill(folder);
+    fs.writeFileSync(join(folder, "package.json"), `${JSON.stringify(manifestFor(builds), null, 2)}\n`);
+    for (const part of ["LICENSE", "NOTICE", "dist", "jest.js", "setup.js"]) {
+      fs.cpSync(join(PACKAGE, part), join(folder, part), { recursive: true, dereference: true });
+    }
+    copyDocs(PACKAGE, folder);
+    for (const { machine, addon } of builds) {
+      fs.cpSync(addon, join(folder, ADDONS, `${nameOf(machine)}.node`), { dereference: true });
+    }
+    fs.mkdirSync(out, { recursive: true });
     const args = [npm, "pack", folder, "--pack-destination", out, "--loglevel", "error"];
-    const tarball = execFileSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
-    console.log(join(out, tarball.trim()));
+    return join(out, execFileSync(process.execPath, args, { cwd: folder, encoding: "utf8" }).trim());
   } finally {
     fs.rmSync(folder, { recursive: true });
   }
 }
 
-function limitsOf({ os, cpu, libc }: Platform): object {
-  // Without `preferUnplugged`, Yarn would leave the binary in a zip file, where it cannot run.
-  return { os: [os], cpu: [cpu], libc: libc && [libc], preferUnplugged: true };
-}
-
-function copyBuild(folder: string, { platform, binary, addon }: Build): void {
-  const packed = join(folder, binaryOf(platform));
-  fs.cpSync(binary, packed, { dereference: true });
-  // A binary that was downloaded from a CI job has lost its mode.
-  fs.chmodSync(packed, 0o755);
-  if (addon) fs.copyFileSync(addon, join(folder, ADDON));
-}
-
-function packPlatform(out: string, { version, license, repository }: Manifest, build: Build): void {
-  const description = `The treecheck binary and addon for ${nameOf(build.platform)}`;
-  const manifest = {
-    name: packageOf(build.platform),
-    version,
-    description,
-    license,
-    repository,
-    ...limitsOf(build.platform),
-  };
-  pack(out, manifest, (folder) => {
-    fs.writeFileSync(join(folder, "README.md"), `${description}. Install \`treecheck\`, which depends on it.\n`);
-    copyBuild(folder, build);
-  });
-}
-
-function packMain(out: string, source: Manifest, more: object, inside?: Build): void {
-  const fields = Object.entries(source).filter(([field]) => !DEVELOPMENT_FIELDS.includes(field));
-  pack(out, { ...(Object.fromEntries(fields) as Manifest), ...more }, (folder) => {
-    for (const part of ["dist", "jest.js", "setup.js"]) {
-      fs.cpSync(join(PACKAGE, part), join(folder, part), { recursive: true });
-    }
-    copyDocs(PACKAGE, folder);
-    if (inside) copyBuild(join(folder, OWN_BUILD), inside);
-  });
-}
-
 function main(): void {
-  const { values, positionals } = parseArgs({ options: { out: { type: "string" } }, allowPositionals: true });
+  const options = { out: { type: "string" }, all: { type: "boolean" } } as const;
+  const { values, positionals } = parseArgs({ options, allowPositionals: true });
   if (!values.out) fail("give a folder");
-  const builds = (positionals.length > 0 ? positionals : [buildHere()]).map(parseBuild);
-  if (new Set(builds.map(({ platform }) => platform)).size < builds.length) fail("two binaries have one target");
-
-  const source = JSON.parse(fs.readFileSync(join(PACKAGE, "package.json"), "utf8")) as Manifest;
-  const out = resolve(CALLER, values.out);
-  fs.mkdirSync(out, { recursive: true });
-  const [own] = builds;
-  if (own && !positionals.some((argument) => TARGET.test(argument))) {
-    return packMain(out, source, { files: [...(source.files as string[]), OWN_BUILD], ...limitsOf(own.platform) }, own);
-  }
-  // The order printed is the order to publish in.
-  for (const build of builds) packPlatform(out, source, build);
-  const pins = builds.map(({ platform }) => [packageOf(platform), source.version]);
-  packMain(out, source, { optionalDependencies: Object.fromEntries(pins) });
+  if (values.all && positionals.length > 0) fail("--all builds its own addons");
+  const builds = positionals.map(givenBuild);
+  if (new Set(builds.map(({ machine }) => nameOf(machine))).size < builds.length) fail("two binaries have one target");
+  if (values.all) builds.push(...PLATFORMS.map((one) => build(one, [join(PACKAGE, "pack/cross"), one.target])));
+  if (builds.length === 0) builds.push(build(HERE, ["cargo", "build"]));
+  console.log(pack(resolve(CALLER, values.out), builds));
 }
 
 try {

@@ -1,8 +1,8 @@
 // The engine in this process: the addon of `js/addon`, under the project's config.
 
 import { fail, messageOf } from "./errors";
-import { fs, path, readText, realProcess } from "./host";
-import { findAddon } from "./installed";
+import { fs, path, readText } from "./host";
+import { loadAddon } from "./installed";
 import { findRoot } from "./project";
 
 export type Outcome = { passed: boolean; text: string; ignored: string[]; unchecked: string[] };
@@ -40,12 +40,11 @@ export function withEngine<T>(use: (engine: Engine) => T): T {
 }
 
 function load(): Engine {
-  const addon = { exports: {} as { Engine: new (toml: string, specs: string[][], folder: string) => Engine } };
-  realProcess().dlopen(addon, findAddon());
+  const addon = loadAddon<{ Engine: new (toml: string, specs: string[][], folder: string) => Engine }>();
   const config = configText();
-  const plain = new addon.exports.Engine(config, [], findRoot());
+  const plain = new addon.Engine(config, [], findRoot());
   const specs = plain.specPaths().flatMap(specsIn);
-  return specs.length > 0 ? new addon.exports.Engine(config, specs, findRoot()) : plain;
+  return specs.length > 0 ? new addon.Engine(config, specs, findRoot()) : plain;
 }
 
 export function configText(): string {

@@ -1,80 +1,53 @@
-// Finds the binary and the addon, which come in this package or in one for each platform.
+// Finds this machine's addon among those in the package, and says how to start the command.
 
-import { env, fs, path } from "./host";
-import {
-  ADDON,
-  binaryOf,
-  nameOf,
-  OWN_BUILD,
-  packageOf,
-  type Platform,
-  platformOf,
-  PLATFORMS,
-  thisMachine,
-} from "./platforms";
+import { env, fs, path, realProcess } from "./host";
+import { ADDONS, nameOf, thisMachine } from "./platforms";
 
 export const BUILD_IT = "build the command with `cargo install`, and set TREECHECK_BIN to its absolute path";
-const BUILD_ADDON = "build the addon with `cargo build --package treecheck-addon`, and set TREECHECK_ADDON to its path";
-const REINSTALL =
-  "run `npm install --include=optional` on this machine; " +
-  "if that is not enough, first delete node_modules and the lock file";
 
-const OWN = path.join(__dirname, "..", OWN_BUILD);
+const LAUNCHER = path.join(__dirname, "launcher.js");
 
 function giveUp(message: string, ...helps: string[]): never {
   throw new Error([message, ...helps.map((help) => `  help: ${help}`)].join("\n"));
 }
 
-export function findBinary(): string {
+/** A binary of the user's own, in place of the command in the addon. */
+export function chosenBinary(): string | undefined {
   const chosen = env("TREECHECK_BIN");
-  if (chosen === undefined) {
-    if (fs.existsSync(OWN)) return path.join(OWN, binaryOf({ os: process.platform, cpu: process.arch }));
-    const platform = thisPlatform(BUILD_IT);
-    return path.join(folderOf(platform, BUILD_IT), binaryOf(platform));
-  }
+  if (chosen === undefined) return undefined;
   // A bare name would be looked up on the PATH, where npm puts the launcher first.
   if (!path.isAbsolute(chosen)) giveUp(`TREECHECK_BIN must be an absolute path, not ${chosen}`);
-  if (fs.existsSync(chosen) && fs.realpathSync(chosen) === path.join(__dirname, "launcher.js")) {
+  if (fs.existsSync(chosen) && fs.realpathSync(chosen) === LAUNCHER) {
     giveUp("TREECHECK_BIN names the npm launcher, not a binary", "unset it", `or ${BUILD_IT}`);
   }
   return chosen;
 }
 
-export function findAddon(): string {
+/** The program, the arguments and the environment that run the command. */
+export function commandLine(args: string[]): [string, string[], NodeJS.ProcessEnv] {
+  const binary = chosenBinary();
+  // The runner's own options, such as --inspect, are not for the launcher.
+  const environment = { ...process.env, NODE_OPTIONS: "" };
+  return binary ? [binary, args, environment] : [process.execPath, [LAUNCHER, ...args], environment];
+}
+
+export function loadAddon<Exports extends object>(): Exports {
+  const addon = { exports: {} as Exports };
+  realProcess().dlopen(addon, findAddon());
+  return addon.exports;
+}
+
+function findAddon(): string {
   const chosen = env("TREECHECK_ADDON");
   if (chosen !== undefined) return path.resolve(chosen);
-  if (fs.existsSync(OWN)) return path.join(OWN, ADDON);
-  // Asking which libc this is takes longer than loading the addon, and there is seldom a choice.
-  const [only, other] = PLATFORMS.filter(
-    (platform) => platform.os === process.platform && platform.cpu === process.arch && manifestOf(platform),
+  const name = nameOf(thisMachine((file) => fs.readFileSync(file, "utf8")));
+  const folder = path.join(__dirname, "..", ADDONS);
+  const own = path.join(folder, `${name}.node`);
+  if (fs.existsSync(own)) return own;
+  const others = fs.existsSync(folder) ? fs.readdirSync(folder).map((file) => path.basename(file, ".node")) : [];
+  return giveUp(
+    `this package has no build for ${name}${others.length > 0 ? `, only for ${others.join(", ")}` : ""}`,
+    "install a tarball that `pack` made on this kind of machine, or with --all",
+    "or run `cargo build --release -p treecheck-addon` in a checkout, and set TREECHECK_ADDON to the library that it makes",
   );
-  return path.join(folderOf(only && !other ? only : thisPlatform(BUILD_ADDON), BUILD_ADDON), ADDON);
-}
-
-function thisPlatform(otherwise: string): Platform {
-  const machine = thisMachine();
-  return platformOf(machine) ?? giveUp(`treecheck has no prebuilt binary for ${nameOf(machine)}`, otherwise);
-}
-
-function manifestOf(platform: Platform): string | undefined {
-  try {
-    return require.resolve(`${packageOf(platform)}/package.json`);
-  } catch {
-    return undefined;
-  }
-}
-
-function folderOf(platform: Platform, otherwise: string): string {
-  const name = packageOf(platform);
-  const manifest =
-    manifestOf(platform) ??
-    giveUp(`${name}, the optional dependency with the binary, is not installed`, REINSTALL, `or ${otherwise}`);
-  const expected = versionIn(path.join(__dirname, "../package.json"));
-  const actual = versionIn(manifest);
-  if (actual !== expected) giveUp(`treecheck ${expected} cannot use ${name} ${actual}`, REINSTALL);
-  return path.dirname(manifest);
-}
-
-function versionIn(manifest: string): string {
-  return (JSON.parse(fs.readFileSync(manifest, "utf8")) as { version: string }).version;
 }

@@ -1,10 +1,11 @@
 #!/usr/bin/env node
-// The `treecheck` command of the npm package: finds the binary, and stands in for it.
+// The `treecheck` command of the npm package. It runs the command that is in the addon, or else
+// stands in for the binary that TREECHECK_BIN names.
 
 import { spawn } from "node:child_process";
 import { constants } from "node:os";
 import { messageOf } from "./errors";
-import { BUILD_IT, findBinary } from "./installed";
+import { BUILD_IT, chosenBinary, loadAddon } from "./installed";
 
 const COULD_NOT_CHECK = 2;
 const FORWARDED = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
@@ -14,7 +15,15 @@ function stop(message: string): never {
   process.exit(COULD_NOT_CHECK);
 }
 
-function run(binary: string, args: string[]): void {
+function runHere(args: string[]): never {
+  const { runCommand } = loadAddon<{ runCommand(args: string[]): number }>();
+  // Node's own handlers would end the process before the command has stopped the tests that it
+  // started. Taking the last listener away leaves a signal with no handler at all.
+  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, stop).off(signal, stop);
+  process.exit(runCommand(args));
+}
+
+function runBinary(binary: string, args: string[]): void {
   const cannotRun = (error: unknown) => stop(`cannot run ${binary}: ${messageOf(error)}\n  help: ${BUILD_IT}`);
 
   // Listening comes first, so that no signal can end the launcher and leave the binary running.
@@ -43,7 +52,9 @@ function dieBy(signal: NodeJS.Signals): void {
 }
 
 try {
-  run(findBinary(), process.argv.slice(2));
+  const [binary, args] = [chosenBinary(), process.argv.slice(2)];
+  if (binary) runBinary(binary, args);
+  else runHere(args);
 } catch (error) {
   stop(messageOf(error));
 }

@@ -1,6 +1,7 @@
 //! The public Rust API. Whatever is `pub` here is a promise to later releases, so it stays small.
 
 #[doc(hidden)]
+#[cfg(feature = "cli")]
 pub mod addon;
 mod config;
 mod error;

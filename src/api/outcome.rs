@@ -6,7 +6,7 @@ use crate::engine::compare::Pair;
 use crate::engine::diff;
 use crate::engine::layout::{Looks, Stage};
 use crate::engine::spec::{Checked, Failure};
-use crate::engine::tree::{Arena, Excuses};
+use crate::engine::tree::{Arena, EqualityRules};
 use crate::engine::words::printable;
 use crate::report::sentences::Worded;
 
@@ -16,7 +16,7 @@ use crate::report::sentences::Worded;
 pub struct Outcome {
     passed: bool,
     findings: Vec<Finding>,
-    ignored: Excuses,
+    ignored: EqualityRules,
     unchecked: Vec<String>,
 }
 
@@ -56,7 +56,7 @@ impl Outcome {
     /// # Ok::<(), treecheck::Error>(())
     /// ```
     pub fn ignored(&self) -> Vec<&'static str> {
-        self.ignored.iter().map(|excuse| excuse.name()).collect()
+        self.ignored.iter().map(|rule| rule.name()).collect()
     }
 
     /// Why a check or an audit could not tell all that it was asked, each reason once.
@@ -86,7 +86,7 @@ impl Outcome {
     }
 
     pub(super) fn of_pair<'a>(arena: &'a Arena, pair: &Pair<'a>, stage: Stage) -> Self {
-        let difference = pair.difference(arena, None, diff::Detail::default(), Some(stage));
+        let difference = pair.difference(arena, None, diff::Extras::default(), Some(stage));
         let mut changes = difference.map(|difference| difference.changes).unwrap_or_default();
         changes.sort_by_key(|change| {
             let loses_text =
@@ -152,7 +152,7 @@ impl Outcome {
         Self {
             passed: findings.is_empty(),
             findings,
-            ignored: Excuses::default(),
+            ignored: EqualityRules::default(),
             unchecked: Vec::new(),
         }
     }

@@ -11,7 +11,7 @@ use crate::engine::problem::Problem;
 use crate::engine::read::NamedTree;
 use crate::engine::select::{Selector, Usage};
 use crate::engine::snapshot;
-use crate::engine::tree::{Arena, Excuse, Version};
+use crate::engine::tree::{Arena, EqualityRule, Version};
 use crate::project::results::{Detail, Outcome, Results, Status};
 use crate::project::sources::{self, Source};
 use crate::project::workspace::in_parallel;
@@ -32,7 +32,7 @@ pub fn show(args: &ShowArgs, config: &Config) -> Result<Results, Problem> {
         let version = found.stored_as.unwrap_or(Version::LATEST);
         // A stored snapshot is shown whole, with any password that it holds.
         let strict = if found.stored_as.is_some() {
-            rules.strict.with(Excuse::Password)
+            rules.strict.with(EqualityRule::Password)
         } else {
             rules.strict
         };

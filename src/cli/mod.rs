@@ -14,37 +14,45 @@ mod review;
 mod suite;
 mod watch;
 
-use std::process::ExitCode;
+use std::ffi::OsString;
 
 use args::{AuditOnlyArgs, Cli, Command};
-use clap::{CommandFactory, Parser};
+use clap::FromArgMatches;
 use output::Output;
 
 use crate::engine::problem::Problem;
 use crate::engine::tree::STACK_BYTES;
 use crate::report::formats::json;
 use crate::report::rules;
-use crate::report::run::{Report, Run, Verdict};
+use crate::report::run::{Exit, Report, Run};
 
 /// More threads only wait for the disk, and each reserves a large stack.
 const MAX_THREADS: usize = 24;
 
-/// Runs the command that the process was started with.
-pub fn main() -> ExitCode {
-    let cli = Cli::parse();
+/// Runs the command with these arguments, of which the first is its own name, and gives its exit code.
+pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let parsed = Cli::described().try_get_matches_from(arguments);
+    let cli = match parsed.and_then(|matches| Cli::from_arg_matches(&matches)) {
+        Ok(cli) => cli,
+        Err(message) => {
+            // With nowhere to print, the exit code still says how it went.
+            _ = message.print();
+            return message.exit_code() as u8;
+        }
+    };
     let output = Output::new(cli.color);
     let cores = || std::thread::available_parallelism().map_or(1, |cores| cores.get());
     let threads = cli.jobs.map_or_else(cores, usize::from).min(MAX_THREADS);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
-    let verdict = match pool {
+    let exit = match pool {
         Ok(pool) => pool.install(|| run(cli, &output)),
         Err(error) => Err(Problem::new(format!("cannot start its threads: {error}"))
             .help("raise the limit on processes or on virtual memory")),
     };
-    ExitCode::from(verdict.unwrap_or_else(|problem| output.fail(problem)) as u8)
+    exit.unwrap_or_else(|problem| output.fail(problem)) as u8
 }
 
-fn run(cli: Cli, output: &Output) -> Result<Verdict, Problem> {
+fn run(cli: Cli, output: &Output) -> Result<Exit, Problem> {
     let config = || cli.config();
     let plain = |results| Report::new(Run::default(), results);
     match &cli.command {
@@ -70,10 +78,10 @@ fn run(cli: Cli, output: &Output) -> Result<Verdict, Problem> {
             )
         }
         Command::Diff(args) => {
-            let verdict =
+            let exit =
                 output.report(&cli, &Report::finished(Ok(diff::run(&cli, args))), &args.report)?;
             // git stops at a driver that fails, and the error has been told.
-            Ok(if args.driver { Verdict::Passed } else { verdict })
+            Ok(if args.driver { Exit::Passed } else { exit })
         }
         Command::Text(args) => {
             let results = config().map(|config| inspect::text(args, &config));
@@ -96,14 +104,14 @@ fn run(cli: Cli, output: &Output) -> Result<Verdict, Problem> {
         }
         Command::Man { folder } => {
             let written = std::fs::create_dir_all(folder)
-                .and_then(|()| clap_mangen::generate_to(Cli::command(), folder));
-            written.map(|()| Verdict::Passed).map_err(|error| Problem::io("write", folder, &error))
+                .and_then(|()| clap_mangen::generate_to(Cli::described(), folder));
+            written.map(|()| Exit::Passed).map_err(|error| Problem::io("write", folder, &error))
         }
         Command::Schema => output.text(&crate::engine::config::schema()),
         Command::Init => output.text(&init::run()?),
         Command::Completions { shell } => {
             let mut script = Vec::new();
-            clap_complete::generate(*shell, &mut Cli::command(), "treecheck", &mut script);
+            clap_complete::generate(*shell, &mut Cli::described(), "treecheck", &mut script);
             output.text(&String::from_utf8_lossy(&script))
         }
     }

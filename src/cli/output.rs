@@ -10,7 +10,7 @@ use super::inputs;
 use crate::engine::problem::Problem;
 use crate::report::formats::human::{COLUMNS, Human};
 use crate::report::formats::{Palette, github, html, json, junit, markdown};
-use crate::report::run::{Report, Verdict};
+use crate::report::run::{Exit, Report};
 
 pub struct Output {
     pub stdout: Palette,
@@ -33,12 +33,7 @@ impl Output {
     }
 
     /// Trouble comes first, so that the summary and the next command end the run.
-    pub fn report(
-        &self,
-        cli: &Cli,
-        report: &Report,
-        args: &ReportArgs,
-    ) -> Result<Verdict, Problem> {
+    pub fn report(&self, cli: &Cli, report: &Report, args: &ReportArgs) -> Result<Exit, Problem> {
         self.trouble(report);
         let format = if args.output.is_some() { Format::Human } else { args.format };
         to_stdout(|out| write(out, report, format, self.stdout, width()))?;
@@ -56,17 +51,17 @@ impl Output {
             };
             to_file().map_err(|error| Problem::io("write", path, &error))?;
         }
-        Ok(report.verdict())
+        Ok(report.exit())
     }
 
     /// The output of a command that shows trees and judges nothing.
-    pub fn listing(&self, report: &Report, format: ListFormat) -> Result<Verdict, Problem> {
+    pub fn listing(&self, report: &Report, format: ListFormat) -> Result<Exit, Problem> {
         to_stdout(|out| match format {
             ListFormat::Human => Human::new(out, self.stdout, width()).listing(report),
             ListFormat::Json => json::write(out, report),
         })?;
         self.trouble(report);
-        Ok(report.verdict())
+        Ok(report.exit())
     }
 
     /// Clears a terminal for the next report. A log keeps them all.
@@ -76,13 +71,13 @@ impl Output {
         let _ = if terminal.is_term() { terminal.clear_screen() } else { Ok(()) };
     }
 
-    pub fn text(&self, text: &str) -> Result<Verdict, Problem> {
-        to_stdout(|out| out.write_all(text.as_bytes())).map(|()| Verdict::Passed)
+    pub fn text(&self, text: &str) -> Result<Exit, Problem> {
+        to_stdout(|out| out.write_all(text.as_bytes())).map(|()| Exit::Passed)
     }
 
-    pub fn fail(&self, problem: Problem) -> Verdict {
+    pub fn fail(&self, problem: Problem) -> Exit {
         self.trouble(&problem.into());
-        Verdict::CouldNotCheck
+        Exit::CouldNotCheck
     }
 
     fn trouble(&self, report: &Report) {
@@ -109,7 +104,7 @@ fn write(
     }
 }
 
-/// A reader that has left (`| head`) is no error, and does not change the verdict.
+/// A reader that has left (`| head`) is no error, and does not change the exit.
 fn to_stdout(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Problem> {
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     match write(&mut out).and_then(|()| out.flush()) {

@@ -163,13 +163,8 @@ fn output_of(command: &str, deadline: Option<Instant>) -> Result<Vec<u8>, Proble
     };
     let run = || -> std::io::Result<_> {
         let file = tempfile::NamedTempFile::new()?;
-        let (shell, flag) = if cfg!(windows) { ("cmd", "/C") } else { ("sh", "-c") };
         let output = file.reopen()?;
-        let mut child = Command::new(shell)
-            .args([flag, command])
-            .stdin(Stdio::null())
-            .stdout(output)
-            .spawn()?;
+        let mut child = in_shell(command).stdin(Stdio::null()).stdout(output).spawn()?;
         while child.try_wait()?.is_none() {
             if deadline.is_some_and(|deadline| deadline.elapsed() > GRACE) {
                 child.kill()?;
@@ -183,4 +178,20 @@ fn output_of(command: &str, deadline: Option<Instant>) -> Result<Vec<u8>, Proble
         (status, bytes) if status.success() => Ok(bytes),
         (status, _) => Err(failed(format!("failed ({status})"))),
     }
+}
+
+#[cfg(not(windows))]
+fn in_shell(line: &str) -> Command {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", line]);
+    shell
+}
+
+/// `cmd` does not know the backslashes that `arg` would put before quotes. With `/S` it takes off
+/// the outer two quotes, and leaves the rest.
+#[cfg(windows)]
+fn in_shell(line: &str) -> Command {
+    let mut shell = Command::new("cmd");
+    std::os::windows::process::CommandExt::raw_arg(&mut shell, format!("/D /S /C \"{line}\""));
+    shell
 }

@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal};
 
 use console::{Key, Term};
 
-use crate::engine::diff::Detail;
+use crate::engine::diff::Extras;
 use crate::engine::problem::Problem;
 use crate::engine::words;
 use crate::project::accept::{Acceptance, Chosen};
@@ -19,8 +19,8 @@ const KEYS: &str =
 
 const WIDTH: usize = 80;
 /// The key `c` shows a change in its context.
-pub const DETAIL: Detail =
-    Detail { max_lines: None, side_by_side: true, sketch: false, line_numbers: false };
+pub const DETAIL: Extras =
+    Extras { max_lines: None, side_by_side: true, sketch: false, line_numbers: false };
 
 #[derive(Clone, Copy, PartialEq)]
 enum Answer {

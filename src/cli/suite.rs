@@ -15,13 +15,13 @@ use crate::engine::tree::name::file_part;
 use crate::engine::words::for_shell;
 use crate::project::accept::{Acceptance, Chosen};
 use crate::project::audit::{self, AuditRun};
+use crate::project::capture_run::CaptureRun;
 use crate::project::config::add_spec;
 use crate::project::last_run;
 use crate::project::results::Results;
 use crate::project::sources::Sources;
 use crate::project::store::Store;
 use crate::project::suite::{Filter, Origin, Snapshots, Suite, Tests, WithLastRun};
-use crate::project::test_run::TestRun;
 use crate::report::formats::Palette;
 use crate::report::run::{Job, Report, Run};
 
@@ -68,7 +68,9 @@ pub fn run(
     let tests = match &args.tests[..] {
         [] if args.all_trees || args.watch => Ok(Tests::Ignored),
         [] => Ok(Tests::Remembered { is_check: matches!(run.job, Job::Check | Job::Review) }),
-        command => TestRun::run(command, &config.root, &roots, stdout_is_free).map(Tests::JustRan),
+        command => {
+            CaptureRun::run(command, &config.root, &roots, stdout_is_free).map(Tests::JustRan)
+        }
     };
 
     let folders: Vec<PathBuf> = roots.iter().cloned().chain([folder.clone()]).collect();

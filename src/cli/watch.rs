@@ -10,14 +10,14 @@ use crate::engine::problem::Problem;
 use crate::engine::tree::name::file_part;
 use crate::engine::words;
 use crate::project::watch::Stamps;
-use crate::report::run::{Report, Verdict};
+use crate::report::run::{Exit, Report};
 
 const PAUSE: Duration = Duration::from_millis(200);
 /// In a large project the pause grows to this many times what one look takes.
 const PAUSE_PER_LOOK: u32 = 10;
 
 /// Returns only if it cannot start, or cannot write.
-pub fn run(cli: &Cli, args: &SuiteArgs, output: &Output) -> Result<Verdict, Problem> {
+pub fn run(cli: &Cli, args: &SuiteArgs, output: &Output) -> Result<Exit, Problem> {
     if matches!(cli.command, Command::Update { .. } | Command::Review { .. }) {
         return Err(Problem::new("--watch never accepts changes")
             .help("use it with snap, content, audit or check"));

@@ -2,18 +2,18 @@
 
 use super::diff::{self, Difference};
 use super::layout::{Stage, paint_alike};
-use super::normalise::{Rules, excuses, normalise, normalise_pair, passwords, reconcile};
+use super::normalise::{Rules, needed_rules, normalise, normalise_pair, passwords, reconcile};
 use super::problem::Problem;
 use super::read::NamedTree;
 use super::snapshot::Parsed;
-use super::tree::{Arena, Excuse, Excuses, Level, Platform, Tree, Version};
+use super::tree::{Arena, EqualityRule, EqualityRules, Level, Platform, Tree, Version};
 
 /// Two normalised trees, by which a difference is explained.
 pub struct Pair<'a> {
     pub expected: Tree<'a>,
     pub actual: Tree<'a>,
     /// If they are equal and their inputs are not, the rules that made them so.
-    pub ignored: Excuses,
+    pub ignored: EqualityRules,
     /// For two texts of a runner's that are not proved to be the same, whatever the trees say.
     unproved: Option<diff::Written<'a>>,
     /// Whether the config has left out something that is painted, so that layout cannot judge them.
@@ -21,7 +21,7 @@ pub struct Pair<'a> {
 }
 
 impl<'a> Pair<'a> {
-    pub fn new([expected, actual]: [Tree<'a>; 2], ignored: Excuses) -> Self {
+    pub fn new([expected, actual]: [Tree<'a>; 2], ignored: EqualityRules) -> Self {
         Self { expected, actual, ignored, unproved: None, is_partial: false }
     }
 
@@ -53,11 +53,12 @@ impl<'a> Pair<'a> {
         let [expected, actual] = normalise_pair(arena, sides)?;
         let is_partial = expected != actual
             && sides.iter().any(|&(tree, rules)| hides_paint(arena, tree, rules));
-        let plain = Self { is_partial, ..Self::new([expected, actual], Excuses::default()) };
+        let plain = Self { is_partial, ..Self::new([expected, actual], EqualityRules::default()) };
         if old.source == new.source {
             return Ok(plain);
         }
-        let needed = if expected == actual { excuses(arena, sides) } else { Excuses::default() };
+        let needed =
+            if expected == actual { needed_rules(arena, sides) } else { EqualityRules::default() };
         if old.is_runners() && new.is_runners() && !has_snapshot {
             let written = written(arena, [(old, &rules[0]), (new, &rules[1])], needed)?;
             if expected != actual || !written.is_proved() {
@@ -67,14 +68,14 @@ impl<'a> Pair<'a> {
         if expected != actual {
             return Ok(plain);
         }
-        let mut ignored = needed.and(reading_excuses(old, new));
+        let mut ignored = needed.and(reading_rules(old, new));
         if ignored.is_empty() && trees[0] != trees[1] {
-            ignored = Excuse::Level.into();
+            ignored = EqualityRule::Level.into();
         }
         // A snapshot does not hold what a reader drops, so there those rules cannot be turned off.
-        let is_strict = !has_snapshot && ignored.iter().any(|excuse| own_rules.strict.has(excuse));
+        let is_strict = !has_snapshot && ignored.iter().any(|rule| own_rules.strict.has(rule));
         // Between two entries in one dialect, a backslash that came or went is no accident.
-        let is_unsure = ignored.has(Excuse::Escapes) && !ignored.has(Excuse::Dialect);
+        let is_unsure = ignored.has(EqualityRule::Escapes) && !ignored.has(EqualityRule::Dialect);
         if ignored.is_empty() || is_strict || is_unsure {
             return Self::of_texts(arena, [old, new], own_rules);
         }
@@ -90,7 +91,7 @@ impl<'a> Pair<'a> {
         let [expected, actual] =
             normalise_pair(arena, inputs.map(|input| (input.lines(arena), &rules)))?;
         let is_redacted = expected == actual && inputs[0].source != inputs[1].source;
-        let ignored = is_redacted.then_some(Excuse::Redact).into_iter().collect();
+        let ignored = is_redacted.then_some(EqualityRule::Redact).into_iter().collect();
         Ok(Self::new([expected, actual], ignored))
     }
 
@@ -111,13 +112,14 @@ impl<'a> Pair<'a> {
         };
         let actual = normalise(arena, tree, &rules)?;
         if stored.tree == actual {
-            return Ok(Self::new([actual; 2], Excuses::default()));
+            return Ok(Self::new([actual; 2], EqualityRules::default()));
         }
         let of_stored = with_old_passwords(rules.for_stored(), stored.tree, tree);
         let renormalised = normalise(arena, stored.tree, &of_stored).unwrap_or(stored.tree);
         let sides = [(stored.tree, &of_stored), (actual, &of_stored)];
         let [expected, actual] = reconcile(arena, [renormalised, actual], &rules);
-        let ignored = if expected == actual { excuses(arena, sides) } else { Excuses::default() };
+        let ignored =
+            if expected == actual { needed_rules(arena, sides) } else { EqualityRules::default() };
         let is_partial = expected != actual && hides_paint(arena, tree, &rules);
         Ok(Self { is_partial, ..Self::new([expected, actual], ignored) })
     }
@@ -131,7 +133,7 @@ impl<'a> Pair<'a> {
         &self,
         arena: &'a Arena,
         name: Option<&str>,
-        detail: diff::Detail,
+        detail: diff::Extras,
         stage: Option<Stage>,
     ) -> Option<Difference> {
         let (trees, stage) = ([self.expected, self.actual], stage.filter(|_| !self.is_partial));
@@ -145,7 +147,7 @@ fn hides_paint<'a>(arena: &'a Arena, tree: Tree<'a>, rules: &Rules) -> bool {
     if ignore_props.len() + ignore_types.len() + unwrap_types.len() + redact.len() == 0 {
         return select.is_some();
     }
-    let strict = Excuse::ALL.iter().copied().filter(|excuse| !excuse.is_asked_for()).collect();
+    let strict = EqualityRule::ALL.iter().copied().filter(|rule| !rule.is_asked_for()).collect();
     let none = Rules { strict, ..Rules::default() };
     let asked = Rules { select, ignore_props, ignore_types, unwrap_types, redact, ..none.clone() };
     let [whole, rest] =
@@ -158,7 +160,7 @@ fn hides_paint<'a>(arena: &'a Arena, tree: Tree<'a>, rules: &Rules) -> bool {
 fn written<'a>(
     arena: &'a Arena,
     inputs: [(&NamedTree<'a>, &Rules); 2],
-    needed: Excuses,
+    needed: EqualityRules,
 ) -> Result<diff::Written<'a>, Problem> {
     let rules = inputs.map(|(_, rules)| Rules { wants_proof: true, ..rules.clone() });
     let [old, new] = inputs.map(|(input, rules)| input.for_proof(arena, rules.lenient));
@@ -167,15 +169,20 @@ fn written<'a>(
     let Pair { expected, actual, .. } = Pair::of_texts(arena, [&old, &new], &rules[1])?;
     let differing = old.dropped.differences(&new.dropped).without(rules[1].lenient);
     // The record is of the whole text, and so of the nodes that the config leaves out too.
-    let is_whole = ![Excuse::Level, Excuse::Select, Excuse::IgnoreTypes, Excuse::UnwrapTypes]
-        .into_iter()
-        .any(|rule| needed.has(rule));
+    let is_whole = ![
+        EqualityRule::Level,
+        EqualityRule::Select,
+        EqualityRule::IgnoreTypes,
+        EqualityRule::UnwrapTypes,
+    ]
+    .into_iter()
+    .any(|rule| needed.has(rule));
     Ok(diff::Written {
         trees: normalise_pair(arena, [(trees[0], &rules[0]), (trees[1], &rules[1])])?,
         lines: [expected, actual],
-        is_css_rearranged: is_whole && differing.has(Excuse::CssRules),
+        is_css_rearranged: is_whole && differing.has(EqualityRule::CssRules),
         has_lost_part: is_whole
-            && (differing.has(Excuse::Slots) || differing.has(Excuse::ReactInternals)),
+            && (differing.has(EqualityRule::Slots) || differing.has(EqualityRule::ReactInternals)),
     })
 }
 
@@ -183,7 +190,7 @@ fn written<'a>(
 fn with_old_passwords(mut rules: Rules, own: Tree, other: Tree) -> Rules {
     if !rules.version.masks_passwords()
         && Level::of(own) != Level::Full
-        && !rules.strict.has(Excuse::Password)
+        && !rules.strict.has(EqualityRule::Password)
     {
         rules.redact.extend(passwords::redactions(other));
     }
@@ -192,16 +199,16 @@ fn with_old_passwords(mut rules: Rules, own: Tree, other: Tree) -> Rules {
 
 /// The readers' rules under which two different texts gave one tree. There are none if a reader has
 /// lost something that it did not account for.
-fn reading_excuses(old: &NamedTree, new: &NamedTree) -> Excuses {
+fn reading_rules(old: &NamedTree, new: &NamedTree) -> EqualityRules {
     if old.format != new.format {
-        return Excuse::Dialect.into();
+        return EqualityRule::Dialect.into();
     }
     let recorded = old.dropped.differences(&new.dropped);
     let marks = |input: &NamedTree<'_>| input.source.split_whitespace().collect::<String>();
     match (old.dropped.parsed, new.dropped.parsed) {
         _ if !recorded.is_empty() || old.tree != new.tree => recorded,
-        _ if marks(old) == marks(new) => Excuse::Layout.into(),
-        (Some(own), Some(other)) if own == other => Excuse::Syntax.into(),
+        _ if marks(old) == marks(new) => EqualityRule::Layout.into(),
+        (Some(own), Some(other)) if own == other => EqualityRule::Syntax.into(),
         _ => recorded,
     }
 }

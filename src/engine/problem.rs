@@ -15,6 +15,8 @@ pub struct Problem {
     pub help: Option<String>,
     pub file: Option<PathBuf>,
     pub position: Option<Box<Position>>,
+    /// Whether it warns that some entries are compared as text. A report joins such warnings into one.
+    pub is_about_text_entries: bool,
 }
 
 /// A place in a text file, with enough of its line to show it after the file is gone.
@@ -35,7 +37,13 @@ impl Position {
 
 impl Problem {
     pub fn new(cause: impl Into<String>) -> Self {
-        Self { cause: cause.into(), help: None, file: None, position: None }
+        Self {
+            cause: cause.into(),
+            help: None,
+            file: None,
+            position: None,
+            is_about_text_entries: false,
+        }
     }
 
     /// A failure to `verb` the file at `path`.

@@ -4,6 +4,7 @@
 
 pub mod accept;
 pub mod audit;
+pub mod capture_run;
 pub mod compare;
 pub mod config;
 pub mod files;
@@ -16,6 +17,5 @@ pub mod shard;
 pub mod sources;
 pub mod store;
 pub mod suite;
-pub mod test_run;
 pub mod watch;
 pub mod workspace;

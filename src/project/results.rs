@@ -15,7 +15,7 @@ use crate::engine::entry::FailedCheck;
 use crate::engine::meaning::{Order, TextBlocks};
 use crate::engine::problem::Problem;
 use crate::engine::spec::Failure;
-use crate::engine::tree::{Arena, Excuses, Tree};
+use crate::engine::tree::{Arena, EqualityRules, Tree};
 use crate::engine::words::clip;
 
 /// Each stage of a run returns its own, and [`Results::and`] joins them.
@@ -45,7 +45,7 @@ pub struct Results {
 /// A fact about the run as a whole, for its summary.
 pub enum Note {
     /// The trees are those that a test command wrote, just now or earlier.
-    TestRun {
+    CaptureRun {
         command: String,
         is_earlier: bool,
         wrote: usize,
@@ -99,7 +99,7 @@ pub struct Outcome<C = Change> {
     pub status: Status,
     pub detail: Detail<C>,
     /// For a tree that only one side has.
-    pub story: Option<Box<Story>>,
+    pub tree_note: Option<Box<TreeNote>>,
     /// Whether `[accept] protect` keeps it from being accepted in bulk.
     pub is_protected: bool,
     #[serde(skip)]
@@ -108,14 +108,14 @@ pub struct Outcome<C = Change> {
 
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Story {
+pub enum TreeNote {
     RenamedFrom(String),
     RenamedTo(String),
     /// Its first few texts. In a comparison, those that the other side has nowhere come first.
     Says(Vec<String>),
 }
 
-impl Story {
+impl TreeNote {
     pub fn says<'a>(
         arena: &'a Arena,
         tree: Tree<'a>,
@@ -152,7 +152,7 @@ pub enum Detail<C = Change> {
         path: PathBuf,
         difference: Option<Box<Difference<C>>>,
         /// The rules by which two different inputs are the same.
-        ignored: Excuses,
+        ignored: EqualityRules,
         /// Whether the snapshot is in an earlier format, which holds less.
         is_outdated: bool,
     },
@@ -294,7 +294,7 @@ impl<C> Outcome<C> {
             line: self.line,
             status: self.status,
             detail,
-            story: self.story,
+            tree_note: self.tree_note,
             is_protected: self.is_protected,
             pending: None,
         }
@@ -305,7 +305,7 @@ impl<C> Outcome<C> {
     }
 
     pub fn is_renamed(&self) -> bool {
-        matches!(self.story.as_deref(), Some(Story::RenamedFrom(_) | Story::RenamedTo(_)))
+        matches!(self.tree_note.as_deref(), Some(TreeNote::RenamedFrom(_) | TreeNote::RenamedTo(_)))
     }
 
     /// Whether this is an audit in which no rule reached a verdict, which must not count as passed.
@@ -349,7 +349,7 @@ impl<C> Outcome<C> {
             line: 1,
             status,
             detail,
-            story: None,
+            tree_note: None,
             is_protected: false,
             pending: None,
         }
@@ -378,7 +378,12 @@ impl Outcome {
 impl<C> Detail<C> {
     /// For a snapshot that there is nothing more to say about.
     pub fn snapshot(path: PathBuf) -> Self {
-        Self::Snapshot { path, difference: None, ignored: Excuses::default(), is_outdated: false }
+        Self::Snapshot {
+            path,
+            difference: None,
+            ignored: EqualityRules::default(),
+            is_outdated: false,
+        }
     }
 
     pub fn with_difference(mut self, found: Option<Box<Difference<C>>>) -> Self {
@@ -403,7 +408,7 @@ impl Detail {
         pair: &Pair<'a>,
         path: PathBuf,
         name: Option<&str>,
-        detail: diff::Detail,
+        detail: diff::Extras,
         config: &Config,
     ) -> (Status, Self) {
         let difference = pair.difference(arena, name, detail, Some(config.stage())).map(Box::new);

@@ -1,6 +1,6 @@
 //! A rule's own words, for `--explain` and for the reference in the docs.
 
-use crate::engine::audit::rule::{Check, Level, Rule};
+use crate::engine::audit::rule::{Inspection, Rule, RuleSetting};
 use crate::engine::problem::Problem;
 use crate::engine::tree::Platform;
 
@@ -25,7 +25,7 @@ pub fn explain(id: &str) -> Result<String, Problem> {
     let rule = Rule::named(id)?;
     let indented =
         |example: &str| example.lines().map(|line| format!("  {line}\n")).collect::<String>();
-    let notation = if !matches!(rule.check, Check::Native(..)) {
+    let notation = if !matches!(rule.check, Inspection::Native(..)) {
         ""
     } else {
         ", as `treecheck show` prints it"
@@ -46,7 +46,7 @@ pub fn explain(id: &str) -> Result<String, Problem> {
 }
 
 fn failing(rule: &Rule) -> &'static str {
-    if rule.level == Level::NeedsReview { "Is listed as unchecked" } else { "Fails" }
+    if rule.level == RuleSetting::NeedsReview { "Is listed as unchecked" } else { "Fails" }
 }
 
 fn criterion(rule: &Rule) -> &'static str {
@@ -55,10 +55,10 @@ fn criterion(rule: &Rule) -> &'static str {
 
 fn level(rule: &Rule) -> &'static str {
     match rule.level {
-        Level::Error => "error",
-        Level::Warn => "warn",
-        Level::Off => "off",
-        Level::NeedsReview => "review",
+        RuleSetting::Error => "error",
+        RuleSetting::Warn => "warn",
+        RuleSetting::Off => "off",
+        RuleSetting::NeedsReview => "review",
     }
 }
 
@@ -102,7 +102,7 @@ mod tests {
         | rule | what has to hold | trees | ruleset | severity |\n|---|---|---|---|---|\n";
 
     fn section(rule: &Rule) -> String {
-        let language = if !matches!(rule.check, Check::Native(..)) { "html" } else { "text" };
+        let language = if !matches!(rule.check, Inspection::Native(..)) { "html" } else { "text" };
         format!(
             "\n## {}\n\n{}\n- Who is hurt: {}\n- WCAG: {}\n- Ruleset: {}\n\n{}:\n\n```{language}\n{}\n```\n\nPasses:\n\n```{language}\n{}\n```\n",
             rule.id,

@@ -95,7 +95,7 @@ fn watching_checks_only_what_changed_and_remembers_the_rest() {
 fn a_slow_run_shows_its_progress_on_a_terminal() {
     let project = Project::with(&[("b", text("Hi")), ("c", text("Hi"))]);
     let script =
-        format!("(sleep 2; echo null) | '{}' text - fixtures --jobs 1", crate::project::BINARY);
+        format!("(sleep 2; echo null) | '{}' text - fixtures --jobs 1", crate::project::binary());
     let mut shell = std::process::Command::new("sh");
     shell.args(["-c", &script]).current_dir(project.path("")).env("TERM", "xterm");
     let shown = rexpect::session::spawn_command(shell, Some(60_000)).unwrap().exp_eof().unwrap();

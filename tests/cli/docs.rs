@@ -7,12 +7,12 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::project::{BINARY, GIT_IDENTITY, Project, files_in, repository};
+use crate::project::{GIT_IDENTITY, Project, binary, files_in, repository};
 
 fn shell(project: &Project, command: &str) -> String {
     let path = format!(
         "{}:{}",
-        Path::new(BINARY).parent().unwrap().display(),
+        Path::new(&binary()).parent().unwrap().display(),
         std::env::var("PATH").unwrap()
     );
     let mut shell = Command::new("sh");

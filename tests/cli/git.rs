@@ -3,7 +3,7 @@
 
 use std::process::Command;
 
-use crate::project::{BINARY, GIT_IDENTITY, Project, Run};
+use crate::project::{GIT_IDENTITY, Project, Run, binary};
 use crate::snap_files::snap_file;
 
 pub fn git(project: &Project, arguments: &str) -> String {
@@ -115,7 +115,7 @@ fn a_range_compares_two_revisions_whatever_the_working_folder_holds() {
 fn git_can_use_it_as_its_diff() {
     let project = repository();
     project.write(".gitattributes", "*.snap diff=treecheck\n");
-    git(&project, &format!("config diff.treecheck.command \"'{BINARY}' diff --driver --\""));
+    git(&project, &format!("config diff.treecheck.command \"'{}' diff --driver --\"", binary()));
     project.write("src/__snapshots__/a é.test.js.snap", saying("After"));
     project.remove("src/gone.snap");
     let shown = git(&project, "diff");

@@ -3,7 +3,7 @@
 
 use std::process::{Command, Stdio};
 
-use crate::project::{BINARY, Project, Run, screen, text};
+use crate::project::{Project, Run, binary, screen, text};
 
 #[test]
 fn a_write_that_fails_leaves_the_old_snapshot_and_no_litter() {
@@ -13,7 +13,7 @@ fn a_write_that_fails_leaves_the_old_snapshot_and_no_litter() {
     // A limit on file size fails a write halfway, as a full disk does.
     let mut shell = Command::new("sh");
     shell
-        .args(["-c", &format!("trap '' XFSZ; ulimit -f 8; exec '{BINARY}' update")])
+        .args(["-c", &format!("trap '' XFSZ; ulimit -f 8; exec '{}' update", binary())])
         .current_dir(project.path(""));
     Run::of(shell.output().unwrap()).exits(2).complains("large.tree: cannot write it");
     assert_eq!(project.snapshot_names(), ["large.tree", "small.tree"]);

@@ -8,7 +8,10 @@ use std::process::{Command, Stdio};
 
 use serde_json::{Value, json};
 
-pub const BINARY: &str = env!("CARGO_BIN_EXE_treecheck");
+/// `tests/platforms` names a script that runs another platform's build.
+pub fn binary() -> String {
+    std::env::var("TREECHECK_UNDER_TEST").unwrap_or_else(|_| env!("CARGO_BIN_EXE_treecheck").into())
+}
 
 /// Lets git commit whatever this machine's own config says.
 pub const GIT_IDENTITY: [(&str, &str); 5] = [
@@ -119,7 +122,7 @@ impl Project {
 
     /// The binary with these arguments, split as a shell would.
     pub fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(BINARY);
+        let mut command = Command::new(binary());
         command.args(shlex::split(arguments).unwrap()).current_dir(self.0.path());
         command
             .env_remove("NO_COLOR")

@@ -39,7 +39,7 @@ fn a_narrowed_or_unknown_run_deletes_nothing_and_can_be_made_to_fail() {
         ["--projects ios", "--testMatch a.js", "-w2 a.js", "--color a.js", "--someNewFlag"]
     {
         clean(&project);
-        project.run(&format!("update --prune -- sh jest {arguments}")).exits(0).says("Unjudged:");
+        project.run(&format!("update --prune -- sh jest {arguments}")).exits(0).says("Unchecked:");
         assert_eq!(project.snapshots().len(), 2, "{arguments}");
     }
     let run = project.json("snap --fail-on-unjudged").exits(2).complains("such as android");

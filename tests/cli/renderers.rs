@@ -88,7 +88,7 @@ fn each_is_stored_however_it_was_saved_and_fails_when_a_word_changes() {
     }
 }
 
-/// Each rule, with a sample and an edit to it that only that rule excuses.
+/// Each rule, with a sample and an edit to it that only that rule needed_rules.
 pub fn excused() -> [(&'static str, &'static str, [String; 2]); 5] {
     [
         ("refs", "basket.mcp.txt", "ref=e", "ref=f1e"),

@@ -4,12 +4,13 @@
 use rexpect::session::PtySession;
 
 use crate::changes::haystack;
-use crate::project::{BINARY, Project, text};
+use crate::project::{Project, binary, text};
 
 /// Runs `review` in a shell that then says how it ended, and whether the terminal is as it was.
 fn start(project: &Project) -> PtySession {
     let script = format!(
-        "was=$(stty -g); '{BINARY}' review; echo \"exit $?\"; [ \"$was\" = \"$(stty -g)\" ] && echo restored"
+        "was=$(stty -g); '{}' review; echo \"exit $?\"; [ \"$was\" = \"$(stty -g)\" ] && echo restored",
+        binary()
     );
     let mut shell = std::process::Command::new("sh");
     shell.args(["-c", &script]).current_dir(project.path("")).env("NO_COLOR", "1");

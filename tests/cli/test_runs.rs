@@ -79,7 +79,7 @@ fn a_skipped_test_excuses_its_own_tree_and_no_misspelt_one() {
         |trees: &str| project.config(&format!("[[check]]\ntrees = {trees}\ncontains = 'Hi'"));
     project.remove("fixtures/b.json");
     check("['a', 'b']");
-    project.run("check -- sh t.sh a skip").exits(0).says("Unjudged:  1 snapshot, such as b");
+    project.run("check -- sh t.sh a skip").exits(0).says("Unchecked: 1 snapshot, such as b");
     check("['a', 'typo']");
     project.run("check -- sh t.sh a skip").exits(2).complains("no tree matches `typo`");
     project.config("[[snapshot]]\ntrees = 'typo'\nlevel = 'text'");

@@ -116,7 +116,7 @@ pub fn diffs(bytes: &[u8]) {
     };
     for level in LEVELS {
         let (old, new) = (at(&arena, old, level), at(&arena, new, level));
-        let detail = diff::Detail {
+        let detail = diff::Extras {
             max_lines: Some(20),
             side_by_side: true,
             sketch: true,

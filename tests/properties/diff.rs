@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use serde_json::{Value, json};
 
-use crate::engine::diff::{Detail, Kind, Op, compare};
+use crate::engine::diff::{Extras, Kind, Op, compare};
 use crate::engine::normalise::{Rules, normalise};
 use crate::engine::read;
 use crate::engine::tree::{Arena, Level, Tree};
@@ -100,7 +100,7 @@ fn all_changes_give_the_new_tree_none_give_the_old_and_some_lead_there() {
         let pair = pair.map(|tree| if round % 5 == 4 { json!({ "state": tree }) } else { tree });
         let arena = Arena::new();
         let [old, new] = pair.each_ref().map(|json| tree_of(&arena, json, level));
-        let changes = compare(&arena, [old, new], None, None, Detail::default(), None)
+        let changes = compare(&arena, [old, new], None, None, Extras::default(), None)
             .map(|difference| difference.changes);
         assert_eq!(
             changes.as_ref().map(Vec::is_empty),
@@ -133,7 +133,7 @@ fn accepting_everything_but_the_text_leaves_the_wording_failing() {
         let arena = Arena::new();
         let [old, new] = [old, &new].map(|json| tree_of(&arena, json, Level::Full));
         let rest = accept(&arena, old, new, |change| change.kind != Kind::Text);
-        let left = compare(&arena, [rest, new], None, None, Detail::default(), None)
+        let left = compare(&arena, [rest, new], None, None, Extras::default(), None)
             .map(|difference| difference.changes)
             .unwrap_or_default();
         assert_eq!(

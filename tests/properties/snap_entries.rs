@@ -1,8 +1,8 @@
-//! Seeded edits of what real runners printed: each one fails, or names its excuse.
+//! Seeded edits of what real runners printed: each one fails, or names its rule.
 
 use fastrand::Rng;
 
-use crate::engine::diff::{Choice, Detail, GroupId};
+use crate::engine::diff::{Choice, Extras, GroupId};
 use crate::engine::entry::Judge;
 use crate::engine::tree::Arena;
 use crate::{Config, Tree};
@@ -84,7 +84,7 @@ fn accepting_one_group_of_an_entry_brings_no_other_change() {
         let found = judge.failure(&arena, old, new).unwrap().difference(
             &arena,
             None,
-            Detail::default(),
+            Extras::default(),
             None,
         );
         found.iter().flat_map(|found| &found.changes).map(|change| change.group).collect()

@@ -1,4 +1,5 @@
-//! The engine inside a test's process. `js/src/engine.ts` has its types.
+//! The engine and the command inside Node, so that the npm package needs one file for each platform.
+//! `js/src/engine.ts` has its types.
 //!
 //! A panic becomes an exception, and the library brings the stack that a deep tree needs.
 
@@ -13,6 +14,17 @@ pub struct Outcome {
     pub text: String,
     pub ignored: Vec<String>,
     pub unchecked: Vec<String>,
+}
+
+/// Runs the command to its end, and gives its exit code.
+#[napi(catch_unwind)]
+pub fn run_command(arguments: Vec<String>) -> u8 {
+    // Node has its standard streams closed in any program that it starts, and the tests need them.
+    #[cfg(unix)]
+    for stream in [rustix::stdio::stdin(), rustix::stdio::stdout(), rustix::stdio::stderr()] {
+        _ = rustix::io::fcntl_setfd(stream, rustix::io::FdFlags::empty());
+    }
+    treecheck::main(std::iter::once("treecheck".into()).chain(arguments).map(Into::into))
 }
 
 /// The engine under one `treecheck.toml`.

@@ -5,7 +5,7 @@ import { expect, type TestInfo } from "@playwright/test";
 import { findings, withEngine } from "../engine";
 import { fail } from "../errors";
 import { fs, hash, path, readText } from "../host";
-import { findBinary } from "../installed";
+import { commandLine } from "../installed";
 import type { Result, TreeText } from "../matchers/judge";
 import { findRoot, relativeTo } from "../project";
 import { writeAtomically } from "../write";
@@ -108,9 +108,7 @@ async function attachReport(test: TestInfo, file: string, actual: string): Promi
   const name = path.basename(file, ".tree");
   const [actualFile, report] = [test.outputPath(`${name}-actual.tree`), test.outputPath(`${name}-report.html`)];
   fs.writeFileSync(actualFile, actual);
-  spawnSync(findBinary(), ["diff", `--report=html=${report}`, "--", file, actualFile], {
-    cwd: findRoot(),
-    stdio: "ignore",
-  });
+  const [program, args, env] = commandLine(["diff", `--report=html=${report}`, "--", file, actualFile]);
+  spawnSync(program, args, { cwd: findRoot(), env, stdio: "ignore" });
   if (fs.existsSync(report)) await test.attach("treecheck report", { path: report, contentType: "text/html" });
 }

@@ -5,7 +5,7 @@ import { stripVTControlCharacters } from "node:util";
 import { configText } from "../engine";
 import { fail, messageOf } from "../errors";
 import { fs, os, path } from "../host";
-import { findBinary } from "../installed";
+import { commandLine } from "../installed";
 import { findRoot } from "../project";
 import { stateFolder } from "../state";
 import { writeAtomically } from "../write";
@@ -110,10 +110,10 @@ function report(record: string, asked: Asked): Summary {
     const run = (...args: string[]) => {
       // The runner lists obsolete entries itself.
       const common = ["snap", "--last-run", "--record", path.join(folder, RECORD), "--obsolete", "ignore"];
-      const env = { ...process.env, TREECHECK_COLUMNS: String(process.stderr.columns ?? "") };
-      const done = spawnSync(findBinary(), [...common, ...args], {
+      const [program, all, env] = commandLine([...common, ...args]);
+      const done = spawnSync(program, all, {
         cwd: findRoot(),
-        env,
+        env: { ...env, TREECHECK_COLUMNS: String(process.stderr.columns ?? "") },
         encoding: "utf8",
         maxBuffer: 2 ** 28,
       });

@@ -1,20 +1,20 @@
-// The packages as a user gets them: packed, then installed by npm outside the checkout, offline.
+// The package as a user gets it: packed, then installed by npm outside the checkout, offline.
 
 const { execFileSync, spawn, spawnSync } = require("node:child_process");
 const { once } = require("node:events");
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
-const { nameOf, platformOf, PLATFORMS, thisMachine } = require("../../dist/platforms");
+const { builtAddonOf, nameOf, PLATFORMS, thisMachine } = require("../../dist/platforms");
 const { version } = require("../../package.json");
 const { ADDON, BINARY } = require("../support/command");
 const { expectExit, JEST, PACKAGE } = require("../support/project");
 
-const HOST = nameOf(thisMachine());
+const HOST = nameOf(thisMachine((file) => fs.readFileSync(file, "utf8")));
 const LAUNCHER = "node_modules/.bin/treecheck";
 const PACKING_TIMEOUT = 300_000;
 
-let root, project, env;
+let root, project, env, tarball;
 
 const inRepository = (file) => fs.readFileSync(path.join(PACKAGE, "..", file), "utf8");
 const read = (file) => fs.readFileSync(path.join(project, file), "utf8");
@@ -53,15 +53,15 @@ beforeAll(() => {
   };
 
   // Most of a debug build is symbols, which are slow to compress. Without `strip`, they stay.
-  fs.copyFileSync(BINARY, path.join(root, "binary"));
+  fs.writeFileSync(path.join(root, "binary"), "");
   fs.copyFileSync(ADDON, path.join(root, path.basename(ADDON)));
-  spawnSync("strip", ["binary", path.basename(ADDON)], { cwd: root });
-  fs.chmodSync(path.join(root, "binary"), 0o644);
-  const packed = pack("--out", "tarballs", `${platformOf(thisMachine()).target}=binary`);
+  spawnSync("strip", ["-x", path.basename(ADDON)], { cwd: root });
+  const packed = pack("--out", "one", "binary");
   expectExit(packed, 0);
+  tarball = packed.stdout.trim();
 
   write("package.json", JSON.stringify({ jest: { transform: {} } }));
-  expectExit(run("npm", ["install", "--save-dev", ...packed.stdout.trim().split("\n")]), 0);
+  expectExit(run("npm", ["install", "--save-dev", tarball]), 0);
   expectExit(run("npm", ["ci"]), 0);
 }, PACKING_TIMEOUT);
 
@@ -95,13 +95,6 @@ test("a Jest test captures, and npx treecheck exits with 0, 1 and 2", () => {
 describe("the tarball for this machine", () => {
   const tool = (file) => [process.execPath, path.join(PACKAGE, "node_modules", file)];
   const yarn4 = tool("yarn-4/bin/yarn.js");
-  let tarball;
-  beforeAll(() => {
-    const packed = pack("--out", "one", "binary");
-    expectExit(packed, 0);
-    tarball = packed.stdout.trim();
-    expect(fs.readdirSync(path.join(root, "one"))).toEqual([path.basename(tarball)]);
-  }, PACKING_TIMEOUT);
 
   test("holds the guides, and no dead link", () => {
     const folder = fs.mkdtempSync(path.join(root, "unpacked-"));
@@ -121,7 +114,7 @@ describe("the tarball for this machine", () => {
     ["Yarn 4", yarn4, "add", "run"],
     ["Bun", [path.join(PACKAGE, "node_modules/.bin/bun")], "add", "run"],
   ])(
-    "installs with %s, which then finds the binary and the addon",
+    "installs with %s, which then finds the command and the engine",
     (name, [command, ...start], add, execute) => {
       const cwd = fs.mkdtempSync(path.join(root, "app-"));
       const script =
@@ -140,38 +133,47 @@ describe("the tarball for this machine", () => {
   );
 });
 
-describe("the launcher", () => {
+describe.each([
+  ["the command in the addon", {}],
+  ["a binary of one's own", { TREECHECK_BIN: BINARY }],
+])("the launcher, with %s,", (_, chosen) => {
   test("passes on standard input, and arguments as they are", () => {
     const file = `a "b" $c *.html`;
     write(file, "<p>From a file</p>");
-    const result = run(LAUNCHER, ["text", "-", file], { input: "<p>From a pipe</p>" });
+    const result = run(LAUNCHER, ["text", "-", file], { input: "<p>From a pipe</p>", env: chosen });
     expectExit(result, 0);
     expect(result.stdout).toContain("From a pipe");
     expect(result.stdout).toContain("From a file");
   });
 
-  /** Starts a run whose test command names its parent, the binary, and lasts until its input ends. */
-  async function startRun() {
-    const waits = "process.stdout.write(String(process.ppid)); process.stdin.resume()";
-    const launcher = spawn(LAUNCHER, ["update", "--", process.execPath, "-e", waits], { cwd: project, env });
-    const closed = once(launcher, "close");
-    const [pid] = await once(launcher.stdout, "data");
-    return { launcher, binary: Number(pid), closed };
-  }
-
-  test.each(["SIGINT", "SIGTERM", "SIGHUP"])("passes on %s, and dies by it", async (signal) => {
-    const { launcher, binary, closed } = await startRun();
+  test.each(["SIGINT", "SIGTERM", "SIGHUP"])("stops the tests on %s, and dies by it", async (signal) => {
+    const { launcher, tests, closed } = await startRun(chosen);
     launcher.kill(signal);
+    // The tests share its output, which closes only once they have ended too.
     expect(await closed).toEqual([null, signal]);
-    expect(() => process.kill(binary, 0)).toThrow("ESRCH");
+    expect(tests).toBeGreaterThan(0);
   });
+});
 
+/** Starts a run whose test command names itself and its parent, and then waits. */
+async function startRun(more) {
+  const waits = "console.log(JSON.stringify([process.pid, process.ppid])); setTimeout(() => {}, 600_000)";
+  const options = { cwd: project, env: { ...env, ...more } };
+  const launcher = spawn(LAUNCHER, ["update", "--", process.execPath, "-e", waits], options);
+  const closed = once(launcher, "close");
+  const [tests, binary] = JSON.parse((await once(launcher.stdout, "data"))[0]);
+  return { launcher, tests, binary, closed };
+}
+
+describe("the launcher", () => {
   test.each([
     ["SIGKILL", [null, "SIGKILL"]],
     ["SIGUSR1", [128 + os.constants.signals.SIGUSR1, null]],
   ])("tells of a binary that died by %s", async (signal, ending) => {
-    const { binary, closed } = await startRun();
+    const { tests, binary, closed } = await startRun({ TREECHECK_BIN: BINARY });
     process.kill(binary, signal);
+    await new Promise((resolve) => setTimeout(resolve, 200));
+    process.kill(tests, "SIGKILL");
     expect(await closed).toEqual(ending);
   });
 
@@ -183,27 +185,12 @@ describe("the launcher", () => {
   const on = (platform, arch) =>
     `Object.defineProperties(process, { platform: { value: "${platform}" }, arch: { value: "${arch}" } });`;
 
-  test("on an unsupported platform, asks for TREECHECK_BIN and uses it", () => {
+  test("on another platform, names those that it has, and takes a build of one's own", () => {
     const env = pretending(on("freebsd", "x64"));
-    expectRefusal(run(LAUNCHER, ["--version"], { env }), /no prebuilt binary for freebsd-x64\n.*TREECHECK_BIN/);
-    expect(run(LAUNCHER, ["--version"], { env: { ...env, TREECHECK_BIN: BINARY } }).stdout).toContain(version);
-  });
-
-  test.each([
-    ["win32-arm64", on("win32", "arm64")],
-    ["linux-arm64-musl", `${on("linux", "arm64")} process.report.getReport = () => ({ header: {} });`],
-  ])("names the missing package for %s", (name, script) => {
-    const result = run(LAUNCHER, ["check"], { env: pretending(script) });
-    expectRefusal(result, new RegExp(`@treecheck/${name}, .* is not installed\n.*--include=optional`));
-  });
-
-  test("refuses a binary of another version", () => {
-    const file = `node_modules/@treecheck/${HOST}/package.json`;
-    const manifest = read(file);
-    write(file, JSON.stringify({ ...JSON.parse(manifest), version: "0.0.1" }));
-    const result = run(LAUNCHER, ["check"]);
-    write(file, manifest);
-    expectRefusal(result, `treecheck ${version} cannot use @treecheck/${HOST} 0.0.1`);
+    expectRefusal(run(LAUNCHER, ["--version"], { env }), `no build for freebsd-x64, only for ${HOST}\n`);
+    for (const own of [{ TREECHECK_BIN: BINARY }, { TREECHECK_ADDON: ADDON }]) {
+      expect(run(LAUNCHER, ["--version"], { env: { ...env, ...own } }).stdout).toContain(version);
+    }
   });
 
   test("refuses a TREECHECK_BIN that it cannot use", () => {
@@ -215,47 +202,30 @@ describe("the launcher", () => {
   });
 });
 
-describe("the packages", () => {
-  test("have an addon that the installed package finds", () => {
+describe("the package", () => {
+  test("finds its addon", () => {
     const script = 'require("treecheck").textBlocks({ type: "Text", props: {}, children: ["Hello"] }).join()';
     expect(run(process.execPath, ["--print", script]).stdout).toBe("Hello\n");
   });
 
-  test("have the crate's version and licence", () => {
+  test("has the crate's version and licence", () => {
     expect(/^version = "(.*)"$/m.exec(inRepository("Cargo.toml"))[1]).toBe(version);
     expect(run(LAUNCHER, ["--version"]).stdout).toBe(`treecheck ${version}\n`);
-    for (const name of ["treecheck", `@treecheck/${HOST}`]) {
-      expect(read(`node_modules/${name}/LICENSE`)).toBe(inRepository("LICENSE"));
-    }
+    expect(read("node_modules/treecheck/LICENSE")).toBe(inRepository("LICENSE"));
   });
 
   test(
-    "cover each target of the release workflow, pinned and with no scripts",
+    "holds several platforms in one tarball, for any machine and with no scripts",
     () => {
-      const targets = [...inRepository(".github/workflows/release.yml").matchAll(/\{ target: ([\w-]+)/g)];
-      expect(targets.map(([, target]) => target)).toEqual(PLATFORMS.map(({ target }) => target));
-
-      fs.writeFileSync(path.join(root, "stub"), "");
-      const packed = pack("--out", "all", ...targets.map(([, target]) => `${target}=stub`));
+      fs.mkdirSync(path.join(root, "stubs"));
+      for (const file of ["binary", ...PLATFORMS.map(builtAddonOf)]) fs.writeFileSync(path.join(root, "stubs", file), "");
+      const packed = pack("--out", "all", ...PLATFORMS.map(({ target }) => `${target}=stubs/binary`));
       expectExit(packed, 0);
-      const tarballs = packed.stdout.trim().split("\n");
-      const tar = (...args) => execFileSync("tar", args, { encoding: "utf8" });
-      const platforms = tarballs.map((tarball) => JSON.parse(tar("-xOf", tarball, "package/package.json")));
-      const main = platforms.pop();
-
-      expect(platforms.map(({ name, os, cpu, libc }) => [name, os, cpu, libc])).toEqual([
-        ["@treecheck/linux-x64-glibc", ["linux"], ["x64"], ["glibc"]],
-        ["@treecheck/linux-x64-musl", ["linux"], ["x64"], ["musl"]],
-        ["@treecheck/linux-arm64-glibc", ["linux"], ["arm64"], ["glibc"]],
-        ["@treecheck/linux-arm64-musl", ["linux"], ["arm64"], ["musl"]],
-        ["@treecheck/darwin-x64", ["darwin"], ["x64"], undefined],
-        ["@treecheck/darwin-arm64", ["darwin"], ["arm64"], undefined],
-        ["@treecheck/win32-x64", ["win32"], ["x64"], undefined],
-        ["@treecheck/win32-arm64", ["win32"], ["arm64"], undefined],
-      ]);
-      expect(tar("-tf", tarballs[6])).toContain("package/bin/treecheck.exe");
-      expect(main.optionalDependencies).toEqual(Object.fromEntries(platforms.map(({ name }) => [name, version])));
-      expect([main, ...platforms].filter(({ scripts, dependencies }) => scripts || dependencies)).toEqual([]);
+      const tar = (flag, ...files) => execFileSync("tar", [flag, packed.stdout.trim(), ...files], { encoding: "utf8" });
+      const names = "darwin-arm64 darwin-x64 linux-arm64-glibc linux-x64-glibc linux-x64-musl win32-x64";
+      expect(tar("-tf").match(/(?<=native\/).*(?=\.node)/g).sort()).toEqual(names.split(" "));
+      const { os, cpu, scripts, dependencies } = JSON.parse(tar("-xOf", "package/package.json"));
+      expect([os, cpu, scripts, dependencies].filter(Boolean)).toEqual([]);
     },
     PACKING_TIMEOUT,
   );
@@ -263,8 +233,9 @@ describe("the packages", () => {
   test.each([
     [["x86-dos=binary"], "x86-dos is not a known target"],
     [["absent"], "absent is not a file"],
+    [["--all", "binary"], "--all builds its own addons"],
     [["binary", "binary"], "two binaries have one target"],
-  ])("are not made from %j", (args, message) => {
+  ])("is not made from %j", (args, message) => {
     // The set-up has compiled the script.
     const script = ["pack/dist/pack/main.js", "--out", "refused", ...args];
     expectRefusal(run(process.execPath, script, { cwd: PACKAGE, env: { INIT_CWD: root } }), message);

@@ -9,7 +9,7 @@ mod values;
 use std::path::PathBuf;
 
 pub use audit::{AuditArgs, AuditOnlyArgs};
-use clap::{ColorChoice, Parser, Subcommand};
+use clap::{ColorChoice, CommandFactory, Parser, Subcommand};
 pub use files::{DiffArgs, LayoutArgs, PartArgs, QueryArgs, ShowArgs, TextArgs};
 pub use report::{ExplainArgs, Format, ListFormat, ReportArgs};
 pub use suite::{CompareArgs, SpecArgs, SuiteArgs};
@@ -26,10 +26,11 @@ use crate::project::config;
     version,
     max_term_width = 100,
     after_help = "\
-Example:
-  treecheck init       write a starting treecheck.toml
-  treecheck update     store a snapshot of every tree in fixtures/
-  treecheck check      in CI: compare with the snapshots, and run the spec
+Every day:
+  treecheck init                       add it to Jest or Vitest, once; then run your tests as usual
+  treecheck review                     accept or reject what failed, group by group
+  treecheck update                     accept it all
+  treecheck diff --git origin/main...  read a branch's snapshot changes
 
 Exit codes: 0 all passed, 1 a check failed, 2 could not check."
 )]
@@ -68,6 +69,23 @@ pub struct Cli {
 }
 
 impl Cli {
+    /// Commands share their flags, so some have one that they refuse, with advice. Help leaves those out.
+    pub fn described() -> clap::Command {
+        let refused = [
+            ("update", "watch"),
+            ("review", "watch"),
+            ("content", "last_run"),
+            ("audit", "last_run"),
+            ("check", "last_run"),
+        ];
+        refused.into_iter().fold(Self::command(), |all, (command, flag)| {
+            let place = all.find_subcommand(command).map_or(0, clap::Command::get_display_order);
+            all.mut_subcommand(command, |own| {
+                own.mut_arg(flag, |flag| flag.hide(true)).display_order(place)
+            })
+        })
+    }
+
     pub fn config(&self) -> Result<Config, Problem> {
         let mut config = config::load(self.config.as_deref())?;
         config.input_format = self.input_format;
@@ -78,21 +96,22 @@ impl Cli {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Compare trees with their stored snapshots; never writes
+    /// Add treecheck to Jest or Vitest, and write a starting treecheck.toml
     #[command(after_help = "\
-Examples:
-  treecheck snap
-  treecheck snap 'sign-in/*' basket --format json")]
-    Snap {
+Example:
+  treecheck init")]
+    Init,
+    /// Walk through the changes in a terminal, group by group, and accept those that are meant
+    #[command(after_help = "\
+Example:
+  treecheck review basket
+
+Keys: a accept, r reject, s skip, c context, l list, u undo, q finish, Ctrl-C abandon.")]
+    Review {
         #[command(flatten)]
         suite: SuiteArgs,
-        #[command(flatten)]
-        compare: CompareArgs,
-        /// Jest's way to accept, which is only answered with ours
-        #[arg(short = 'u', long = "update", aliases = ["updateSnapshot", "update-snapshots"], hide = true)]
-        wants_update: bool,
     },
-    /// Accept the current trees as their snapshots
+    /// Accept the snapshots that failed, or only some of their changes
     #[command(after_help = "\
 Examples:
   treecheck update sign-in/error
@@ -113,15 +132,29 @@ Examples:
         #[command(flatten)]
         compare: CompareArgs,
     },
-    /// Walk through the changes in a terminal, group by group, and accept those that are meant
+    /// Compare two files or two folders, or snapshot files with a git revision; needs no set-up
     #[command(after_help = "\
-Example:
-  treecheck review basket
+Examples:
+  treecheck diff before.json after.json
+  treecheck diff --git origin/main...
 
-Keys: a accept, r reject, s skip, c context, l list, u undo, q finish, Ctrl-C abandon.")]
-    Review {
+As git's diff for snapshot files:
+  echo '*.snap diff=treecheck' >> .gitattributes
+  git config diff.treecheck.command 'treecheck diff --driver --'")]
+    Diff(DiffArgs),
+    /// Compare trees with their stored snapshots; never writes
+    #[command(after_help = "\
+Examples:
+  treecheck snap
+  treecheck snap 'sign-in/*' basket --format json")]
+    Snap {
         #[command(flatten)]
         suite: SuiteArgs,
+        #[command(flatten)]
+        compare: CompareArgs,
+        /// Jest's way to accept, which is only answered with ours
+        #[arg(short = 'u', long = "update", aliases = ["updateSnapshot", "update-snapshots"], hide = true)]
+        wants_update: bool,
     },
     /// Run the spec's checks on what the trees show
     #[command(after_help = "\
@@ -163,16 +196,6 @@ Examples:
         #[command(flatten)]
         compare: CompareArgs,
     },
-    /// Compare two files or two folders, or snapshot files with a git revision; needs no set-up
-    #[command(after_help = "\
-Examples:
-  treecheck diff before.json after.json
-  treecheck diff --git origin/main...
-
-As git's diff for snapshot files:
-  echo '*.snap diff=treecheck' >> .gitattributes
-  git config diff.treecheck.command 'treecheck diff --driver --'")]
-    Diff(DiffArgs),
     /// Join the JSON reports of a suite's shards into one grouped report
     #[command(after_help = "\
 Example:
@@ -208,11 +231,6 @@ Examples:
   treecheck query fixtures/sign-in/error.json --suggest
   treecheck query --exec 'maestro hierarchy' --role progressbar --gone --wait 4500ms")]
     Query(QueryArgs),
-    /// Write a starting treecheck.toml that fits this project
-    #[command(after_help = "\
-Example:
-  treecheck init")]
-    Init,
     /// Print the JSON Schema of the config and the spec, for editors
     #[command(after_help = "\
 Example:

@@ -32,14 +32,14 @@ impl ExplainArgs {
     }
 
     /// What the reports that were asked for need of a diff.
-    pub fn detail(&self, report: &ReportArgs, is_shard: bool) -> diff::Detail {
+    pub fn detail(&self, report: &ReportArgs, is_shard: bool) -> diff::Extras {
         let writes = |format| {
             report.format == format || report.more.iter().any(|(other, _)| *other == format)
         };
         let max_lines = if self.max_lines == 0 { usize::MAX } else { self.max_lines };
         // A shard's JSON has to hold what the merged page will show.
         let is_for_page = writes(Format::Html) || (is_shard && writes(Format::Json));
-        diff::Detail {
+        diff::Extras {
             max_lines: (self.diff == DiffStyle::Lines).then_some(max_lines),
             side_by_side: is_for_page,
             sketch: is_for_page,

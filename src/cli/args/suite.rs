@@ -28,8 +28,8 @@ pub struct SuiteArgs {
     /// Use every tree file, not only those that the last test run wrote
     #[arg(long, conflicts_with = "tests")]
     pub all_trees: bool,
-    /// Fail if the test run was filtered or skipped tests, so that some tree was not judged
-    #[arg(long)]
+    /// Fail if the test run was filtered or skipped tests, so that some tree was not checked
+    #[arg(long = "fail-on-unchecked", alias = "fail-on-unjudged")]
     pub fail_on_unjudged: bool,
     /// Only this machine's share of the trees, as in 2/4
     #[arg(long, value_name = "K/N")]

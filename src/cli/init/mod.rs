@@ -15,9 +15,9 @@ use crate::engine::read;
 use crate::engine::select::suggest::quoted;
 use crate::engine::tree::Tree;
 use crate::engine::words::{self, printable};
+use crate::project::capture_run::CaptureRun;
 use crate::project::files;
 use crate::project::sources::{Source, Sources};
-use crate::project::test_run::TestRun;
 use crate::project::workspace::in_parallel;
 
 /// Folders that hold a build's output or other people's code.
@@ -88,7 +88,7 @@ pub fn run() -> Result<String, Problem> {
         )
     } else {
         // Without its tests, a check in CI would judge old captures.
-        let tests = match TestRun::last(Path::new("")).filter(|run| run.incomplete.is_none()) {
+        let tests = match CaptureRun::last(Path::new("")).filter(|run| run.incomplete.is_none()) {
             Some(run) => format!(" -- {}", printable(&run.command)),
             None if screens[0].is_captured => " -- npm test".into(),
             None => String::new(),

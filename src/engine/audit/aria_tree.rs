@@ -1,7 +1,7 @@
 //! The rules for ARIA snapshots and browsers' accessibility trees, which hold only roles and names.
 
 use super::native::Context;
-use super::rule::{Check, Level, NAME_ROLE_VALUE, RELATIONSHIPS, Rule, Verdict};
+use super::rule::{Inspection, NAME_ROLE_VALUE, RELATIONSHIPS, Rule, RuleSetting, Verdict};
 use crate::engine::meaning::{Id, aria};
 use crate::engine::tree::Platform;
 
@@ -13,10 +13,10 @@ pub const RULES: &[Rule] = &[
         details: "An image is a warning, since older browsers list every decorative SVG as one.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "- button",
         passing: "- button \"Delete\"",
-        check: Check::Native(&[Platform::Aria], name),
+        check: Inspection::Native(&[Platform::Aria], name),
     },
     Rule {
         id: "role-heading-order",
@@ -25,10 +25,10 @@ pub const RULES: &[Rule] = &[
         details: "The first heading may have any level.",
         wcag: RELATIONSHIPS,
         ruleset: 1,
-        level: Level::Warn,
+        level: RuleSetting::Warn,
         failing: "- heading \"Basket\" [level=1]\n- heading \"Total\" [level=3]",
         passing: "- heading \"Basket\" [level=1]\n- heading \"Total\" [level=2]",
-        check: Check::Native(&[Platform::Aria], heading_order),
+        check: Inspection::Native(&[Platform::Aria], heading_order),
     },
 ];
 

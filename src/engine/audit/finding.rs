@@ -11,7 +11,7 @@ use super::rule::Rule;
 pub struct AuditResult {
     /// Whether the violations fail the run.
     pub fails: bool,
-    pub violations: Vec<Violation>,
+    pub violations: Vec<Finding>,
     pub unchecked: Vec<Unchecked>,
     /// How many times a rule passed or failed a node.
     pub judged: usize,
@@ -39,7 +39,7 @@ pub enum Severity {
 
 /// One node that breaks one rule.
 #[derive(Serialize, Deserialize)]
-pub struct Violation {
+pub struct Finding {
     pub rule: Cow<'static, str>,
     pub severity: Severity,
     pub path: String,

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::rule::{Check, Fault, Rule, UNRENDERED, Verdict};
+use super::rule::{Fault, Inspection, Rule, UNRENDERED, Verdict};
 use super::{dom, native};
 use crate::engine::meaning::{Gap, Id, Scene, Showing};
 use crate::engine::normalise::{Rules, concealed};
@@ -11,7 +11,7 @@ use crate::engine::tree::Platform;
 /// Stands for a rule's id, where no rule could look.
 pub const ANY_RULE: &str = "all";
 
-pub struct Finding {
+pub struct Hit {
     pub rule: &'static Rule,
     pub node: Id,
     pub fault: Fault,
@@ -30,7 +30,7 @@ pub struct Options {
 #[derive(Default)]
 pub struct Inspected {
     /// In document order.
-    pub findings: Vec<Finding>,
+    pub findings: Vec<Hit>,
     /// Each node that a rule could not judge, with why.
     pub doubts: BTreeMap<(Id, &'static str), &'static str>,
     /// How many times a rule passed or failed a node.
@@ -108,16 +108,16 @@ pub fn inspect(
         }
         for &rule in rules {
             let verdict = match (&rule.check, &page, &screen) {
-                (Check::Dom(check), Some(page), _) if is_exposed => check(page, node),
-                (Check::Markup(check), Some(page), _) => check(page, node),
-                (Check::Native(_, check), _, Some(screen)) => check(screen, node),
+                (Inspection::Dom(check), Some(page), _) if is_exposed => check(page, node),
+                (Inspection::Markup(check), Some(page), _) => check(page, node),
+                (Inspection::Native(_, check), _, Some(screen)) => check(screen, node),
                 _ => Verdict::Inapplicable,
             };
             inspected.judged += usize::from(matches!(verdict, Verdict::Pass | Verdict::Fail(_)));
             match verdict {
                 Verdict::Inapplicable | Verdict::Pass => {}
                 Verdict::CannotTell(why) => _ = inspected.doubts.insert((node, rule.id), why),
-                Verdict::Fail(fault) => inspected.findings.push(Finding {
+                Verdict::Fail(fault) => inspected.findings.push(Hit {
                     rule,
                     node,
                     fault,
@@ -131,10 +131,10 @@ pub fn inspect(
 }
 
 /// Gives each finding the words that it has in the same tree with its secrets hidden.
-fn reword(findings: &mut [Finding], hidden: Inspected) {
+fn reword(findings: &mut [Hit], hidden: Inspected) {
     let mut safe: HashMap<_, _> =
         hidden.findings.into_iter().map(|one| ((one.rule.id, one.node), one.fault)).collect();
-    for Finding { rule, node, fault, .. } in findings {
+    for Hit { rule, node, fault, .. } in findings {
         (fault.message, fault.fix) = match safe.remove(&(rule.id, *node)) {
             Some(same) => (same.message, same.fix),
             None => {

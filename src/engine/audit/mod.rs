@@ -17,10 +17,10 @@ use std::cell::LazyCell;
 use std::collections::HashMap;
 
 use baseline::Baseline;
-pub use finding::{AuditResult, Severity, Unchecked, Violation};
+pub use finding::{AuditResult, Finding, Severity, Unchecked};
 use identity::Identities;
-use inspect::{ANY_RULE, Finding, Inspected, inspect, on_all_screens};
-use rule::{Level, Rule};
+use inspect::{ANY_RULE, Hit, Inspected, inspect, on_all_screens};
+use rule::{Rule, RuleSetting};
 use settings::ForTree;
 pub use settings::{AuditKeys, LATEST_RULESET, LAYOUT_RULESET, Settings};
 
@@ -56,7 +56,7 @@ impl Audit {
         let config = settings.for_tree(name);
         let runs = |rule: &&Rule| {
             if self.chosen.is_empty() {
-                config.level(rule).unwrap_or(rule.level) != Level::Off
+                config.level(rule).unwrap_or(rule.level) != RuleSetting::Off
             } else {
                 self.chosen.iter().any(|chosen| chosen.id == rule.id)
             }
@@ -109,7 +109,7 @@ impl Audit {
         if scene.platform == Platform::Dom && ruleset == 1 && self.chosen.is_empty() {
             listed.extend(take_newly_seen(&subject.found, scene, &rules, &mut inspected.findings));
         }
-        for Finding { rule, .. } in listed {
+        for Hit { rule, .. } in listed {
             audited.cannot_tell(rule.id, "they would fail with `ruleset = 2` in [[audit]]");
         }
         let has_words = !inspected.findings.is_empty() || !inspected.doubts.is_empty();
@@ -153,7 +153,7 @@ impl Audit {
         {
             *audited.doubted.entry(key_of(rule, node)).or_default() += 1;
         }
-        for Finding { rule, node, mut fault, on_screens, .. } in findings {
+        for Hit { rule, node, mut fault, on_screens, .. } in findings {
             let key = key_of(rule.id, node);
             let allowed = known.and_then(|known| known.get(&key)).copied().unwrap_or(0);
             let seen = audited.found.entry(key.clone()).or_default();
@@ -162,9 +162,9 @@ impl Audit {
                 audited.baselined += 1;
                 continue;
             }
-            let severity = match config.level(rule).filter(|&level| level != Level::Off) {
-                Some(Level::Error) => Severity::Error,
-                None if rule.level == Level::Error && !fault.is_mild => Severity::Error,
+            let severity = match config.level(rule).filter(|&level| level != RuleSetting::Off) {
+                Some(RuleSetting::Error) => Severity::Error,
+                None if rule.level == RuleSetting::Error && !fault.is_mild => Severity::Error,
                 _ => Severity::Warning,
             };
             let what = [
@@ -186,7 +186,7 @@ impl Audit {
                     fault.message
                 ),
             };
-            audited.violations.push(Violation {
+            audited.violations.push(Finding {
                 rule: rule.id.into(),
                 severity,
                 path: scene.path(node),
@@ -203,7 +203,7 @@ impl Audit {
 fn drop_ignored(
     scene: &Scene,
     config: &ForTree,
-    findings: &mut Vec<Finding>,
+    findings: &mut Vec<Hit>,
     audited: &mut AuditResult,
 ) {
     // An ignore whose `handles` cannot be told silences nothing.
@@ -233,8 +233,8 @@ fn take_newly_seen<'a>(
     found: &NamedTree<'a>,
     scene: &Scene<'a>,
     rules: &[&'static Rule],
-    findings: &mut Vec<Finding>,
-) -> Vec<Finding> {
+    findings: &mut Vec<Hit>,
+) -> Vec<Hit> {
     let Some(Tree::View(view)) =
         (!findings.is_empty()).then(|| found.exact(scene.arena, Version::V1))
     else {
@@ -246,7 +246,7 @@ fn take_newly_seen<'a>(
     for finding in inspect(&old, rules, inspect::Options { density: None, ruleset: 1 }).findings {
         *known.entry((finding.rule.id, was.of(finding.node))).or_default() += 1;
     }
-    let is_new = |finding: &mut Finding| {
+    let is_new = |finding: &mut Hit| {
         let left = known.get_mut(&(finding.rule.id, is.of(finding.node))).filter(|left| **left > 0);
         left.map(|left| *left -= 1).is_none()
     };

@@ -10,7 +10,7 @@ use crate::engine::words;
 #[derive(Clone, Copy, Debug, PartialEq, serde::Deserialize, schemars::JsonSchema)]
 #[serde(rename_all = "lowercase")]
 #[schemars(rename = "Severity")]
-pub enum Level {
+pub enum RuleSetting {
     /// Report them, and fail
     Error,
     /// Report them, and pass
@@ -35,14 +35,14 @@ pub struct Rule {
     pub wcag: Option<&'static str>,
     /// The first `ruleset` in which it can fail.
     pub ruleset: u8,
-    pub level: Level,
+    pub level: RuleSetting,
     /// HTML, or for a native rule the body of a snapshot.
     pub failing: &'static str,
     pub passing: &'static str,
-    pub check: Check,
+    pub check: Inspection,
 }
 
-pub enum Check {
+pub enum Inspection {
     /// For the elements that a screen reader can meet.
     Dom(fn(&dom::Context, Id) -> Verdict),
     /// For hidden elements too.
@@ -119,8 +119,8 @@ impl Rule {
 
     pub fn platforms(&self) -> &'static [Platform] {
         match self.check {
-            Check::Dom(_) | Check::Markup(_) => &[Platform::Dom],
-            Check::Native(platforms, _) => platforms,
+            Inspection::Dom(_) | Inspection::Markup(_) => &[Platform::Dom],
+            Inspection::Native(platforms, _) => platforms,
         }
     }
 }

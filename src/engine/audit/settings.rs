@@ -7,7 +7,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::baseline;
-use super::rule::{Level, Rule};
+use super::rule::{Rule, RuleSetting};
 use crate::engine::problem::{Problem, Site};
 use crate::engine::select::{Selector, SelectorKeys, Usage};
 use crate::engine::settings::file::{At, List, TomlFile};
@@ -24,7 +24,7 @@ pub struct AuditKeys {
     ruleset: Option<At<u8>>,
     /// The severity of rules, by their ids. `all` stands for every rule that the table does not name.
     #[serde(default)]
-    rules: BTreeMap<String, At<Level>>,
+    rules: BTreeMap<String, At<RuleSetting>>,
     /// Findings that are not reported.
     #[serde(default)]
     ignore: List<IgnoreKeys>,
@@ -58,7 +58,7 @@ pub struct Settings {
 struct Table {
     trees: TreeGlobs,
     ruleset: Option<u8>,
-    levels: BTreeMap<String, Level>,
+    levels: BTreeMap<String, RuleSetting>,
     ignores: Vec<Ignore>,
     fail_on_warnings: Option<bool>,
     density: Option<f64>,
@@ -202,12 +202,16 @@ impl Ignore {
 
 impl<'s> ForTree<'s> {
     /// What the config sets, if anything.
-    pub fn level(&self, rule: &Rule) -> Option<Level> {
+    pub fn level(&self, rule: &Rule) -> Option<RuleSetting> {
         // A rule that is off by default, or was turned off by name, has to be asked for by name.
         let by_name = self.0.iter().find_map(|table| table.levels.get(rule.id).copied());
-        let is_off = by_name.unwrap_or(rule.level) == Level::Off;
+        let is_off = by_name.unwrap_or(rule.level) == RuleSetting::Off;
         let of_all = |table: &Table| {
-            table.levels.get(EVERY_RULE).copied().filter(|&level| level == Level::Off || !is_off)
+            table
+                .levels
+                .get(EVERY_RULE)
+                .copied()
+                .filter(|&level| level == RuleSetting::Off || !is_off)
         };
         self.0.iter().find_map(|table| table.levels.get(rule.id).copied().or_else(|| of_all(table)))
     }

@@ -11,7 +11,7 @@ use crate::engine::select::pattern::compile_regex;
 use crate::engine::select::{Selector, SelectorKeys, Usage};
 use crate::engine::settings::file::{At, Either, List, TomlFile};
 use crate::engine::settings::globs::TreeGlobs;
-use crate::engine::tree::{Excuse, Excuses, Level};
+use crate::engine::tree::{EqualityRule, EqualityRules, Level};
 use crate::engine::words;
 
 #[derive(Deserialize, schemars::JsonSchema)]
@@ -71,12 +71,13 @@ impl Scope {
         warnings: &mut Vec<Problem>,
     ) -> Result<Self, Problem> {
         let redact = keys.redact.0.into_iter().map(|keys| redaction(file, keys));
-        let excuses = |names: &List<String>| -> Result<Excuses, Problem> {
-            names.0.iter().map(|name| excuse(file, name)).collect()
+        let needed_rules = |names: &List<String>| -> Result<EqualityRules, Problem> {
+            names.0.iter().map(|name| rule(file, name)).collect()
         };
-        let (strict, lenient) = (excuses(&keys.strict)?, excuses(&keys.lenient)?);
-        let is_strict =
-            |name: &&At<String>| Excuse::named(name.get_ref()).is_some_and(|rule| strict.has(rule));
+        let (strict, lenient) = (needed_rules(&keys.strict)?, needed_rules(&keys.lenient)?);
+        let is_strict = |name: &&At<String>| {
+            EqualityRule::named(name.get_ref()).is_some_and(|rule| strict.has(rule))
+        };
         if let Some(both) = keys.lenient.0.iter().find(is_strict) {
             let cause = format!("`{}` is both strict and lenient", both.get_ref());
             return Err(file
@@ -134,16 +135,16 @@ fn redaction(file: &TomlFile, keys: At<Either<String, RedactKeys>>) -> Result<Re
     }
 }
 
-fn excuse(file: &TomlFile, name: &At<String>) -> Result<Excuse, Problem> {
-    let switches = || Excuse::ALL.iter().filter(|excuse| !excuse.is_asked_for());
+fn rule(file: &TomlFile, name: &At<String>) -> Result<EqualityRule, Problem> {
+    let switches = || EqualityRule::ALL.iter().filter(|rule| !rule.is_asked_for());
     let problem = |cause: &str| file.problem(name.span(), format!("`{}` {cause}", name.get_ref()));
-    match Excuse::named(name.get_ref()) {
-        Some(excuse) if !excuse.is_asked_for() => Ok(excuse),
+    match EqualityRule::named(name.get_ref()) {
+        Some(rule) if !rule.is_asked_for() => Ok(rule),
         Some(_) => {
             Err(problem("is on only where the config asks for it").help("remove that key instead"))
         }
         None => {
-            let names: Vec<&str> = switches().map(|excuse| excuse.name()).collect();
+            let names: Vec<&str> = switches().map(|rule| rule.name()).collect();
             Err(problem("is no rule of equality").help(words::suggest(name.get_ref(), &names)))
         }
     }

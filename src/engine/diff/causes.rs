@@ -16,7 +16,7 @@ use crate::engine::meaning::{Description, is_wording};
 
 /// What a change may have in common with others. Each number is a hash.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
-pub struct Likeness {
+pub struct Profile {
     /// Whether it changes words that somebody reads. It then shares a group only with the same words, or
     /// with other rows of its list.
     pub is_wording: bool,
@@ -37,7 +37,7 @@ fn hash(value: impl Serialize) -> Option<u32> {
     Some(xxhash_rust::xxh3::xxh3_64(&serde_json::to_vec(&value).ok()?) as u32)
 }
 
-impl Likeness {
+impl Profile {
     pub fn of(change: &Change) -> Self {
         let (kind, op) = (change.kind, change.op);
         let node = match change.ids {
@@ -197,7 +197,7 @@ pub struct Member<'m> {
     pub tree: &'m str,
     pub kind: Kind,
     pub group: GroupId,
-    pub likeness: Likeness,
+    pub profile: Profile,
 }
 
 /// The groups of equal changes that make up each cause, in order.
@@ -205,7 +205,7 @@ pub fn join<'m>(changes: impl Iterator<Item = Member<'m>>) -> Vec<Vec<GroupId>> 
     struct Cause<'m> {
         groups: Vec<GroupId>,
         kind: Kind,
-        likeness: Likeness,
+        profile: Profile,
         nodes: Vec<(&'m str, u32)>,
         lists: Vec<(&'m str, u32)>,
     }
@@ -219,8 +219,8 @@ pub fn join<'m>(changes: impl Iterator<Item = Member<'m>>) -> Vec<Vec<GroupId>> 
                 .map(|key| *places.entry((cause.kind as u8, key)).or_insert(joined.len()));
             match place.and_then(|place| joined.get_mut(place)) {
                 Some(known) => {
-                    if known.likeness.family != cause.likeness.family {
-                        known.likeness.family = None;
+                    if known.profile.family != cause.profile.family {
+                        known.profile.family = None;
                     }
                     known.groups.extend(cause.groups);
                     known.nodes.extend(cause.nodes);
@@ -232,17 +232,17 @@ pub fn join<'m>(changes: impl Iterator<Item = Member<'m>>) -> Vec<Vec<GroupId>> 
         joined
     }
 
-    let alone = |Member { tree, kind, group, likeness }| Cause {
+    let alone = |Member { tree, kind, group, profile }| Cause {
         groups: vec![group],
         kind,
-        likeness,
-        nodes: Vec::from_iter(likeness.node.map(|node| (tree, node))),
-        lists: Vec::from_iter(likeness.list.map(|list| (tree, list))),
+        profile,
+        nodes: Vec::from_iter(profile.node.map(|node| (tree, node))),
+        lists: Vec::from_iter(profile.list.map(|list| (tree, list))),
     };
     let mut causes = join_by(changes.map(alone).collect(), |cause| Some(cause.groups[0]));
     causes.iter_mut().for_each(|cause| cause.groups.truncate(1));
-    let causes = join_by(causes, |cause| cause.likeness.swap);
-    let causes = join_by(causes, |cause| cause.likeness.family);
+    let causes = join_by(causes, |cause| cause.profile.swap);
+    let causes = join_by(causes, |cause| cause.profile.family);
     let causes = join_by(causes, |cause| {
         cause.nodes.sort_unstable();
         cause.nodes.dedup();

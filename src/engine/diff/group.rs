@@ -5,7 +5,7 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::causes::Likeness;
+use super::causes::Profile;
 use super::{Change, Kind, Op, OwnedValue, What};
 use crate::engine::layout::Looks;
 use crate::engine::problem::Problem;
@@ -106,7 +106,7 @@ impl Gate {
     }
 
     pub fn stops_change(&self, change: &Change) -> bool {
-        !self.0.is_empty() && self.stops(change.kind, Likeness::of(change).is_wording)
+        !self.0.is_empty() && self.stops(change.kind, Profile::of(change).is_wording)
     }
 }
 

@@ -43,7 +43,7 @@ use crate::engine::tree::{
 
 /// What a report needs besides the changes. Each costs time, so it is asked for.
 #[derive(Clone, Copy, Default)]
-pub struct Detail {
+pub struct Extras {
     /// A line diff, with at most this many changed lines.
     pub max_lines: Option<usize>,
     /// Both snapshots, aligned whatever their indentation.
@@ -90,7 +90,7 @@ pub fn compare<'a>(
     [expected, actual]: [Tree<'a>; 2],
     written: Option<&Written<'a>>,
     name: Option<&str>,
-    detail: Detail,
+    detail: Extras,
     stage: Option<Stage>,
 ) -> Option<Difference> {
     if expected == actual && written.is_none() {

@@ -10,7 +10,9 @@ use crate::engine::css::{RULES, family, unprefixed};
 use crate::engine::meaning::{Id, style_has_meaning};
 use crate::engine::normalise::passwords::MASK;
 use crate::engine::snapshot;
-use crate::engine::tree::{CSS, Entries, Excuse, Node, Nodes, Tree, Value, WRITTEN, style, text};
+use crate::engine::tree::{
+    CSS, Entries, EqualityRule, Node, Nodes, Tree, Value, WRITTEN, style, text,
+};
 
 /// Two texts under only the rules that are proof.
 pub struct Written<'a> {
@@ -300,9 +302,9 @@ impl<'s, 'a> Finder<'s, 'a> {
         let has_same_props =
             old.props(ids[0]).without(old.arena, CSS) == new.props(ids[1]).without(old.arena, CSS);
         for (rule, aspect) in [
-            (Excuse::Layout, Aspect::Whitespace),
-            (Excuse::Syntax, Aspect::Syntax),
-            (Excuse::TextSplit, Aspect::Strings),
+            (EqualityRule::Layout, Aspect::Whitespace),
+            (EqualityRule::Syntax, Aspect::Syntax),
+            (EqualityRule::TextSplit, Aspect::Strings),
         ] {
             let [old, new] = nodes.map(|node| match node.props.object(WRITTEN).get(rule.name()) {
                 Some(Value::String(written)) => written.to_owned(),

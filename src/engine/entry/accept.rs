@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::{Judge, search};
 use crate::engine::compare::Pair;
-use crate::engine::diff::{Change, Choice, Detail, Edits, GroupId, Kind, Op, native_roots};
+use crate::engine::diff::{Change, Choice, Edits, Extras, GroupId, Kind, Op, native_roots};
 use crate::engine::layout::{Looks, Stage, Staged};
 use crate::engine::meaning::Experience;
 use crate::engine::normalise::{Rules, normalise};
@@ -65,7 +65,7 @@ impl Judge<'_> {
 }
 
 fn changes_of<'a>(arena: &'a Arena, pair: &Pair<'a>, stage: Option<Stage>) -> Vec<Change> {
-    pair.difference(arena, None, Detail::default(), stage)
+    pair.difference(arena, None, Extras::default(), stage)
         .map(|found| found.changes)
         .unwrap_or_default()
 }

@@ -10,11 +10,11 @@ pub use guard::FailedCheck;
 
 use super::compare::Pair;
 use super::config::Config;
-use super::diff::{Detail, Difference};
+use super::diff::{Difference, Extras};
 use super::normalise::Rules;
 use super::problem::Problem;
 use super::read::{self, NamedTree};
-use super::tree::{Arena, Excuse, Excuses, Level, Tree};
+use super::tree::{Arena, EqualityRule, EqualityRules, Level, Tree};
 
 /// Judges the texts of the entry that the config's globs know as `name`.
 #[derive(Clone, Copy)]
@@ -46,11 +46,14 @@ impl Judge<'_> {
         if let Some(pair) = self.as_views(arena, &inputs)?.filter(|pair| !pair.is_equal()) {
             return Ok(pair);
         }
-        let strict =
-            Excuse::ALL.iter().copied().filter(|excuse| *excuse != Excuse::Password).collect();
+        let strict = EqualityRule::ALL
+            .iter()
+            .copied()
+            .filter(|rule| *rule != EqualityRule::Password)
+            .collect();
         let rules = Rules { strict, ..Rules::default() };
         let pair = Pair::of_inputs(arena, [(&inputs[0], &rules), (&inputs[1], &rules)])?;
-        let lines = || Pair::new(inputs.map(|input| input.lines(arena)), Excuses::default());
+        let lines = || Pair::new(inputs.map(|input| input.lines(arena)), EqualityRules::default());
         Ok(if pair.is_equal() { lines() } else { pair })
     }
 
@@ -60,7 +63,7 @@ impl Judge<'_> {
         self,
         texts: [&str; 2],
         header: Option<Option<&str>>,
-        detail: Detail,
+        detail: Extras,
     ) -> Result<Option<Difference>, Problem> {
         if texts[0] == texts[1] {
             return Ok(None);

@@ -15,6 +15,8 @@ use crate::engine::tree::{Arena, Child, Id, Nodes};
 
 /// In points: more than the error of floats, and far less than a pixel.
 const TOLERANCE: f64 = 0.02;
+/// The [`weight`] of a tree past which a report does not wait for its layout.
+const HEAVIEST: usize = 30_000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -54,7 +56,11 @@ impl<'s, 'a> Staged<'s, 'a> {
         (at, self.screens[at].0)
     }
 
+    /// Nothing, for a tree that is too large or too intricate.
     pub fn on(&self, screen: usize) -> Option<&Layouts<'a>> {
+        if weight(self.roots) > HEAVIEST {
+            return None;
+        }
         let lay_out = || {
             Layouts::new(self.arena, &Nodes::new(self.roots), self.screens[screen].1, self.settings)
         };
@@ -107,6 +113,15 @@ impl<'s, 'a> Staged<'s, 'a> {
         }
         found
     }
+}
+
+/// Its nodes, and one more for every ten bytes of its text.
+fn weight(children: &[Child]) -> usize {
+    let of = |child: &Child| match child {
+        Child::Node(node) => 1 + weight(node.children),
+        Child::Text(text) => text.len() / 10,
+    };
+    children.iter().map(of).sum()
 }
 
 /// Whether they differ only in props that paint nothing, which takes no layout to see.

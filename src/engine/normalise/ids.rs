@@ -10,7 +10,7 @@ use regex::Regex;
 
 use super::Rules;
 use crate::engine::meaning::{defines_id, refers_to_ids};
-use crate::engine::tree::{Bytes, Entries, Excuse, Version};
+use crate::engine::tree::{Bytes, Entries, EqualityRule, Version};
 
 /// How React's `useId` wraps its counter in 18 and 19.0, in 19.1, and since 19.2.
 const REACT_WRAPPERS: [(&str, &str); 3] = [(":", ":"), ("«", "»"), ("_", "_")];
@@ -82,7 +82,7 @@ impl Ids {
                     copied = at + 1;
                     None
                 }
-                b':' | b'_' | 0xC2 if !rules.strict.has(Excuse::ReactIds) => {
+                b':' | b'_' | 0xC2 if !rules.strict.has(EqualityRule::ReactIds) => {
                     react_id_at(text, at, key, rules.version)
                 }
                 _ => None,

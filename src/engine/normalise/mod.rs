@@ -1,7 +1,7 @@
 //! Removes from a tree what no user could notice, and what the config's [`Rules`] leave out.
 //!
 //! Two trees are the same when they are equal after [`normalise`] and [`reconcile`]. Each thing that
-//! those remove is an [`Excuse`], and [`excuses`] says which of them a verdict rests on.
+//! those remove is an [`EqualityRule`], and [`needed_rules`] says which of them a verdict rests on.
 
 pub mod ids;
 mod pass;
@@ -18,13 +18,15 @@ pub use rules::Rules;
 use crate::engine::meaning::{Id, Scene, TextBlock, TextBlocks, outline};
 use crate::engine::problem::Problem;
 use crate::engine::select::{Count, Selector};
-use crate::engine::tree::{Arena, Block, Child, Excuse, Excuses, Level, Platform, Tree, View};
+use crate::engine::tree::{
+    Arena, Block, Child, EqualityRule, EqualityRules, Level, Platform, Tree, View,
+};
 
 /// Nodes are selected, and levels worked out, before any prop is dropped or redacted. So an ignored
 /// prop still hides its node, and a date that is split over nested nodes is redacted whole.
 pub fn normalise<'a>(arena: &'a Arena, tree: Tree<'a>, rules: &Rules) -> Result<Tree<'a>, Problem> {
     let level = rules.level.unwrap_or_default().max(Level::of(tree));
-    let tree = match rules.allow(Excuse::Password, true) {
+    let tree = match rules.allow(EqualityRule::Password, true) {
         true => passwords::mask(arena, tree, rules.version.masks_only_hosts()),
         false => tree,
     };
@@ -71,10 +73,10 @@ pub fn normalise_pair<'a>(
 
 /// The rules that make two trees the same, for two that [`normalise_pair`] makes equal. They are
 /// turned off one by one, and those that cannot be are the answer.
-pub fn excuses<'a>(arena: &'a Arena, pair: [(Tree<'a>, &Rules); 2]) -> Excuses {
-    let (mut needed, mut rules) = (Excuses::default(), pair.map(|(_, rules)| rules.clone()));
-    for &excuse in Excuse::ALL.iter().rev().filter(|_| pair[0].0 != pair[1].0) {
-        let fewer = match rules.each_ref().map(|rules| rules.without(excuse)) {
+pub fn needed_rules<'a>(arena: &'a Arena, pair: [(Tree<'a>, &Rules); 2]) -> EqualityRules {
+    let (mut needed, mut rules) = (EqualityRules::default(), pair.map(|(_, rules)| rules.clone()));
+    for &rule in EqualityRule::ALL.iter().rev().filter(|_| pair[0].0 != pair[1].0) {
+        let fewer = match rules.each_ref().map(|rules| rules.without(rule)) {
             [None, None] => continue,
             fewer => [0, 1].map(|side| fewer[side].clone().unwrap_or_else(|| rules[side].clone())),
         };
@@ -82,7 +84,7 @@ pub fn excuses<'a>(arena: &'a Arena, pair: [(Tree<'a>, &Rules); 2]) -> Excuses {
         if trees.is_ok_and(|[old, new]| old == new) {
             rules = fewer;
         } else {
-            needed = needed.with(excuse);
+            needed = needed.with(rule);
         }
     }
     needed
@@ -91,10 +93,14 @@ pub fn excuses<'a>(arena: &'a Arena, pair: [(Tree<'a>, &Rules); 2]) -> Excuses {
 /// The tree with its passwords masked and its redactions made, and nothing else changed, for messages
 /// to quote from. It has the same nodes. There is none if the tree has nothing to hide.
 pub fn concealed<'a>(arena: &'a Arena, tree: Tree<'a>, rules: &Rules) -> Option<Tree<'a>> {
-    let masked =
-        if rules.strict.has(Excuse::Password) { tree } else { passwords::mask(arena, tree, false) };
+    let masked = if rules.strict.has(EqualityRule::Password) {
+        tree
+    } else {
+        passwords::mask(arena, tree, false)
+    };
     let redact = rules.redact.iter().filter_map(Redaction::for_messages).collect();
-    let only = Rules { redact, strict: Excuse::ALL.iter().copied().collect(), ..Rules::default() };
+    let only =
+        Rules { redact, strict: EqualityRule::ALL.iter().copied().collect(), ..Rules::default() };
     let hidden = if only.redact.is_empty() { masked } else { pass::tidy(arena, masked, &only) };
     (hidden != tree).then_some(hidden)
 }

@@ -12,8 +12,8 @@ use crate::engine::css::class_hashes::Sureness::Sure;
 use crate::engine::css::{CLASSES, class_hashes};
 use crate::engine::tree::text::{collapse, compose, keep};
 use crate::engine::tree::{
-    Arena, Block, Bytes, CSS, CSS_RULE, Child, Children, Entries, Entry, Excuse, Instance, LINES,
-    Node, Number, Platform, Tree, Value, View, WRITTEN, floats, style,
+    Arena, Block, Bytes, CSS, CSS_RULE, Child, Children, Entries, Entry, EqualityRule, Instance,
+    LINES, Node, Number, Platform, Tree, Value, View, WRITTEN, floats, style,
 };
 
 pub fn tidy<'a>(arena: &'a Arena, tree: Tree<'a>, rules: &Rules) -> Tree<'a> {
@@ -69,9 +69,9 @@ struct Pass<'a, 'r> {
 }
 
 impl<'a> Pass<'a, '_> {
-    fn may(&self, excuse: Excuse) -> bool {
+    fn may(&self, rule: EqualityRule) -> bool {
         let Owner { platform, kind } = self.owner;
-        self.rules.allow(excuse, self.rules.wants_proof && platform.is_host(kind))
+        self.rules.allow(rule, self.rules.wants_proof && platform.is_host(kind))
     }
 
     fn tree(&mut self, tree: Tree<'a>) -> Tree<'a> {
@@ -144,8 +144,8 @@ impl<'a> Pass<'a, '_> {
 
     /// The reader could not tell a component from a host, since it did not know the platform yet.
     fn without_splits(&self, props: Entries<'a>) -> Entries<'a> {
-        let is_split = props.object(WRITTEN).has(Excuse::TextSplit.name());
-        if is_split && self.may(Excuse::TextSplit) {
+        let is_split = props.object(WRITTEN).has(EqualityRule::TextSplit.name());
+        if is_split && self.may(EqualityRule::TextSplit) {
             props.without(self.arena, WRITTEN)
         } else {
             props
@@ -166,7 +166,7 @@ impl<'a> Pass<'a, '_> {
             _ if entry.key == CSS => Some(css.without(self.arena, CLASSES))
                 .filter(|css| !css.is_empty())
                 .map(Value::Object),
-            Value::String(list) if is_class(entry.key) && self.may(Excuse::CssNames) => {
+            Value::String(list) if is_class(entry.key) && self.may(EqualityRule::CssNames) => {
                 let kept: Vec<&str> = list
                     .split_ascii_whitespace()
                     .filter(|class| !generated.split(' ').any(|one| one == *class))
@@ -181,7 +181,7 @@ impl<'a> Pass<'a, '_> {
         if entries.as_slice().iter().all(|entry| self.is_tidy(entry, place)) {
             return entries;
         }
-        if self.may(Excuse::RouteKeys) {
+        if self.may(EqualityRule::RouteKeys) {
             self.ids.learn(entries);
         }
         entries.filter_map(self.arena, |entry| {
@@ -191,7 +191,10 @@ impl<'a> Pass<'a, '_> {
             let Entry { key, mut value } = entry;
             let version = self.rules.version;
             let is_style = place == Place::Props && self.owner.takes_as_style(key, version);
-            if is_style && self.may(Excuse::StyleArray) && self.owner.merges(key, value, version) {
+            if is_style
+                && self.may(EqualityRule::StyleArray)
+                && self.owner.merges(key, value, version)
+            {
                 value = style::flatten(self.arena, value);
             }
             let inner = match place {
@@ -208,7 +211,7 @@ impl<'a> Pass<'a, '_> {
                 inner => inner,
             };
             let depth = self.path.len();
-            let dropped = (value == Value::UNDEFINED && self.may(Excuse::Undefined))
+            let dropped = (value == Value::UNDEFINED && self.may(EqualityRule::Undefined))
                 || (self.any_device && differs_by_device(entry))
                 || self.enter_is_ignored(key, place);
             let value = (!dropped)
@@ -222,10 +225,10 @@ impl<'a> Pass<'a, '_> {
         let Owner { platform, kind } = self.owner;
         let is_sure = || self.rules.version.drops_empty_props() && platform.is_host(kind);
         match value {
-            _ if is_style && style::is_blank(value) => self.may(Excuse::EmptyStyle),
-            Value::String("") => is_style && is_sure() && self.may(Excuse::EmptyStyle),
+            _ if is_style && style::is_blank(value) => self.may(EqualityRule::EmptyStyle),
+            Value::String("") => is_style && is_sure() && self.may(EqualityRule::EmptyStyle),
             Value::Object(fields) if fields.is_empty() => {
-                is_state(key) && is_sure() && self.may(Excuse::Undefined)
+                is_state(key) && is_sure() && self.may(EqualityRule::Undefined)
             }
             _ => false,
         }
@@ -290,7 +293,7 @@ impl<'a> Pass<'a, '_> {
         } else {
             floats::shortened
         };
-        denoise(number).filter(|_| self.may(Excuse::FloatNoise))
+        denoise(number).filter(|_| self.may(EqualityRule::FloatNoise))
     }
 
     fn string(&mut self, text: &'a str, key: &str, place: Place) -> &'a str {
@@ -318,7 +321,7 @@ impl<'a> Pass<'a, '_> {
         }
         // To a program, an address or a key with its accents composed otherwise is another one.
         let is_data = place == Place::PlainValue || !is_prose(key) || self.owner.kind == WRITTEN;
-        let mut text = match self.rules.allow(Excuse::Unicode, !is_data) {
+        let mut text = match self.rules.allow(EqualityRule::Unicode, !is_data) {
             true => self.text(text),
             false => keep(arena, redact::apply(&self.patterns, text)),
         };
@@ -337,7 +340,7 @@ impl<'a> Pass<'a, '_> {
         }
         if place == Place::InsideStyle
             && self.owner.platform == Platform::Dom
-            && self.may(Excuse::UrlQuotes)
+            && self.may(EqualityRule::UrlQuotes)
         {
             text = keep(arena, without_url_quotes(text));
         }
@@ -345,7 +348,7 @@ impl<'a> Pass<'a, '_> {
     }
 
     fn composed(&self, text: &'a str) -> &'a str {
-        if self.may(Excuse::Unicode) { keep(self.arena, compose(text)) } else { text }
+        if self.may(EqualityRule::Unicode) { keep(self.arena, compose(text)) } else { text }
     }
 
     fn text(&self, text: &'a str) -> &'a str {

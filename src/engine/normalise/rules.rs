@@ -7,7 +7,7 @@ use globset::GlobMatcher;
 
 use super::Redaction;
 use crate::engine::select::Selector;
-use crate::engine::tree::{Excuse, Excuses, Level, Version};
+use crate::engine::tree::{EqualityRule, EqualityRules, Level, Version};
 
 #[derive(Clone, Debug, Default)]
 pub struct Rules {
@@ -20,9 +20,9 @@ pub struct Rules {
     pub device_independent: Option<bool>,
     pub redact: Vec<Redaction>,
     /// The rules that the config turns off.
-    pub strict: Excuses,
+    pub strict: EqualityRules,
     /// The rules that the config trusts beyond what they prove.
-    pub lenient: Excuses,
+    pub lenient: EqualityRules,
     /// Whether a runner's text is at stake, so that each rule applies only where it is proof.
     pub wants_proof: bool,
     /// That of the snapshot which the tree is to be compared with.
@@ -46,15 +46,15 @@ impl Rules {
     }
 
     /// Whether a rule applies, on a host node or elsewhere.
-    pub fn allow(&self, rule: Excuse, is_on_host: bool) -> bool {
+    pub fn allow(&self, rule: EqualityRule, is_on_host: bool) -> bool {
         let is_proof = match rule {
-            Excuse::FloatNoise | Excuse::Password => false,
+            EqualityRule::FloatNoise | EqualityRule::Password => false,
             // A component may do anything with its props and children.
-            Excuse::StyleArray
-            | Excuse::EmptyStyle
-            | Excuse::UrlQuotes
-            | Excuse::Unicode
-            | Excuse::TextSplit => is_on_host,
+            EqualityRule::StyleArray
+            | EqualityRule::EmptyStyle
+            | EqualityRule::UrlQuotes
+            | EqualityRule::Unicode
+            | EqualityRule::TextSplit => is_on_host,
             _ => true,
         };
         !self.strict.has(rule) && (is_proof || !self.wants_proof || self.lenient.has(rule))
@@ -66,23 +66,23 @@ impl Rules {
     }
 
     /// These rules with one turned off, if that makes any difference.
-    pub(super) fn without(&self, excuse: Excuse) -> Option<Self> {
+    pub(super) fn without(&self, rule: EqualityRule) -> Option<Self> {
         let mut rules = self.clone();
-        let was_on = match excuse {
-            Excuse::Level => rules.level.take().is_some_and(|level| level != Level::Full),
-            Excuse::Select => rules.select.take().is_some(),
-            Excuse::IgnoreProps => !take(&mut rules.ignore_props).is_empty(),
-            Excuse::IgnoreTypes => !take(&mut rules.ignore_types).is_empty(),
-            Excuse::UnwrapTypes => !take(&mut rules.unwrap_types).is_empty(),
-            Excuse::DeviceIndependent => rules.device_independent.take() == Some(true),
-            Excuse::Redact => {
+        let was_on = match rule {
+            EqualityRule::Level => rules.level.take().is_some_and(|level| level != Level::Full),
+            EqualityRule::Select => rules.select.take().is_some(),
+            EqualityRule::IgnoreProps => !take(&mut rules.ignore_props).is_empty(),
+            EqualityRule::IgnoreTypes => !take(&mut rules.ignore_types).is_empty(),
+            EqualityRule::UnwrapTypes => !take(&mut rules.unwrap_types).is_empty(),
+            EqualityRule::DeviceIndependent => rules.device_independent.take() == Some(true),
+            EqualityRule::Redact => {
                 rules.redact.retain(Redaction::is_for_password);
                 rules.redact.len() < self.redact.len()
             }
             _ => {
-                rules.redact.retain(|one| excuse != Excuse::Password || !one.is_for_password());
-                rules.strict = rules.strict.with(excuse);
-                !self.strict.has(excuse) && excuse as usize >= Excuse::OF_READERS
+                rules.redact.retain(|one| rule != EqualityRule::Password || !one.is_for_password());
+                rules.strict = rules.strict.with(rule);
+                !self.strict.has(rule) && rule as usize >= EqualityRule::OF_READERS
             }
         };
         was_on.then_some(rules)

@@ -9,12 +9,12 @@ use super::Rules;
 use super::scopes::{Owner, is_class, is_geometry, is_prose};
 use crate::engine::tree::text::keep;
 use crate::engine::tree::{
-    Arena, Child, Entries, Excuse, Excuses, Instance, Node, Number, Platform, Tree, Value, View,
-    floats, style,
+    Arena, Child, Entries, EqualityRule, EqualityRules, Instance, Node, Number, Platform, Tree,
+    Value, View, floats, style,
 };
 
 pub fn unify<'a>(arena: &'a Arena, trees: [Tree<'a>; 2], rules: &Rules) -> [Tree<'a>; 2] {
-    let all = Excuse::ALL.iter().copied();
+    let all = EqualityRule::ALL.iter().copied();
     let strict = all.filter(|&rule| !rules.allow(rule, true)).collect();
     let mut spellings =
         Spellings { arena, strict, numbers: BTreeMap::new(), classes: HashMap::new() };
@@ -29,7 +29,7 @@ pub fn unify<'a>(arena: &'a Arena, trees: [Tree<'a>; 2], rules: &Rules) -> [Tree
 
 struct Spellings<'a> {
     arena: &'a Arena,
-    strict: Excuses,
+    strict: EqualityRules,
     /// The sizes of the long numbers so far, by their bits, and whether each looks like noise.
     numbers: BTreeMap<u64, bool>,
     classes: HashMap<Vec<&'a str>, &'a str>,
@@ -98,7 +98,8 @@ impl<'a> Spellings<'a> {
 
     /// An earlier number that differs from this one only by noise.
     fn number(&mut self, text: &str) -> Option<f64> {
-        let value = floats::long_value(text).filter(|_| !self.strict.has(Excuse::FloatNoise))?;
+        let value =
+            floats::long_value(text).filter(|_| !self.strict.has(EqualityRule::FloatNoise))?;
         let (size, is_noisy) = (value.abs().to_bits(), floats::denoise(text).is_some());
         let nearest = [self.numbers.range(..=size).next_back(), self.numbers.range(size..).next()];
         let near = nearest.into_iter().flatten().find(|&(&other, &is_other_noisy)| {
@@ -112,7 +113,7 @@ impl<'a> Spellings<'a> {
     }
 
     fn classes(&mut self, list: &'a str) -> &'a str {
-        if self.strict.has(Excuse::ClassOrder) {
+        if self.strict.has(EqualityRule::ClassOrder) {
             return list;
         }
         let classes: Vec<&str> = list.split_ascii_whitespace().collect();

@@ -5,8 +5,8 @@ use crate::engine::css::{self, SHEETS, SUBJECT};
 use crate::engine::problem::Problem;
 use crate::engine::read::reading::Reading;
 use crate::engine::tree::{
-    Arena, Child, DOCUMENT, Entries, Entry, Excuse, Node, Number, Platform, Tree, Value, Version,
-    View,
+    Arena, Child, DOCUMENT, Entries, Entry, EqualityRule, Node, Number, Platform, Tree, Value,
+    Version, View,
 };
 
 const MARKER: &str = "$treecheck";
@@ -39,7 +39,7 @@ pub fn read<'a>(
     reading.is_written_as(
         envelope.without(reading, "tree").without(reading, SHEETS).without(reading, PAGE),
     );
-    reading.drops(Excuse::CssRules, around);
+    reading.drops(EqualityRule::CssRules, around);
     let roots = || react::children(reading, tree).map_err(|fault| fault.locate(source));
     match envelope.string("kind") {
         Some("value") => Ok(Tree::Value(tree)),

@@ -7,7 +7,7 @@ use crate::engine::problem::Problem;
 use crate::engine::read::Format;
 use crate::engine::read::reading::Reading;
 use crate::engine::tree::{
-    Child, Children, Entries, Entry, Excuse, Node, Platform, Tree, Value, View,
+    Child, Children, Entries, Entry, EqualityRule, Node, Platform, Tree, Value, View,
 };
 
 /// Which keys of a JSON object are what. Each may be a path with dots.
@@ -38,7 +38,7 @@ impl Mapping {
             None => file,
         };
         // The mapping decides what is kept, so all else is dropped on its word.
-        reading.drops(Excuse::Reader, file);
+        reading.drops(EqualityRule::Reader, file);
         let mut reader = Reader {
             reading,
             mapping: self,

@@ -8,7 +8,6 @@ use crate::engine::read::Format;
 use crate::engine::tree::{Arena, Coverage, Instance, LINES, Tree, Value, Version};
 
 /// Starts the warning about a file with such entries.
-pub const COMPARED_AS_TEXT: &str = "this entry cannot be read as nodes, and is compared as text";
 
 /// What one file holds.
 pub struct Document<'a> {
@@ -107,7 +106,9 @@ impl<'a> Document<'a> {
             } else {
                 format!(" (so are those at lines {})", others.join(", "))
             };
-            Problem::new(format!("{COMPARED_AS_TEXT}{also}"))
+            let cause =
+                format!("this entry cannot be read as nodes, and is compared as text{also}");
+            Problem { is_about_text_entries: true, ..Problem::new(cause) }
                 .help(
                     "any change to its text is a change; checks see as much of it as could be read",
                 )

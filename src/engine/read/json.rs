@@ -17,7 +17,7 @@ use super::tagged;
 use crate::engine::input::damage;
 use crate::engine::problem::{LineIndex, Problem};
 use crate::engine::read::reading::{Reading, hash};
-use crate::engine::tree::{Arena, Entries, Entry, Excuse, MAX_DEPTH, Number, Value};
+use crate::engine::tree::{Arena, Entries, Entry, EqualityRule, MAX_DEPTH, Number, Value};
 
 pub fn parse<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Value<'a>, Problem> {
     parse_strictly(reading, text).or_else(|problem| match mend_surrogates(text) {
@@ -78,7 +78,7 @@ impl Builder<'_> {
             |entries: &[Entry]| entries.iter().map(|entry| hash(entry.key)).collect::<Vec<_>>();
         let order = keys(written);
         if order != keys(sorted.as_slice()) {
-            self.reading.drops(Excuse::PropOrder, order);
+            self.reading.drops(EqualityRule::PropOrder, order);
         }
     }
 

@@ -27,7 +27,7 @@ mod web_test_runner;
 pub use capture::origin;
 pub use custom::Mapping;
 use document::lines_of;
-pub use document::{COMPARED_AS_TEXT, Document, NamedTree};
+pub use document::{Document, NamedTree};
 pub use format::{Format, InputFormat};
 pub use inline::{
     Argument, all_nodes as syntax_nodes, is_source, last_arguments, parse as syntax_of, unindented,
@@ -42,7 +42,9 @@ use reading::Reading;
 use crate::engine::input::{self, damage};
 use crate::engine::problem::Problem;
 use crate::engine::snapshot;
-use crate::engine::tree::{self, Arena, Excuse, Excuses, Platform, Tree, Version, View};
+use crate::engine::tree::{
+    self, Arena, EqualityRule, EqualityRules, Platform, Tree, Version, View,
+};
 
 /// How the config and the flags say that a file is to be read.
 #[derive(Clone, Copy, Default)]
@@ -89,7 +91,7 @@ impl<'a> NamedTree<'a> {
 
     /// The same text read again, with all that the rules drop on a model's word alone. It has the
     /// same nodes, and some of the type [`tree::WRITTEN`].
-    pub fn for_proof(&self, arena: &'a Arena, lenient: Excuses) -> Result<Self, Problem> {
+    pub fn for_proof(&self, arena: &'a Arena, lenient: EqualityRules) -> Result<Self, Problem> {
         let reading = Reading::for_proof(arena, lenient);
         let source = with_lf(arena, self.source);
         let found = jest::read_entry(reading, source, self.snap_file.unwrap_or_default())?;
@@ -188,7 +190,7 @@ fn read_as<'a>(
         // Blanks keep the position of any fault in the JSON.
         let blanked = text[..start].replace(|c| c != '\n', " ") + &text[start..];
         let mut document = read_as(format, reading, reading.alloc_str(&blanked), options)?;
-        reading.drops(Excuse::Preamble, &text[..start]);
+        reading.drops(EqualityRule::Preamble, &text[..start]);
         for found in &mut document.trees {
             found.source = text;
             found.dropped.add(reading.take_record());
@@ -253,7 +255,10 @@ fn finish<'a>(
         view.roots = shadow::flatten(reading, roots);
     }
     if hosts_only {
-        reading.drops(Excuse::Reader, if let Tree::View(view) = tree { view.roots } else { &[] });
+        reading.drops(
+            EqualityRule::Reader,
+            if let Tree::View(view) = tree { view.roots } else { &[] },
+        );
         tree = hosts::hosts_only(reading, tree);
     }
     found.dropped.add(reading.take_record());
@@ -289,7 +294,7 @@ fn read_json<'a>(
         return Ok(plain());
     }
     let hosts = options.hosts_only.then(|| {
-        reading.drops(Excuse::Reader, value);
+        reading.drops(EqualityRule::Reader, value);
         react::without_components(reading, value)
     });
     match react::children(reading, hosts.unwrap_or(value)).map_err(|fault| fault.locate(text)) {

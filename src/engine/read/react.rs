@@ -3,7 +3,7 @@
 use super::{ShapeError, tagged};
 use crate::engine::read::Format;
 use crate::engine::read::reading::Reading;
-use crate::engine::tree::{Child, Children, Entries, Entry, Excuse, Node, Value};
+use crate::engine::tree::{Child, Children, Entries, Entry, EqualityRule, Node, Value};
 
 /// How much a value looks like a view tree, judged by its roots alone.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -99,11 +99,11 @@ fn push<'a>(
 ) -> Result<(), ShapeError<'a>> {
     match value {
         Value::Null | Value::Bool(_) | Value::Literal("undefined") => {
-            reading.drops(Excuse::EmptyChildren, (out.closed(), value));
+            reading.drops(EqualityRule::EmptyChildren, (out.closed(), value));
         }
         Value::String(text) | Value::Literal(text) => reading.push_text(text, out),
         Value::Number(number) => {
-            reading.drops(Excuse::Dialect, number);
+            reading.drops(EqualityRule::Dialect, number);
             reading.push_text(number.as_str(), out);
         }
         Value::Function => reading.push_text(tagged::FUNCTION, out),
@@ -121,7 +121,7 @@ fn push<'a>(
 /// React Native Testing Library wraps several roots in a node with no type.
 pub fn push_unless_fragment<'a>(reading: &Reading, node: Node<'a>, out: &mut Children<'a>) {
     if node.kind.is_empty() && node.props.is_empty() {
-        reading.drops(Excuse::Dialect, (out.closed(), node.children.len()));
+        reading.drops(EqualityRule::Dialect, (out.closed(), node.children.len()));
         node.children.iter().for_each(|&child| out.push(child));
     } else {
         reading.count_node();
@@ -174,14 +174,14 @@ fn node<'a>(reading: &'a Reading<'a>, entries: Entries<'a>) -> Result<Node<'a>, 
                 })?;
             }
             ("props" | "key" | "ref", Value::Null) | ("$$typeof" | "nodeType", _) => {
-                reading.drops(Excuse::ReactInternals, entry);
+                reading.drops(EqualityRule::ReactInternals, entry);
             }
             // A renderer always writes props, and these hold its objects. Otherwise they are data.
             ("ref" | "instance" | "node", value)
                 if entries.has("props")
                     && (!reading.version.tells_data_from_nodes() || value.as_text().is_none()) =>
             {
-                reading.drops(Excuse::ReactInternals, entry);
+                reading.drops(EqualityRule::ReactInternals, entry);
             }
             ("props", _) => return fault("this node's `props` is not an object".into()),
             ("key", value) => key = Some(Entry { key: "key", value }),
@@ -190,10 +190,10 @@ fn node<'a>(reading: &'a Reading<'a>, entries: Entries<'a>) -> Result<Node<'a>, 
     }
     if reading.keeps_record {
         let shape = entries.iter().map(|entry| (entry.key, std::mem::discriminant(&entry.value)));
-        reading.drops(Excuse::Dialect, shape.collect::<Vec<_>>());
+        reading.drops(EqualityRule::Dialect, shape.collect::<Vec<_>>());
     }
     if entries.has("rendered") {
-        reading.drops(Excuse::ReactInternals, props.get("children"));
+        reading.drops(EqualityRule::ReactInternals, props.get("children"));
         // In `toTree()` the `children` prop is what a component was given, not what it showed.
         props = props.without(reading, "children");
         kind = kind.or(Some(tagged::UNNAMED_COMPONENT));

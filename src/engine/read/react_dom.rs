@@ -5,7 +5,7 @@ use super::reading::Reading;
 use crate::engine::css::{kebab_case, overlap};
 use crate::engine::problem::Problem;
 use crate::engine::tree::tags::is_component;
-use crate::engine::tree::{Child, DOCUMENT, Entries, Entry, Excuse, Node, Value};
+use crate::engine::tree::{Child, DOCUMENT, Entries, Entry, EqualityRule, Node, Value};
 
 const INNER_HTML: &str = "dangerouslySetInnerHTML";
 /// In a style with more keys than this, every key keeps its place, as that needs no search.
@@ -61,7 +61,7 @@ fn element<'a>(
         return Ok(Node { props, children: complete(reading, node.children, depth + 1)?, ..*node });
     };
     Ok(match html::inner(reading, source, depth) {
-        Ok((children, true)) if !reading.keeps(Excuse::Syntax) => {
+        Ok((children, true)) if !reading.keeps(EqualityRule::Syntax) => {
             Node { props: props.without(reading, INNER_HTML), children, ..*node }
         }
         _ if !reading.version.reads_inner_pages() => *node,

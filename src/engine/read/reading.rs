@@ -5,13 +5,15 @@ use std::hash::{BuildHasher, Hash};
 use std::ops::Deref;
 
 use crate::engine::css::Styling;
-use crate::engine::tree::{Arena, Child, Children, Excuse, Excuses, Tree, Version, view_in};
+use crate::engine::tree::{
+    Arena, Child, Children, EqualityRule, EqualityRules, Tree, Version, view_in,
+};
 
 /// A hash of all that was dropped under each of the readers' rules. Where two inputs give one tree,
 /// the hashes that differ name the rules that made it so.
 #[derive(Clone, Copy, Default)]
 pub struct Dropped {
-    by_rule: [u64; Excuse::OF_READERS],
+    by_rule: [u64; EqualityRule::OF_READERS],
     /// A hash of what a parser of the format's own syntax gave, if there was one. Where it is the
     /// same for two inputs, they differ only in their syntax.
     pub parsed: Option<u64>,
@@ -22,9 +24,9 @@ impl Dropped {
         self.by_rule.iter_mut().zip(more.by_rule).for_each(|(own, more)| *own ^= more);
     }
 
-    pub fn differences(&self, other: &Self) -> Excuses {
-        let pairs = self.by_rule.iter().zip(other.by_rule).zip(Excuse::ALL);
-        pairs.filter(|((own, other), _)| *own != other).map(|(_, &excuse)| excuse).collect()
+    pub fn differences(&self, other: &Self) -> EqualityRules {
+        let pairs = self.by_rule.iter().zip(other.by_rule).zip(EqualityRule::ALL);
+        pairs.filter(|((own, other), _)| *own != other).map(|(_, &rule)| rule).collect()
     }
 }
 
@@ -35,8 +37,8 @@ pub struct Reading<'a> {
     /// Only a comparison of two inputs needs the record, and keeping it costs time.
     pub keeps_record: bool,
     /// If the tree is read for proof: the rules that the config lets drop things all the same.
-    lenient: Option<Excuses>,
-    by_rule: [Cell<u64>; Excuse::OF_READERS],
+    lenient: Option<EqualityRules>,
+    by_rule: [Cell<u64>; EqualityRule::OF_READERS],
     parsed: Cell<Option<u64>>,
     /// How many nodes have been read, so that the same thing dropped elsewhere counts as another.
     nodes: Cell<u64>,
@@ -63,7 +65,7 @@ impl<'a> Reading<'a> {
     }
 
     /// For a tree that keeps whatever is dropped only because a model says that it does not show.
-    pub fn for_proof(arena: &'a Arena, lenient: Excuses) -> &'a Self {
+    pub fn for_proof(arena: &'a Arena, lenient: EqualityRules) -> &'a Self {
         let (version, (by_rule, parsed, nodes, styling)) = (Version::LATEST, Default::default());
         let lenient = Some(lenient);
         arena.alloc(Self {
@@ -83,13 +85,13 @@ impl<'a> Reading<'a> {
     }
 
     /// Whether the tree has to keep what `rule` would drop.
-    pub fn keeps(&self, rule: Excuse) -> bool {
+    pub fn keeps(&self, rule: EqualityRule) -> bool {
         self.lenient.is_some_and(|lenient| !lenient.has(rule))
     }
 
     /// Records that `what` is left out of the tree.
     #[inline]
-    pub fn drops(&self, rule: Excuse, what: impl Hash) {
+    pub fn drops(&self, rule: EqualityRule, what: impl Hash) {
         if self.keeps_record {
             let record = &self.by_rule[rule as usize];
             record.set(hash((record.get(), self.nodes.get(), what)));
@@ -98,7 +100,7 @@ impl<'a> Reading<'a> {
 
     /// Records how the input as a whole is written.
     pub fn is_written_as(&self, dialect: impl Hash) {
-        let record = &self.by_rule[Excuse::Dialect as usize];
+        let record = &self.by_rule[EqualityRule::Dialect as usize];
         record.set(hash((record.get(), dialect)));
     }
 
@@ -118,9 +120,9 @@ impl<'a> Reading<'a> {
     /// Adds a string to some children, where it joins any string before it.
     pub fn push_text(&self, text: &'a str, out: &mut Children<'a>) {
         if text.is_empty() {
-            self.drops(Excuse::EmptyChildren, (out.closed(), out.open_text()));
+            self.drops(EqualityRule::EmptyChildren, (out.closed(), out.open_text()));
         } else if out.open_text() > 0 {
-            self.drops(Excuse::TextSplit, (out.closed(), out.open_text()));
+            self.drops(EqualityRule::TextSplit, (out.closed(), out.open_text()));
         }
         out.push(Child::Text(text));
     }

@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use super::reading::Reading;
 use crate::engine::tree::{
-    ASSIGNED, COMMENT, Child, Children, Entries, Entry, Excuse, Node, SHADOW_ROOT, UNSLOTTED, Value,
+    ASSIGNED, COMMENT, Child, Children, Entries, Entry, EqualityRule, Node, SHADOW_ROOT, UNSLOTTED,
+    Value,
 };
 
 /// The children that no slot has taken yet, by the name of the slot that they ask for.
@@ -43,7 +44,7 @@ fn node<'a>(reading: &'a Reading<'a>, own: &Node<'a>, waiting: &mut Waiting<'a>)
     if own.kind == "slot"
         && let Some(assigned) = waiting.remove(own.props.string("name").unwrap_or_default())
     {
-        reading.drops(Excuse::Slots, own.children);
+        reading.drops(EqualityRule::Slots, own.children);
         let props = Entries::collect(
             reading,
             own.props.iter().chain([Entry { key: ASSIGNED, value: Value::Bool(true) }]),
@@ -63,7 +64,7 @@ fn node<'a>(reading: &'a Reading<'a>, own: &Node<'a>, waiting: &mut Waiting<'a>)
         Some(node) if node.kind == COMMENT => COMMENT,
         node => node.and_then(|node| node.props.string("slot")).unwrap_or_default(),
     };
-    reading.drops(Excuse::Slots, light.iter().map(slot).collect::<Vec<_>>());
+    reading.drops(EqualityRule::Slots, light.iter().map(slot).collect::<Vec<_>>());
     let mut own_waiting = Waiting::new();
     light.iter().for_each(|child| own_waiting.entry(slot(child)).or_default().push(*child));
     let mut inside = Children::new(reading, 2);

@@ -5,15 +5,17 @@ use crate::engine::css::{self, OUTSIDE};
 use crate::engine::problem::Problem;
 use crate::engine::tree::tags::is_never_shown;
 use crate::engine::tree::{
-    CSS, Child, DOCUMENT, Entries, Entry, Excuse, Node, SHADOW_ROOT, STYLESHEET, Value,
+    CSS, Child, DOCUMENT, Entries, Entry, EqualityRule, Node, SHADOW_ROOT, STYLESHEET, Value,
 };
 
 pub fn apply<'a>(
     reading: &'a Reading<'a>,
     roots: &'a [Child<'a>],
 ) -> Result<&'a [Child<'a>], Problem> {
-    let options =
-        css::Options { version: reading.version, keeps_rules: reading.keeps(Excuse::CssRules) };
+    let options = css::Options {
+        version: reading.version,
+        keeps_rules: reading.keeps(EqualityRule::CssRules),
+    };
     let resolved = if !reading.version.reads_stylesheets() {
         None
     } else {
@@ -22,9 +24,9 @@ pub fn apply<'a>(
     let Some(resolved) = resolved else { return Ok(roots) };
     reading.was_styled(resolved.styling);
     if reading.is_for_proof() {
-        reading.drops(Excuse::CssRules, resolved.arrangement);
+        reading.drops(EqualityRule::CssRules, resolved.arrangement);
     } else {
-        reading.drops(Excuse::CssRules, resolved.sheets);
+        reading.drops(EqualityRule::CssRules, resolved.sheets);
     }
     Ok(resolved.roots)
 }

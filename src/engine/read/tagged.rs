@@ -2,7 +2,7 @@
 
 use super::react;
 use crate::engine::read::reading::Reading;
-use crate::engine::tree::{Entries, Excuse, Instance, Number, Value};
+use crate::engine::tree::{Entries, EqualityRule, Instance, Number, Value};
 
 pub const FUNCTION: &str = "[Function]";
 /// The type of an element whose component JSON did not name.
@@ -50,7 +50,7 @@ fn stringified_element<'a>(reading: &'a Reading<'a>, entries: Entries<'a>) -> Op
     }
     let props = entries.get("props")?.as_object()?;
     let internals = entries.iter().filter(|entry| entry.key != "props");
-    internals.for_each(|entry| reading.drops(Excuse::ReactInternals, entry));
+    internals.for_each(|entry| reading.drops(EqualityRule::ReactInternals, entry));
     let kind = entries.get("type").and_then(|kind| match kind {
         Value::Object(wrapper) => wrapper.string("displayName"),
         other => other.as_str(),

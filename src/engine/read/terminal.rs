@@ -14,7 +14,8 @@ use crate::engine::input::damage;
 use crate::engine::problem::Problem;
 use crate::engine::read::{Format, readers};
 use crate::engine::tree::{
-    Child, Entries, Entry, Excuse, LOOSE_TEXT, Node, Number, Platform, Tree, Value, Version, View,
+    Child, Entries, Entry, EqualityRule, LOOSE_TEXT, Node, Number, Platform, Tree, Value, Version,
+    View,
 };
 
 pub const READER: readers::Reader =
@@ -49,7 +50,7 @@ fn read<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Document<'a>, Pro
         damage::cut_off("this insta file ends inside its header").at(text, text.len())
     })?;
     let (header, body) = text.split_at(header.end());
-    reading.drops(Excuse::Preamble, header);
+    reading.drops(EqualityRule::Preamble, header);
     let body = body.trim_end_matches('\n');
     let rows: Vec<&str> = body.split('\n').collect();
     let quoted: Option<Vec<_>> =
@@ -62,7 +63,7 @@ fn read<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Document<'a>, Pro
             Some(rows) => {
                 reading.is_written_as("quoted");
                 reading.drops(
-                    Excuse::Preamble,
+                    EqualityRule::Preamble,
                     rows.iter().map(|row| Some(row.get(2)?.as_str())).collect::<Vec<_>>(),
                 );
                 (

@@ -6,7 +6,7 @@ use super::reading::Reading;
 use super::{Document, NamedTree, jest};
 use crate::engine::problem::{LineIndex, Problem};
 use crate::engine::read::{Format, readers};
-use crate::engine::tree::{Coverage, Excuse, Platform, Tree, Version};
+use crate::engine::tree::{Coverage, EqualityRule, Platform, Tree, Version};
 
 pub const READER: readers::Reader =
     readers::Reader::of_text(Version::V1, is_start_of, read).committed();
@@ -46,7 +46,7 @@ fn read<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Document<'a>, Pro
         if !names.insert(name) {
             return Err(fault("an earlier entry has the same name", rest));
         }
-        reading.drops(Excuse::Layout, body.len() - body.trim_end().len());
+        reading.drops(EqualityRule::Layout, body.len() - body.trim_end().len());
         let start = text.len() - rest.len();
         let mut found = jest::read_entry(reading, body.trim_end(), jest::FileFacts::default())
             .map_err(|problem| problem.at(text, start))?;

@@ -166,7 +166,8 @@ pub fn compile_regex(
     let regex = RegexBuilder::new(&tidied).case_insensitive(ignore_case).build().map_err(|error| {
         let message = error.to_string();
         let cause = message.lines().last().unwrap_or_default().trim_start_matches("error: ");
-        let help = if cause.contains("not supported") {
+        let looks_around = ["(?=", "(?!", "(?<=", "(?<!", "\\1", "\\k"].iter().any(|start| tidied.contains(start));
+        let help = if looks_around {
             "regexes here run in linear time, so they have no look-around and no back-references"
         } else {
             "put a backslash before a ( [ { . * + or ? that stands for itself, in single quotes"

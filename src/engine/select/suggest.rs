@@ -12,13 +12,13 @@ const FIELDS: [Field; 5] =
 
 /// Each node with a selector that finds it: alone, or else with a count.
 pub fn all(scene: &Scene) -> Vec<(Id, String)> {
-    let met = || {
+    let reachable = || {
         scene.all().filter(|&id| {
             scene.node(id).is_some() && scene.library_hiding(id).or(scene.closed_part(id)).is_none()
         })
     };
     let mut matching: HashMap<String, Vec<Id>> = HashMap::new();
-    for id in met() {
+    for id in reachable() {
         let mut ways = ways_to_find(scene, id);
         // A selector finds a node by either of its names.
         if let Some(role) = scene.library_role(id).map(quoted) {
@@ -43,7 +43,7 @@ pub fn all(scene: &Scene) -> Vec<(Id, String)> {
     };
     let mut said = std::collections::HashSet::new();
     let suggestions =
-        met().filter(is_wanted).filter_map(|id| Some((id, best(scene, id, &matching)?)));
+        reachable().filter(is_wanted).filter_map(|id| Some((id, best(scene, id, &matching)?)));
     suggestions.filter(|(_, selector)| said.insert(selector.clone())).collect()
 }
 

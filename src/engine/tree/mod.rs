@@ -7,7 +7,7 @@
 pub mod attributes;
 mod bytes;
 mod coverage;
-mod excuse;
+mod equality;
 pub mod floats;
 mod level;
 mod lookalike;
@@ -25,7 +25,7 @@ mod version;
 pub use bumpalo::Bump as Arena;
 pub use bytes::Bytes;
 pub use coverage::Coverage;
-pub use excuse::{Excuse, Excuses};
+pub use equality::{EqualityRule, EqualityRules};
 pub use level::Level;
 pub use lookalike::lookalike;
 pub use nodes::{Following, Id, Nodes};
@@ -151,7 +151,7 @@ impl<'a> Node<'a> {
     }
 
     /// With a note in [`WRITTEN`] of what `rule` would leave out.
-    pub fn written_as(self, arena: &'a Arena, rule: Excuse, value: Value<'a>) -> Self {
+    pub fn written_as(self, arena: &'a Arena, rule: EqualityRule, value: Value<'a>) -> Self {
         let notes = self.props.get(WRITTEN).and_then(Value::as_object).unwrap_or_default();
         self.with(arena, WRITTEN, Value::Object(notes.with(arena, rule.name(), value)))
     }

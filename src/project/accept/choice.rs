@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::engine::diff::causes::{self, Likeness};
+use crate::engine::diff::causes::{self, Profile};
 use crate::engine::diff::{Change, Choice, Gate, GroupId, Kind, unknown_group};
 use crate::engine::layout::Looks;
 use crate::engine::problem::Problem;
@@ -75,7 +75,7 @@ fn members<'r>(
             tree: &outcome.tree,
             kind: change.kind,
             group: change.group,
-            likeness: Likeness::of(change),
+            profile: Profile::of(change),
         })
     })
 }

@@ -82,7 +82,7 @@ impl<'c> Plan<'c> {
     }
 
     /// An outcome's difference is then what is left; in a dry run, what would be accepted.
-    pub fn write(mut self, detail: diff::Detail) -> (Results, Vec<Stored>) {
+    pub fn write(mut self, detail: diff::Extras) -> (Results, Vec<Stored>) {
         let answers = self.write_files();
         let (mut stored, mut held) = (Vec::new(), Vec::new());
         let steps = std::mem::take(&mut self.steps);
@@ -168,10 +168,10 @@ impl<'c> Plan<'c> {
     fn told(
         &self,
         (number, pending, text): &(usize, Pending, Option<String>),
-        detail: diff::Detail,
-    ) -> Told {
+        detail: diff::Extras,
+    ) -> Reported {
         let judge = Judge { config: self.config, name: &self.results.outcomes[*number].tree };
-        let whole = Told {
+        let whole = Reported {
             status: if text.is_some() { Status::Written } else { Status::Removed },
             parts: None,
             has_chosen_left: false,
@@ -195,11 +195,11 @@ impl<'c> Plan<'c> {
         });
         let has_chosen_left =
             parts[1].iter().flat_map(|left| &left.changes).any(|change| choice.has(change));
-        Told { status: Status::PartlyWritten, parts: Some(parts), has_chosen_left, ..whole }
+        Reported { status: Status::PartlyWritten, parts: Some(parts), has_chosen_left, ..whole }
     }
 }
 
-struct Told {
+struct Reported {
     status: Status,
     /// What it accepts and what it leaves, unless it accepts everything.
     parts: Option<[Option<Box<diff::Difference>>; 2]>,

@@ -6,7 +6,7 @@ use std::cell::LazyCell;
 use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
 
-use renames::Loose;
+use renames::Unpaired;
 
 use super::files;
 use super::results::{Detail, Outcome, Results, Status};
@@ -20,12 +20,12 @@ use crate::engine::read::NamedTree;
 use crate::engine::tree::Arena;
 use crate::engine::tree::name::file_part;
 use crate::engine::{diff, read};
-use crate::project::results::Story;
+use crate::project::results::TreeNote;
 
 pub struct Comparison<'c> {
     pub config: &'c Config,
     pub overrides: Rules,
-    pub detail: diff::Detail,
+    pub detail: diff::Extras,
     /// Whether two files of one tree each are compared whatever the trees are called.
     pub ignores_names: bool,
 }
@@ -78,29 +78,31 @@ struct Side<'a> {
 
 impl Comparison<'_> {
     pub fn run(&self, pairs: &[Files]) -> Results {
-        let (mut results, mut loose) = (Results::default(), Vec::new());
+        let (mut results, mut unpaired) = (Results::default(), Vec::new());
         for (own, strays) in in_parallel(pairs, |_, files| self.files(files)) {
             let start = results.outcomes.len();
-            loose.extend(
-                strays.into_iter().map(|stray| Loose { outcome: start + stray.outcome, ..stray }),
+            unpaired.extend(
+                strays
+                    .into_iter()
+                    .map(|stray| Unpaired { outcome: start + stray.outcome, ..stray }),
             );
             results = results.and(own);
         }
-        let renamed = renames::pair(&loose);
+        let renamed = renames::pair(&unpaired);
         let details = in_parallel(&renamed, |_, &sides| self.renamed(sides));
         for ([old, new], detail) in renamed.into_iter().zip(details) {
             // One that cannot be compared stays new, and fails as that.
             let Some(detail) = detail else { continue };
-            results.outcomes[old.outcome].story =
-                Some(Box::new(Story::RenamedTo(new.name.clone())));
-            results.outcomes[new.outcome].story =
-                Some(Box::new(Story::RenamedFrom(old.name.clone())));
+            results.outcomes[old.outcome].tree_note =
+                Some(Box::new(TreeNote::RenamedTo(new.name.clone())));
+            results.outcomes[new.outcome].tree_note =
+                Some(Box::new(TreeNote::RenamedFrom(old.name.clone())));
             results.outcomes[new.outcome].detail = detail;
         }
         results
     }
 
-    fn renamed(&self, sides: [&Loose; 2]) -> Option<Detail> {
+    fn renamed(&self, sides: [&Unpaired; 2]) -> Option<Detail> {
         let arena = Arena::new();
         let [old, new] = sides.map(|side| {
             let options = read::Options {
@@ -117,7 +119,7 @@ impl Comparison<'_> {
     }
 
     /// Also gives the trees that only one side has.
-    fn files(&self, files: &Files) -> (Results, Vec<Loose>) {
+    fn files(&self, files: &Files) -> (Results, Vec<Unpaired>) {
         let mut results = Results::default();
         let sources: Vec<(usize, &Source)> =
             (0..2).flat_map(|side| files[side].iter().map(move |source| (side, source))).collect();
@@ -151,7 +153,7 @@ impl Comparison<'_> {
         {
             trees = vec![(name.clone(), [*old, *new])];
         }
-        let (mut loose, arena) = (Vec::new(), Arena::new());
+        let (mut unpaired, arena) = (Vec::new(), Arena::new());
         let before = LazyCell::new(|| {
             trees
                 .iter()
@@ -166,7 +168,7 @@ impl Comparison<'_> {
                 ..Outcome::new(name, Some(path), self.trees(name, [old, new]))
             };
             if old.is_none() || new.is_none() {
-                loose.push(Loose {
+                unpaired.push(Unpaired {
                     outcome: results.outcomes.len(),
                     is_new: old.is_none(),
                     name: name.clone(),
@@ -178,11 +180,11 @@ impl Comparison<'_> {
             if old.is_none() {
                 let tree = concealed(&arena, found.tree, &self.config.rules_for(name))
                     .unwrap_or(found.tree);
-                outcome.story = Story::says(&arena, tree, |text| before.contains(text));
+                outcome.tree_note = TreeNote::says(&arena, tree, |text| before.contains(text));
             }
             results.outcomes.push(outcome);
         }
-        (results, loose)
+        (results, unpaired)
     }
 
     fn trees(&self, name: &str, sides: [Option<Side>; 2]) -> Result<(Status, Detail), Problem> {

@@ -9,7 +9,7 @@ use crate::engine::tree::name;
 const MAX_PAIRS: usize = 250_000;
 
 /// A tree that only one side has.
-pub struct Loose {
+pub struct Unpaired {
     /// Its place among the outcomes.
     pub outcome: usize,
     pub is_new: bool,
@@ -20,7 +20,7 @@ pub struct Loose {
 }
 
 struct Features<'l> {
-    loose: &'l Loose,
+    unpaired: &'l Unpaired,
     words: HashSet<&'l str>,
     /// Without those that have a digit, as generated ids do.
     plain_words: HashSet<&'l str>,
@@ -28,23 +28,23 @@ struct Features<'l> {
 }
 
 /// Each pair has the old one first.
-pub fn pair(all: &[Loose]) -> Vec<[&Loose; 2]> {
+pub fn pair(all: &[Unpaired]) -> Vec<[&Unpaired; 2]> {
     if all.iter().all(|one| one.is_new) || !all.iter().any(|one| one.is_new) {
         return Vec::new();
     }
     let all: Vec<Features> = all
         .iter()
-        .map(|loose| {
+        .map(|unpaired| {
             // The file's part of a name is the same for all of its entries, and would outweigh the rest.
-            let (file, entry) = name::split(&loose.name);
-            let all = words(&loose.text);
+            let (file, entry) = name::split(&unpaired.name);
+            let all = words(&unpaired.text);
             let is_plain = |word: &&str| word.chars().all(char::is_alphabetic);
             let plain_words = all.iter().copied().filter(is_plain).collect();
-            Features { loose, words: all, plain_words, name_words: words(entry.unwrap_or(file)) }
+            Features { unpaired, words: all, plain_words, name_words: words(entry.unwrap_or(file)) }
         })
         .collect();
     let (mut pairs, mut taken) = (Vec::new(), HashSet::new());
-    let rounds: [fn(&Loose) -> [&str; 2]; 4] = [
+    let rounds: [fn(&Unpaired) -> [&str; 2]; 4] = [
         |one| [name::file_part(&one.name), &one.text],
         |one| [name::file_part(&one.name), ""],
         |one| ["", &one.text],
@@ -52,8 +52,8 @@ pub fn pair(all: &[Loose]) -> Vec<[&Loose; 2]> {
     ];
     for key in rounds {
         let mut pools: BTreeMap<[&str; 2], [Vec<&Features>; 2]> = BTreeMap::new();
-        for one in all.iter().filter(|one| !taken.contains(&one.loose.outcome)) {
-            pools.entry(key(one.loose)).or_default()[usize::from(one.loose.is_new)].push(one);
+        for one in all.iter().filter(|one| !taken.contains(&one.unpaired.outcome)) {
+            pools.entry(key(one.unpaired)).or_default()[usize::from(one.unpaired.is_new)].push(one);
         }
         for ([_, text], [olds, news]) in pools {
             let mut scored: Vec<(f64, [&Features; 2])> = match olds.len() * news.len() {
@@ -67,7 +67,7 @@ pub fn pair(all: &[Loose]) -> Vec<[&Loose; 2]> {
                 _ => olds.into_iter().zip(news).map(|sides| (0.0, sides.into())).collect(),
             };
             scored.sort_by(|a, b| b.0.total_cmp(&a.0));
-            for sides in scored.into_iter().map(|(_, sides)| sides.map(|side| side.loose)) {
+            for sides in scored.into_iter().map(|(_, sides)| sides.map(|side| side.unpaired)) {
                 if sides.iter().all(|side| !taken.contains(&side.outcome)) {
                     taken.extend(sides.map(|side| side.outcome));
                     pairs.push(sides);
@@ -89,8 +89,8 @@ fn score(old: &Features, new: &Features) -> Option<f64> {
     };
     let name = shared(&old.name_words, &new.name_words);
     let content =
-        if old.loose.text == new.loose.text { 1.0 } else { shared(&old.words, &new.words) };
-    let is_same_file = name::file_part(&old.loose.name) == name::file_part(&new.loose.name);
+        if old.unpaired.text == new.unpaired.text { 1.0 } else { shared(&old.words, &new.words) };
+    let is_same_file = name::file_part(&old.unpaired.name) == name::file_part(&new.unpaired.name);
     // Screens of one app share most of their words, so an unlike name needs a closer text.
     let least = if name >= 0.5 {
         0.6

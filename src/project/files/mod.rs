@@ -6,11 +6,13 @@ use std::borrow::Cow;
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::Path;
+use std::time::Duration;
 
 pub use walk::walk;
 
 use crate::engine::input::decode;
 use crate::engine::problem::Problem;
+use crate::engine::words::stable_id;
 
 /// Far above any real tree, and low enough to refuse a runaway one in a moment.
 const MAX_BYTES: usize = 256 << 20;
@@ -70,13 +72,42 @@ pub fn write_atomically(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), P
         if path.exists() {
             file.as_file().sync_data()?;
         }
-        file.persist(path).map(drop).map_err(|failed| failed.error)
+        rename(file, path)
     };
     // An update that found no folder to lock can lose its temporary file to another's sweep.
     let again = |error: io::Error| {
         if error.kind() == io::ErrorKind::NotFound { write() } else { Err(error) }
     };
     write().or_else(again).map_err(|error| Problem::io("write", path, &error))
+}
+
+/// On Windows a file cannot be replaced while a virus scanner or an indexer has it open, so it waits a little.
+fn rename(mut file: tempfile::NamedTempFile, path: &Path) -> io::Result<()> {
+    const SHARING_VIOLATION: i32 = 32;
+    let mut pause = Duration::from_millis(1);
+    loop {
+        let Err(failed) = file.persist(path) else { return Ok(()) };
+        let is_in_use = failed.error.kind() == io::ErrorKind::PermissionDenied
+            || failed.error.raw_os_error() == Some(SHARING_VIOLATION);
+        if !cfg!(windows) || !is_in_use || pause > Duration::from_secs(1) {
+            return Err(failed.error);
+        }
+        std::thread::sleep(pause);
+        (file, pause) = (failed.file, pause * 2);
+    }
+}
+
+/// Waits until no other process has this folder's lock, and holds it for as long as the file is open.
+pub fn lock(folder: &Path) -> Option<File> {
+    let file = if cfg!(windows) {
+        // Windows cannot lock a folder, and a file in it would have to be kept out of version control.
+        let name = folder.canonicalize().ok()?.to_string_lossy().to_lowercase();
+        let path = std::env::temp_dir().join(format!("treecheck-{}.lock", stable_id(&name)));
+        File::options().write(true).create(true).truncate(false).open(path)
+    } else {
+        File::open(folder)
+    };
+    file.ok().filter(|file| file.lock().is_ok())
 }
 
 /// Replaces a file of the user's atomically: through a link, and with the permissions that it has.

@@ -10,9 +10,9 @@ use rayon::prelude::*;
 use record::{Failure, Obsolete, RUN_AGAIN, Record};
 
 use super::accept::{self, Stored, TestSource};
+use super::capture_run::STATE_FOLDER;
 use super::pending::{Pending, Place, Slot, Target};
 use super::results::{Detail, Note, Outcome, Results, Status};
-use super::test_run::STATE_FOLDER;
 use crate::engine::config::Config;
 use crate::engine::diff;
 use crate::engine::entry::Judge;
@@ -22,7 +22,7 @@ use crate::engine::tree::name;
 pub struct LastRun<'c> {
     pub config: &'c Config,
     pub record: &'c Path,
-    pub detail: diff::Detail,
+    pub detail: diff::Extras,
     /// Whether the outcomes say what an update would write, and delete.
     pub accepts: bool,
     pub prunes: bool,

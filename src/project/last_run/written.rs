@@ -9,16 +9,17 @@ use super::{LastRun, entry_lines};
 use crate::engine::entry::Judge;
 use crate::engine::tree::{Arena, name};
 use crate::project::accept;
-use crate::project::compare::renames::{self, Loose};
-use crate::project::results::{Detail, Outcome, Status, Story};
+use crate::project::compare::renames::{self, Unpaired};
+use crate::project::results::{Detail, Outcome, Status, TreeNote};
 
 impl LastRun<'_> {
     /// Their changes, and the checks that they fail. A new entry is compared with one that has just
     /// become obsolete and is much like it, or renaming a test would hide its change.
     pub(super) fn written(&self, record: &Record) -> Vec<Outcome> {
-        let loose = loose(record);
-        let pairs = renames::pair(&loose).into_iter();
-        let renamed: HashMap<usize, &Loose> = pairs.map(|[old, new]| (new.outcome, old)).collect();
+        let unpaired = unpaired(record);
+        let pairs = renames::pair(&unpaired).into_iter();
+        let renamed: HashMap<usize, &Unpaired> =
+            pairs.map(|[old, new]| (new.outcome, old)).collect();
         let mut lines = HashMap::new();
         for Written { file, .. } in record.written.iter().filter(|one| one.key.is_some()) {
             lines.entry(file).or_insert_with(|| entry_lines(&self.config.root.join(file)));
@@ -34,7 +35,7 @@ impl LastRun<'_> {
             let detail = Detail::snapshot(path.clone()).with_difference(difference.map(Box::new));
             let outcome = Outcome {
                 line: key.as_ref().and_then(|key| lines[file].get(key).copied()).unwrap_or(0),
-                story: from.map(|old| Box::new(Story::RenamedFrom(old.name.clone()))),
+                tree_note: from.map(|old| Box::new(TreeNote::RenamedFrom(old.name.clone()))),
                 ..Outcome::new(name, Some(&path), Ok((Status::Written, detail)))
             };
             let checks = outcome.of_checks(judge.failed_checks(actual));
@@ -45,8 +46,8 @@ impl LastRun<'_> {
 }
 
 /// The new entries, numbered as in the record, and then the obsolete ones.
-fn loose(record: &Record) -> Vec<Loose> {
-    let one = |outcome, is_new, name, text: &str| Loose {
+fn unpaired(record: &Record) -> Vec<Unpaired> {
+    let one = |outcome, is_new, name, text: &str| Unpaired {
         outcome,
         is_new,
         name,
@@ -56,7 +57,7 @@ fn loose(record: &Record) -> Vec<Loose> {
     };
     let written = record.written.iter().enumerate();
     let new = written.filter(|(_, new)| new.expected.is_none() && new.key.is_some());
-    let mut all: Vec<Loose> =
+    let mut all: Vec<Unpaired> =
         new.map(|(number, new)| one(number, true, new.name.clone(), &new.actual)).collect();
     for obsolete in record.obsolete.iter().take(if all.is_empty() { 0 } else { usize::MAX }) {
         let entries = accept::entries(&obsolete.text).unwrap_or_default();

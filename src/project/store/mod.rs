@@ -84,7 +84,7 @@ impl Store {
 
     /// Waits for other updates, then clears the temporary files that a killed one left.
     pub fn lock(&self) -> WriteLock {
-        let lock = File::open(&self.folder).ok().filter(|folder| folder.lock().is_ok());
+        let lock = files::lock(&self.folder);
         for entry in self.walk().flatten() {
             let age = || entry.metadata().ok()?.modified().ok()?.elapsed().ok();
             if entry.file_name().to_string_lossy().starts_with(files::TEMPORARY_PREFIX)

@@ -12,7 +12,7 @@ use crate::engine::spec::{Check, Checked, Failure};
 use crate::engine::tree::name::file_part;
 use crate::engine::words;
 use crate::project::pending::Pending;
-use crate::project::results::{Detail, Outcome, Results, Status, Story};
+use crate::project::results::{Detail, Outcome, Results, Status, TreeNote};
 use crate::project::sources::{Source, covering};
 use crate::project::workspace::{Opened, Workspace, in_parallel};
 
@@ -186,9 +186,9 @@ impl Suite {
             let name = source.tree_name(found.entry);
             let mut add = |result, pending: Option<Pending>| {
                 let outcome = Outcome::new(&name, Some(&source.path), result);
-                let story = (outcome.status == Status::Missing)
+                let tree_note = (outcome.status == Status::Missing)
                     .then(|| {
-                        Story::says(
+                        TreeNote::says(
                             arena,
                             concealed(arena, found.tree, &self.config.rules_for(&name))
                                 .unwrap_or(found.tree),
@@ -198,7 +198,7 @@ impl Suite {
                     .flatten();
                 judged.outcomes.push(Outcome {
                     line: found.line,
-                    story,
+                    tree_note,
                     pending: pending.map(Box::new),
                     ..outcome
                 });

@@ -22,10 +22,10 @@ pub use snapshots::Snapshots;
 
 use super::accept::{Acceptance, Plan};
 use super::audit::{self, AuditRun};
+use super::capture_run::Absence;
 use super::last_run::LastRun;
 use super::results::{Note, Results};
 use super::shard::Share;
-use super::test_run::Absence;
 use crate::engine::config::{Config, Obsolete};
 use crate::engine::problem::Problem;
 use crate::engine::spec::Check;
@@ -92,11 +92,7 @@ impl Suite {
     pub fn lock(&self) -> impl Sized + use<> {
         let trees = self.snapshots.as_ref().filter(|_| self.last_run != WithLastRun::Alone);
         let records = self.record.parent().filter(|_| self.last_run != WithLastRun::No);
-        let records = records.and_then(|folder| std::fs::File::open(folder).ok());
-        (
-            trees.map(|snapshots| snapshots.store.lock()),
-            records.filter(|folder| folder.lock().is_ok()),
-        )
+        (trees.map(|snapshots| snapshots.store.lock()), records.and_then(super::files::lock))
     }
 
     /// Writes what is accepted of a run's results.
@@ -205,7 +201,7 @@ impl Suite {
     fn refuse_unjudged(&self, unjudged: &[String]) -> Option<Problem> {
         let first = unjudged.first().filter(|_| self.fails_on_unjudged)?;
         let cause = format!(
-            "the test run left {} unjudged, such as {first}",
+            "the test run left {} unchecked, such as {first}",
             words::count(unjudged.len(), "tree")
         );
         Some(

@@ -11,11 +11,11 @@ use crate::engine::config::Obsolete;
 use crate::engine::problem::Problem;
 use crate::engine::snapshot;
 use crate::engine::tree::text::compose;
+use crate::project::capture_run::Absence;
 use crate::project::files;
 use crate::project::pending::{self, Pending, Place, Target};
 use crate::project::results::{Detail, Outcome, Results, Status};
 use crate::project::store::Store;
-use crate::project::test_run::Absence;
 
 #[derive(Default)]
 pub struct Orphans {

@@ -8,10 +8,10 @@ use crate::engine::config::Config;
 use crate::engine::problem::Problem;
 use crate::engine::tree::name;
 use crate::engine::words;
+use crate::project::capture_run::{Absence, CaptureRun, Starts};
 use crate::project::results::{Note, Results};
 use crate::project::sources::{Source, Sources, covering, name_within};
 use crate::project::store::Store;
-use crate::project::test_run::{Absence, Starts, TestRun};
 use crate::project::workspace::in_parallel;
 
 /// Where a run's trees come from.
@@ -25,7 +25,7 @@ pub enum Origin {
 /// What a test run has to do with this one.
 #[derive(Clone)]
 pub enum Tests {
-    JustRan(TestRun),
+    JustRan(CaptureRun),
     /// Judge the last run's trees, if the files are still as it left them. If that run failed,
     /// a check fails too: the screens of the tests that failed are not among the trees.
     Remembered {
@@ -46,13 +46,13 @@ pub struct Selection<'c> {
     /// The trees that tests which were left out may write, going by old files and snapshots.
     pub left_out: Vec<String>,
     skipped: Vec<PathBuf>,
-    test_run: Option<TestRun>,
+    capture_run: Option<CaptureRun>,
     /// Whether that run was an earlier command's.
     is_earlier: bool,
     tests_failed: bool,
 
     /// The last test run, if this one does not go by it.
-    old_run: Option<TestRun>,
+    old_run: Option<CaptureRun>,
     /// Whether the folders are taken as they are, whatever that run says.
     trusts_folders: bool,
     starts: Starts,
@@ -87,7 +87,7 @@ impl<'c> Selection<'c> {
             only_files,
             left_out: Vec::new(),
             skipped: sources.skipped,
-            test_run: None,
+            capture_run: None,
             is_earlier: false,
             tests_failed: false,
 
@@ -101,7 +101,7 @@ impl<'c> Selection<'c> {
                 selection.narrow_to(run, roots);
             }
             Tests::Remembered { is_check } if !roots.is_empty() => {
-                match TestRun::last(&config.root) {
+                match CaptureRun::last(&config.root) {
                     Some(run) if !selection.files.is_empty() && run.describes(&selection.files) => {
                         (selection.is_earlier, selection.tests_failed) =
                             (true, run.failed && is_check);
@@ -110,19 +110,21 @@ impl<'c> Selection<'c> {
                     run => selection.old_run = run,
                 }
             }
-            Tests::Ignored if !roots.is_empty() => selection.old_run = TestRun::last(&config.root),
+            Tests::Ignored if !roots.is_empty() => {
+                selection.old_run = CaptureRun::last(&config.root)
+            }
             _ => {}
         }
         selection
     }
 
-    fn narrow_to(&mut self, run: TestRun, roots: &[PathBuf]) {
+    fn narrow_to(&mut self, run: CaptureRun, roots: &[PathBuf]) {
         // Trees in a later folder are made by hand, and are judged in every run.
         let is_due = |file: &Source| {
             run.wrote(file) || !(file.path.starts_with(&roots[0]) || run.ever_wrote(file))
         };
         (self.files, self.stale) = std::mem::take(&mut self.files).into_iter().partition(is_due);
-        self.test_run = Some(run);
+        self.capture_run = Some(run);
         if self.may_be_partial() {
             let store = Store { folder: self.config.snapshots.clone() };
             let stored =
@@ -134,8 +136,8 @@ impl<'c> Selection<'c> {
 
     /// What a report says about how the trees were chosen.
     pub fn results(&self) -> Results {
-        let notes = self.test_run.iter().flat_map(|run| {
-            let ran = Note::TestRun {
+        let notes = self.capture_run.iter().flat_map(|run| {
+            let ran = Note::CaptureRun {
                 command: run.command.clone(),
                 is_earlier: self.is_earlier,
                 wrote: self.files.iter().filter(|file| run.wrote(file)).count(),
@@ -157,7 +159,7 @@ impl<'c> Selection<'c> {
             return if self.files.is_empty() { Err(none) } else { Ok(()) };
         };
         if let Some(run) =
-            self.test_run.as_ref().filter(|run| !self.files.iter().any(|file| run.wrote(file)))
+            self.capture_run.as_ref().filter(|run| !self.files.iter().any(|file| run.wrote(file)))
         {
             let cause = format!("`{}` wrote no trees to {}", run.command, roots[0].display());
             return Err(Problem::new(cause).help(match &run.incomplete {
@@ -196,12 +198,12 @@ impl<'c> Selection<'c> {
 
     /// Whether trees may be missing only because their tests did not run.
     pub fn may_be_partial(&self) -> bool {
-        self.test_run.as_ref().is_some_and(TestRun::may_be_partial)
+        self.capture_run.as_ref().is_some_and(CaptureRun::may_be_partial)
     }
 
     /// Whether the tests failed or were filtered, so that any tree may be missing.
     pub fn is_incomplete(&self) -> bool {
-        self.test_run.as_ref().is_some_and(|run| run.incomplete.is_some())
+        self.capture_run.as_ref().is_some_and(|run| run.incomplete.is_some())
     }
 
     /// The config's globs that match no tree. They are found before anything is written, because a
@@ -248,7 +250,7 @@ impl<'c> Selection<'c> {
             file.is_some_and(|file| self.config.root.join(format!("{file}.snap")).is_file());
         let is_elsewhere =
             self.only_files || has_snap_file || covering(&self.others, tree).is_some();
-        match (&self.test_run, &self.old_run) {
+        match (&self.capture_run, &self.old_run) {
             _ if is_elsewhere && !is_read() => Absence::Unknown,
             (Some(run), _) => run.absence(tree, self.stale_file(tree), &self.config.root),
             (None, Some(run)) if !self.trusts_folders => run.later_absence(tree, &self.config.root),
@@ -257,12 +259,12 @@ impl<'c> Selection<'c> {
     }
 
     pub fn has_test_run(&self) -> bool {
-        self.test_run.is_some()
+        self.capture_run.is_some()
     }
 
     /// Whether a tree's tests have run since they wrote it. `test` is the file that captured it.
     pub fn is_old(&self, source: &Source, test: Option<&str>) -> bool {
-        self.test_run.is_none()
+        self.capture_run.is_none()
             && (self.old_run.as_ref().is_some_and(|run| run.passed_over(source))
                 || test.is_some_and(|test| self.starts.is_after(test, &source.path)))
     }

@@ -9,7 +9,7 @@ use crate::engine::input::{damage, decode};
 use crate::engine::normalise::{Rules, normalise};
 use crate::engine::problem::Problem;
 use crate::engine::read::NamedTree;
-use crate::engine::tree::{Arena, Excuse, Version, text};
+use crate::engine::tree::{Arena, EqualityRule, Version, text};
 use crate::engine::{diff, snapshot};
 use crate::project::files;
 use crate::project::pending::{self, Pending, Place, Target};
@@ -19,7 +19,7 @@ use crate::project::workspace::Buffers;
 
 pub struct Snapshots {
     pub store: Store,
-    pub detail: diff::Detail,
+    pub detail: diff::Extras,
     /// Whether the outcomes say what an update would write.
     pub accepts: bool,
 }
@@ -86,12 +86,12 @@ impl Snapshots {
         let mut pair = Pair::of_snapshot(arena, &parsed, found, rules)?;
         let is_outdated = parsed.version < Version::LATEST;
         // Two machines must not take turns at rewriting a file.
-        let is_chance = |excuse| matches!(excuse, Excuse::FloatNoise | Excuse::ClassOrder);
+        let is_chance = |rule| matches!(rule, EqualityRule::FloatNoise | EqualityRule::ClassOrder);
         let stays = stored.is_ok_and(|stored| stored.lines().eq(printed.lines()))
             || (!is_outdated && !pair.ignored.is_empty() && pair.ignored.iter().all(is_chance));
         // The file's bytes are not those that would be written, so something has to account for that.
         if pair.is_equal() && pair.ignored.is_empty() && !is_outdated {
-            pair.ignored = Excuse::Layout.into();
+            pair.ignored = EqualityRule::Layout.into();
         }
         // With only some changes a snapshot stays in its version, since what a later one adds has been
         // shown to nobody.

@@ -5,17 +5,17 @@ use std::io::{self, Write};
 
 use crate::engine::spec::Failure;
 use crate::engine::words::{clip, printable};
-use crate::report::run::{Detail, Report, Status, Verdict, groups, summary};
+use crate::report::run::{Detail, Exit, Report, Status, groups, summary};
 
 /// GitHub takes 65,536 characters in a comment. Each of the four lists gets a share.
 const SECTION_BYTES: usize = 12_000;
 const SECTION_ITEMS: usize = 40;
 
 pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
-    let title = match report.verdict() {
-        Verdict::Passed => "passed",
-        Verdict::Failed => "found differences or failures",
-        Verdict::CouldNotCheck => "could not check everything",
+    let title = match report.exit() {
+        Exit::Passed => "passed",
+        Exit::Failed => "found differences or failures",
+        Exit::CouldNotCheck => "could not check everything",
     };
     writeln!(out, "### treecheck {title}")?;
     let errors = report.errors().map(|error| {

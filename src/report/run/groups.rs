@@ -6,7 +6,7 @@ use std::path::Path;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Detail, Outcome, Report, headlines, names};
-use crate::engine::audit::{Severity, Violation};
+use crate::engine::audit::{Finding, Severity};
 use crate::engine::diff::{GroupId, Kind, Op, causes};
 use crate::engine::layout::{Effect, Happening, Looks};
 use crate::engine::normalise::Redaction;
@@ -23,6 +23,8 @@ pub struct Group<'r> {
     pub trees: Vec<&'r str>,
     /// No other group of changes in the report has the same.
     headline: String,
+    /// Whether its headline ends in a number, because an earlier group has the same words.
+    pub is_numbered: bool,
     /// The lines that its headline has no room for.
     pub lines: Vec<String>,
     /// Which of its places stands for it.
@@ -32,7 +34,7 @@ pub struct Group<'r> {
 #[derive(Clone, Copy)]
 pub enum Item<'r> {
     Change(&'r Worded),
-    Finding(&'r Violation),
+    Finding(&'r Finding),
 }
 
 pub struct Occurrence<'r> {
@@ -62,11 +64,12 @@ pub fn of(report: &Report) -> Vec<Group<'_>> {
                     headline: String::new(),
                     lines: Vec::new(),
                     example: 0,
+                    is_numbered: false,
                 });
                 groups.len() - 1
             });
             let group = &mut groups[index];
-            let is_minor = |item| matches!(item, Item::Change(change) if change.likeness.is_minor);
+            let is_minor = |item| matches!(item, Item::Change(change) if change.profile.is_minor);
             group.places.push(Occurrence { outcome, item });
             if is_minor(group.item) && !is_minor(item) {
                 group.item = item;
@@ -107,6 +110,7 @@ pub fn of(report: &Report) -> Vec<Group<'_>> {
             [_, rest @ ..] => rest.iter().map(|row| row.to_string()).collect(),
             [] => changes.first().map(|change| change.parts.lines.clone()).unwrap_or_default(),
         };
+        group.is_numbered = !is_plain;
         group.headline = if is_plain { headline } else { format!("{headline} (case {times})") };
     }
     groups
@@ -120,7 +124,7 @@ pub fn join_causes(results: &mut [Outcome]) {
             tree: &outcome.tree,
             kind: change.kind,
             group: change.own_group,
-            likeness: change.likeness,
+            profile: change.profile,
         })
     });
     let mut ids = HashMap::new();
@@ -247,12 +251,12 @@ impl Group<'_> {
         match self.item {
             _ if self.effect().is_some_and(|effect| effect.happening.loses_text()) => 0,
             _ if self.is_unnoticed() => 6,
-            Item::Change(change) if change.likeness.is_raw => 2,
-            Item::Change(change) if change.likeness.is_wording => {
+            Item::Change(change) if change.profile.is_raw => 2,
+            Item::Change(change) if change.profile.is_wording => {
                 u8::from(change.op != Op::Changed)
                     + u8::from(change.op == Op::Removed && change.kind != Kind::Text)
             }
-            Item::Change(change) if change.likeness.is_minor => 5,
+            Item::Change(change) if change.profile.is_minor => 5,
             _ => 3 + u8::from(!self.changes_meaning()),
         }
     }

@@ -14,7 +14,7 @@ pub fn of(changes: &[&Worded]) -> String {
     // What only comes along with the others is no part of their sentence.
     let is_copy = |change: &Worded| {
         let key = change.parts.key.trim_start_matches(['+', '−', ' ']);
-        change.likeness.is_minor || unprefixed(key) != key
+        change.profile.is_minor || unprefixed(key) != key
     };
     let real: Vec<&Worded> = changes.iter().copied().filter(|change| !is_copy(change)).collect();
     let changes = if real.is_empty() { changes } else { &real };
@@ -89,7 +89,7 @@ pub fn of(changes: &[&Worded]) -> String {
 /// The words of each different row, if the changes are rows that came or went in one list.
 pub fn rows<'c>(changes: &[&'c Worded]) -> Vec<&'c str> {
     let is_row = |change: &&&Worded| {
-        change.likeness.is_wording
+        change.profile.is_wording
             && matches!(change.op, Op::Inserted | Op::Added | Op::Removed)
             && !change.parts.key.is_empty()
     };

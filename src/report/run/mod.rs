@@ -1,19 +1,19 @@
 //! [`Report`]: a run's results with their words, its groups, its summary and its verdict.
 
 mod audit;
+mod exit;
 pub mod groups;
 mod headlines;
 pub mod names;
 mod notes;
 pub mod summary;
-mod verdict;
 
 use std::path::PathBuf;
 
 pub use audit::notes as audit_notes;
+pub use exit::Exit;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
-pub use verdict::Verdict;
 
 use super::sentences::Worded;
 use crate::engine::config::Obsolete;
@@ -112,7 +112,7 @@ impl Report {
             outcomes.into_par_iter().map(|outcome| outcome.map_changes(Worded::new)).collect();
         groups::join_causes(&mut results);
         run.tests = notes.iter().find_map(|note| match note {
-            Note::TestRun { command, .. } => Some(command.clone()),
+            Note::CaptureRun { command, .. } => Some(command.clone()),
             _ => None,
         });
         let notes = notes.into_iter().flat_map(|note| notes::lines(note, &results, &run)).collect();

@@ -6,7 +6,7 @@ use crate::project::results::Note;
 
 pub fn lines(note: Note, outcomes: &[Outcome], run: &Run) -> Notes {
     let line = match note {
-        Note::TestRun { command, is_earlier, wrote, left_out } => {
+        Note::CaptureRun { command, is_earlier, wrote, left_out } => {
             let when = if is_earlier { "not run again; earlier, " } else { "" };
             let mut line = format!("{when}`{command}` wrote {}", count(wrote, "tree"));
             if left_out > 0 {
@@ -21,7 +21,7 @@ pub fn lines(note: Note, outcomes: &[Outcome], run: &Run) -> Notes {
         Note::Unjudged { count: snapshots, first } => {
             let snapshots = count(snapshots, "snapshot");
             (
-                "Unjudged",
+                "Unchecked",
                 format!("{snapshots}, such as {first}, whose tests may have been left out"),
             )
         }

@@ -3,7 +3,7 @@
 use super::groups::{self, Group};
 use super::{Detail, Job, Outcome, Report, Status};
 use crate::engine::diff::Kind;
-use crate::engine::tree::Excuse;
+use crate::engine::tree::EqualityRule;
 use crate::engine::words;
 use crate::report::sentences::Worded;
 
@@ -277,14 +277,14 @@ pub fn left_out<'g>(
 
 /// The rules by which trees that differ have passed, with how many trees each, the most used first.
 fn ignored(report: &Report) -> Option<String> {
-    let count = |excuse| {
-        let has = |outcome: &&Outcome| matches!(outcome.detail, Detail::Snapshot { ignored, .. } if ignored.has(excuse));
-        (report.results.iter().filter(has).count(), excuse)
+    let count = |rule| {
+        let has = |outcome: &&Outcome| matches!(outcome.detail, Detail::Snapshot { ignored, .. } if ignored.has(rule));
+        (report.results.iter().filter(has).count(), rule)
     };
     let mut counts: Vec<_> =
-        Excuse::ALL.iter().copied().map(count).filter(|(trees, _)| *trees > 0).collect();
+        EqualityRule::ALL.iter().copied().map(count).filter(|(trees, _)| *trees > 0).collect();
     counts.sort_by_key(|(trees, _)| std::cmp::Reverse(*trees));
     let parts: Vec<String> =
-        counts.iter().map(|(trees, excuse)| format!("{} in {trees}", excuse.name())).collect();
+        counts.iter().map(|(trees, rule)| format!("{} in {trees}", rule.name())).collect();
     (!parts.is_empty()).then(|| parts.join(", "))
 }

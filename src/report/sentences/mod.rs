@@ -6,7 +6,7 @@ mod parts;
 pub use parts::{NO_EFFECT, Parts, with_owner};
 use parts::{diff_lines, parts};
 
-use crate::engine::diff::causes::{Likeness, sort_of};
+use crate::engine::diff::causes::{Profile, sort_of};
 use crate::engine::diff::{Change, Destination, GroupId, Kind, Op, Place, Sort, What, Wrapper};
 use crate::engine::layout::{Effect, Happening, Looks};
 use crate::engine::meaning::{Description, quoting};
@@ -29,7 +29,7 @@ pub struct Worded {
     /// The group that it is told in, and the one of the changes that equal it.
     pub group: GroupId,
     pub own_group: GroupId,
-    pub likeness: Likeness,
+    pub profile: Profile,
     pub parts: Parts,
     pub ids: [Option<usize>; 2],
     /// What happened, in words that are true of its whole group.
@@ -49,7 +49,7 @@ pub struct Worded {
 impl Worded {
     pub fn new(change: Change) -> Self {
         let Change { kind, op, group, changes_meaning, line, row, ids, .. } = change;
-        let (likeness, parts) = (Likeness::of(&change), parts(&change));
+        let (profile, parts) = (Profile::of(&change), parts(&change));
         let (summary, variant, place) = (summary(&change), variant(&change.what), place(&change));
         let strings = change
             .strings()
@@ -64,7 +64,7 @@ impl Worded {
             op,
             group,
             own_group: group,
-            likeness,
+            profile,
             parts,
             ids,
             summary,

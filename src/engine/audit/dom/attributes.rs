@@ -1,7 +1,9 @@
 //! Which attributes an element may have, and which it must.
 
 use super::Context;
-use crate::engine::audit::rule::{Check, Level, NAME_ROLE_VALUE, Rule, Verdict, choices};
+use crate::engine::audit::rule::{
+    Inspection, NAME_ROLE_VALUE, Rule, RuleSetting, Verdict, choices,
+};
 use crate::engine::meaning::{Id, aria};
 use crate::engine::words;
 
@@ -13,10 +15,10 @@ pub const RULES: &[Rule] = &[
         details: "Most findings are misspellings.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<nav aria-lable="Main"></nav>"#,
         passing: r#"<nav aria-label="Main"></nav>"#,
-        check: Check::Dom(exists),
+        check: Inspection::Dom(exists),
     },
     Rule {
         id: "aria-allowed-attr",
@@ -25,10 +27,10 @@ pub const RULES: &[Rule] = &[
         details: "An element with no role takes only the global attributes. A custom element may get its role from script, so it cannot be judged.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<button aria-selected="true">Bold</button>"#,
         passing: r#"<button aria-pressed="true">Bold</button>"#,
-        check: Check::Dom(allowed),
+        check: Inspection::Dom(allowed),
     },
     Rule {
         id: "aria-required-attr",
@@ -37,10 +39,10 @@ pub const RULES: &[Rule] = &[
         details: "What HTML supplies counts: a checkbox input needs no `aria-checked`, and an `h2` no `aria-level`.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<div role="checkbox">Gift wrap</div>"#,
         passing: r#"<div role="checkbox" aria-checked="false">Gift wrap</div>"#,
-        check: Check::Dom(required),
+        check: Inspection::Dom(required),
     },
     Rule {
         id: "tabindex",
@@ -49,10 +51,10 @@ pub const RULES: &[Rule] = &[
         details: "Zero puts an element in the order of the markup, and a negative value takes it out.",
         wcag: None,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<button tabindex="2">Pay</button>"#,
         passing: r#"<button tabindex="0">Pay</button>"#,
-        check: Check::Dom(tab_index),
+        check: Inspection::Dom(tab_index),
     },
 ];
 

@@ -1,7 +1,7 @@
 //! The grammar of `autocomplete`, from the HTML standard's section on autofill.
 
 use super::Context;
-use crate::engine::audit::rule::{Check, Level, Rule, Verdict, quoted};
+use crate::engine::audit::rule::{Inspection, Rule, RuleSetting, Verdict, quoted};
 use crate::engine::meaning::Id;
 use crate::engine::meaning::aria::{is_widget, lists};
 use crate::engine::words;
@@ -14,10 +14,10 @@ pub const RULES: &[Rule] = &[Rule {
         `webauthn`. Disabled and read-only fields are left alone.",
     wcag: Some("1.3.5 Identify Input Purpose (AA)"),
     ruleset: 1,
-    level: Level::Error,
+    level: RuleSetting::Error,
     failing: r#"<input aria-label="Postcode" autocomplete="postcode">"#,
     passing: r#"<input aria-label="Postcode" autocomplete="shipping postal-code">"#,
-    check: Check::Dom(autocomplete),
+    check: Inspection::Dom(autocomplete),
 }];
 
 const FIELDS: &str = "name honorific-prefix given-name additional-name family-name honorific-suffix nickname username \

@@ -1,7 +1,7 @@
 //! ARIA that is valid in itself, but wrong for the element that has it.
 
 use super::Context;
-use crate::engine::audit::rule::{Check, Level, NAME_ROLE_VALUE, Rule, Verdict};
+use crate::engine::audit::rule::{Inspection, NAME_ROLE_VALUE, Rule, RuleSetting, Verdict};
 use crate::engine::meaning::{Id, aria};
 
 pub const RULES: &[Rule] = &[
@@ -12,10 +12,10 @@ pub const RULES: &[Rule] = &[
         details: "It follows ARIA in HTML. A `div`, a `span` and most other plain elements may have any role.",
         wcag: None,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<ul role="button"></ul>"#,
         passing: r#"<ul role="menu"></ul>"#,
-        check: Check::Dom(allowed_role),
+        check: Inspection::Dom(allowed_role),
     },
     Rule {
         id: "aria-prohibited-attr",
@@ -25,10 +25,10 @@ pub const RULES: &[Rule] = &[
             of its own cannot be judged, and a part of a control is left alone.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<div aria-label="Four stars"></div>"#,
         passing: r#"<div role="img" aria-label="Four stars"></div>"#,
-        check: Check::Dom(prohibited),
+        check: Inspection::Dom(prohibited),
     },
     Rule {
         id: "aria-conditional-attr",
@@ -37,10 +37,10 @@ pub const RULES: &[Rule] = &[
         details: "A checkbox input's `aria-checked` has to be its real state. Only the rows of a `treegrid` have levels and positions, and can be expanded.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<input type="checkbox" aria-checked="true">"#,
         passing: r#"<input type="checkbox" aria-checked="true" checked>"#,
-        check: Check::Dom(conditional),
+        check: Inspection::Dom(conditional),
     },
     Rule {
         id: "aria-deprecated-role",
@@ -49,10 +49,10 @@ pub const RULES: &[Rule] = &[
         details: "They are `directory`, `doc-biblioentry` and `doc-endnote`.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<div role="directory"></div>"#,
         passing: r#"<div role="list"></div>"#,
-        check: Check::Dom(deprecated),
+        check: Inspection::Dom(deprecated),
     },
     Rule {
         id: "aria-braille-equivalent",
@@ -61,10 +61,10 @@ pub const RULES: &[Rule] = &[
         details: "`aria-braillelabel` needs a name, and `aria-brailleroledescription` needs `aria-roledescription`.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<button aria-braillelabel="****"></button>"#,
         passing: r#"<button aria-braillelabel="****">Four stars</button>"#,
-        check: Check::Dom(braille),
+        check: Inspection::Dom(braille),
     },
     Rule {
         id: "presentation-role-conflict",
@@ -73,10 +73,10 @@ pub const RULES: &[Rule] = &[
         details: r#"It is for `role="none"`, `role="presentation"` and an image with an empty `alt`."#,
         wcag: None,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<img src="line.png" alt="" tabindex="0">"#,
         passing: r#"<img src="line.png" alt="">"#,
-        check: Check::Dom(conflict),
+        check: Inspection::Dom(conflict),
     },
     Rule {
         id: "duplicate-id-aria",
@@ -85,10 +85,10 @@ pub const RULES: &[Rule] = &[
         details: "Ids that nothing refers to are left alone. Each shadow tree and each frame has its own ids.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 2,
-        level: Level::Warn,
+        level: RuleSetting::Warn,
         failing: r#"<label for="a">Town</label><input id="a"><input id="a">"#,
         passing: r#"<label for="a">Town</label><input id="a">"#,
-        check: Check::Markup(duplicate_id),
+        check: Inspection::Markup(duplicate_id),
     },
 ];
 

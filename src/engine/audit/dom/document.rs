@@ -1,7 +1,7 @@
 //! What a whole page has to say about itself.
 
 use super::Context;
-use crate::engine::audit::rule::{Check, Level, RELATIONSHIPS, Rule, Verdict, quoted};
+use crate::engine::audit::rule::{Inspection, RELATIONSHIPS, Rule, RuleSetting, Verdict, quoted};
 use crate::engine::meaning::Id;
 
 const WRONG_VOICE: &str = "Screen readers pronounce the words as those of another language.";
@@ -16,10 +16,10 @@ pub const RULES: &[Rule] = &[
         details: "It is only for whole pages. The first `title` counts.",
         wcag: Some("2.4.2 Page Titled (A)"),
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "<html><p>Anvils</p></html>",
         passing: "<html><title>Anvils</title></html>",
-        check: Check::Dom(title),
+        check: Inspection::Dom(title),
     },
     Rule {
         id: "html-has-lang",
@@ -28,10 +28,10 @@ pub const RULES: &[Rule] = &[
         details: "It is only for whole pages. `xml:lang` alone does not do.",
         wcag: PAGE_LANGUAGE,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "<html></html>",
         passing: r#"<html lang="en"></html>"#,
-        check: Check::Dom(has_language),
+        check: Inspection::Dom(has_language),
     },
     Rule {
         id: "html-lang-valid",
@@ -40,10 +40,10 @@ pub const RULES: &[Rule] = &[
         details: "Only the first part of the tag is looked at.",
         wcag: PAGE_LANGUAGE,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<html lang="english"></html>"#,
         passing: r#"<html lang="en-GB"></html>"#,
-        check: Check::Dom(page_language),
+        check: Inspection::Dom(page_language),
     },
     Rule {
         id: "html-xml-lang-mismatch",
@@ -52,10 +52,10 @@ pub const RULES: &[Rule] = &[
         details: "Their regions may differ.",
         wcag: PAGE_LANGUAGE,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<html lang="en" xml:lang="fr"></html>"#,
         passing: r#"<html lang="en" xml:lang="en-GB"></html>"#,
-        check: Check::Dom(same_language),
+        check: Inspection::Dom(same_language),
     },
     Rule {
         id: "valid-lang",
@@ -64,10 +64,10 @@ pub const RULES: &[Rule] = &[
         details: "It is for an element whose `lang` is the nearest one to some words.",
         wcag: Some("3.1.2 Language of Parts (AA)"),
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<p lang="french">Bonjour</p>"#,
         passing: r#"<p lang="fr">Bonjour</p>"#,
-        check: Check::Dom(passage_language),
+        check: Inspection::Dom(passage_language),
     },
     Rule {
         id: "page-has-heading-one",
@@ -76,10 +76,10 @@ pub const RULES: &[Rule] = &[
         details: "It is only for whole pages, and one with an open modal passes.",
         wcag: None,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "<html><h2>Anvils</h2></html>",
         passing: "<html><h1>Anvils</h1></html>",
-        check: Check::Dom(first_heading),
+        check: Inspection::Dom(first_heading),
     },
     Rule {
         id: "bypass",
@@ -88,10 +88,10 @@ pub const RULES: &[Rule] = &[
         details: "A heading, a main landmark or a skip link will do. The links may not be on other pages, so it is a warning.",
         wcag: Some("2.4.1 Bypass Blocks (A)"),
         ruleset: 2,
-        level: Level::Warn,
+        level: RuleSetting::Warn,
         failing: r#"<html><nav><a href="/">Home</a></nav><p>Anvils</p></html>"#,
         passing: r#"<html><nav><a href="/">Home</a></nav><main>Anvils</main></html>"#,
-        check: Check::Dom(bypass),
+        check: Inspection::Dom(bypass),
     },
     Rule {
         id: "aria-hidden-body",
@@ -100,10 +100,10 @@ pub const RULES: &[Rule] = &[
         details: "To hide the page behind a modal, hide the parts of the body.",
         wcag: RELATIONSHIPS,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<body aria-hidden="true">Anvils</body>"#,
         passing: "<body>Anvils</body>",
-        check: Check::Markup(hidden_body),
+        check: Inspection::Markup(hidden_body),
     },
     Rule {
         id: "meta-refresh",
@@ -112,10 +112,10 @@ pub const RULES: &[Rule] = &[
         details: "A redirect at once, and a delay of more than 20 hours, pass. Browsers heed only the first valid one.",
         wcag: Some("2.2.1 Timing Adjustable (A)"),
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<meta http-equiv="refresh" content="30">"#,
         passing: r#"<meta http-equiv="refresh" content="0; url=/shop">"#,
-        check: Check::Markup(refresh),
+        check: Inspection::Markup(refresh),
     },
     Rule {
         id: "meta-viewport",
@@ -124,10 +124,10 @@ pub const RULES: &[Rule] = &[
         details: "`user-scalable=no` and a `maximum-scale` below 2 stop that.",
         wcag: Some("1.4.4 Resize Text (AA)"),
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<meta name="viewport" content="user-scalable=no">"#,
         passing: r#"<meta name="viewport" content="width=device-width">"#,
-        check: Check::Markup(|page, id| zoom(page, id, 0.0..2.0)),
+        check: Inspection::Markup(|page, id| zoom(page, id, 0.0..2.0)),
     },
     Rule {
         id: "meta-viewport-large",
@@ -136,10 +136,10 @@ pub const RULES: &[Rule] = &[
         details: "It is for a `maximum-scale` from 2 up to 5.",
         wcag: None,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<meta name="viewport" content="maximum-scale=3">"#,
         passing: r#"<meta name="viewport" content="maximum-scale=5">"#,
-        check: Check::Markup(|page, id| zoom(page, id, 2.0..5.0)),
+        check: Inspection::Markup(|page, id| zoom(page, id, 2.0..5.0)),
     },
 ];
 

@@ -1,7 +1,7 @@
 //! The headings of a page and of its tables.
 
 use super::Context;
-use crate::engine::audit::rule::{Check, Level, Rule, UNRENDERED, Verdict};
+use crate::engine::audit::rule::{Inspection, Rule, RuleSetting, UNRENDERED, Verdict};
 use crate::engine::meaning::Id;
 
 pub const RULES: &[Rule] = &[
@@ -12,10 +12,10 @@ pub const RULES: &[Rule] = &[
         details: "An image's `alt`, `aria-label`, `aria-labelledby` and `title` count.",
         wcag: None,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "<h2></h2>",
         passing: "<h2>Orders</h2>",
-        check: Check::Dom(empty_heading),
+        check: Inspection::Dom(empty_heading),
     },
     Rule {
         id: "heading-order",
@@ -24,10 +24,10 @@ pub const RULES: &[Rule] = &[
         details: "The first heading may have any level, since the tree may be part of a page.",
         wcag: None,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "<h1>Shop</h1><h3>Tools</h3>",
         passing: "<h1>Shop</h1><h2>Tools</h2>",
-        check: Check::Dom(order),
+        check: Inspection::Dom(order),
     },
     Rule {
         id: "empty-table-header",
@@ -36,10 +36,10 @@ pub const RULES: &[Rule] = &[
         details: "It has to be content: screen readers do not reliably say a header's `aria-label`.",
         wcag: None,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "<table><tr><th>Item</th><th></th></tr></table>",
         passing: "<table><tr><th>Item</th><th>Actions</th></tr></table>",
-        check: Check::Dom(empty_header),
+        check: Inspection::Dom(empty_header),
     },
 ];
 

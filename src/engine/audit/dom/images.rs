@@ -2,7 +2,7 @@
 
 use super::Context;
 use super::names::keeps_need_for_name;
-use crate::engine::audit::rule::{Check, Level, NON_TEXT_CONTENT, Rule, Verdict};
+use crate::engine::audit::rule::{Inspection, NON_TEXT_CONTENT, Rule, RuleSetting, Verdict};
 use crate::engine::meaning::Id;
 
 const UNDESCRIBED: &str =
@@ -16,10 +16,10 @@ pub const RULES: &[Rule] = &[
         details: "An empty `alt` marks decoration. One of only spaces does not.",
         wcag: NON_TEXT_CONTENT,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<img src="anvil.png">"#,
         passing: r#"<img src="anvil.png" alt="A cast-iron anvil">"#,
-        check: Check::Dom(image),
+        check: Inspection::Dom(image),
     },
     Rule {
         id: "input-image-alt",
@@ -28,10 +28,10 @@ pub const RULES: &[Rule] = &[
         details: "It is a control, so an empty `alt` does not do.",
         wcag: NON_TEXT_CONTENT,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<input type="image" src="go.png">"#,
         passing: r#"<input type="image" src="go.png" alt="Search">"#,
-        check: Check::Dom(image_button),
+        check: Inspection::Dom(image_button),
     },
     Rule {
         id: "role-img-alt",
@@ -40,10 +40,10 @@ pub const RULES: &[Rule] = &[
         details: "The role hides what is inside, so text there does not count.",
         wcag: NON_TEXT_CONTENT,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<span role="img">★★★</span>"#,
         passing: r#"<span role="img" aria-label="Three stars">★★★</span>"#,
-        check: Check::Dom(role_image),
+        check: Inspection::Dom(role_image),
     },
     Rule {
         id: "svg-img-alt",
@@ -52,10 +52,10 @@ pub const RULES: &[Rule] = &[
         details: "The roles are `img`, `graphics-symbol` and `graphics-document`. A `title` element has to be a direct child.",
         wcag: NON_TEXT_CONTENT,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<svg role="img"><circle r="4"></circle></svg>"#,
         passing: r#"<svg role="img"><title>Online</title><circle r="4"></circle></svg>"#,
-        check: Check::Dom(svg),
+        check: Inspection::Dom(svg),
     },
 ];
 

@@ -1,7 +1,7 @@
 //! What the keyboard can reach, and what it should not.
 
 use super::Context;
-use crate::engine::audit::rule::{Check, Level, NAME_ROLE_VALUE, Rule, Verdict};
+use crate::engine::audit::rule::{Inspection, NAME_ROLE_VALUE, Rule, RuleSetting, Verdict};
 use crate::engine::meaning::Id;
 use crate::engine::tree::DOCUMENT;
 
@@ -15,10 +15,10 @@ pub const RULES: &[Rule] = &[
         details: "A focus trap's guard passes focus on, so an empty element or one with `onFocus` cannot be judged. Nor can a page behind an open modal.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<div aria-hidden="true"><button>Back</button></div>"#,
         passing: r#"<div aria-hidden="true" inert><button>Back</button></div>"#,
-        check: Check::Markup(hidden_focus),
+        check: Inspection::Markup(hidden_focus),
     },
     Rule {
         id: "aria-text",
@@ -27,10 +27,10 @@ pub const RULES: &[Rule] = &[
         details: "Only WebKit knows this role.",
         wcag: None,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<p role="text">See <a href="/terms">the terms</a></p>"#,
         passing: r#"<p role="text">Next <br>day</p>"#,
-        check: Check::Dom(text),
+        check: Inspection::Dom(text),
     },
     Rule {
         id: "accesskeys",
@@ -39,10 +39,10 @@ pub const RULES: &[Rule] = &[
         details: "Elements that are not drawn do not count.",
         wcag: None,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<a href="/" accesskey="h">Home</a><a href="/help" accesskey="h">Help</a>"#,
         passing: r#"<a href="/" accesskey="h">Home</a>"#,
-        check: Check::Dom(access_key),
+        check: Inspection::Dom(access_key),
     },
     Rule {
         id: "frame-focusable-content",
@@ -51,10 +51,10 @@ pub const RULES: &[Rule] = &[
         details: "A frame whose page is not in the tree cannot be judged, and one of a single pixel is left alone.",
         wcag: KEYBOARD,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<iframe tabindex="-1" srcdoc="<button>Pay</button>"></iframe>"#,
         passing: r#"<iframe srcdoc="<button>Pay</button>"></iframe>"#,
-        check: Check::Dom(frame),
+        check: Inspection::Dom(frame),
     },
     Rule {
         id: "scrollable-region-focusable",
@@ -63,10 +63,10 @@ pub const RULES: &[Rule] = &[
         details: "Only a browser knows whether the content overflows, so an area with nothing to focus is listed as unchecked.",
         wcag: KEYBOARD,
         ruleset: 2,
-        level: Level::NeedsReview,
+        level: RuleSetting::NeedsReview,
         failing: r#"<div style="overflow: auto; height: 80px">Terms</div>"#,
         passing: r#"<div style="overflow: auto; height: 80px" tabindex="0">Terms</div>"#,
-        check: Check::Dom(scrolling),
+        check: Inspection::Dom(scrolling),
     },
     Rule {
         id: "skip-link",
@@ -75,10 +75,10 @@ pub const RULES: &[Rule] = &[
         details: "It is for an in-page link with which a whole page starts, or that is kept out of sight before any other link.",
         wcag: None,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r##"<html><a href="#main">Skip</a></html>"##,
         passing: r##"<html><a href="#main">Skip</a><main id="main"></main></html>"##,
-        check: Check::Dom(skip_link),
+        check: Inspection::Dom(skip_link),
     },
 ];
 

@@ -2,7 +2,9 @@
 
 use super::Context;
 use super::names::{Content, by_role};
-use crate::engine::audit::rule::{Check, Level, NAME_ROLE_VALUE, NON_TEXT_CONTENT, Rule, Verdict};
+use crate::engine::audit::rule::{
+    Inspection, NAME_ROLE_VALUE, NON_TEXT_CONTENT, Rule, RuleSetting, Verdict,
+};
 use crate::engine::meaning::{Id, aria};
 
 const UNNAMED: &str = "Screen reader users hear only its role.";
@@ -15,10 +17,10 @@ pub const RULES: &[Rule] = &[
         details: "Its content counts.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<div role="tab"></div>"#,
         passing: r#"<div role="tab">Inbox</div>"#,
-        check: Check::Dom(|page, id| by_role(page, id, "tab", Content::Names)),
+        check: Inspection::Dom(|page, id| by_role(page, id, "tab", Content::Names)),
     },
     Rule {
         id: "aria-treeitem-name",
@@ -27,10 +29,10 @@ pub const RULES: &[Rule] = &[
         details: "Its content counts.",
         wcag: None,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<div role="treeitem"></div>"#,
         passing: r#"<div role="treeitem">Tools</div>"#,
-        check: Check::Dom(|page, id| by_role(page, id, "treeitem", Content::Names)),
+        check: Inspection::Dom(|page, id| by_role(page, id, "treeitem", Content::Names)),
     },
     Rule {
         id: "aria-tooltip-name",
@@ -39,10 +41,10 @@ pub const RULES: &[Rule] = &[
         details: "Its content counts.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<div role="tooltip"></div>"#,
         passing: r#"<div role="tooltip">Copy</div>"#,
-        check: Check::Dom(|page, id| by_role(page, id, "tooltip", Content::Names)),
+        check: Inspection::Dom(|page, id| by_role(page, id, "tooltip", Content::Names)),
     },
     Rule {
         id: "aria-meter-name",
@@ -51,10 +53,10 @@ pub const RULES: &[Rule] = &[
         details: "Text inside it does not name it.",
         wcag: NON_TEXT_CONTENT,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<div role="meter" aria-valuenow="4"></div>"#,
         passing: r#"<div role="meter" aria-valuenow="4" aria-label="Strength"></div>"#,
-        check: Check::Dom(|page, id| by_role(page, id, "meter", Content::DoesNotName)),
+        check: Inspection::Dom(|page, id| by_role(page, id, "meter", Content::DoesNotName)),
     },
     Rule {
         id: "summary-name",
@@ -63,10 +65,10 @@ pub const RULES: &[Rule] = &[
         details: "Its content counts.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "<details><summary></summary></details>",
         passing: "<details><summary>More</summary></details>",
-        check: Check::Dom(summary),
+        check: Inspection::Dom(summary),
     },
     Rule {
         id: "label-title-only",
@@ -75,10 +77,10 @@ pub const RULES: &[Rule] = &[
         details: "It is for a field that has only `title` or `aria-describedby`.",
         wcag: None,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<input title="Town">"#,
         passing: r#"<label>Town <input title="Town"></label>"#,
-        check: Check::Dom(title_only),
+        check: Inspection::Dom(title_only),
     },
     Rule {
         id: "form-field-multiple-labels",
@@ -87,10 +89,10 @@ pub const RULES: &[Rule] = &[
         details: "Hidden labels do not count, and `aria-labelledby` settles it.",
         wcag: Some("3.3.2 Labels or Instructions (A)"),
         ruleset: 2,
-        level: Level::Warn,
+        level: RuleSetting::Warn,
         failing: r#"<label for="a">Town</label><label for="a">Required</label><input id="a">"#,
         passing: r#"<label for="a">Town</label><input id="a">"#,
-        check: Check::Dom(one_label),
+        check: Inspection::Dom(one_label),
     },
     Rule {
         id: "label-content-name-mismatch",
@@ -99,10 +101,10 @@ pub const RULES: &[Rule] = &[
         details: "Letter case and punctuation do not count, and one letter is taken for an icon. A word may be an icon font's ligature, so it is a warning.",
         wcag: Some("2.5.3 Label in Name (A)"),
         ruleset: 2,
-        level: Level::Warn,
+        level: RuleSetting::Warn,
         failing: r#"<button aria-label="Next">Pay now</button>"#,
         passing: r#"<button aria-label="Pay now by card">Pay now</button>"#,
-        check: Check::Dom(shows_name),
+        check: Inspection::Dom(shows_name),
     },
 ];
 

@@ -1,7 +1,7 @@
 //! The landmarks by which screen reader users move round a page.
 
 use super::Context;
-use crate::engine::audit::rule::{Check, Level, Rule, Verdict};
+use crate::engine::audit::rule::{Inspection, Rule, RuleSetting, Verdict};
 use crate::engine::meaning::{Id, aria};
 use crate::engine::tree::DOCUMENT;
 
@@ -16,10 +16,10 @@ pub const RULES: &[Rule] = &[
         details: "A dialog starts afresh.",
         wcag: None,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<nav><div role="banner"></div></nav>"#,
         passing: r#"<nav></nav><div role="banner"></div>"#,
-        check: Check::Dom(|page, id| top_level(page, id, "banner")),
+        check: Inspection::Dom(|page, id| top_level(page, id, "banner")),
     },
     Rule {
         id: "landmark-contentinfo-is-top-level",
@@ -28,10 +28,10 @@ pub const RULES: &[Rule] = &[
         details: "A dialog starts afresh.",
         wcag: None,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<nav><div role="contentinfo"></div></nav>"#,
         passing: r#"<nav></nav><div role="contentinfo"></div>"#,
-        check: Check::Dom(|page, id| top_level(page, id, "contentinfo")),
+        check: Inspection::Dom(|page, id| top_level(page, id, "contentinfo")),
     },
     Rule {
         id: "landmark-main-is-top-level",
@@ -40,10 +40,10 @@ pub const RULES: &[Rule] = &[
         details: "A dialog starts afresh.",
         wcag: None,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<nav><div role="main"></div></nav>"#,
         passing: r#"<nav></nav><div role="main"></div>"#,
-        check: Check::Dom(|page, id| top_level(page, id, "main")),
+        check: Inspection::Dom(|page, id| top_level(page, id, "main")),
     },
     Rule {
         id: "landmark-no-duplicate-banner",
@@ -52,10 +52,10 @@ pub const RULES: &[Rule] = &[
         details: "A `header` is one, unless it is inside a section or the like. Each frame and each dialog may have its own.",
         wcag: None,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "<header></header><header></header>",
         passing: "<header></header>",
-        check: Check::Dom(|page, id| only_one(page, id, "banner")),
+        check: Inspection::Dom(|page, id| only_one(page, id, "banner")),
     },
     Rule {
         id: "landmark-no-duplicate-contentinfo",
@@ -64,10 +64,10 @@ pub const RULES: &[Rule] = &[
         details: "A `footer` is one, unless it is inside a section or the like. Each frame and each dialog may have its own.",
         wcag: None,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "<footer></footer><footer></footer>",
         passing: "<footer></footer>",
-        check: Check::Dom(|page, id| only_one(page, id, "contentinfo")),
+        check: Inspection::Dom(|page, id| only_one(page, id, "contentinfo")),
     },
     Rule {
         id: "landmark-no-duplicate-main",
@@ -76,10 +76,10 @@ pub const RULES: &[Rule] = &[
         details: "A `main` is one. Each frame and each dialog may have its own.",
         wcag: None,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "<main></main><main></main>",
         passing: "<main></main>",
-        check: Check::Dom(|page, id| only_one(page, id, "main")),
+        check: Inspection::Dom(|page, id| only_one(page, id, "main")),
     },
     Rule {
         id: "landmark-unique",
@@ -88,10 +88,10 @@ pub const RULES: &[Rule] = &[
         details: "Two without a name count as alike.",
         wcag: None,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "<nav></nav><nav></nav>",
         passing: r#"<nav aria-label="Shop"></nav><nav aria-label="Account"></nav>"#,
-        check: Check::Dom(unique),
+        check: Inspection::Dom(unique),
     },
     Rule {
         id: "landmark-one-main",
@@ -100,10 +100,10 @@ pub const RULES: &[Rule] = &[
         details: "It is only for whole pages, and one with an open modal passes.",
         wcag: None,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "<html><p>Anvils</p></html>",
         passing: "<html><main>Anvils</main></html>",
-        check: Check::Dom(has_main),
+        check: Inspection::Dom(has_main),
     },
     Rule {
         id: "region",
@@ -112,10 +112,10 @@ pub const RULES: &[Rule] = &[
         details: "It is only for whole pages. Dialogs, live regions, buttons and skip links may stand outside.",
         wcag: None,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "<html><main>Anvils</main><p>Sale</p></html>",
         passing: "<html><main>Anvils</main><aside>Sale</aside></html>",
-        check: Check::Dom(region),
+        check: Inspection::Dom(region),
     },
 ];
 

@@ -1,7 +1,7 @@
 //! Whether people with low vision can read a text.
 
 use super::Context;
-use crate::engine::audit::rule::{Check, Level, Rule, Verdict};
+use crate::engine::audit::rule::{Inspection, Rule, RuleSetting, Verdict};
 use crate::engine::meaning::{Flag, Id, State};
 
 pub const RULES: &[Rule] = &[
@@ -13,10 +13,10 @@ pub const RULES: &[Rule] = &[
             but a whole page that links no sheet starts as black on white. Disabled controls and icons are left alone.",
         wcag: Some("1.4.3 Contrast (Minimum) (AA)"),
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<p style="color: #aaa; background: #fff">Sold out</p>"#,
         passing: r#"<p style="color: #767676; background: #fff">Sold out</p>"#,
-        check: Check::Markup(contrast),
+        check: Inspection::Markup(contrast),
     },
     Rule {
         id: "link-in-text-block",
@@ -25,10 +25,10 @@ pub const RULES: &[Rule] = &[
         details: "It is for a link whose styles take its underline away and give it no other mark. A contrast of 3:1 with the text around it passes. So does the very same colour, as in axe-core.",
         wcag: Some("1.4.1 Use of Color (A)"),
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<p style="color: #000">See <a href="/" style="color: #036; text-decoration: none">the terms</a></p>"#,
         passing: r#"<p>See <a href="/">the terms</a></p>"#,
-        check: Check::Dom(link),
+        check: Inspection::Dom(link),
     },
     Rule {
         id: "avoid-inline-spacing",
@@ -37,10 +37,10 @@ pub const RULES: &[Rule] = &[
         details: "It is for `!important` on `line-height` below 1.5, `letter-spacing` below 0.12em and `word-spacing` below 0.16em.",
         wcag: Some("1.4.12 Text Spacing (AA)"),
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<p style="line-height: 1.1 !important">Terms</p>"#,
         passing: r#"<p style="line-height: 1.5 !important">Terms</p>"#,
-        check: Check::Dom(spacing),
+        check: Inspection::Dom(spacing),
     },
 ];
 

@@ -1,7 +1,9 @@
 //! HTML's lists hold only their items, and the items stand in a list.
 
 use super::{Context, NO_PARENT};
-use crate::engine::audit::rule::{Check, Level, RELATIONSHIPS, Rule, UNRENDERED, Verdict};
+use crate::engine::audit::rule::{
+    Inspection, RELATIONSHIPS, Rule, RuleSetting, UNRENDERED, Verdict,
+};
 use crate::engine::meaning::{Id, aria};
 
 const BROKEN_LIST: &str =
@@ -17,10 +19,10 @@ pub const RULES: &[Rule] = &[
         details: "Hidden children do not count. An `li` with another role is no list item. A list with a `role` is left to the ARIA rules.",
         wcag: RELATIONSHIPS,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "<ul><li>Anvil</li><hr></ul>",
         passing: "<ul><li>Anvil</li></ul>",
-        check: Check::Dom(list),
+        check: Inspection::Dom(list),
     },
     Rule {
         id: "listitem",
@@ -29,10 +31,10 @@ pub const RULES: &[Rule] = &[
         details: "A tree of nothing but items cannot be judged.",
         wcag: RELATIONSHIPS,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "<nav><li>Anvil</li></nav>",
         passing: "<nav><ul><li>Anvil</li></ul></nav>",
-        check: Check::Dom(item),
+        check: Inspection::Dom(item),
     },
     Rule {
         id: "definition-list",
@@ -41,10 +43,10 @@ pub const RULES: &[Rule] = &[
         details: "A `div` may wrap each group.",
         wcag: RELATIONSHIPS,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "<dl><dt>Weight</dt><p>50 kg</p></dl>",
         passing: "<dl><dt>Weight</dt><dd>50 kg</dd></dl>",
-        check: Check::Dom(definitions),
+        check: Inspection::Dom(definitions),
     },
     Rule {
         id: "dlitem",
@@ -53,10 +55,10 @@ pub const RULES: &[Rule] = &[
         details: "One `div` may come between. A tree of nothing but items cannot be judged.",
         wcag: RELATIONSHIPS,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "<section><dd>50 kg</dd></section>",
         passing: "<dl><div><dt>Weight</dt><dd>50 kg</dd></div></dl>",
-        check: Check::Dom(definition),
+        check: Inspection::Dom(definition),
     },
 ];
 

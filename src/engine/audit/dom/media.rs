@@ -1,7 +1,9 @@
 //! Embedded media, and things that move by themselves.
 
 use super::Context;
-use crate::engine::audit::rule::{Check, Level, NAME_ROLE_VALUE, NON_TEXT_CONTENT, Rule, Verdict};
+use crate::engine::audit::rule::{
+    Inspection, NAME_ROLE_VALUE, NON_TEXT_CONTENT, Rule, RuleSetting, Verdict,
+};
 use crate::engine::meaning::Id;
 
 const DISTRACTS: &str = "People who read slowly or are easily distracted cannot read it.";
@@ -15,10 +17,10 @@ pub const RULES: &[Rule] = &[
         details: "It is for every `area` with an `href`.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<map name="m"><area href="/north"></map>"#,
         passing: r#"<map name="m"><area href="/north" alt="North"></map>"#,
-        check: Check::Dom(area),
+        check: Inspection::Dom(area),
     },
     Rule {
         id: "object-alt",
@@ -27,10 +29,10 @@ pub const RULES: &[Rule] = &[
         details: "Its `type`, or the ending of its `data`, says what it is. Any other object without a name cannot be judged.",
         wcag: NON_TEXT_CONTENT,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<object data="anvil.png"></object>"#,
         passing: r#"<object data="anvil.png" aria-label="An anvil"></object>"#,
-        check: Check::Dom(object),
+        check: Inspection::Dom(object),
     },
     Rule {
         id: "image-redundant-alt",
@@ -39,10 +41,10 @@ pub const RULES: &[Rule] = &[
         details: "It looks at the button, link, paragraph, item or cell around the image.",
         wcag: None,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<a href="/"><img src="home.png" alt="Home">Home</a>"#,
         passing: r#"<a href="/"><img src="home.png" alt="">Home</a>"#,
-        check: Check::Dom(redundant),
+        check: Inspection::Dom(redundant),
     },
     Rule {
         id: "frame-title-unique",
@@ -51,10 +53,10 @@ pub const RULES: &[Rule] = &[
         details: "Two addresses may show the same thing, so frames with one name and two addresses are listed as unchecked.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 2,
-        level: Level::NeedsReview,
+        level: RuleSetting::NeedsReview,
         failing: r#"<iframe title="Map" src="a"></iframe><iframe title="Map" src="b"></iframe>"#,
         passing: r#"<iframe title="Map" src="a"></iframe>"#,
-        check: Check::Dom(frame),
+        check: Inspection::Dom(frame),
     },
     Rule {
         id: "server-side-image-map",
@@ -63,10 +65,10 @@ pub const RULES: &[Rule] = &[
         details: "Other links may lead to the same places, so an image with `ismap` is listed as unchecked.",
         wcag: Some("2.1.1 Keyboard (A)"),
         ruleset: 2,
-        level: Level::NeedsReview,
+        level: RuleSetting::NeedsReview,
         failing: r#"<img src="map.png" alt="Shops" ismap>"#,
         passing: r##"<img src="map.png" alt="Shops" usemap="#shops">"##,
-        check: Check::Dom(image_map),
+        check: Inspection::Dom(image_map),
     },
     Rule {
         id: "video-caption",
@@ -75,10 +77,10 @@ pub const RULES: &[Rule] = &[
         details: "A video may be silent, or have its captions in the picture, so one without a track is listed as unchecked.",
         wcag: Some("1.2.2 Captions (Prerecorded) (A)"),
         ruleset: 2,
-        level: Level::NeedsReview,
+        level: RuleSetting::NeedsReview,
         failing: r#"<video src="a.mp4"></video>"#,
         passing: r#"<video src="a.mp4"><track kind="captions" src="a.vtt"></video>"#,
-        check: Check::Dom(captions),
+        check: Inspection::Dom(captions),
     },
     Rule {
         id: "no-autoplay-audio",
@@ -87,10 +89,10 @@ pub const RULES: &[Rule] = &[
         details: "Up to three seconds are allowed, so only sound that loops is sure to fail. `controls` and `muted` pass.",
         wcag: Some("1.4.2 Audio Control (A)"),
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<audio src="a.mp3" autoplay loop></audio>"#,
         passing: r#"<audio src="a.mp3" autoplay controls></audio>"#,
-        check: Check::Dom(autoplay),
+        check: Inspection::Dom(autoplay),
     },
     Rule {
         id: "blink",
@@ -99,10 +101,10 @@ pub const RULES: &[Rule] = &[
         details: "It is judged wherever there is text.",
         wcag: MOTION,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "<blink>Sale</blink>",
         passing: "<strong>Sale</strong>",
-        check: Check::Dom(|page, id| still(page, id, "blink")),
+        check: Inspection::Dom(|page, id| still(page, id, "blink")),
     },
     Rule {
         id: "marquee",
@@ -111,10 +113,10 @@ pub const RULES: &[Rule] = &[
         details: "It is judged wherever there is text.",
         wcag: MOTION,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "<marquee>Sale</marquee>",
         passing: "<strong>Sale</strong>",
-        check: Check::Dom(|page, id| still(page, id, "marquee")),
+        check: Inspection::Dom(|page, id| still(page, id, "marquee")),
     },
 ];
 

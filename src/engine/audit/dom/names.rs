@@ -1,7 +1,9 @@
 //! Controls, dialogs and frames need a name.
 
 use super::Context;
-use crate::engine::audit::rule::{Check, Level, NAME_ROLE_VALUE, NON_TEXT_CONTENT, Rule, Verdict};
+use crate::engine::audit::rule::{
+    Inspection, NAME_ROLE_VALUE, NON_TEXT_CONTENT, Rule, RuleSetting, Verdict,
+};
 use crate::engine::meaning::{Id, aria};
 
 const UNNAMED_CONTROL: &str =
@@ -16,10 +18,10 @@ pub const RULES: &[Rule] = &[
         details: "The name can come from its content, a `label`, `aria-label`, `aria-labelledby` or `title`.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<button><svg></svg></button>"#,
         passing: r#"<button aria-label="Close"><svg></svg></button>"#,
-        check: Check::Dom(button),
+        check: Inspection::Dom(button),
     },
     Rule {
         id: "input-button-name",
@@ -28,10 +30,10 @@ pub const RULES: &[Rule] = &[
         details: "Browsers name a submit or reset button that has no `value` at all. An empty `value` takes that name away.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<input type="button">"#,
         passing: r#"<input type="button" value="Apply">"#,
-        check: Check::Dom(input_button),
+        check: Inspection::Dom(input_button),
     },
     Rule {
         id: "link-name",
@@ -40,10 +42,10 @@ pub const RULES: &[Rule] = &[
         details: "It is for every `a` with an `href`. The `alt` of an image inside counts, and hidden text does not.",
         wcag: Some("2.4.4 Link Purpose (In Context) (A)"),
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<a href="/"><img src="logo.svg" alt=""></a>"#,
         passing: r#"<a href="/"><img src="logo.svg" alt="Home"></a>"#,
-        check: Check::Dom(link),
+        check: Inspection::Dom(link),
     },
     Rule {
         id: "label",
@@ -52,10 +54,10 @@ pub const RULES: &[Rule] = &[
         details: "A `label` that is not hidden counts, and so do `aria-label`, `aria-labelledby`, `title` and `placeholder`.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<span>Email</span> <input id="email">"#,
         passing: r#"<label for="email">Email</label> <input id="email">"#,
-        check: Check::Dom(field),
+        check: Inspection::Dom(field),
     },
     Rule {
         id: "select-name",
@@ -64,10 +66,10 @@ pub const RULES: &[Rule] = &[
         details: "Its options do not name it, not even a first one that reads as a prompt.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<select><option>Size</option></select>"#,
         passing: r#"<label>Size <select><option>Small</option></select></label>"#,
-        check: Check::Dom(select),
+        check: Inspection::Dom(select),
     },
     Rule {
         id: "frame-title",
@@ -76,10 +78,10 @@ pub const RULES: &[Rule] = &[
         details: "A frame with a negative `tabindex` is left alone.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<iframe src="map.html"></iframe>"#,
         passing: r#"<iframe src="map.html" title="Map of our shops"></iframe>"#,
-        check: Check::Dom(frame),
+        check: Inspection::Dom(frame),
     },
     Rule {
         id: "aria-command-name",
@@ -88,10 +90,12 @@ pub const RULES: &[Rule] = &[
         details: "Elements that HTML has its own way to name are left to their own rules.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<div role="button" tabindex="0"></div>"#,
         passing: r#"<div role="button" tabindex="0">Play</div>"#,
-        check: Check::Dom(|page, id| by_role(page, id, "button link menuitem", Content::Names)),
+        check: Inspection::Dom(|page, id| {
+            by_role(page, id, "button link menuitem", Content::Names)
+        }),
     },
     Rule {
         id: "aria-toggle-field-name",
@@ -100,10 +104,10 @@ pub const RULES: &[Rule] = &[
         details: "Menu items that can be checked count too. A `label` only names HTML's own controls.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<span role="switch" aria-checked="true"></span>"#,
         passing: r#"<span role="switch" aria-checked="true" aria-label="Dark mode"></span>"#,
-        check: Check::Dom(|page, id| {
+        check: Inspection::Dom(|page, id| {
             by_role(
                 page,
                 id,
@@ -119,10 +123,10 @@ pub const RULES: &[Rule] = &[
         details: "Its content is its value, and no name. A combobox's own list, and a combobox around an input, are left alone.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<div role="textbox" contenteditable="true">Dear Ada</div>"#,
         passing: r#"<div role="textbox" contenteditable="true" aria-label="Message">Dear Ada</div>"#,
-        check: Check::Dom(aria_field),
+        check: Inspection::Dom(aria_field),
     },
     Rule {
         id: "aria-dialog-name",
@@ -131,10 +135,12 @@ pub const RULES: &[Rule] = &[
         details: "A heading inside does not name it until `aria-labelledby` points there.",
         wcag: None,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<div role="dialog"><h2>Share</h2></div>"#,
         passing: r#"<div role="dialog" aria-labelledby="share"><h2 id="share">Share</h2></div>"#,
-        check: Check::Dom(|page, id| by_role(page, id, "dialog alertdialog", Content::DoesNotName)),
+        check: Inspection::Dom(|page, id| {
+            by_role(page, id, "dialog alertdialog", Content::DoesNotName)
+        }),
     },
     Rule {
         id: "aria-progressbar-name",
@@ -143,10 +149,10 @@ pub const RULES: &[Rule] = &[
         details: "Text inside it does not name it.",
         wcag: NON_TEXT_CONTENT,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<div role="progressbar" aria-valuenow="40"></div>"#,
         passing: r#"<div role="progressbar" aria-valuenow="40" aria-label="Upload"></div>"#,
-        check: Check::Dom(|page, id| by_role(page, id, "progressbar", Content::DoesNotName)),
+        check: Inspection::Dom(|page, id| by_role(page, id, "progressbar", Content::DoesNotName)),
     },
 ];
 

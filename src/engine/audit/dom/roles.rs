@@ -4,7 +4,8 @@ use std::collections::HashSet;
 
 use super::{Context, NO_PARENT};
 use crate::engine::audit::rule::{
-    Check, Level, NAME_ROLE_VALUE, RELATIONSHIPS, Rule, UNRENDERED, Verdict, choices, quoted,
+    Inspection, NAME_ROLE_VALUE, RELATIONSHIPS, Rule, RuleSetting, UNRENDERED, Verdict, choices,
+    quoted,
 };
 use crate::engine::meaning::{Id, aria, roles};
 use crate::engine::words;
@@ -19,10 +20,10 @@ pub const RULES: &[Rule] = &[
         details: "Of several roles, one has to exist. Abstract roles such as `widget` are not for authors.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<div role="buton">Save</div>"#,
         passing: r#"<div role="button">Save</div>"#,
-        check: Check::Dom(exists),
+        check: Inspection::Dom(exists),
     },
     Rule {
         id: "aria-required-children",
@@ -31,10 +32,10 @@ pub const RULES: &[Rule] = &[
         details: "Plain wrappers are looked through, and `aria-owns` is followed. An empty list, table or menu may be filled later, so it cannot be judged.",
         wcag: RELATIONSHIPS,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<div role="tablist"><button>Inbox</button></div>"#,
         passing: r#"<div role="tablist"><button role="tab">Inbox</button></div>"#,
-        check: Check::Dom(children),
+        check: Inspection::Dom(children),
     },
     Rule {
         id: "aria-required-parent",
@@ -43,10 +44,10 @@ pub const RULES: &[Rule] = &[
         details: "Plain wrappers are looked through, and `aria-owns` is followed. A tree of nothing but items cannot be judged.",
         wcag: RELATIONSHIPS,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<nav><button role="tab">Inbox</button></nav>"#,
         passing: r#"<nav><div role="tablist"><button role="tab">Inbox</button></div></nav>"#,
-        check: Check::Dom(parent),
+        check: Inspection::Dom(parent),
     },
     Rule {
         id: "nested-interactive",
@@ -56,10 +57,10 @@ pub const RULES: &[Rule] = &[
                   A negative `tabindex` on the inner control does not help.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<div role="button">Anvil <button>Remove</button></div>"#,
         passing: r#"<div><button>Anvil</button> <button>Remove</button></div>"#,
-        check: Check::Dom(nested),
+        check: Inspection::Dom(nested),
     },
 ];
 

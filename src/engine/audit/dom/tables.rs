@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::Context;
-use crate::engine::audit::rule::{Check, Level, RELATIONSHIPS, Rule, Verdict};
+use crate::engine::audit::rule::{Inspection, RELATIONSHIPS, Rule, RuleSetting, Verdict};
 use crate::engine::meaning::{Id, aria};
 
 pub const RULES: &[Rule] = &[
@@ -14,10 +14,10 @@ pub const RULES: &[Rule] = &[
         details: "A table with another role is left alone.",
         wcag: RELATIONSHIPS,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<table><tr><th id="a">Price</th></tr><tr><td headers="b">5</td></tr></table>"#,
         passing: r#"<table><tr><th id="a">Price</th></tr><tr><td headers="a">5</td></tr></table>"#,
-        check: Check::Dom(headers),
+        check: Inspection::Dom(headers),
     },
     Rule {
         id: "th-has-data-cells",
@@ -26,10 +26,10 @@ pub const RULES: &[Rule] = &[
         details: "A table with no data yet, or with cells that span rows, cannot be judged.",
         wcag: RELATIONSHIPS,
         ruleset: 2,
-        level: Level::Warn,
+        level: RuleSetting::Warn,
         failing: "<table><tr><th>Item</th><th>Price</th></tr><tr><td>Anvil</td></tr></table>",
         passing: "<table><tr><th>Item</th></tr><tr><td>Anvil</td></tr></table>",
-        check: Check::Dom(has_cells),
+        check: Inspection::Dom(has_cells),
     },
     Rule {
         id: "scope-attr-valid",
@@ -38,10 +38,10 @@ pub const RULES: &[Rule] = &[
         details: "HTML has no `scope` on a `td`.",
         wcag: None,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<table><tr><th scope="column">Item</th></tr></table>"#,
         passing: r#"<table><tr><th scope="col">Item</th></tr></table>"#,
-        check: Check::Dom(scope),
+        check: Inspection::Dom(scope),
     },
     Rule {
         id: "table-duplicate-name",
@@ -50,10 +50,10 @@ pub const RULES: &[Rule] = &[
         details: "Letter case does not count.",
         wcag: None,
         ruleset: 2,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: r#"<table summary="Prices"><caption>Prices</caption></table>"#,
         passing: r#"<table summary="By weight"><caption>Prices</caption></table>"#,
-        check: Check::Dom(summary),
+        check: Inspection::Dom(summary),
     },
 ];
 

@@ -2,7 +2,7 @@
 
 use super::Context;
 use crate::engine::audit::rule::{
-    Check, Level, NAME_ROLE_VALUE, Rule, UNRENDERED, Verdict, choices, quoted,
+    Inspection, NAME_ROLE_VALUE, Rule, RuleSetting, UNRENDERED, Verdict, choices, quoted,
 };
 use crate::engine::meaning::Id;
 use crate::engine::meaning::aria::{self, Attribute, Kind};
@@ -15,10 +15,10 @@ pub const RULES: &[Rule] = &[Rule {
         `aria-describedby` may be outside the tree, so it cannot be judged. An error message has to be shown and announced.",
     wcag: NAME_ROLE_VALUE,
     ruleset: 1,
-    level: Level::Error,
+    level: RuleSetting::Error,
     failing: r#"<button aria-expanded="yes">Filters</button>"#,
     passing: r#"<button aria-expanded="true">Filters</button>"#,
-    check: Check::Dom(values),
+    check: Inspection::Dom(values),
 }];
 
 const ELSEWHERE: &str = "an id refers to something outside the tree";

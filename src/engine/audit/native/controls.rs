@@ -1,7 +1,9 @@
 //! Whether a screen reader can reach a control, and tell what kind it is.
 
 use super::{Context, HANDLERS_LOST, REACT_NATIVE};
-use crate::engine::audit::rule::{Check, Level, NAME_ROLE_VALUE, Rule, UNRENDERED, Verdict};
+use crate::engine::audit::rule::{
+    Inspection, NAME_ROLE_VALUE, Rule, RuleSetting, UNRENDERED, Verdict,
+};
 use crate::engine::meaning::controls::Control;
 use crate::engine::meaning::{Id, aria};
 use crate::engine::tree::Value;
@@ -16,10 +18,10 @@ pub const RULES: &[Rule] = &[
         details: "`Pressable`, the touchables and a `Text` with `onPress` have no role until they are given one. Disabled ones are left alone.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 1,
-        level: Level::Warn,
+        level: RuleSetting::Warn,
         failing: "View accessible onClick=fn\n  Text \"Save\"",
         passing: "View accessibilityRole=\"button\" accessible onClick=fn\n  Text \"Save\"",
-        check: Check::Native(REACT_NATIVE, role),
+        check: Inspection::Native(REACT_NATIVE, role),
     },
     Rule {
         id: "pressable-reachable",
@@ -29,10 +31,10 @@ pub const RULES: &[Rule] = &[
             A backdrop does this on purpose, so it is a warning.",
         wcag: KEYBOARD,
         ruleset: 1,
-        level: Level::Warn,
+        level: RuleSetting::Warn,
         failing: "View accessible=false onClick=fn\n  Text \"Save\"",
         passing: "View accessibilityRole=\"button\" accessible onClick=fn\n  Text \"Save\"",
-        check: Check::Native(REACT_NATIVE, reachable),
+        check: Inspection::Native(REACT_NATIVE, reachable),
     },
     Rule {
         id: "nested-control",
@@ -42,10 +44,10 @@ pub const RULES: &[Rule] = &[
             a row around a switch or a checkbox, or a pressable around nothing else.",
         wcag: KEYBOARD,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "View accessibilityRole=\"button\" accessible onClick=fn\n  Text \"Anvil\"\n  Text \"Remove\" role=\"button\" onPress=fn",
         passing: "View\n  Text \"Anvil\" role=\"button\" onPress=fn\n  Text \"Remove\" role=\"button\" onPress=fn",
-        check: Check::Native(REACT_NATIVE, nested),
+        check: Inspection::Native(REACT_NATIVE, nested),
     },
 ];
 

@@ -2,7 +2,7 @@
 
 use super::{ALL_NATIVE, Context, REACT_NATIVE};
 use crate::engine::audit::LAYOUT_RULESET;
-use crate::engine::audit::rule::{Check, Level, Rule, UNRENDERED, Verdict};
+use crate::engine::audit::rule::{Inspection, Rule, RuleSetting, UNRENDERED, Verdict};
 use crate::engine::layout::{Cut, Layout};
 use crate::engine::meaning::{GUESSED, Id};
 
@@ -20,10 +20,10 @@ pub const RULES: &[Rule] = &[
             characters, and is taken to be meant anywhere else. So is text that is clipped whole, as in a folded section.",
         wcag: Some("1.4.4 Resize Text (AA)"),
         ruleset: LAYOUT_RULESET,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "View style={height: 20, width: 80}\n  Text \"Delete this wallet\"",
         passing: "View style={minHeight: 20, width: 80}\n  Text \"Delete this wallet\"",
-        check: Check::Native(REACT_NATIVE, text_cut),
+        check: Inspection::Native(REACT_NATIVE, text_cut),
     },
     Rule {
         id: "control-off-screen",
@@ -33,10 +33,10 @@ pub const RULES: &[Rule] = &[
             there only the sides count.",
         wcag: Some("1.4.10 Reflow (AA)"),
         ruleset: LAYOUT_RULESET,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "View style={flex: 1}\n  View style={height: 900}\n  Text \"Pay\" role=\"button\"",
         passing: "RCTScrollView\n  View\n    View style={height: 900}\n    Text \"Pay\" role=\"button\"",
-        check: Check::Native(ALL_NATIVE, off_screen),
+        check: Inspection::Native(ALL_NATIVE, off_screen),
     },
     Rule {
         id: "control-covered",
@@ -46,10 +46,10 @@ pub const RULES: &[Rule] = &[
             more, such as a sheet, is left alone, and so is what the control can be scrolled out from under.",
         wcag: Some("2.4.11 Focus Not Obscured (Minimum) (AA)"),
         ruleset: LAYOUT_RULESET,
-        level: Level::Warn,
+        level: RuleSetting::Warn,
         failing: "Text \"Pay\" role=\"button\"\nView style={backgroundColor: \"red\", height: 60, position: \"absolute\", width: \"100%\"}",
         passing: "Text \"Pay\" role=\"button\"\nView style={backgroundColor: \"red\", height: 60}",
-        check: Check::Native(ALL_NATIVE, covered),
+        check: Inspection::Native(ALL_NATIVE, covered),
     },
 ];
 

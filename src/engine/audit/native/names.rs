@@ -2,8 +2,8 @@
 
 use super::{ALL_NATIVE, Context, REACT_NATIVE};
 use crate::engine::audit::rule::{
-    Check, Level, NAME_ROLE_VALUE, NON_TEXT_CONTENT, RELATIONSHIPS, Rule, UNRENDERED, Verdict,
-    quoted,
+    Inspection, NAME_ROLE_VALUE, NON_TEXT_CONTENT, RELATIONSHIPS, Rule, RuleSetting, UNRENDERED,
+    Verdict, quoted,
 };
 use crate::engine::meaning::controls::{Control, SCROLLED, is_speakable};
 use crate::engine::meaning::{Field, Flag, Id, State, roles};
@@ -22,10 +22,10 @@ pub const RULES: &[Rule] = &[
             whose row may name it; and for a pressable that is only likely because the tree has lost its handlers.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "View accessibilityRole=\"button\" accessible onClick=fn\n  Image source={uri: \"bin.png\"}",
         passing: "View accessibilityLabel=\"Delete\" accessibilityRole=\"button\" accessible onClick=fn\n  Image source={uri: \"bin.png\"}",
-        check: Check::Native(ALL_NATIVE, control),
+        check: Inspection::Native(ALL_NATIVE, control),
     },
     Rule {
         id: "input-label",
@@ -35,10 +35,10 @@ pub const RULES: &[Rule] = &[
             A dump does not show `labelFor`, so a field without a hint is only a warning there.",
         wcag: Some("3.3.2 Labels or Instructions (A)"),
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "View\n  Text \"Email\"\n  TextInput",
         passing: "View\n  Text \"Email\"\n  TextInput accessibilityLabel=\"Email\"",
-        check: Check::Native(ALL_NATIVE, input),
+        check: Inspection::Native(ALL_NATIVE, input),
     },
     Rule {
         id: "image-name",
@@ -47,10 +47,10 @@ pub const RULES: &[Rule] = &[
         details: "An image that is not accessible is decoration, and one inside an accessible element is part of that.",
         wcag: NON_TEXT_CONTENT,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "Image accessible source={uri: \"anvil.png\"}",
         passing: "Image alt=\"A cast-iron anvil\" source={uri: \"anvil.png\"}",
-        check: Check::Native(ALL_NATIVE, image),
+        check: Inspection::Native(ALL_NATIVE, image),
     },
     Rule {
         id: "labelledby-target",
@@ -59,10 +59,10 @@ pub const RULES: &[Rule] = &[
         details: "A tree with no text that could be the label may be a lone component, so it cannot be judged.",
         wcag: RELATIONSHIPS,
         ruleset: 1,
-        level: Level::Warn,
+        level: RuleSetting::Warn,
         failing: "View\n  Text \"Email\" nativeID=\"mail\"\n  TextInput accessibilityLabelledBy=\"email\"",
         passing: "View\n  Text \"Email\" nativeID=\"email\"\n  TextInput accessibilityLabelledBy=\"email\"",
-        check: Check::Native(REACT_NATIVE, labelled_by),
+        check: Inspection::Native(REACT_NATIVE, labelled_by),
     },
     Rule {
         id: "label-redundant",
@@ -72,10 +72,10 @@ pub const RULES: &[Rule] = &[
             \"tap to\". A label that is the visible text is left alone. It knows only English.",
         wcag: HEADINGS_AND_LABELS,
         ruleset: 1,
-        level: Level::Warn,
+        level: RuleSetting::Warn,
         failing: "View accessibilityLabel=\"Save button\" accessibilityRole=\"button\" accessible onClick=fn",
         passing: "View accessibilityLabel=\"Save\" accessibilityRole=\"button\" accessible onClick=fn",
-        check: Check::Native(ALL_NATIVE, redundant),
+        check: Inspection::Native(ALL_NATIVE, redundant),
     },
     Rule {
         id: "duplicate-name",
@@ -84,10 +84,10 @@ pub const RULES: &[Rule] = &[
         details: "Each control after the first is a finding. It is off by default, because the rows of a list repeat their buttons.",
         wcag: HEADINGS_AND_LABELS,
         ruleset: 1,
-        level: Level::Off,
+        level: RuleSetting::Off,
         failing: "View\n  Text \"Edit\" role=\"button\" onPress=fn\n  Text \"Edit\" role=\"button\" onPress=fn",
         passing: "View\n  Text \"Edit name\" role=\"button\" onPress=fn\n  Text \"Edit address\" role=\"button\" onPress=fn",
-        check: Check::Native(ALL_NATIVE, duplicate),
+        check: Inspection::Native(ALL_NATIVE, duplicate),
     },
 ];
 

@@ -2,7 +2,7 @@
 
 use super::{Context, REACT_NATIVE};
 use crate::engine::audit::rule::{
-    Check, Level, NAME_ROLE_VALUE, Rule, UNRENDERED, Verdict, choices, quoted,
+    Inspection, NAME_ROLE_VALUE, Rule, RuleSetting, UNRENDERED, Verdict, choices, quoted,
 };
 use crate::engine::meaning::aria::lists;
 use crate::engine::meaning::{Id, roles};
@@ -17,10 +17,10 @@ pub const RULES: &[Rule] = &[
         details: "Only a checkbox can be `mixed`. `Switch` has its `value`. One that says `selected` in place of `checked` is a warning.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "View accessibilityRole=\"checkbox\" accessible onClick=fn\n  Text \"Gift wrap\"",
         passing: "View accessibilityRole=\"checkbox\" accessibilityState={checked: false} accessible onClick=fn\n  Text \"Gift wrap\"",
-        check: Check::Native(REACT_NATIVE, checked),
+        check: Inspection::Native(REACT_NATIVE, checked),
     },
     Rule {
         id: "range-value",
@@ -29,10 +29,10 @@ pub const RULES: &[Rule] = &[
         details: "`now` needs `min` and `max`, unless there is a `text`. Native sliders report their own value.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "View accessibilityLabel=\"Volume\" accessibilityRole=\"adjustable\" accessible",
         passing: "View accessibilityLabel=\"Volume\" accessibilityRole=\"adjustable\" accessible\n| accessibilityValue={max: 10, min: 0, now: 4}",
-        check: Check::Native(REACT_NATIVE, range),
+        check: Inspection::Native(REACT_NATIVE, range),
     },
     Rule {
         id: "valid-a11y-props",
@@ -42,10 +42,10 @@ pub const RULES: &[Rule] = &[
             have different lists. A key of the state that React Native ignores is a warning.",
         wcag: NAME_ROLE_VALUE,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "Text \"Orders\" accessibilityRole=\"heading\"",
         passing: "Text \"Orders\" accessibilityRole=\"header\"",
-        check: Check::Native(REACT_NATIVE, valid),
+        check: Inspection::Native(REACT_NATIVE, valid),
     },
     Rule {
         id: "raw-text",
@@ -54,10 +54,10 @@ pub const RULES: &[Rule] = &[
         details: "The usual cause is `{count && …}` with a count of 0. Hidden views count too.",
         wcag: None,
         ruleset: 1,
-        level: Level::Error,
+        level: RuleSetting::Error,
         failing: "View \"0\"",
         passing: "View\n  Text \"0\"",
-        check: Check::Native(REACT_NATIVE, raw_text),
+        check: Inspection::Native(REACT_NATIVE, raw_text),
     },
 ];
 

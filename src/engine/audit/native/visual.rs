@@ -1,7 +1,7 @@
 //! What people with low vision or unsteady hands need.
 
 use super::{ALL_NATIVE, Context, REACT_NATIVE};
-use crate::engine::audit::rule::{Check, Level, Rule, Verdict};
+use crate::engine::audit::rule::{Inspection, Rule, RuleSetting, Verdict};
 use crate::engine::meaning::Id;
 use crate::engine::meaning::controls::Target;
 use crate::engine::tree::{Platform, Value};
@@ -16,10 +16,10 @@ pub const RULES: &[Rule] = &[
             and most targets need `density` to be judged. Links in a text, and the system's keys, are left alone.",
         wcag: Some("2.5.5 Target Size (Enhanced) (AAA)"),
         ruleset: 1,
-        level: Level::Warn,
+        level: RuleSetting::Warn,
         failing: "View accessibilityLabel=\"Close\" accessible role=\"button\" style={height: 24, width: 24} onClick=fn",
         passing: "View accessibilityLabel=\"Close\" accessible hitSlop=10 role=\"button\"\n| style={height: 24, width: 24} onClick=fn",
-        check: Check::Native(ALL_NATIVE, size),
+        check: Inspection::Native(ALL_NATIVE, size),
     },
     Rule {
         id: "text-contrast",
@@ -29,10 +29,10 @@ pub const RULES: &[Rule] = &[
             between. From ruleset 3 it takes whatever is painted behind the text. Disabled controls and icons are left alone.",
         wcag: Some("1.4.3 Contrast (Minimum) (AA)"),
         ruleset: 1,
-        level: Level::Warn,
+        level: RuleSetting::Warn,
         failing: "View style={backgroundColor: \"#fff\"}\n  Text \"Sold out\" style={color: \"#aaa\"}",
         passing: "View style={backgroundColor: \"#fff\"}\n  Text \"Sold out\" style={color: \"#767676\"}",
-        check: Check::Native(REACT_NATIVE, contrast),
+        check: Inspection::Native(REACT_NATIVE, contrast),
     },
     Rule {
         id: "font-scaling",
@@ -41,10 +41,10 @@ pub const RULES: &[Rule] = &[
         details: "`allowFontScaling={false}` and a `maxFontSizeMultiplier` of 1 stop it. Icons are left alone.",
         wcag: Some("1.4.4 Resize Text (AA)"),
         ruleset: 1,
-        level: Level::Warn,
+        level: RuleSetting::Warn,
         failing: "Text \"Total\" allowFontScaling=false",
         passing: "Text \"Total\" maxFontSizeMultiplier=2",
-        check: Check::Native(REACT_NATIVE, scaling),
+        check: Inspection::Native(REACT_NATIVE, scaling),
     },
 ];
 

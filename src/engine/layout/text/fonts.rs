@@ -34,7 +34,7 @@ struct Named {
 
 /// How well a face stands for what a style asks.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Likeness {
+pub enum FontMatch {
     Same,
     /// It has another weight or slant.
     SameFamily,
@@ -82,7 +82,7 @@ impl Fonts {
         weight: Option<u16>,
         is_italic: bool,
         is_ios: bool,
-    ) -> (Arc<Face>, Likeness) {
+    ) -> (Arc<Face>, FontMatch) {
         let family = family.map(plain).unwrap_or_default();
         let distance = |face: &Face| {
             (
@@ -99,7 +99,7 @@ impl Fonts {
         {
             let is_same =
                 weight.is_none_or(|weight| weight == face.weight) && (face.is_italic || !is_italic);
-            return (face.clone(), if is_same { Likeness::Same } else { Likeness::SameFamily });
+            return (face.clone(), if is_same { FontMatch::Same } else { FontMatch::SameFamily });
         }
         let hints = [("black", 900), ("bold", 700), ("medium", 500), ("light", 300), ("thin", 100)];
         let hinted = hints.into_iter().find(|(word, _)| family.contains(word)).map(|hint| hint.1);
@@ -110,14 +110,14 @@ impl Fonts {
                     &*family,
                     "roboto" | "sansserif" | "sansserifmedium" | "sansseriflight"
                 ));
-        let likeness = match (is_system, is_ios) {
-            (false, _) => Likeness::Unknown,
-            (true, true) => Likeness::System,
+        let font_match = match (is_system, is_ios) {
+            (false, _) => FontMatch::Unknown,
+            (true, true) => FontMatch::System,
             // Android has no 600, and takes bold for it.
-            _ if (400..=700).contains(&weight) && !is_italic => Likeness::Same,
-            _ => Likeness::SameFamily,
+            _ if (400..=700).contains(&weight) && !is_italic => FontMatch::Same,
+            _ => FontMatch::SameFamily,
         };
-        (ROBOTO[usize::from(weight >= 500) + usize::from(weight >= 600)].clone(), likeness)
+        (ROBOTO[usize::from(weight >= 500) + usize::from(weight >= 600)].clone(), font_match)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::fonts::{Face, Likeness};
+use super::fonts::{Face, FontMatch};
 use crate::engine::layout::Surroundings;
 use crate::engine::layout::values::{BLACK, Rgba, colour, number};
 use crate::engine::tree::{Entries, Entry, Value};
@@ -137,22 +137,22 @@ impl<'a> TextStyle<'a> {
         // A float's error must not add a pixel.
         let up = |pixels: f32| (pixels - 0.001).ceil();
         let size = if is_ios { pixels(self.size) } else { up(pixels(self.size)) };
-        let (face, likeness) =
+        let (face, font_match) =
             around.settings.fonts.find(self.family, self.weight, self.is_italic, is_ios);
-        let [stretch, height] = match likeness {
+        let [stretch, height] = match font_match {
             _ if is_icon => [1.0; 2],
-            Likeness::Unknown => around.guesser.pick([[1.0; 2], [0.75, 0.8], [1.35, 1.3]]),
+            FontMatch::Unknown => around.guesser.pick([[1.0; 2], [0.75, 0.8], [1.35, 1.3]]),
             _ if self.is_rough => around.guesser.pick([[1.0; 2], [0.85; 2], [1.15; 2]]),
-            Likeness::System => around.guesser.pick([[1.04, 1.0], [1.01, 1.0], [1.06, 1.0]]),
-            Likeness::SameFamily => around.guesser.pick([[1.0; 2], [0.93, 1.0], [1.07, 1.0]]),
-            Likeness::Same => [1.0; 2],
+            FontMatch::System => around.guesser.pick([[1.04, 1.0], [1.01, 1.0], [1.06, 1.0]]),
+            FontMatch::SameFamily => around.guesser.pick([[1.0; 2], [0.93, 1.0], [1.07, 1.0]]),
+            FontMatch::Same => [1.0; 2],
         };
-        let shares = match likeness {
-            _ if is_icon && (likeness != Likeness::Same || self.family.is_none()) => {
+        let shares = match font_match {
+            _ if is_icon && (font_match != FontMatch::Same || self.family.is_none()) => {
                 [[0.875, 0.125]; 2]
             }
             // Those of Apple's font.
-            Likeness::System => [[0.952, 0.241]; 2],
+            FontMatch::System => [[0.952, 0.241]; 2],
             _ => [face.line, face.padded],
         };
         let [line, padded] = shares.map(|pair| pair.map(|share| share * size * height));

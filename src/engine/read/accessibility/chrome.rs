@@ -8,7 +8,7 @@ use crate::engine::problem::Problem;
 use crate::engine::read::reading::Reading;
 use crate::engine::read::{Document, Format, ShapeError, readers};
 use crate::engine::tree::{
-    Entries, Entry, Excuse, MAX_DEPTH, Platform, Tree, Value, Version, View,
+    Entries, Entry, EqualityRule, MAX_DEPTH, Platform, Tree, Value, Version, View,
 };
 
 /// They are other ones on every load.
@@ -116,7 +116,7 @@ impl<'a> Reader<'a> {
             }
             ids.push(id);
         }
-        self.reading.drops(Excuse::NodeNumbers, &ids);
+        self.reading.drops(EqualityRule::NodeNumbers, &ids);
         let roots =
             ids.into_iter().filter(|id| !below.contains(id)).filter_map(|id| self.by_id.remove(id));
         let roots: Vec<_> = roots.collect();
@@ -191,9 +191,9 @@ impl<'a> Reader<'a> {
             self.items(&children, if is_spliced { parent } else { role }, depth + 1)?;
         let (ids, rest): (Vec<Entry>, Vec<Entry>) =
             node.iter().partition(|entry| IDS.contains(&entry.key));
-        self.reading.drops(Excuse::NodeNumbers, ids);
+        self.reading.drops(EqualityRule::NodeNumbers, ids);
         self.reading.drops(
-            Excuse::BrowserDetails,
+            EqualityRule::BrowserDetails,
             rest.iter().filter(|entry| entry.key != "children").collect::<Vec<_>>(),
         );
         let role = match role {

@@ -5,7 +5,7 @@ pub mod playwright;
 
 use super::reading::Reading;
 use crate::engine::tree::roles::is_named_by_content;
-use crate::engine::tree::{Child, Entries, Entry, Excuse, LOOSE_TEXT, Node, Value};
+use crate::engine::tree::{Child, Entries, Entry, EqualityRule, LOOSE_TEXT, Node, Value};
 
 /// A node before it is known whether its name is also its text.
 struct Part<'a> {
@@ -82,7 +82,7 @@ impl<'a> Builder<'a> {
         let shows_name = if is_toggle { !has_label } else { self.omits_texts || role == "option" };
         let is_content = is_named_by_content(role);
         if is_content && only_text.map(str::trim) == Some(name) {
-            self.reading.drops(Excuse::Syntax, name);
+            self.reading.drops(EqualityRule::Syntax, name);
         } else if is_content && shows_name && !has_text && !name.is_empty() {
             inside.insert(0, Child::Text(name));
             has_text = true;

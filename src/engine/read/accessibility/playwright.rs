@@ -12,7 +12,7 @@ use crate::engine::read::format::regex;
 use crate::engine::read::reading::Reading;
 use crate::engine::read::{Document, Format, NamedTree, readers};
 use crate::engine::tree::{
-    Coverage, Entry, Excuse, MAX_DEPTH, Number, Platform, Tree, Value, Version, View, roles,
+    Coverage, Entry, EqualityRule, MAX_DEPTH, Number, Platform, Tree, Value, Version, View, roles,
 };
 
 pub const READER: readers::Reader =
@@ -52,7 +52,7 @@ fn fenced(text: &str) -> Option<std::ops::Range<usize>> {
 
 fn read<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Document<'a>, Problem> {
     let yaml = fenced(text).unwrap_or(0..text.len());
-    reading.drops(Excuse::Preamble, [&text[..yaml.start], &text[yaml.end..]]);
+    reading.drops(EqualityRule::Preamble, [&text[..yaml.start], &text[yaml.end..]]);
     let found = snapshot(reading, &text[yaml.clone()]).map_err(|(problem, line)| {
         let start = LineIndex::new(&text[yaml.clone()]).offset(line, 0);
         let indented = text[yaml.start + start..].trim_start_matches(' ');
@@ -197,7 +197,7 @@ impl<'a> Reader<'a> {
             self.has_refs |= key == "ref";
             let value = match (key, value) {
                 ("ref" | "active", _) => {
-                    self.reading.drops(Excuse::Refs, (flag, self.line));
+                    self.reading.drops(EqualityRule::Refs, (flag, self.line));
                     continue;
                 }
                 (_, "true" | "false") => Value::Bool(value == "true"),

@@ -12,7 +12,7 @@ use crate::engine::problem::Problem;
 use crate::engine::read::format::regex;
 use crate::engine::read::reading::Reading;
 use crate::engine::read::{Document, Format, readers};
-use crate::engine::tree::{Coverage, Entry, Excuse, Platform, Tree, Value, Version, View};
+use crate::engine::tree::{Coverage, Entry, EqualityRule, Platform, Tree, Value, Version, View};
 
 pub const READER: readers::Reader = readers::Reader::of_text(Version::V1, is_start_of, read);
 
@@ -38,13 +38,13 @@ fn read<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Document<'a>, Pro
     let start = text[..first].rfind('\n').map_or(0, |end| end + 1);
     // Several nodes are printed as a numbered list, whose marks are no part of logcat's prefix.
     let prefix = text[start..first].strip_suffix("1) ").unwrap_or(&text[start..first]).len();
-    reading.drops(Excuse::Preamble, &text[..start]);
+    reading.drops(EqualityRule::Preamble, &text[..start]);
     let (mut nodes, mut offset, mut coverage) = (Vec::<Printed>::new(), start, Coverage::Whole);
     // A bar in the margin leads down to a later node.
     let mut promises_more = false;
     for whole in text[start..].split('\n') {
         let (logged, line) = whole.split_at_checked(prefix).unwrap_or((whole, ""));
-        reading.drops(Excuse::Preamble, logged);
+        reading.drops(EqualityRule::Preamble, logged);
         let line = line.trim_end();
         let bare = line.trim_start_matches([' ', '|', '-']);
         let margin = &line[..line.len() - bare.len()];
@@ -56,7 +56,7 @@ fn read<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Document<'a>, Pro
                 properties.last_mut().into_iter().for_each(|(_, value)| value.extend(["\n", line]));
             }
             (_, Some(node), None) => {
-                reading.drops(Excuse::NodeNumbers, &node[1]);
+                reading.drops(EqualityRule::NodeNumbers, &node[1]);
                 promises_more = margin.trim_end_matches("|-").contains('|');
                 let [l, t, r, b] =
                     [2, 3, 4, 5].map(|at| node[at].strip_suffix(".0").unwrap_or(&node[at]));
@@ -97,7 +97,7 @@ fn read<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Document<'a>, Pro
                 || bare == "printToLog:"
                 || bare.starts_with("Printing with ") =>
             {
-                reading.drops(Excuse::Preamble, bare)
+                reading.drops(EqualityRule::Preamble, bare)
             }
             // The line before ended in an apostrophe, and not in the closing quote.
             (Some(properties), ..)

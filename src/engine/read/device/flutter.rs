@@ -13,7 +13,7 @@ use crate::engine::read::format::regex;
 use crate::engine::read::readers::Reader;
 use crate::engine::read::reading::Reading;
 use crate::engine::read::{Document, Format};
-use crate::engine::tree::{Entry, Excuse, Platform, Tree, Value, Version, View};
+use crate::engine::tree::{Entry, EqualityRule, Platform, Tree, Value, Version, View};
 
 pub const READER: Reader = Reader::of_text(Version::V3, is_start_of, read);
 
@@ -78,7 +78,7 @@ fn printed(reading: &Reading, text: &str) -> Result<Vec<Printed>, Problem> {
     let (mut nodes, mut offset, mut promises_more) = (Vec::<Printed>::new(), 0, false);
     for whole in text.split('\n') {
         let line = unlogged(whole);
-        reading.drops(Excuse::Preamble, &whole[..whole.trim_end().len() - line.len()]);
+        reading.drops(EqualityRule::Preamble, &whole[..whole.trim_end().len() - line.len()]);
         let bare = line.trim_start_matches([' ', '│']);
         let margin = &line[..line.len() - bare.len()];
         match (NODE.captures(line), nodes.last_mut()) {
@@ -88,7 +88,7 @@ fn printed(reading: &Reading, text: &str) -> Result<Vec<Printed>, Problem> {
                 return Err(problem.at(text, offset));
             }
             (Some(node), _) => {
-                reading.drops(Excuse::NodeNumbers, &node[2]);
+                reading.drops(EqualityRule::NodeNumbers, &node[2]);
                 promises_more = node[1].contains(['│', '├']);
                 nodes.push(Printed {
                     offset,
@@ -96,7 +96,7 @@ fn printed(reading: &Reading, text: &str) -> Result<Vec<Printed>, Problem> {
                     properties: Vec::new(),
                 });
             }
-            (None, None) => reading.drops(Excuse::Preamble, line),
+            (None, None) => reading.drops(EqualityRule::Preamble, line),
             (None, Some(_)) if line.is_empty() => {}
             (None, Some(_)) if margin.is_empty() => {
                 let problem = Problem::new("this line is no part of what Flutter printed");

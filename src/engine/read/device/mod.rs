@@ -13,7 +13,7 @@ pub mod xml;
 
 use crate::engine::problem::Problem;
 use crate::engine::read::reading::Reading;
-use crate::engine::tree::{Entries, Entry, Excuse, Platform, Value};
+use crate::engine::tree::{Entries, Entry, EqualityRule, Platform, Value};
 
 /// Flags that are left out when true, and when false. A dump repeats a dozen on every node.
 const USUALLY_TRUE: [&str; 3] = ["enabled", "displayed", "visible"];
@@ -91,12 +91,12 @@ fn props<'a>(
             _ => false,
         };
         if tool == Tool::EspressoCompose && matches!(key, "node-id" | "viewIndex") {
-            reading.drops(Excuse::NodeNumbers, value);
+            reading.drops(EqualityRule::NodeNumbers, value);
             return None;
         }
         // The tree already says where a node stands, and one new row would renumber all after it.
         if says_nothing || key == "index" || (tool == Tool::Espresso && key == "viewIndex") {
-            reading.drops(Excuse::DeviceDefaults, (key, value));
+            reading.drops(EqualityRule::DeviceDefaults, (key, value));
             return None;
         }
         Some(Entry { key, value })

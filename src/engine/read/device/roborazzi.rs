@@ -6,7 +6,7 @@ use crate::engine::problem::Problem;
 use crate::engine::read::readers::Reader;
 use crate::engine::read::reading::Reading;
 use crate::engine::read::{Document, Format, ShapeError};
-use crate::engine::tree::{Child, Entry, Excuse, Node, Platform, Tree, Value, Version, View};
+use crate::engine::tree::{Child, Entry, EqualityRule, Node, Platform, Tree, Value, Version, View};
 
 pub const READER: Reader = Reader::of_json(Version::V3, read);
 
@@ -21,7 +21,7 @@ fn read<'a>(
             .help("upgrade treecheck");
         return Some(Err(ShapeError { problem, near: None }));
     }
-    reading.drops(Excuse::DeviceDefaults, top.without(reading, "root"));
+    reading.drops(EqualityRule::DeviceDefaults, top.without(reading, "root"));
     Some(node(reading, root, true).map(|root| {
         let view = View { platform: Platform::Android, roots: reading.alloc_slice_copy(&[root]) };
         Document::single(reading, Format::Roborazzi, "", Tree::View(view))
@@ -68,7 +68,7 @@ fn node<'a>(
     attributes.extend(
         own.get("testTag").or(own.get("id")).map(|value| Entry { key: "resource-id", value }),
     );
-    reading.drops(Excuse::NodeNumbers, own.get("n"));
+    reading.drops(EqualityRule::NodeNumbers, own.get("n"));
     let known = [
         "n",
         "type",

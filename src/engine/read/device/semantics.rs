@@ -9,7 +9,7 @@ use crate::engine::input::damage;
 use crate::engine::problem::Problem;
 use crate::engine::read::format::regex;
 use crate::engine::read::reading::Reading;
-use crate::engine::tree::{Entry, Excuse, Value};
+use crate::engine::tree::{Entry, EqualityRule, Value};
 
 static ADDRESS: LazyLock<Regex> = LazyLock::new(|| regex(r"@[0-9a-f]{4,8}\b"));
 
@@ -67,7 +67,7 @@ pub fn describe<'a>(
             "Text" => add("text", listed),
             "EditableText" => add("text", value),
             // Compose masks a password in `EditableText`, and not here.
-            "InputText" if has("Password") => reading.drops(Excuse::DeviceDefaults, value),
+            "InputText" if has("Password") => reading.drops(EqualityRule::DeviceDefaults, value),
             "ContentDescription" => add("content-desc", listed),
             "Disabled" => add("enabled", "false"),
             "Heading" => add("heading", value),
@@ -95,7 +95,7 @@ pub fn describe<'a>(
             }
             _ => {
                 reading.drops(
-                    Excuse::Addresses,
+                    EqualityRule::Addresses,
                     ADDRESS.find_iter(value).map(|at| at.as_str()).collect::<Vec<_>>(),
                 );
                 // Only the name of a Java object has an address. A user's `@cafe` is kept.

@@ -11,7 +11,7 @@ use crate::engine::problem::Problem;
 use crate::engine::read::format::regex;
 use crate::engine::read::reading::Reading;
 use crate::engine::read::{Document, Format, readers};
-use crate::engine::tree::{Entry, Excuse, Platform, Tree, Value, Version, View};
+use crate::engine::tree::{Entry, EqualityRule, Platform, Tree, Value, Version, View};
 
 pub const READER: readers::Reader = readers::Reader::of_text(Version::V1, is_start_of, read);
 
@@ -54,13 +54,13 @@ fn read<'a>(reading: &'a Reading<'a>, text: &'a str) -> Result<Document<'a>, Pro
             Problem::new("a second description starts here").help("save each in a file of its own");
         return Err(problem.at(text, start + second + 1));
     }
-    reading.drops(Excuse::Preamble, [&text[..start], &text[end..]]);
+    reading.drops(EqualityRule::Preamble, [&text[..start], &text[end..]]);
     let subtree = text[start..end].trim_end();
     let (mut nodes, mut tree) = (NODE.captures_iter(subtree).peekable(), Indented::new(reading));
     while let Some(node) = nodes.next() {
         let (head, next) =
             (node.get_match(), nodes.peek().map_or(subtree.len(), |next| next.get_match().start()));
-        reading.drops(Excuse::Addresses, &node[4]);
+        reading.drops(EqualityRule::Addresses, &node[4]);
         let placed = |problem: Problem| problem.at(text, start + head.start());
         let mut attributes =
             attributes(reading, subtree[head.end()..next].trim_end()).map_err(placed)?;
@@ -88,7 +88,7 @@ fn attributes<'a>(reading: &'a Reading<'a>, mut line: &'a str) -> Result<Vec<Ent
         .last()
         .filter(|last| last.end() == line.len() && line.ends_with('>'))
     {
-        reading.drops(Excuse::Addresses, last.as_str());
+        reading.drops(EqualityRule::Addresses, last.as_str());
         line = &line[..last.start()];
     }
     while let Some((rest, key, flag)) = FLAGS
@@ -119,7 +119,7 @@ fn attributes<'a>(reading: &'a Reading<'a>, mut line: &'a str) -> Result<Vec<Ent
     }
     if let Some(frame) = FRAME.captures(head) {
         let edges = frame.extract::<4>().1.map(|edge| edge.strip_suffix(".0").unwrap_or(edge));
-        reading.drops(Excuse::Syntax, &frame[0]);
+        reading.drops(EqualityRule::Syntax, &frame[0]);
         let edges = edges.map(|edge| Value::String(if edge == "-0" { "0" } else { edge }));
         attributes.extend(
             ["x", "y", "width", "height"]
@@ -129,7 +129,7 @@ fn attributes<'a>(reading: &'a Reading<'a>, mut line: &'a str) -> Result<Vec<Ent
         );
     }
     reading.drops(
-        Excuse::Addresses,
+        EqualityRule::Addresses,
         VOLATILE.find_iter(head).map(|part| part.as_str()).collect::<Vec<_>>(),
     );
     let other =

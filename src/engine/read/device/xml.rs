@@ -13,7 +13,7 @@ use crate::engine::problem::{LineIndex, Problem};
 use crate::engine::read::reading::Reading;
 use crate::engine::read::{Document, Dropped, Format, NamedTree};
 use crate::engine::tree::{
-    Child, Entry, Excuse, MAX_DEPTH, Node, Platform, Tree, Value, View, text,
+    Child, Entry, EqualityRule, MAX_DEPTH, Node, Platform, Tree, Value, View, text,
 };
 
 /// What `uiautomator dump /dev/tty` prints after the XML, in its own spelling.
@@ -203,7 +203,7 @@ impl<'a> Builder<'a> {
         };
         let mut children = &*self.reading.alloc_slice_copy(&children);
         if self.open.is_empty() && is_wrapper(tag) {
-            self.reading.drops(Excuse::DeviceDefaults, &attributes);
+            self.reading.drops(EqualityRule::DeviceDefaults, &attributes);
         } else {
             let class = attributes
                 .iter()

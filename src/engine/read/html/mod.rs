@@ -14,7 +14,8 @@ use super::reading::Reading;
 use crate::engine::input::damage;
 use crate::engine::problem::Problem;
 use crate::engine::tree::{
-    COMMENT, Child, Children, Entries, Entry, Excuse, MAX_DEPTH, Node, Platform, Tree, Value, View,
+    COMMENT, Child, Children, Entries, Entry, EqualityRule, MAX_DEPTH, Node, Platform, Tree, Value,
+    View,
 };
 
 type Parsed<'p> = NodeRef<'p, scraper::Node>;
@@ -70,7 +71,7 @@ pub fn inner<'a>(
     if left_open.is_some() {
         html = run_parser(reading, text, is_page, "")?;
     }
-    reading.drops(Excuse::Syntax, text);
+    reading.drops(EqualityRule::Syntax, text);
     let roots = convert(reading, &html, is_page, depth)?;
     Ok((whitespace::tidy(reading, roots, Breaks::Space), left_open.is_none()))
 }
@@ -184,7 +185,7 @@ fn children<'a>(
                 push_comment(reading, reading.alloc_str(text), is_conditional, &mut out);
             }
             scraper::Node::Doctype(doctype) => {
-                reading.drops(Excuse::Syntax, (doctype.name(), doctype.public_id()))
+                reading.drops(EqualityRule::Syntax, (doctype.name(), doctype.public_id()))
             }
             scraper::Node::Element(element) => {
                 let attributes = element.attrs.iter().map(|(name, value)| Entry {
@@ -225,7 +226,7 @@ pub fn push_comment<'a>(
     out: &mut Children<'a>,
 ) {
     if !reading.version.keeps_comments() || !counts {
-        return reading.drops(Excuse::Comments, (out.closed(), out.open_text() > 0, text));
+        return reading.drops(EqualityRule::Comments, (out.closed(), out.open_text() > 0, text));
     }
     let props = Entries::collect(reading, [Entry { key: "text", value: Value::String(text) }]);
     out.push_node(Node { kind: COMMENT, props, children: &[] });

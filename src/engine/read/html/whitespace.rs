@@ -3,7 +3,7 @@
 use crate::engine::css;
 use crate::engine::read::reading::Reading;
 use crate::engine::tree::tags::is_block_tag;
-use crate::engine::tree::{CSS, Child, Children, Excuse, Node, Value, WRITTEN, text};
+use crate::engine::tree::{CSS, Child, Children, EqualityRule, Node, Value, WRITTEN, text};
 
 /// What line breaks in the source mean.
 #[derive(Clone, Copy, PartialEq)]
@@ -51,7 +51,7 @@ impl<'a> Tidier<'a> {
                     let kept = self.text(text, neighbours(raw, index), is_block);
                     if kept != text {
                         self.reading.drops(
-                            Excuse::Layout,
+                            EqualityRule::Layout,
                             text.split(|c: char| !c.is_ascii_whitespace()).collect::<String>(),
                         );
                     }
@@ -72,7 +72,7 @@ impl<'a> Tidier<'a> {
     /// For proof, a node with a note of the whitespace beside its words. Only that between blocks is
     /// sure to be a printer's.
     fn with_spaces(&self, tidy: Node<'a>, raw: &[Child<'a>], is_block: bool) -> Node<'a> {
-        if !self.reading.keeps(Excuse::Layout) || self.breaks == Breaks::Space {
+        if !self.reading.keeps(EqualityRule::Layout) || self.breaks == Breaks::Space {
             return tidy;
         }
         let browser = Tidier { breaks: Breaks::Space, ..*self };
@@ -88,7 +88,7 @@ impl<'a> Tidier<'a> {
         }
         tidy.written_as(
             self.reading,
-            Excuse::Layout,
+            EqualityRule::Layout,
             Value::String(self.reading.alloc_str(&written)),
         )
     }

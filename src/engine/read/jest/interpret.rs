@@ -13,8 +13,8 @@ use crate::engine::read::{html, react};
 use crate::engine::tree::tags::{is_component, is_void_tag};
 use crate::engine::tree::text::keep;
 use crate::engine::tree::{
-    COMMENT, CSS_RULE, Child, Children, Entries, Entry, Excuse, Instance, Node, Number, Platform,
-    STYLESHEET, Tree, Value, View, WRITTEN,
+    COMMENT, CSS_RULE, Child, Children, Entries, Entry, EqualityRule, Instance, Node, Number,
+    Platform, STYLESHEET, Tree, Value, View, WRITTEN,
 };
 
 pub fn tree<'a>(reading: &'a Reading<'a>, literal: &Literal<'a>, facts: FileFacts) -> Tree<'a> {
@@ -35,7 +35,7 @@ pub fn tree<'a>(reading: &'a Reading<'a>, literal: &Literal<'a>, facts: FileFact
         std::mem::discriminant(&literal.content),
     ));
     reading.drops(
-        Excuse::Layout,
+        EqualityRule::Layout,
         [literal.before, literal.after].map(|around| around.trim_matches('"')),
     );
     let interpreter = Interpreter { reading, escapes };
@@ -139,13 +139,13 @@ impl<'a> Interpreter<'a> {
                 let kept = match class {
                     "Object" | "Array" | NESTED => return value,
                     "HTMLCollection" | "NodeList" | BRACED => {
-                        reading.drops(Excuse::Dialect, class);
+                        reading.drops(EqualityRule::Dialect, class);
                         return value;
                     }
                     _ if class.starts_with("[MockFunction")
-                        && !reading.keeps(Excuse::HandlerName) =>
+                        && !reading.keeps(EqualityRule::HandlerName) =>
                     {
-                        reading.drops(Excuse::HandlerName, class);
+                        reading.drops(EqualityRule::HandlerName, class);
                         "MockFunction"
                     }
                     _ => class,
@@ -170,7 +170,7 @@ impl<'a> Interpreter<'a> {
                 || (!self.reading.version.unescapes_only_old_entries()
                     && written.contains("\\\"")));
         may_be_escaped.then(|| unescape(written)).flatten().map_or(written, |text| {
-            self.reading.drops(Excuse::Escapes, written);
+            self.reading.drops(EqualityRule::Escapes, written);
             self.reading.alloc_str(&text)
         })
     }
@@ -181,8 +181,8 @@ impl<'a> Interpreter<'a> {
             // JavaScript has one way to print each number, so `007` is a text.
             if number.as_str() == text || !self.reading.version.keeps_printed_spellings() {
                 return Value::Number(number);
-            } else if text == "-0" && !self.reading.keeps(Excuse::Syntax) {
-                self.reading.drops(Excuse::Syntax, text);
+            } else if text == "-0" && !self.reading.keeps(EqualityRule::Syntax) {
+                self.reading.drops(EqualityRule::Syntax, text);
                 return Value::Number(number);
             }
         }
@@ -195,7 +195,9 @@ impl<'a> Interpreter<'a> {
         match (text, name) {
             ("null", _) => Value::Null,
             ("true" | "false", _) => Value::Bool(text == "true"),
-            (_, Some(_)) if text != "[Function]" && self.reading.keeps(Excuse::HandlerName) => {
+            (_, Some(_))
+                if text != "[Function]" && self.reading.keeps(EqualityRule::HandlerName) =>
+            {
                 Value::Literal(text)
             }
             (_, Some(name))
@@ -204,7 +206,7 @@ impl<'a> Interpreter<'a> {
                         && (is_handler || !self.reading.version.keeps_printed_spellings())) =>
             {
                 if text != "[Function]" {
-                    self.reading.drops(Excuse::HandlerName, (key, text));
+                    self.reading.drops(EqualityRule::HandlerName, (key, text));
                 }
                 Value::Function
             }
@@ -243,7 +245,7 @@ impl<'a> Interpreter<'a> {
             }
             (NESTED, Some(list)) => {
                 let value = self.value(list, "");
-                reading.drops(Excuse::Dialect, out.closed());
+                reading.drops(EqualityRule::Dialect, out.closed());
                 match react::children(reading, value) {
                     Ok(children) => children.iter().for_each(|&child| out.push(child)),
                     Err(_) => out.push_node(Node {
@@ -255,7 +257,7 @@ impl<'a> Interpreter<'a> {
             (kind, _) => {
                 let kind = if kind == "DocumentFragment" { "" } else { kind };
                 if kind.is_empty() {
-                    reading.drops(Excuse::Dialect, node.kind);
+                    reading.drops(EqualityRule::Dialect, node.kind);
                 }
                 let (props, children) = (self.entries(node.props), self.children(node.children));
                 let element = self.with_texts_apart(Node { kind, props, children }, node.children);
@@ -266,7 +268,7 @@ impl<'a> Interpreter<'a> {
 
     /// A component that was not rendered may lay out each of its strings by itself.
     fn with_texts_apart(self, element: Node<'a>, literal: &[Child<'a>]) -> Node<'a> {
-        if !self.reading.keeps(Excuse::TextSplit) || !is_component(element.kind) {
+        if !self.reading.keeps(EqualityRule::TextSplit) || !is_component(element.kind) {
             return element;
         }
         let texts = literal.iter().flat_map(|child| match child {
@@ -278,12 +280,12 @@ impl<'a> Interpreter<'a> {
             return element;
         }
         let texts = Value::List(self.reading.alloc_slice_copy(&texts));
-        element.written_as(self.reading, Excuse::TextSplit, texts)
+        element.written_as(self.reading, EqualityRule::TextSplit, texts)
     }
 
     /// The escaping and the end tag of an element of HTML, where there is a choice.
     fn with_spelling(self, element: Node<'a>, literal: &Node<'a>) -> Node<'a> {
-        if !self.reading.keeps(Excuse::Syntax) {
+        if !self.reading.keeps(EqualityRule::Syntax) {
             return element;
         }
         let values = parts(literal).filter_map(|name| literal.props.string(name));
@@ -309,7 +311,7 @@ impl<'a> Interpreter<'a> {
             return element;
         }
         let spelt = Value::String(self.reading.alloc_str(&spelt.join(" ")));
-        element.written_as(self.reading, Excuse::Syntax, spelt)
+        element.written_as(self.reading, EqualityRule::Syntax, spelt)
     }
 
     /// With all of its whitespace still in it.
@@ -318,7 +320,7 @@ impl<'a> Interpreter<'a> {
         let decoded = |written: &'a str, decode: fn(&'a str) -> Cow<'a, str>| {
             let text = keep(reading, decode(written));
             if text != written {
-                reading.drops(Excuse::Syntax, written);
+                reading.drops(EqualityRule::Syntax, written);
             }
             text
         };
@@ -332,11 +334,11 @@ impl<'a> Interpreter<'a> {
                 }
                 Child::Node(node) => {
                     if !parts(node).is_sorted() {
-                        reading.drops(Excuse::PropOrder, parts(node).collect::<Vec<_>>());
+                        reading.drops(EqualityRule::PropOrder, parts(node).collect::<Vec<_>>());
                     }
                     let closing =
                         [HEAD, TAIL].map(|key| node.props.string(key).unwrap_or_default().trim());
-                    reading.drops(Excuse::Syntax, closing);
+                    reading.drops(EqualityRule::Syntax, closing);
                     let attributes =
                         node.props.iter().filter(|prop| ![HEAD, PARTS, TAIL].contains(&prop.key));
                     let props = Entries::collect(
@@ -345,7 +347,7 @@ impl<'a> Interpreter<'a> {
                             let written = value.as_str().unwrap_or_default().trim_start();
                             let value = markup::attribute_value(written);
                             reading.drops(
-                                Excuse::Syntax,
+                                EqualityRule::Syntax,
                                 (written.len() - value.len(), written.ends_with('\'')),
                             );
                             Entry {

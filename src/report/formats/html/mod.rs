@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use crate::engine::diff::{LineDiff, Sketch};
 use crate::engine::spec::Failure;
 use crate::engine::words::printable;
-use crate::project::results::Story;
+use crate::project::results::TreeNote;
 use crate::report::run::groups::{self, Group, Item};
 use crate::report::run::{Detail, Job, Outcome, Report, Status, summary};
 
@@ -147,10 +147,10 @@ fn group_entry(group: &Group, texts: &mut Table) -> Value {
 
 fn bare(report: &Report, status: Status, texts: &mut Table) -> Option<Value> {
     let outcomes = report.results.iter().filter(|outcome| outcome.status == status);
-    let told = |outcome: &Outcome| match outcome.story.as_deref() {
-        Some(Story::RenamedFrom(old)) => format!("renamed from {old}"),
-        Some(Story::RenamedTo(new)) => format!("renamed to {new}"),
-        Some(Story::Says(texts)) => texts.join(" · "),
+    let told = |outcome: &Outcome| match outcome.tree_note.as_deref() {
+        Some(TreeNote::RenamedFrom(old)) => format!("renamed from {old}"),
+        Some(TreeNote::RenamedTo(new)) => format!("renamed to {new}"),
+        Some(TreeNote::Says(texts)) => texts.join(" · "),
         None => String::new(),
     };
     let places: Vec<Value> = outcomes

@@ -96,7 +96,7 @@ impl Human<'_> {
     pub fn places(&mut self, group: &Group) -> io::Result<()> {
         group.places.iter().try_for_each(|place| {
             let own = Some(place.item.summary())
-                .filter(|own| *own != group.summary() && !group.summary().ends_with(')'));
+                .filter(|own| *own != group.summary() && !group.is_numbered);
             let variant = own.map(|own| format!("  ({own})")).unwrap_or_default();
             self.line(&[
                 (PLAIN, INDENT),

@@ -12,7 +12,6 @@ use unicode_width::UnicodeWidthStr;
 use super::Palette;
 use super::palette::{BAD, FAINT, GOOD, NOTICE, PLACE, PLAIN, STRONG, WENT};
 use crate::engine::problem::Problem;
-use crate::engine::read::COMPARED_AS_TEXT;
 use crate::engine::snapshot::quote;
 use crate::engine::spec::Failure;
 use crate::engine::words::{count, printable};
@@ -197,7 +196,7 @@ impl<'w> Human<'w> {
     /// Each cause is told once, so that warnings leave room for the changes.
     fn warnings(&mut self, report: &Report) -> io::Result<()> {
         let (as_text, others): (Vec<_>, Vec<_>) =
-            report.warnings.iter().partition(|warning| warning.cause.starts_with(COMPARED_AS_TEXT));
+            report.warnings.iter().partition(|warning| warning.is_about_text_entries);
         if let Some(first) = as_text.first() {
             let files: HashSet<_> =
                 as_text.iter().filter_map(|warning| warning.file.as_ref()?.file_name()).collect();

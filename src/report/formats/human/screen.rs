@@ -10,7 +10,7 @@ use super::{Human, style_of};
 use crate::engine::diff::Kind;
 use crate::engine::meaning::quoting;
 use crate::engine::words::{count, printable};
-use crate::project::results::Story;
+use crate::project::results::TreeNote;
 use crate::report::columns::{fit, wrap};
 use crate::report::formats::palette::{FAINT, NOTICE, PLAIN, STRONG};
 use crate::report::run::groups::Group;
@@ -128,9 +128,9 @@ impl Human<'_> {
     fn lists<'i>(&self, report: &Report) -> Vec<Item<'i>> {
         // Room is left for the count of the others.
         let room = self.room() - "  … and 1000 more".width();
-        let told = |outcome: &Outcome| match outcome.story.as_deref() {
-            Some(Story::RenamedFrom(old)) => names::renamed(old, &outcome.tree, room),
-            Some(Story::Says(texts)) => {
+        let told = |outcome: &Outcome| match outcome.tree_note.as_deref() {
+            Some(TreeNote::RenamedFrom(old)) => names::renamed(old, &outcome.tree, room),
+            Some(TreeNote::Says(texts)) => {
                 let says = quoting::list(&texts.iter().map(String::as_str).collect::<Vec<_>>());
                 let name = names::of(outcome, room.saturating_sub(says.width().min(24) + 2));
                 format!("{name}  {says}")

@@ -10,7 +10,7 @@ use crate::engine::problem::Problem;
 use crate::engine::words;
 use crate::project::files;
 use crate::project::shard::{Shard, Share};
-use crate::report::run::{Report, Run, Verdict, audit_notes};
+use crate::report::run::{Exit, Report, Run, audit_notes};
 
 /// The fields of a shard's JSON report that a merge needs.
 #[derive(Deserialize)]
@@ -99,7 +99,7 @@ fn add_all(files: &[PathBuf], report: &mut Report) -> Result<(), Problem> {
     if report.tests_failed {
         report.notes.push(("Test run", "the tests failed in some shard; see its log".into()));
     }
-    if let Some(shard) = failed.filter(|_| report.verdict() == Verdict::Passed) {
+    if let Some(shard) = failed.filter(|_| report.exit() == Exit::Passed) {
         report.is_unmet = true;
         report.notes.push(("Shard", format!("{shard} did not pass; see its log")));
     }

@@ -40,7 +40,7 @@ struct Json<'r> {
 pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     let json = Json {
         version: 1,
-        exit_code: report.verdict() as u8,
+        exit_code: report.exit() as u8,
         tests_failed: report.tests_failed,
         unjudged: &report.unjudged,
         results: report,
@@ -84,13 +84,15 @@ fn result(outcome: &Outcome) -> Value {
     if outcome.is_protected {
         result["protected"] = true.into();
     }
-    if let (Value::Object(fields), Value::Object(story)) = (&mut result, json!(outcome.story)) {
-        fields.extend(story);
+    if let (Value::Object(fields), Value::Object(tree_note)) =
+        (&mut result, json!(outcome.tree_note))
+    {
+        fields.extend(tree_note);
     }
     match &outcome.detail {
         Detail::Snapshot { path, difference, ignored, is_outdated } => {
             if !ignored.is_empty() {
-                result["ignored"] = ignored.iter().map(|excuse| excuse.name()).collect();
+                result["ignored"] = ignored.iter().map(|rule| rule.name()).collect();
             }
             if *is_outdated {
                 result["outdated"] = true.into();

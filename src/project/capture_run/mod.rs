@@ -1,4 +1,4 @@
-//! [`TestRun`]: the command after `--`, and which trees it wrote.
+//! [`CaptureRun`]: the command after `--`, and which trees it wrote.
 //!
 //! A tree is fresh if its file changed while the command ran, so any command will do. The claims
 //! that `capture()` leaves only add to that: they tell whether tests were left out.
@@ -25,7 +25,7 @@ pub const STATE_FOLDER: &str = ".treecheck";
 
 /// What is known of the last run, which is kept so that a following `update` sees the same trees.
 #[derive(Clone, Default, Serialize, Deserialize)]
-pub struct TestRun {
+pub struct CaptureRun {
     pub command: String,
     /// Why the run says nothing about the trees that it did not write.
     pub incomplete: Option<String>,
@@ -62,7 +62,7 @@ struct Claim {
     script: Option<String>,
 }
 
-impl TestRun {
+impl CaptureRun {
     /// The last run in the project at `root`. A record that cannot be read stops all pruning.
     pub fn last(root: &Path) -> Option<Self> {
         let bytes = std::fs::read(record_path(root)).ok()?;

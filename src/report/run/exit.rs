@@ -1,4 +1,4 @@
-//! [`Verdict`]: what a report means for the exit code.
+//! [`Exit`]: what a report means for the exit code.
 
 use super::{Job, Outcome, Report, Status};
 use crate::engine::config::Obsolete;
@@ -7,7 +7,7 @@ use crate::engine::problem::Problem;
 
 /// How a run ends, and its exit code.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Verdict {
+pub enum Exit {
     Passed = 0,
     Failed = 1,
     CouldNotCheck = 2,
@@ -46,8 +46,8 @@ impl Report {
         let gate = &self.run.fails_on;
         let mut changes = outcome.difference().into_iter().flat_map(|found| &found.changes);
         let is_whole = outcome.status != Status::Failed && !outcome.is_renamed();
-        changes.any(|change| gate.stops(change.kind, change.likeness.is_wording))
-            || (is_whole && gate.stops(Kind::Structure, outcome.story.is_some()))
+        changes.any(|change| gate.stops(change.kind, change.profile.is_wording))
+            || (is_whole && gate.stops(Kind::Structure, outcome.tree_note.is_some()))
     }
 
     /// The report of a job that has ended. One that stopped early has a report too, so
@@ -95,16 +95,16 @@ impl Report {
         self.problems.extend(unknown);
     }
 
-    pub fn verdict(&self) -> Verdict {
+    pub fn exit(&self) -> Exit {
         if self.errors().next().is_some() {
-            Verdict::CouldNotCheck
+            Exit::CouldNotCheck
         } else if self.tests_failed
             || self.is_unmet
             || self.results.iter().any(|outcome| self.fails(outcome))
         {
-            Verdict::Failed
+            Exit::Failed
         } else {
-            Verdict::Passed
+            Exit::Passed
         }
     }
 }

@@ -1,14 +1,14 @@
-//! [`Excuse`]: a named rule under which two different inputs are the same tree.
+//! [`EqualityRule`]: a named rule under which two different inputs are the same tree.
 
-macro_rules! excuses {
+macro_rules! needed_rules {
     ($($variant:ident $name:literal,)*) => {
         /// `docs/reference/equality.md` has the scope and the reason of each.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Excuse {
+        pub enum EqualityRule {
             $($variant,)*
         }
 
-        impl Excuse {
+        impl EqualityRule {
             pub const ALL: &[Self] = &[$(Self::$variant,)*];
 
             pub fn name(self) -> &'static str {
@@ -20,7 +20,7 @@ macro_rules! excuses {
     };
 }
 
-excuses! {
+needed_rules! {
     // What a reader does not keep.
     Layout "layout",
     Syntax "syntax",
@@ -63,8 +63,8 @@ excuses! {
     Redact "redact",
 }
 
-impl Excuse {
-    /// How many of [`Excuse::ALL`], from its start, are the readers'.
+impl EqualityRule {
+    /// How many of [`EqualityRule::ALL`], from its start, are the readers'.
     pub const OF_READERS: usize = Self::Reader as usize + 1;
 
     /// Whether it applies only where the config has a key for it.
@@ -73,20 +73,20 @@ impl Excuse {
     }
 
     pub fn named(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|excuse| excuse.name() == name)
+        Self::ALL.iter().copied().find(|rule| rule.name() == name)
     }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-pub struct Excuses(u64);
+pub struct EqualityRules(u64);
 
-impl Excuses {
-    pub fn has(self, excuse: Excuse) -> bool {
-        self.0 & 1 << excuse as u32 != 0
+impl EqualityRules {
+    pub fn has(self, rule: EqualityRule) -> bool {
+        self.0 & 1 << rule as u32 != 0
     }
 
-    pub fn with(self, excuse: Excuse) -> Self {
-        Self(self.0 | 1 << excuse as u32)
+    pub fn with(self, rule: EqualityRule) -> Self {
+        Self(self.0 | 1 << rule as u32)
     }
 
     pub fn and(self, others: Self) -> Self {
@@ -101,19 +101,19 @@ impl Excuses {
         self.0 == 0
     }
 
-    pub fn iter(self) -> impl Iterator<Item = Excuse> {
-        Excuse::ALL.iter().copied().filter(move |&excuse| self.has(excuse))
+    pub fn iter(self) -> impl Iterator<Item = EqualityRule> {
+        EqualityRule::ALL.iter().copied().filter(move |&rule| self.has(rule))
     }
 }
 
-impl From<Excuse> for Excuses {
-    fn from(excuse: Excuse) -> Self {
-        Self::default().with(excuse)
+impl From<EqualityRule> for EqualityRules {
+    fn from(rule: EqualityRule) -> Self {
+        Self::default().with(rule)
     }
 }
 
-impl FromIterator<Excuse> for Excuses {
-    fn from_iter<I: IntoIterator<Item = Excuse>>(excuses: I) -> Self {
-        excuses.into_iter().fold(Self::default(), Self::with)
+impl FromIterator<EqualityRule> for EqualityRules {
+    fn from_iter<I: IntoIterator<Item = EqualityRule>>(needed_rules: I) -> Self {
+        needed_rules.into_iter().fold(Self::default(), Self::with)
     }
 }

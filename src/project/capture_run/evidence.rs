@@ -5,7 +5,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::TestRun;
+use super::CaptureRun;
 use crate::engine::tree::name::file_part;
 use crate::project::sources::Source;
 
@@ -53,7 +53,7 @@ impl TestFile {
 
 const ALL_TREES: &str = "if it is gone, run `treecheck update --prune --all-trees`";
 
-impl TestRun {
+impl CaptureRun {
     /// `stale` is the file of the snapshot's tree, if an earlier run or a person left one.
     pub fn absence(&self, tree: &str, stale: Option<&Source>, root: &Path) -> Absence {
         let writer = self.writers.get(file_part(tree));
