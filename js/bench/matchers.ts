@@ -20,8 +20,8 @@ export async function measure({ folder, binary, rounds }: Bench): Promise<Row[]>
     return [least("ours"), least("theirs")];
   };
   return [
-    slowDown("`toMatchTree` against `toMatchSnapshot`, in jsdom with a stylesheet", ...best("dom"), 1),
-    slowDown("`toMatchTree` against `toMatchSnapshot`, in React Native", ...best("native"), 1),
+    slowDown("`toMatchTree` against `toMatchSnapshot`, in jsdom with a stylesheet", ...best("dom"), 0.5),
+    slowDown("`toMatchTree` against `toMatchSnapshot`, in React Native", ...best("native"), 0.5),
     speedUp("`toHaveContent` against Testing Library, five role queries", ...best("content"), 10),
     speedUp("`toPassAudit` against jest-axe", ...best("audit"), 20),
   ];

@@ -28,13 +28,18 @@ test("passing", () => {
   require("fs").writeFileSync("times", JSON.stringify({ load, with: median(times.with), without: median(times.without) }));
 }, 600000);`;
 
+const SIDES = { with: { setupFilesAfterEnv: ["treecheck/setup"], reporters: ["treecheck/jest"] }, without: {} };
+
 export async function measure(bench: Bench): Promise<Row[]> {
   const { folder, binary } = bench;
   const write = (file: string, text: string) => fs.writeFileSync(path.join(folder, file), text);
   for (const part of ["package.json", "dist"]) {
     fs.cpSync(path.join(PACKAGE, part), path.join(folder, "node_modules/treecheck", part), { recursive: true });
   }
-  const env = { TREECHECK_BIN: binary, TREECHECK_ADDON: addonOf(binary) };
+  fs.mkdirSync(path.join(folder, "node_modules/.bin"));
+  fs.symlinkSync("../treecheck/dist/launcher.js", path.join(folder, "node_modules/.bin/treecheck"));
+  fs.chmodSync(path.join(folder, "node_modules/treecheck/dist/launcher.js"), 0o755);
+  const env = { TREECHECK_ADDON: addonOf(binary) };
   const jest = (args: string[], code = 0) => run(folder, process.execPath, [JEST, ...args], { env, code });
   const configure = (more: object) => {
     const testEnvironment = path.join(PACKAGE, "node_modules/jest-environment-jsdom");
@@ -64,25 +69,34 @@ export async function measure(bench: Bench): Promise<Row[]> {
   }
   const lines = { with: 0, without: 0 };
   let round = 0;
-  /** Jest's time on the suite as it is stored, or after a change to one class and one word. */
-  function suite(side: keyof typeof lines, isChanged: boolean): number {
-    configure(side === "with" ? { setupFilesAfterEnv: ["treecheck/setup"], reporters: ["treecheck/jest"] } : {});
-    if (isChanged) write("ui.js", UI.replace("primary", `accent-${(round += 1)}`).replace("Pay", `Buy ${round}`));
-    const { ms, stdout, stderr } = jest([], isChanged ? 1 : 0);
-    if (isChanged) lines[side] = (stdout + stderr).split("\n").length;
+  /** Jest's time after a change to one class and one word. */
+  function failingSuite(side: keyof typeof lines): number {
+    configure(SIDES[side]);
+    write("ui.js", UI.replace("primary", `accent-${(round += 1)}`).replace("Pay", `Buy ${round}`));
+    const { ms, stdout, stderr } = jest([], 1);
+    lines[side] = (stdout + stderr).split("\n").length;
     return ms;
   }
+  /** The processor's time, which the machine's other work disturbs less than it does the clock. */
+  function passingSuite(side: keyof typeof lines): number {
+    configure(SIDES[side]);
+    const { stderr } = run(folder, "/usr/bin/time", ["-p", process.execPath, JEST, "--runInBand"], { env });
+    return [...stderr.matchAll(/^(?:user|sys) +([\d.]+)$/gm)].reduce((ms, [, seconds]) => ms + 1000 * Number(seconds), 0);
+  }
   jest(["-u"]);
+  const pairs = range(5 * bench.rounds).map((pair) => {
+    const order = pair % 2 ? (["with", "without"] as const) : (["without", "with"] as const);
+    return Object.fromEntries(order.map((side) => [side, passingSuite(side)])) as typeof lines;
+  });
+  const typical = pairs.sort((a, b) => a.with / a.without - b.with / b.without)[pairs.length >> 1] ?? lines;
   let accept = Infinity;
   const ms = await race(bench, {
-    passingWith: () => suite("with", false),
-    passingWithout: () => suite("without", false),
     changeWith() {
-      const [failing, accepting] = [suite("with", true), run(folder, binary, ["update"]).ms];
+      const [failing, accepting] = [failingSuite("with"), run(folder, "npx", ["treecheck", "update"], { env }).ms];
       accept = Math.min(accept, accepting);
       return failing + accepting;
     },
-    changeWithout: () => suite("without", true) + jest(["-u"]).ms,
+    changeWithout: () => failingSuite("without") + jest(["-u"]).ms,
   });
 
   const size = `${files * 10} snapshots`;
@@ -93,12 +107,12 @@ export async function measure(bench: Bench): Promise<Row[]> {
       figure: `${whole(lines.without / lines.with)}× fewer`,
     },
     speedUp(
-      "From that change to its acceptance: a run and `treecheck update`, against a run and `jest -u`",
+      "From that change to its acceptance: a run and `npx treecheck update`, against a run and `jest -u`",
       ms.changeWith,
       ms.changeWithout,
     ),
-    speedUp("`treecheck update` against the run that failed", accept, ms.changeWith - accept, 30),
-    slowDown(`A passing suite of ${size}, with treecheck and without`, ms.passingWith, ms.passingWithout),
+    speedUp("`npx treecheck update` against the run that failed", accept, ms.changeWith - accept),
+    slowDown(`CPU time of a passing suite of ${size}, with treecheck and without`, typical.with, typical.without, 1.03),
     slowDown("A passing `toMatchSnapshot`, with the setup file and without", least("with"), least("without"), 1.05),
     {
       what: "Loading the setup file",

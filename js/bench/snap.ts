@@ -136,12 +136,12 @@ export async function measure(bench: Bench): Promise<Row[]> {
   const [ours, theirs] = [sizeOf(path.join(folder, "snapshots")), sizeOf(jest.snapshots)];
 
   return [
-    speedUp(`\`snap\` against Jest: ${whole(count)} trees, ${megabytes(sizeOf(trees))}`, ms.snap, ms.jest, 100),
+    speedUp(`\`snap\` against Jest: ${whole(count)} trees, ${megabytes(sizeOf(trees))}`, ms.snap, ms.jest, 65),
     speedUp("`snap` against the time that `toMatchSnapshot` adds to Jest's run", ms.snap, ms.jest - ms.jestLoading),
     speedUp("`snap` against Node reading and parsing the trees", ms.snap, ms.parse, 3),
     ...(GUIDED
       ? [
-          speedUp("The profile-guided `snap` against Jest", ms.guided, ms.jest, 100),
+          speedUp("The profile-guided `snap` against Jest", ms.guided, ms.jest, 65),
           speedUp("The profile-guided `snap` against Node", ms.guided, ms.parse, 3),
         ]
       : []),

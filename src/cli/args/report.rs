@@ -50,7 +50,7 @@ impl ExplainArgs {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum DiffStyle {
-    /// What happened to the nodes, with the same change in many places told once
+    /// What happened to the nodes, with the same change in many places reported once
     Structure,
     /// The snapshots' lines, with the changed words marked
     Lines,
