@@ -37,8 +37,8 @@ function givenBuild(argument: string): Build {
   return { machine, addon };
 }
 
-/** `cargo` is the command up to Cargo's own flags. */
-function build(machine: Machine, [program = "", ...start]: string[]): Build {
+/** Gives the files that Cargo made. It builds for all targets at once, since the last step of each takes one core. */
+function build(program: string, ...start: string[]): string[] {
   const flags = ["--locked", "--release", "-p", "treecheck-addon", "--message-format", "json-render-diagnostics"];
   const output = execFileSync(program, [...start, ...flags], {
     cwd: PACKAGE,
@@ -47,8 +47,12 @@ function build(machine: Machine, [program = "", ...start]: string[]): Build {
     maxBuffer: 2 ** 28,
   });
   const messages = output.trim().split("\n");
-  const files = messages.flatMap((line) => (JSON.parse(line) as { filenames?: string[] }).filenames ?? []);
-  return { machine, addon: files.find((file) => file.endsWith(builtAddonOf(machine))) ?? fail("Cargo built no addon") };
+  return messages.flatMap((line) => (JSON.parse(line) as { filenames?: string[] }).filenames ?? []);
+}
+
+function addonAmong(files: string[], machine: Machine & { target?: string }): Build {
+  const end = join(machine.target ?? "", "release", builtAddonOf(machine));
+  return { machine, addon: files.find((file) => file.endsWith(end)) ?? fail(`Cargo built no ${end}`) };
 }
 
 function manifestFor(builds: Build[]): object {
@@ -89,8 +93,11 @@ function main(): void {
   if (values.all && positionals.length > 0) fail("--all builds its own addons");
   const builds = positionals.map(givenBuild);
   if (new Set(builds.map(({ machine }) => nameOf(machine))).size < builds.length) fail("two binaries have one target");
-  if (values.all) builds.push(...PLATFORMS.map((one) => build(one, [join(PACKAGE, "pack/cross"), one.target])));
-  if (builds.length === 0) builds.push(build(HERE, ["cargo", "build"]));
+  if (values.all) {
+    const files = build(join(PACKAGE, "pack/cross"), PLATFORMS.map(({ target }) => target).join());
+    builds.push(...PLATFORMS.map((platform) => addonAmong(files, platform)));
+  }
+  if (builds.length === 0) builds.push(addonAmong(build("cargo", "build"), HERE));
   console.log(pack(resolve(CALLER, values.out), builds));
 }
 
