@@ -43,12 +43,14 @@ pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let output = Output::new(cli.color);
     let cores = || std::thread::available_parallelism().map_or(1, |cores| cores.get());
     let threads = cli.jobs.map_or_else(cores, usize::from).min(MAX_THREADS);
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
-    let exit = match pool {
-        Ok(pool) => pool.install(|| run(cli, &output)),
-        Err(error) => Err(Problem::new(format!("cannot start its threads: {error}"))
-            .help("raise the limit on processes or on virtual memory")),
-    };
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES);
+    // The threads end before the process does, which may be Node's.
+    let exit =
+        pool.build_scoped(rayon::ThreadBuilder::run, |pool| pool.install(|| run(cli, &output)));
+    let exit = exit.unwrap_or_else(|error| {
+        Err(Problem::new(format!("cannot start its threads: {error}"))
+            .help("raise the limit on processes or on virtual memory"))
+    });
     exit.unwrap_or_else(|problem| output.fail(problem)) as u8
 }
 

@@ -99,3 +99,19 @@ fn init_without_trees_says_how_to_make_them() {
         .write("package.json", r#"{"devDependencies": {"@testing-library/react-native": "14"}}"#);
     project.run("init").exits(0).says("capture(\"sign-in/blank\", await render(");
 }
+
+#[test]
+fn help_leads_with_the_daily_loop_and_hides_what_a_command_refuses() {
+    let project = Project::new();
+    let help = project.run("--help").exits(0).out;
+    let commands = help.lines().skip_while(|line| *line != "Commands:").skip(1);
+    let names: Vec<&str> = commands
+        .filter(|line| !line.starts_with("   "))
+        .filter_map(|line| line.split_whitespace().next())
+        .collect();
+    assert_eq!(names[..4], ["init", "review", "update", "diff"]);
+    for (command, flag) in [("update", "--watch"), ("content", "--last-run")] {
+        assert!(!project.run(&format!("{command} --help")).out.contains(flag));
+        project.run("snap --help").says(flag);
+    }
+}

@@ -7,8 +7,6 @@ use crate::engine::problem::{LineIndex, Problem};
 use crate::engine::read::Format;
 use crate::engine::tree::{Arena, Coverage, Instance, LINES, Tree, Value, Version};
 
-/// Starts the warning about a file with such entries.
-
 /// What one file holds.
 pub struct Document<'a> {
     /// What it was read as, in words.
