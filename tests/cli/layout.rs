@@ -323,7 +323,8 @@ fn a_dump_gets_the_rules_that_its_bounds_allow() {
 #[test]
 fn selectors_know_places_and_cut_text() {
     let project = app("View style={flexDirection: \"row\"}\n  Text \"Total\"\n  Text \"19.00\"\n\
-         View testID=\"card\" style={width: 120}\n  Text \"Pay securely\" numberOfLines=1\nMapView\nText \"Help\" style={position: \"absolute\", top: 60}\nText \"End\"");
+         View testID=\"card\" style={width: 120}\n  Text \"Pay securely\" numberOfLines=1\nMapView\n\
+         Text \"Help\" style={position: \"absolute\", top: 60}\nText \"End\"");
     let check = |keys: &str| {
         project.config(&format!("[[check]]\n{keys}"));
         project.run("content")

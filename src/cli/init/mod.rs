@@ -71,7 +71,7 @@ pub fn run() -> Result<String, Problem> {
     write(if has_only_runner { FOR_RUNNER.into() } else { starting_config(&folder, &screens) })
         .map_err(|error| Problem::io("write", path, &error))?;
 
-    let shown = slashed(&folder);
+    let shown = files::slashed(&folder);
     let shown = printable(&shown);
     let steps = |tests: &str| {
         format!(

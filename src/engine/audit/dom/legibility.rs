@@ -22,7 +22,8 @@ pub const RULES: &[Rule] = &[
         id: "link-in-text-block",
         demand: "A link in a sentence stands out by more than its colour",
         impact: "People who cannot tell the colours apart do not find the link.",
-        details: "It is for a link whose styles take its underline away and give it no other mark. A contrast of 3:1 with the text around it passes. So does the very same colour, as in axe-core.",
+        details: "It is for a link whose styles take its underline away and give it no other mark. A contrast of 3:1 \
+            with the text around it passes. So does the very same colour, as in axe-core.",
         wcag: Some("1.4.1 Use of Color (A)"),
         ruleset: 2,
         level: RuleSetting::Error,

@@ -7,7 +7,10 @@
 /** @typedef {{line: number, row: number[], shift?: number}} Half One side of a row: its line, then its sign, text, shift and marks. */
 /** @typedef {{old?: Half, now?: Half, same?: boolean, gap?: number}} Pair */
 
-/** @type {{summary: string[], command: string | null, entries: Entry[], diffs: Record<number, Diff | undefined>, sketches: Record<number, Sketch | Pictures | undefined>, texts: string[]}} */
+/**
+ * @type {{summary: string[], command: string | null, entries: Entry[], diffs: Record<number, Diff | undefined>,
+ *   sketches: Record<number, Sketch | Pictures | undefined>, texts: string[]}}
+ */
 const data = JSON.parse(byId("data").textContent ?? "");
 const [SAME, WENT] = [0, 1];
 const PAGE_SIZE = 200;
