@@ -7,6 +7,12 @@ use napi::{Error, Result};
 use napi_derive::napi;
 use treecheck::{Config, Tree, addon};
 
+/// Zig's linker is not given Rust's list of exports, so this tells it of the one that Node looks for.
+#[cfg(all(windows, target_env = "gnu"))]
+#[unsafe(link_section = ".drectve")]
+#[used]
+static EXPORT: [u8; 33] = *b" -export:napi_register_module_v1 ";
+
 #[napi(object)]
 pub struct Outcome {
     pub passed: bool,
