@@ -75,7 +75,7 @@ pub fn find<'a>(
     version: Version,
 ) -> Result<Matches<'a>, Problem> {
     let nodes = dom.nodes.all();
-    let mut matcher = Matcher::new(arena, dom, PageState::Any);
+    let mut matcher = Matcher::new(arena, dom, rules, PageState::Any);
     let is_serialized = sources.iter().any(|source| source.origin == Origin::Serializer);
     let lists: HashSet<&str> = nodes.clone().filter_map(|id| dom.attribute(id, "class")).collect();
     let hashes: HashSet<&str> =
@@ -157,7 +157,7 @@ pub fn at_rest<'a>(
     sources: &[Source],
     rules: &[Rule],
 ) -> Matches<'a> {
-    let mut matcher = Matcher::new(arena, dom, PageState::AtRest);
+    let mut matcher = Matcher::new(arena, dom, rules, PageState::AtRest);
     // These rules were within the limit when all of the sheets were matched.
     matcher.tries_left = usize::MAX;
     let of_node = vec![Vec::new(); dom.nodes.all().len()];
@@ -187,7 +187,10 @@ pub fn at_rest<'a>(
     matches
 }
 
-fn index<'a>(arena: &'a Arena, dom: &Dom<'a>) -> HashMap<Key<'a>, Holders> {
+fn index<'a>(arena: &'a Arena, dom: &Dom<'a>, rules: &[Rule]) -> HashMap<Key<'a>, Holders> {
+    // Attributes are most of the work, and only `[…]`, `#id` and `::part(…)` look them up.
+    let needs_attributes =
+        rules.iter().any(|rule| rule.context.selectors.contains(['[', '#', '(']));
     let mut index: HashMap<Key, Holders> = HashMap::default();
     let lower = |name: &'a str, change: fn(&str) -> String| match name.contains(char::is_uppercase)
         || name == "class"
@@ -196,7 +199,8 @@ fn index<'a>(arena: &'a Arena, dom: &Dom<'a>) -> HashMap<Key<'a>, Holders> {
         false => name,
     };
     for id in dom.nodes.all().filter(|&id| dom.is_element(id)) {
-        let names = dom.nodes.props(id).iter().map(|entry| lower(entry.key, attributes::html_name));
+        let props = if needs_attributes { dom.nodes.props(id) } else { Default::default() };
+        let names = props.iter().map(|entry| lower(entry.key, attributes::html_name));
         let values = names.filter_map(|name| {
             Some([Key::Attribute(name), Key::Value(name, dom.attribute(id, name)?)])
         });
@@ -242,10 +246,10 @@ fn holders<'i>(
 }
 
 impl<'d, 'a> Matcher<'d, 'a> {
-    fn new(arena: &'a Arena, dom: &'d Dom<'a>, state: PageState) -> Self {
+    fn new(arena: &'a Arena, dom: &'d Dom<'a>, rules: &[Rule], state: PageState) -> Self {
         let tries_left = BASE_TRIES + TRIES_PER_NODE * dom.nodes.all().len();
         let (caches, tried) = Default::default();
-        Self { dom, index: index(arena, dom), tries_left, state, caches, tried }
+        Self { dom, index: index(arena, dom, rules), tries_left, state, caches, tried }
     }
 
     fn elements(&mut self, selector: &Selector, source: &Source) -> Result<Vec<Id>, Problem> {

@@ -178,14 +178,16 @@ impl<'a> Pass<'a, '_> {
     }
 
     fn entries(&mut self, entries: Entries<'a>, place: Place) -> Entries<'a> {
-        if entries.as_slice().iter().all(|entry| self.is_tidy(entry, place)) {
-            return entries;
-        }
+        let untidy = entries.as_slice().iter().position(|entry| !self.is_tidy(entry, place));
+        let Some(first) = untidy else { return entries };
         if self.may(EqualityRule::RouteKeys) {
             self.ids.learn(entries);
         }
+        let mut done = 0;
         entries.filter_map(self.arena, |entry| {
-            if self.is_tidy(&entry, place) {
+            let at = done;
+            done += 1;
+            if at < first || (at > first && self.is_tidy(&entry, place)) {
                 return Some(entry.value);
             }
             let Entry { key, mut value } = entry;
@@ -237,18 +239,29 @@ impl<'a> Pass<'a, '_> {
     /// A quick test for the many entries in which there is nothing to tidy, and no id to learn.
     #[inline(always)]
     fn is_tidy(&self, entry: &Entry, place: Place) -> bool {
-        let is_plain = match entry.value {
+        let is_style = || place == Place::Props && style::is_style(entry.key);
+        let is_tidy = match entry.value {
+            Value::Object(fields) if fields.is_empty() => !is_state(entry.key) && !is_style(),
+            Value::Object(fields) => fields.iter().all(|field| self.is_plain(field.value)),
+            value => self.is_plain(value) && !is_style(),
+        };
+        is_tidy && !self.drops_keys
+    }
+
+    #[inline(always)]
+    fn is_plain(&self, value: Value) -> bool {
+        // Those that an id can start with, and the bracket of `url(`.
+        const SHORT: Bytes = Bytes { except: b":_<(", ..Bytes::ASCII };
+        // Only a long text has room for a noisy fraction, or for a route's key after a dash.
+        const LONG: Bytes = Bytes { except: b":_<(.-", ..Bytes::ASCII };
+        match value {
             Value::Null | Value::Bool(_) | Value::Function => true,
             Value::Number(number) => floats::is_short(number.as_str()),
-            Value::String(text) => {
-                // Those that an id can start with, and the bracket of `url(`.
-                const PLAIN: Bytes = Bytes { except: b":_<-(", ..Bytes::ASCII };
-                floats::is_short(text) && self.rules.redact.is_empty() && PLAIN.cover(text)
-            }
-            Value::Object(entries) => entries.is_empty() && !is_state(entry.key),
+            Value::String(_) if !self.rules.redact.is_empty() => false,
+            Value::String(text) if floats::is_short(text) => SHORT.cover(text),
+            Value::String(text) => LONG.cover(text),
             _ => false,
-        };
-        is_plain && !self.drops_keys && !(place == Place::Props && style::is_style(entry.key))
+        }
     }
 
     /// Adds `key` to the path, and says whether the config ignores it.
