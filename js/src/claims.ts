@@ -71,7 +71,7 @@ export function claim(name: string, test: string | undefined, running: RunningTe
   if (isFirst) {
     mine.skipped = running.skippedTitles().map(joinTitles);
     mine.titles = running.allTitles().map(joinTitles);
-    if (test !== undefined) noteStart(project.root, test, run);
+    if (test !== undefined) noteStart(project, test, run);
   }
   if (earlier) {
     if (earlier.owner !== owner || earlier.attempt === attempt) failDuplicate(earlier.claim, mine);

@@ -65,7 +65,7 @@ function save(args: unknown[], read: (subject: unknown) => Captured): string {
   checkOverwrite(target);
   claim(name, test, running, project);
   const isWatched = running.runner === "jest" && currentRun(running).mayRerun;
-  const time = isWatched && test !== undefined ? timeInThisRun(project.root, test, target) : undefined;
+  const time = isWatched && test !== undefined ? timeInThisRun(project, test, target) : undefined;
   writeAtomically(target, JSON.stringify({ $treecheck, kind, test, ...content }, null, 2) + "\n", time);
   return target;
 }

@@ -56,6 +56,14 @@ describe.each([
     );
   });
 
+  test("a run that captures into another folder makes no tree old", async () => {
+    fs.rmSync(project.path(".treecheck"), { recursive: true });
+    fs.utimesSync(project.path("fixtures/b.json"), 1e9, 1e9);
+    expectExit(await project.run(runner, { env: { TREECHECK_TREES: project.path("elsewhere") } }), 0);
+    expect(fs.existsSync(project.path("elsewhere/b.json"))).toBe(true);
+    expect(treecheck(project.root, "snap").output).not.toMatch(/older than/);
+  });
+
   test("filtered, skipped and failing tests lose no snapshot", () => {
     expect(run("update", ["--prune"], ["second"]).statuses).toEqual(["c passed"]);
 
