@@ -1,5 +1,6 @@
 import type { Budget } from "./budget";
 import { fail } from "./errors";
+import { Object, Reflect } from "./globals";
 import { type Fields, isObject, peek } from "./probe";
 import { sheetsOf } from "./sheets";
 import { type Child, emptyObject, escapeKey, FUNCTION, type JsonObject, type Styles, type ViewNode } from "./wire";
@@ -186,13 +187,23 @@ function childrenOf(node: Node): Node[] {
 }
 
 /** React DOM hangs its data on nodes, under keys with a random ending. */
-function reactData(node: Node, ...prefixes: string[]): unknown {
-  const key = Object.keys(node).find((key) => prefixes.some((prefix) => key.startsWith(prefix)));
-  return key === undefined ? undefined : peek(node, key);
+function reactKey(node: Node, start: RegExp): string | undefined {
+  return Object.keys(node).find((key) => start.test(key));
+}
+
+let lastPropsKey = "";
+
+/** Listing the keys of a form or a select is slow, and a page nearly always has one React. */
+function reactProps(element: Element): unknown {
+  const known = lastPropsKey && peek(element, lastPropsKey);
+  if (known) return known;
+  const key = reactKey(element, /^__react(Props|EventHandlers)\$/);
+  return key && peek(element, (lastPropsKey = key));
 }
 
 function reactRoot(node: Node): "mounted" | "unmounted" | undefined {
-  const root = reactData(node, "__reactContainer$");
+  const key = reactKey(node, /^__reactContainer\$/);
+  const root = key && peek(node, key);
   if (root === undefined) return undefined;
   return root === null ? "unmounted" : "mounted";
 }
@@ -206,8 +217,8 @@ function propsOf(element: Element, type: string): JsonObject {
   }
   if (type === "input" || type === "option" || type === "textarea") addLiveState(element, props);
   if ("popover" in props && "showPopover" in element && element.matches(":popover-open")) props["@open"] = "";
-  const reactProps = reactData(element, "__reactProps$", "__reactEventHandlers$");
-  if (isObject(reactProps)) addHandlers(reactProps, props);
+  const given = reactProps(element);
+  if (isObject(given)) addHandlers(given, props);
   return props;
 }
 
@@ -227,8 +238,8 @@ function addLiveState(element: Element, props: JsonObject): void {
   if (isTyped && typeof value === "string") props.value = value;
 }
 
-function addHandlers(reactProps: Fields, props: JsonObject): void {
-  for (const [name, handler] of Object.entries(reactProps)) {
-    if (/^on[A-Z]/.test(name) && typeof handler === "function") props[name] = FUNCTION;
+function addHandlers(given: Fields, props: JsonObject): void {
+  for (const name of Object.keys(given)) {
+    if (typeof given[name] === "function" && /^on[A-Z]/.test(name)) props[name] = FUNCTION;
   }
 }

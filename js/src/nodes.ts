@@ -1,5 +1,6 @@
 // Walks the trees of React's renderers. They differ only in where a node keeps its children.
 
+import { Array, String, Symbol } from "./globals";
 import { type Fields, isObject, peek } from "./probe";
 import { displayName, isElement, isFragmentType, reactTag } from "./react";
 import type { Encoder } from "./values";

@@ -1,6 +1,8 @@
 // Libraries are recognised by shape: importing them would make them dependencies, and
 // `instanceof` fails across the realms that test runners create.
 
+import { Object } from "./globals";
+
 export type Fields = Record<PropertyKey, unknown>;
 
 export function isObject(value: unknown): value is Fields {

@@ -1,5 +1,6 @@
 // What React's own objects look like, from React 16 on.
 
+import { theGlobal } from "./globals";
 import { className, type Fields, hasMethods, isDomNode, isObject, peek } from "./probe";
 
 export type ReactElement = { type: unknown; props: Fields };
@@ -73,7 +74,7 @@ export function opaqueLabel(value: Fields): string | undefined {
   if (tag === "context" || tag === "provider" || tag === "consumer") return "[Context]";
   if (tag === "portal") return "[Portal]";
   if (isDomNode(value)) return `[${className(value)}]`;
-  if (peek(value, "window") === value || value === (globalThis as unknown)) return "[Window]";
+  if (peek(value, "window") === value || value === theGlobal) return "[Window]";
   if ("stateNode" in value && "memoizedProps" in value && "return" in value) return "[Fiber]";
   if (isObject(peek(value, "isReactComponent"))) {
     return `[Component ${displayName(peek(value, "constructor"))}]`;

@@ -1,4 +1,5 @@
 import { Budget } from "./budget";
+import { Array, Error, Number, Object, String } from "./globals";
 import { types } from "./host";
 import { className, type Fields, isObject, peek } from "./probe";
 import { displayName, isComponent, isElement, opaqueLabel } from "./react";
@@ -40,11 +41,15 @@ export class Encoder {
       };
     }
     if (isComponent(value)) return FUNCTION;
-    const label = builtinLabel(value) ?? opaqueLabel(value);
+    // Nearly all are plain, and each test for a built-in class is a call into Node.
+    const mayBeBuiltin = Object.getPrototypeOf(value) !== Object.prototype;
+    const label = (mayBeBuiltin ? builtinLabel(value) : undefined) ?? opaqueLabel(value);
     if (label !== undefined) return js(label);
-    if (types.isMap(value)) return { $class: "Map", value: this.list(value) };
-    if (types.isSet(value)) return { $class: "Set", value: this.list(value) };
-    if (types.isBoxedPrimitive(value)) return this.value(value.valueOf());
+    if (mayBeBuiltin) {
+      if (types.isMap(value)) return { $class: "Map", value: this.list(value) };
+      if (types.isSet(value)) return { $class: "Set", value: this.list(value) };
+      if (types.isBoxedPrimitive(value)) return this.value(value.valueOf());
+    }
 
     const toJSON = peek(value, "toJSON");
     if (typeof toJSON === "function") {
@@ -52,6 +57,7 @@ export class Encoder {
       if (result instanceof Thrown) return result.label;
       if (result !== value) return this.at("toJSON()", result, place);
     }
+    if (!mayBeBuiltin) return this.fields(value, place);
     const name = className(value);
     const items = hiddenItems(value, name);
     if (items) return { $class: name, value: this.list(items) };
@@ -67,9 +73,9 @@ export class Encoder {
 
   private fields(object: Fields, place: Place, omit: string[] = []): JsonObject {
     const encoded = emptyObject();
-    for (const key of Reflect.ownKeys(object)) {
-      const name = String(key);
-      if (omit.includes(name) || !Object.prototype.propertyIsEnumerable.call(object, key)) continue;
+    for (const key of enumerableKeys(object)) {
+      const name = typeof key === "string" ? key : String(key);
+      if (omit.includes(name)) continue;
       const field = attempt(() => object[key]);
       // In a style array, a later `undefined` overrides an earlier value.
       if (field === undefined && place !== "style array") continue;
@@ -85,6 +91,12 @@ export class Encoder {
     this.budget.leave();
     return encoded;
   }
+}
+
+function enumerableKeys(object: Fields): PropertyKey[] {
+  const [names, symbols] = [Object.keys(object), Object.getOwnPropertySymbols(object)];
+  if (symbols.length === 0) return names;
+  return [...names, ...symbols.filter((symbol) => Object.prototype.propertyIsEnumerable.call(object, symbol))];
 }
 
 function primitive(value: unknown): Json {

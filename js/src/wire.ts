@@ -25,9 +25,16 @@ export function escapeKey(key: string): string {
   return key.startsWith("$") && /^\$+(js|class|element|treecheck)$/.test(key) ? `$${key}` : key;
 }
 
-/** Has no prototype, so that `__proto__` is a key like any other. */
+// `Object.create(null)` would make hash tables, which are slow to fill and to write as JSON.
+class Bare {
+  [key: string]: Json;
+}
+Object.setPrototypeOf(Bare.prototype, null);
+Reflect.deleteProperty(Bare.prototype, "constructor");
+
+/** Inherits nothing, so that `__proto__` is a key like any other. */
 export function emptyObject(): JsonObject {
-  return Object.create(null) as JsonObject;
+  return new Bare();
 }
 
 export function view(kind: Kind, roots: Child[]): Captured {

@@ -12,9 +12,12 @@ import type { Failed, Written } from "./state";
 /** The engine's strings cannot hold half of a character, so two such texts might look equal to it. */
 export const HALF_CHARACTER = /\p{Cs}/u;
 
+const fileNames = new Map<string, string>();
+
 /** The name of a `.snap` file's entries, as `--snap-files` has it too. */
 export function entryName(snap: string, key?: string): string {
-  const file = (relativeTo(findRoot(), snap) ?? snap).replace(/(?<!\.snap)\.[^./]*$/, "");
+  const file = fileNames.get(snap) ?? (relativeTo(findRoot(), snap) ?? snap).replace(/(?<!\.snap)\.[^./]*$/, "");
+  fileNames.set(snap, file);
   return (key === undefined ? file : `${file}::${key}`).normalize("NFC");
 }
 
