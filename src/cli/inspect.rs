@@ -20,7 +20,7 @@ pub fn text(args: &TextArgs, config: &Config) -> Results {
     let (sources, found) = sources_of(&args.files.paths, config);
     found.and(each_tree(&sources, config, |arena, _, found| {
         let texts = TextBlocks::of(arena, found.tree).texts(args.order);
-        Ok((Status::Passed, Detail::Texts(texts.into_iter().map(str::to_owned).collect())))
+        Ok(Some((Status::Passed, Detail::Texts(texts.into_iter().map(str::to_owned).collect()))))
     }))
 }
 
@@ -40,7 +40,7 @@ pub fn show(args: &ShowArgs, config: &Config) -> Result<Results, Problem> {
         let options = snapshot::Options { depth: args.depth, version, ..Default::default() };
         let mut text = String::new();
         snapshot::print(normalise(arena, tree, &rules)?, options, &mut text);
-        Ok((Status::Passed, Detail::Shown { text, format: found.format.name().into() }))
+        Ok(Some((Status::Passed, Detail::Shown { text, format: found.format.name().into() })))
     })))
 }
 
@@ -71,18 +71,23 @@ pub fn sources_of(paths: &[PathBuf], config: &Config) -> (Vec<Source>, Results) 
     (files, results)
 }
 
+/// A job gives nothing for a tree that it passes over.
 pub fn each_tree(
     sources: &[Source],
     config: &Config,
-    job: impl for<'a> Fn(&'a Arena, &str, &NamedTree<'a>) -> Result<(Status, Detail), Problem> + Sync,
+    job: impl for<'a> Fn(&'a Arena, &str, &NamedTree<'a>) -> Result<Option<(Status, Detail)>, Problem>
+    + Sync,
 ) -> Results {
     let files = in_parallel(sources, |workspace, source| match workspace.open(source, config) {
         Err(problem) => Outcome::new(&source.name, Some(&source.path), Err(problem)).into(),
         Ok(opened) => {
-            let outcomes = opened.document.trees.iter().map(|found| {
+            let outcomes = opened.document.trees.iter().filter_map(|found| {
                 let name = source.tree_name(found.entry);
-                let result = job(opened.arena, &name, found);
-                Outcome { line: found.line, ..Outcome::new(&name, Some(&source.path), result) }
+                let result = job(opened.arena, &name, found).transpose()?;
+                Some(Outcome {
+                    line: found.line,
+                    ..Outcome::new(&name, Some(&source.path), result)
+                })
             });
             Results {
                 outcomes: outcomes.collect(),

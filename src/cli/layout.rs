@@ -25,16 +25,15 @@ pub fn run(args: &LayoutArgs, config: &Config) -> Result<Results, Problem> {
         let Some(scene) =
             subject.whole.scene().filter(|scene| is_wanted && scene.platform == Platform::Native)
         else {
-            return Ok((Status::Passed, Detail::Texts(Vec::new())));
+            return Ok(None);
         };
         let layouts = scene.layouts().map_err(Problem::new)?;
         if let (Some(_), Ok(mut pictures)) = (is_png, pictures.lock()) {
             pictures.push((name.to_owned(), Picture::of(layouts.likeliest())));
         }
         let boxes = boxes(scene, layouts, args.files.format);
-        Ok((Status::Passed, Detail::Boxes { screen: screen.to_owned(), boxes }))
+        Ok(Some((Status::Passed, Detail::Boxes { screen: screen.to_owned(), boxes })))
     }));
-    results.outcomes.retain(|outcome| !matches!(outcome.detail, Detail::Texts(_)));
     let is_named = |outcome: &Outcome| Some(&outcome.tree) == args.only.as_ref();
     if results.outcomes.iter().any(is_named) {
         results.outcomes.retain(is_named);
@@ -80,11 +79,7 @@ fn boxes(scene: &Scene, layouts: &Layouts, format: ListFormat) -> Vec<LaidOut> {
     let of = |id| {
         let placed = layouts.likeliest().placed(id)?;
         let test_id = scene.props(id).string("testID");
-        let name = format!(
-            "{}{}",
-            scene.kind(id),
-            test_id.map(|own| format!("#{own}")).unwrap_or_default()
-        );
+        let name = scene.kind_with_test_id(id);
         let text = placed.lines().map(|_| quoting::excerpt(scene.content(id), 0));
         Some(LaidOut {
             path: if format == ListFormat::Json { scene.path(id) } else { String::new() },

@@ -88,7 +88,7 @@ fn look(
     let mut results = found.and(each_tree(&sources, config, |arena, _, found| {
         if !matches!(found.tree, Tree::View(_)) {
             let note = Some("this tree has no nodes to select".into());
-            return Ok((Status::Failed, Detail::Matches { matches: Vec::new(), note }));
+            return Ok(Some((Status::Failed, Detail::Matches { matches: Vec::new(), note })));
         }
         has_nodes.store(true, Ordering::Relaxed);
         let subject = Subject::new(arena, *found, &config.screens, &config.layout);
@@ -116,10 +116,7 @@ fn look(
             note = Some(note.map_or(cause, |note| format!("{note}; note that {}", gap.why())));
         }
         let is_met = count(args, selector).allows(matches.len());
-        Ok((
-            if is_met { Status::Passed } else { Status::Failed },
-            Detail::Matches { matches, note },
-        ))
+        Ok(Some((Status::failed_if(!is_met), Detail::Matches { matches, note })))
     }));
     if !has_nodes.into_inner() && count(args, selector).allows(0) && !results.has_errors() {
         let problem = Problem::new("this is no screen, so a node's absence from it shows nothing");

@@ -246,6 +246,7 @@ fn describe_run(cli: &Cli, args: &SuiteArgs, tasks: &Tasks, config: &Config) -> 
             cli.command.audit_args().and_then(|audit| audit.baseline.as_ref()),
         ),
         tasks: done.concat().trim().to_owned(),
+        has_spec: tasks.spec.is_some(),
         prunes: tasks.prune,
         flags: places.concat(),
         spec_flags: flags("--spec", tasks.spec.unwrap_or_default()),

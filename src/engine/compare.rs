@@ -142,16 +142,17 @@ impl<'a> Pair<'a> {
 }
 
 fn hides_paint<'a>(arena: &'a Arena, tree: Tree<'a>, rules: &Rules) -> bool {
-    let Some(roots) = diff::native_roots(tree) else { return false };
-    let Rules { select, ignore_props, ignore_types, unwrap_types, redact, .. } = rules.clone();
+    let Some(roots) = tree.native_roots() else { return false };
+    let Rules { select, ignore_props, ignore_types, unwrap_types, redact, .. } = rules;
     if ignore_props.len() + ignore_types.len() + unwrap_types.len() + redact.len() == 0 {
         return select.is_some();
     }
+    let Rules { select, ignore_props, ignore_types, unwrap_types, redact, .. } = rules.clone();
     let strict = EqualityRule::ALL.iter().copied().filter(|rule| !rule.is_asked_for()).collect();
     let none = Rules { strict, ..Rules::default() };
     let asked = Rules { select, ignore_props, ignore_types, unwrap_types, redact, ..none.clone() };
     let [whole, rest] =
-        [none, asked].map(|rules| diff::native_roots(normalise(arena, tree, &rules).ok()?));
+        [none, asked].map(|rules| normalise(arena, tree, &rules).ok()?.native_roots());
     !rest.is_some_and(|rest| paint_alike(whole.unwrap_or(roots), rest))
 }
 

@@ -44,6 +44,10 @@ impl Screen {
     };
     pub const PHONE: Self =
         Self { width: 360.0, height: 800.0, os: Some(Os::Android), density: 3.0, ..Self::DESKTOP };
+
+    pub fn is_ios(&self) -> bool {
+        self.os == Some(Os::Ios)
+    }
 }
 
 const READY_MADE: [(&str, Screen); 5] = [

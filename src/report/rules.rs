@@ -9,10 +9,11 @@ const WIDTH: usize = 100;
 /// One rule in full, or for `all` a line on each.
 pub fn explain(id: &str) -> Result<String, Problem> {
     if id == "all" {
+        let width = Rule::all().map(|rule| trees(rule).len()).max().unwrap_or(0);
         return Ok(Rule::all()
             .map(|rule| {
                 format!(
-                    "{:<35}{:<3}{:<7}{:<28}{}\n",
+                    "{:<35}{:<3}{:<7}{:<width$}  {}\n",
                     rule.id,
                     rule.ruleset,
                     level(rule),

@@ -142,7 +142,7 @@ As git's diff for snapshot files:
   echo '*.snap diff=treecheck' >> .gitattributes
   git config diff.treecheck.command 'treecheck diff --driver --'")]
     Diff(DiffArgs),
-    /// Compare trees with their stored snapshots; never writes
+    /// Compare trees with their stored snapshots, and change none
     #[command(after_help = "\
 Examples:
   treecheck snap

@@ -22,6 +22,8 @@ pub struct Profile {
     pub is_wording: bool,
     /// Whether it has no effect that is known, and so comes after all that has one.
     pub is_minor: bool,
+    /// Whether it is in CSS that applies to nothing in its tree.
+    pub is_idle_rule: bool,
     /// Whether it is in the lines of a text that was not understood, which may be markup as well as words.
     pub is_raw: bool,
     /// The old value and the new, where they say more than their key does.
@@ -120,7 +122,9 @@ impl Profile {
             What::Rearranged if change.ids[1].is_some() => {
                 Self { is_minor: true, node, ..like(hash("order")) }
             }
-            What::Rule { .. } | What::Rearranged => Self { is_minor: true, ..like(hash("rules")) },
+            What::Rule { .. } | What::Rearranged => {
+                Self { is_minor: true, is_idle_rule: true, ..like(hash("rules")) }
+            }
             What::Hashes(_) | What::Renumbered { .. } => Self { is_minor: true, ..Self::default() },
             What::Renamed { .. } => like(hash("renamed")),
             What::Subtree { node, texts, .. }

@@ -2,17 +2,10 @@
 
 use super::{Change, Edits, GroupId};
 use crate::engine::layout::{Effect, Looks, Stage, Staged};
-use crate::engine::tree::{Arena, Child, Platform, Tree};
+use crate::engine::tree::{Arena, Tree};
 
 /// Each group costs two more layouts, so a tree with more nodes times groups than this is judged whole.
 const MOST_WORK: usize = 20_000;
-
-pub fn native_roots(tree: Tree<'_>) -> Option<&[Child<'_>]> {
-    match tree {
-        Tree::View(view) if view.platform == Platform::Native => Some(view.roots),
-        _ => None,
-    }
-}
 
 /// A tree, with its layouts.
 pub struct Side<'s, 'a> {
@@ -92,6 +85,6 @@ impl<'s, 'a> Comparison<'s, 'a> {
 
 impl<'s, 'a> Side<'s, 'a> {
     fn new(arena: &'a Arena, stage: Stage<'s>, tree: Tree<'a>) -> Option<Self> {
-        Some(Self { tree, staged: Staged::new(arena, stage, native_roots(tree)?) })
+        Some(Self { tree, staged: Staged::new(arena, stage, tree.native_roots()?) })
     }
 }

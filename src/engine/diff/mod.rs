@@ -28,7 +28,6 @@ pub use change::{
 };
 pub use group::{Choice, Gate, GroupId, unknown_group};
 pub use lines::{Hunk, Line, LineDiff, Sign};
-pub use looks::native_roots;
 use script::Script;
 pub use sketch::Sketch;
 pub use written::Written;

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::{Judge, search};
 use crate::engine::compare::Pair;
-use crate::engine::diff::{Change, Choice, Edits, Extras, GroupId, Kind, Op, native_roots};
+use crate::engine::diff::{Change, Choice, Edits, Extras, GroupId, Kind, Op};
 use crate::engine::layout::{Looks, Stage, Staged};
 use crate::engine::meaning::Experience;
 use crate::engine::normalise::{Rules, normalise};
@@ -97,8 +97,9 @@ impl<'g> Goal<'g> {
     }
 
     fn keeps_promise<'a>(&self, arena: &'a Arena, old: Tree<'a>, new: Tree<'a>) -> bool {
-        let staged =
-            |tree| Some(Staged::new(arena, self.judge.config.stage(), native_roots(tree)?));
+        let staged = |tree: Tree<'a>| {
+            Some(Staged::new(arena, self.judge.config.stage(), tree.native_roots()?))
+        };
         if self.keeps_looks {
             Experience::noticed_in(arena, old) == Experience::noticed_in(arena, new)
                 && staged(old)

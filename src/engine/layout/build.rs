@@ -210,7 +210,7 @@ impl<'a> Builder<'_, 'a> {
                 own.natural = Some(around.guesser.pick([[51.0, 31.0], [46.0, 27.0], [63.0, 48.0]]))
             }
             // Android's theme pads a field on each side that the style leaves alone.
-            Part::Input if !around.is_ios() => {
+            Part::Input if !around.screen.is_ios() => {
                 for (padding, usual) in style.padding.iter_mut().zip([4.0, 10.0, 4.0, 11.0]) {
                     if !padding.is_given() {
                         *padding = Length::Points(usual * around.guesser.pick([1.0, 0.0, 1.3]));
@@ -222,7 +222,7 @@ impl<'a> Builder<'_, 'a> {
                 *style = Style { size, is_rtl: style.is_rtl, ..Style::default() };
             }
             Part::Header => {
-                let height = if around.is_ios() { 44.0 } else { 56.0 };
+                let height = if around.screen.is_ios() { 44.0 } else { 56.0 };
                 let (side, edge) = (Length::Points(16.0), Length::Points(0.0));
                 *style = Style {
                     position: Position::Absolute,

@@ -71,14 +71,11 @@ pub fn greatest(pairs: &[[&Layout; 2]], partners: &[Option<Id>]) -> Option<Effec
         if !seen[0][old] {
             continue;
         }
-        let each = || pairs.iter().map(|&pair| happening(pair, [old, new], seen[1][new]));
-        is_still &= each().all(|one| one == Some(Happening::NothingMoves));
-        let Some(own) =
-            each().next().flatten().filter(|&own| each().all(|other| other == Some(own)))
-        else {
-            continue;
-        };
-        let weight = (own.weight().0, pairs[0][0].words_of(old).is_some(), own.weight().1);
+        let mut each = pairs.iter().map(|&pair| happening(pair, [old, new], seen[1][new]));
+        let agreed = each.next().flatten().filter(|&own| each.all(|other| other == Some(own)));
+        is_still &= agreed == Some(Happening::NothingMoves);
+        let Some(own) = agreed else { continue };
+        let weight = (own.weight().0, pairs[0][0].text_of(old).is_some(), own.weight().1);
         if best.is_none_or(|(known, _, _)| weight > known) {
             best = Some((weight, own, new));
         }
@@ -87,10 +84,7 @@ pub fn greatest(pairs: &[[&Layout; 2]], partners: &[Option<Id>]) -> Option<Effec
     let layout = pairs[0][1];
     let has_same_nodes =
         seen[0].iter().filter(|is| **is).count() == seen[1].iter().filter(|is| **is).count();
-    let name = || match layout.nodes.props(id).string("testID") {
-        Some(test_id) => format!("{}#{test_id}", layout.nodes.kind(id)),
-        None => layout.nodes.kind(id).to_owned(),
-    };
+    let name = || layout.nodes.kind_with_test_id(id);
     let words = layout.words_of(id);
     (happening != Happening::NothingMoves || (is_still && has_same_nodes)).then(|| Effect {
         is_text: words.is_some(),
@@ -102,7 +96,7 @@ pub fn greatest(pairs: &[[&Layout; 2]], partners: &[Option<Id>]) -> Option<Effec
 
 fn happening(layouts: [&Layout; 2], [old, new]: [Id; 2], is_seen: bool) -> Option<Happening> {
     let (was, is) = (layouts[0].placed(old)?, layouts[1].placed(new));
-    let is_text = layouts[0].words_of(old).is_some();
+    let is_text = layouts[0].text_of(old).is_some();
     let Some(is) = is.filter(|_| is_seen) else { return is_text.then_some(Happening::Gone) };
     let tenths = |length: f64| (length * 10.0).round() / 10.0 + 0.0;
     let sizes = [was, is].map(|placed| {
@@ -111,7 +105,8 @@ fn happening(layouts: [&Layout; 2], [old, new]: [Id; 2], is_seen: bool) -> Optio
     });
     let way = layouts[1].start_of(is) - layouts[0].start_of(was);
     let way = [way.x, way.y].map(tenths);
-    let has_same_words = layouts[0].words_of(old) == layouts[1].words_of(new);
+    let has_same_words = layouts[0].text_of(old) == layouts[1].text_of(new)
+        || layouts[0].words_of(old) == layouts[1].words_of(new);
     Some(match (layouts[0].cut(old), layouts[1].cut(new), was.lines().zip(is.lines())) {
         (None | Some(Cut::Ellipsis), Some(Cut::Hidden), _) => Happening::Gone,
         (None, Some(_), _) => Happening::CutOff,
@@ -128,10 +123,14 @@ fn happening(layouts: [&Layout; 2], [old, new]: [Id; 2], is_seen: bool) -> Optio
 }
 
 impl Layout<'_> {
+    /// Nothing, unless it has words.
+    fn text_of(&self, id: Id) -> Option<&str> {
+        let paragraph = self.placed(id)?.described.paragraph.as_ref()?;
+        paragraph.has_words().then_some(&*paragraph.text)
+    }
+
     fn words_of(&self, id: Id) -> Option<String> {
-        let described = &self.placed(id)?.described;
-        let paragraph = described.paragraph.as_ref().filter(|text| text.has_words())?;
-        Some(collapse(&paragraph.text.replace('\u{fffc}', "")).into_owned())
+        Some(collapse(&self.text_of(id)?.replace('\u{fffc}', "")).into_owned())
     }
 
     /// A text is where its first letter is, wherever its box is.

@@ -58,11 +58,9 @@ impl<'s, 'a> Staged<'s, 'a> {
 
     /// Nothing, for a tree that is too large or too intricate.
     pub fn on(&self, screen: usize) -> Option<&Layouts<'a>> {
-        if weight(self.roots) > HEAVIEST {
-            return None;
-        }
         let lay_out = || {
-            Layouts::new(self.arena, &Nodes::new(self.roots), self.screens[screen].1, self.settings)
+            let nodes = (weight(self.roots) <= HEAVIEST).then(|| Nodes::new(self.roots))?;
+            Layouts::new(self.arena, &nodes, self.screens[screen].1, self.settings)
         };
         self.layouts[screen].get_or_init(lay_out).as_ref()
     }

@@ -34,7 +34,7 @@ pub use picture::Picture;
 pub use settings::{FontReader, LayoutKeys, Settings};
 pub use sight::{Behind, Cut};
 
-use crate::engine::screen::{Os, Screen};
+use crate::engine::screen::Screen;
 use crate::engine::tree::{Arena, Entry, Id, Nodes};
 
 /// How many times a box may be worked out, on average. Real trees take fewer than ten.
@@ -52,10 +52,6 @@ struct Surroundings<'s> {
 }
 
 impl Surroundings<'_> {
-    fn is_ios(&self) -> bool {
-        self.screen.os == Some(Os::Ios)
-    }
-
     fn size(&self) -> [f32; 2] {
         [self.screen.width as f32, self.screen.height as f32]
     }
@@ -177,10 +173,6 @@ impl<'a> Layout<'a> {
 
     fn painting(&self) -> &paint::Painting<'a> {
         self.painting.get_or_init(|| paint::Painting::of(self))
-    }
-
-    fn is_ios(&self) -> bool {
-        self.screen.os == Some(Os::Ios)
     }
 
     fn screen_rect(&self) -> Rect {

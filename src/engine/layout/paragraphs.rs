@@ -16,7 +16,8 @@ impl<'a> Builder<'_, 'a> {
         let mut style = TextStyle::DEFAULT.with(props, &mut own.style);
         match own.part {
             Part::Header => {
-                let size = Number::integer(self.arena, if self.around.is_ios() { 17 } else { 20 });
+                let size =
+                    Number::integer(self.arena, if self.around.screen.is_ios() { 17 } else { 20 });
                 let title =
                     [("fontSize", Value::Number(size)), ("fontWeight", Value::String("500"))];
                 style =
@@ -98,7 +99,7 @@ impl<'a> Builder<'_, 'a> {
     }
 
     fn setting(&self, props: Entries, is_rtl: bool, own: &mut Described) -> Setting {
-        let is_ios = self.around.is_ios();
+        let is_ios = self.around.screen.is_ios();
         let is_one_line = own.part == Part::Header
             || (own.part == Part::Input && !props.get("multiline").is_some_and(Value::is_truthy));
         let across = take(&mut own.style, "textAlign", |value| match value.as_str()? {

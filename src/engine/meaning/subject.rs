@@ -57,7 +57,8 @@ impl<'a> Subject<'a> {
             _ => Vec::new(),
         };
         let kept = |(name, screen)| (&*arena.alloc_str(name), screen);
-        let for_layout = screens.for_layout().into_iter().map(kept).collect();
+        let for_layout = found.tree.native_roots().map(|_| screens.for_layout());
+        let for_layout = for_layout.into_iter().flatten().map(kept).collect();
         let screens: Vec<_> = suiting.into_iter().map(kept).collect();
         let whole = Showing {
             screen: screens.first().map(|(_, screen)| *screen),
@@ -96,7 +97,7 @@ impl<'a> Subject<'a> {
     }
 
     fn is_react_native(&self) -> bool {
-        matches!(self.found.tree, Tree::View(view) if view.platform == Platform::Native)
+        self.found.tree.native_roots().is_some()
     }
 
     fn styled(&self, interest: Interest) -> Option<Vec<Showing<'a>>> {

@@ -50,6 +50,16 @@ pub enum Tree<'a> {
     Text(&'a [Block<'a>]),
 }
 
+impl<'a> Tree<'a> {
+    /// Nothing, unless it is React Native's.
+    pub fn native_roots(self) -> Option<&'a [Child<'a>]> {
+        match self {
+            Self::View(view) if view.platform == Platform::Native => Some(view.roots),
+            _ => None,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct View<'a> {
     pub platform: Platform,

@@ -67,6 +67,12 @@ impl<'a> Nodes<'a> {
         self.node(id).map_or("", |node| node.kind)
     }
 
+    /// `View`, or `View#header`.
+    pub fn kind_with_test_id(&self, id: Id) -> String {
+        let (kind, test_id) = (self.kind(id), self.props(id).string("testID"));
+        test_id.map_or_else(|| kind.to_owned(), |test_id| format!("{kind}#{test_id}"))
+    }
+
     pub fn props(&self, id: Id) -> Entries<'a> {
         self.node(id).map(|node| node.props).unwrap_or_default()
     }

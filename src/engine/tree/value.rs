@@ -51,6 +51,11 @@ impl<'a> Value<'a> {
         }
     }
 
+    /// A finite number, which may be written as a string.
+    pub fn as_number(self) -> Option<f64> {
+        self.as_text()?.parse().ok().filter(|number: &f64| number.is_finite())
+    }
+
     /// Whether it is a function, perhaps as Jest prints one with its name or a mock with its calls.
     pub fn is_function(self) -> bool {
         match self {

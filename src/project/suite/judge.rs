@@ -203,8 +203,8 @@ impl Suite {
                     ..outcome
                 });
             };
+            let rules = self.config.rules_for(&name);
             let mut compare = || {
-                let rules = self.config.rules_for(&name);
                 let compared = self.snapshots.as_ref()?.compare(
                     arena,
                     buffers,
@@ -221,7 +221,6 @@ impl Suite {
                     .unselected
                     .extend(compared.map(|(result, _)| Outcome::new(&name, None, result)));
             } else {
-                let rules = self.config.rules_for(&name);
                 judged.is_old = selection.is_old(source, found.captured_by);
                 if let Some((result, pending)) = compare() {
                     add(result, pending);

@@ -223,9 +223,8 @@ impl Group<'_> {
         }
     }
 
-    /// Whether nobody could tell it on a phone, by eye or with a screen reader.
     pub fn is_unnoticed(&self) -> bool {
-        self.looks() == Looks::Same && !self.changes_meaning()
+        self.kind().is_some() && self.changes().all(Worded::is_unnoticed)
     }
 
     /// The greatest in any tree.

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use crate::engine::css::unprefixed;
 use crate::engine::diff::Op;
 use crate::engine::words::count;
-use crate::report::sentences::{NO_EFFECT, Parts, Worded, with_owner};
+use crate::report::sentences::{Parts, Worded, with_owner};
 
 /// About how many characters the list in a headline takes.
 const ROOM: usize = 80;
@@ -30,7 +30,7 @@ pub fn of(changes: &[&Worded]) -> String {
             &format!("{key}, with {} different texts: {first}", 1 + rest.len()),
         );
     }
-    if changes.iter().all(|change| change.parts.owner == NO_EFFECT) {
+    if changes.iter().all(|change| change.profile.is_idle_rule) {
         let rules = by_use(changes.iter().map(|change| &*change.summary));
         return format!("{}, and {}", rules[0], count(rules.len() - 1, "more rule"));
     }

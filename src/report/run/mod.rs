@@ -56,6 +56,7 @@ pub struct Run {
     pub job: Job,
     /// Which of `snap`, `content` and `audit` it did.
     pub tasks: String,
+    pub has_spec: bool,
     pub prunes: bool,
     pub obsolete: Obsolete,
     /// The flags that say where things are, ready for a shell, each after a space.

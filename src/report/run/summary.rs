@@ -1,5 +1,7 @@
 //! The last lines of a report: the counts, and the commands to type next.
 
+use std::collections::HashSet;
+
 use super::groups::{self, Group};
 use super::{Detail, Job, Outcome, Report, Status};
 use crate::engine::diff::Kind;
@@ -91,67 +93,71 @@ pub fn advice(report: &Report) -> Vec<Advice> {
         .results
         .iter()
         .any(|o| o.status == Status::Failed && matches!(o.detail, Detail::Check { .. }));
-    let mut advice = Vec::new();
+    let accept = |command: &str, purpose| Advice {
+        command: format!("treecheck {command}{}{}", run.flags, run.filters),
+        purpose,
+    };
     // Checking again means rendering again. Accepting goes by the trees that were just seen.
     let tests = run.tests.as_ref().map(|tests| format!(" -- {tests}")).unwrap_or_default();
-    let mut add = |command: &str, purpose| {
-        let is_check = command == "snap" || command.starts_with("content");
-        let tests = if is_check { &*tests } else { "" };
-        advice.push(Advice {
-            command: format!("treecheck {command}{}{}{tests}", run.flags, run.filters),
-            purpose,
-        });
+    let check = |command: &str, purpose| Advice {
+        command: accept(command, purpose).command + &tests,
+        purpose,
     };
-    match run.job {
-        Job::Diff | Job::Query => return advice,
-        Job::Check | Job::Update | Job::Review if protected(report) > 0 => {
-            add("review", "have a person accept or reject what is protected");
-            add("update --group ID", "accept one group that a person has read");
-        }
+    let mut advice = match run.job {
+        Job::Diff | Job::Query => return Vec::new(),
+        Job::Check | Job::Update | Job::Review if protected(report) > 0 => vec![
+            accept("review", "have a person accept or reject what is protected"),
+            accept("update --group ID", "accept one group that a person has read"),
+        ],
         Job::Check if has(Status::Failed) => {
             let mut groups = changes(report).map(|change| change.group);
             let first = groups.next();
-            if groups.any(|other| Some(other) != first) {
-                add("review", "accept or reject the changes, group by group");
-                if groups::of(report).iter().any(Group::is_unnoticed) {
-                    add("update --looks-same", "accept those that look the same");
-                } else {
-                    add("update --group ID", "accept one group");
-                }
-                add("update", "accept them all");
+            if groups.all(|other| Some(other) == first) {
+                vec![accept("update", "accept the change, if it is meant")]
             } else {
-                add("update", "accept the change, if it is meant");
+                let some = match has_unnoticed_group(report) {
+                    true => accept("update --looks-same", "accept those that look the same"),
+                    false => accept("update --group ID", "accept one group"),
+                };
+                let review = accept("review", "accept or reject the changes, group by group");
+                vec![review, some, accept("update", "accept them all")]
             }
         }
-        Job::Update | Job::Review if run.is_last_run && changes(report).next().is_some() => add(
-            "review",
-            "the changes above are left, and still fail; or mend them, and run the tests again",
-        ),
-        Job::Update | Job::Review if run.is_last_run => {}
+        Job::Update | Job::Review if run.is_last_run && changes(report).next().is_some() => {
+            vec![accept(
+                "review",
+                "the changes above are left, and still fail; or mend them, and run the tests again",
+            )]
+        }
+        Job::Update | Job::Review if run.is_last_run => Vec::new(),
         Job::Update | Job::Review if changes(report).next().is_some() => {
-            add("snap", "the changes above are left, and still fail")
+            vec![check("snap", "the changes above are left, and still fail")]
         }
         Job::Check | Job::Update | Job::Review if has(Status::Missing) => {
-            add("update", "store the missing snapshots")
+            vec![accept("update", "store the missing snapshots")]
         }
-        Job::DryRun if !run.listed.is_empty() => {}
-        Job::DryRun if has(Status::Removed) => add("update --prune", "do this"),
-        Job::DryRun if has(Status::Written) => add("update", "do this"),
+        Job::DryRun if !run.listed.is_empty() => Vec::new(),
+        Job::DryRun if has(Status::Removed) => vec![accept("update --prune", "do this")],
+        Job::DryRun if has(Status::Written) => vec![accept("update", "do this")],
         Job::Update | Job::Review if has(Status::Written) => {
-            add("snap", "check them from now on; commit the snapshots")
+            vec![check("snap", "check them from now on; commit the snapshots")]
         }
-        _ => {}
-    }
+        _ => Vec::new(),
+    };
     if has(Status::Obsolete) && !run.prunes {
-        add("update --prune", "also delete the snapshots that have no tree");
+        advice.push(accept("update --prune", "also delete the snapshots that have no tree"));
     }
-    if failed_check && run.tasks.contains("content") {
-        add(
-            &format!("content{}", run.spec_flags),
-            "check again, once the screen or the spec is put right",
-        );
+    if failed_check && run.has_spec {
+        let purpose = "check again, once the screen or the spec is put right";
+        advice.push(check(&format!("content{}", run.spec_flags), purpose));
     }
     advice
+}
+
+fn has_unnoticed_group(report: &Report) -> bool {
+    let noticed = changes(report).filter(|change| !change.is_unnoticed());
+    let noticed: HashSet<_> = noticed.map(|change| change.group).collect();
+    changes(report).any(|change| !noticed.contains(&change.group))
 }
 
 fn protected(report: &Report) -> usize {

@@ -3,7 +3,7 @@
 pub mod effects;
 mod parts;
 
-pub use parts::{NO_EFFECT, Parts, with_owner};
+pub use parts::{Parts, with_owner};
 use parts::{diff_lines, parts};
 
 use crate::engine::diff::causes::{Profile, sort_of};
@@ -47,6 +47,11 @@ pub struct Worded {
 }
 
 impl Worded {
+    /// Whether nobody could tell it on a phone, by eye or with a screen reader.
+    pub fn is_unnoticed(&self) -> bool {
+        self.looks == Looks::Same && !self.changes_meaning
+    }
+
     pub fn new(change: Change) -> Self {
         let Change { kind, op, group, changes_meaning, line, row, ids, .. } = change;
         let (profile, parts) = (Profile::of(&change), parts(&change));

@@ -11,7 +11,7 @@ use crate::engine::meaning::{Description, is_wording};
 use crate::engine::tree::CSS;
 use crate::engine::words::clip;
 
-pub const NO_EFFECT: &str = "CSS with no effect here";
+const NO_EFFECT: &str = "CSS with no effect here";
 
 /// The pieces from which a sentence for several different changes is made.
 #[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]

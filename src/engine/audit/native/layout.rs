@@ -3,8 +3,8 @@
 use super::{ALL_NATIVE, Context, REACT_NATIVE};
 use crate::engine::audit::LAYOUT_RULESET;
 use crate::engine::audit::rule::{Inspection, Rule, RuleSetting, UNRENDERED, Verdict};
-use crate::engine::layout::{Cut, Layout};
-use crate::engine::meaning::{GUESSED, Id};
+use crate::engine::layout::{Cut, Layout, Rect};
+use crate::engine::meaning::{GUESSED, Id, Scene};
 
 /// A longer text in a control is a preview of something, and no label.
 const LONGEST_LABEL: usize = 40;
@@ -129,6 +129,12 @@ fn is_usable(screen: &Context, id: Id) -> bool {
     screen.control(id).is_some() && !screen.is_idle(id) && !screen.is_in_text(id)
 }
 
+/// A node's bounds, and those of the outermost node around it.
+fn bounds_in_dump(scene: &Scene, id: Id) -> Option<(Rect, Rect)> {
+    let outermost = scene.ancestors(id).filter_map(|above| scene.stated_bounds(above)).last();
+    scene.stated_bounds(id).zip(outermost)
+}
+
 fn off_screen(screen: &Context, id: Id) -> Verdict {
     let scene = screen.scene;
     let fail = || {
@@ -143,8 +149,7 @@ fn off_screen(screen: &Context, id: Id) -> Verdict {
     if !scene.platform.is_device() {
         return laid_out(screen, id, |layout| layout.is_off_screen(id).then_some(()), |()| fail());
     }
-    let outermost = scene.ancestors(id).filter_map(|above| scene.stated_bounds(above)).last();
-    match scene.stated_bounds(id).zip(outermost) {
+    match bounds_in_dump(scene, id) {
         None => Verdict::Inapplicable,
         Some((own, whole)) if whole.contains(own.center()) || screen.can_be_scrolled(id) => {
             Verdict::Pass
@@ -166,16 +171,12 @@ fn covered(screen: &Context, id: Id) -> Verdict {
     if !scene.platform.is_device() {
         return laid_out(screen, id, |layout| layout.cover(id), fail);
     }
-    let outermost = scene.ancestors(id).filter_map(|above| scene.stated_bounds(above)).last();
-    let Some((own, whole)) =
-        scene.stated_bounds(id).zip(outermost).filter(|_| !screen.can_be_scrolled(id))
+    let Some((own, whole)) = bounds_in_dump(scene, id).filter(|_| !screen.can_be_scrolled(id))
     else {
         return Verdict::Inapplicable;
     };
     let covers = |&other: &Id| {
-        let is_over = |rect: crate::engine::layout::Rect| {
-            rect.contains_rect(own) && rect.area() < whole.area() / 3.0
-        };
+        let is_over = |rect: Rect| rect.contains_rect(own) && rect.area() < whole.area() / 3.0;
         is_usable(screen, other)
             && scene.stated_bounds(other).is_some_and(is_over)
             && !screen.can_be_scrolled(other)

@@ -48,7 +48,7 @@ impl Decoration {
         Self {
             opacity: take(style, "opacity", number).unwrap_or(1.0).clamp(0.0, 1.0),
             is_dashed: style.iter().any(|entry| entry.key == "borderStyle"),
-            shadows: take_shadows(style, background, layout.is_ios()),
+            shadows: take_shadows(style, background, layout.screen.is_ios()),
             colours: colours.values.map(|colour| colour.unwrap_or(BLACK)),
             radii,
             background,

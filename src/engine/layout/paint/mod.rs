@@ -183,7 +183,7 @@ impl<'a> Painter<'_, 'a> {
                     .and_then(|entry| number(entry.value))
                     .map_or(0, |level| hundredths(level.into()))
             };
-            let elevation = if layout.is_ios() { 0 } else { level("elevation") };
+            let elevation = if layout.screen.is_ios() { 0 } else { level("elevation") };
             (placed.described.part == Part::Modal, elevation, level("zIndex"))
         });
         all.into_iter().for_each(|(id, placed)| self.paint(id, placed, within));

@@ -130,7 +130,7 @@ impl<'a> TextStyle<'a> {
 
     /// The glyphs of an icon font fill a square, whichever font it is.
     pub fn on(&self, around: &Surroundings, is_icon: bool) -> Type {
-        let (screen, is_ios) = (around.screen, around.is_ios());
+        let (screen, is_ios) = (around.screen, around.screen.is_ios());
         let scale =
             if self.follows_system { (screen.font_scale as f32).min(self.most_scale) } else { 1.0 };
         let pixels = |points: f32| points * scale * screen.density as f32;

@@ -1,6 +1,6 @@
 //! The colour of a React Native text and of what is behind it, as far as styles tell.
 
-use super::{Controls, number};
+use super::Controls;
 use crate::engine::css::Colour;
 use crate::engine::layout::Behind;
 use crate::engine::meaning::Id;
@@ -89,7 +89,7 @@ impl Controls<'_, '_> {
 
     fn paint(&self, id: Id, mut paint: Paint) -> Paint {
         let style = |key| self.scene.style(id, key).filter(|value| !value.is_nullish());
-        paint.is_faded |= style("opacity").is_some_and(|opacity| number(opacity) != Some(1.0));
+        paint.is_faded |= style("opacity").is_some_and(|opacity| opacity.as_number() != Some(1.0));
         paint.ground = match self.background(id) {
             _ if self.is_picture(id) => Err(COVERED),
             // A modal is drawn over the whole screen, not over its parent.
@@ -103,14 +103,15 @@ impl Controls<'_, '_> {
             return Paint { ground: paint.ground, is_faded: paint.is_faded, ..BLANK };
         }
         let is_bold = |weight: Value| {
-            number(weight)
+            weight
+                .as_number()
                 .map_or(matches!(weight.as_str(), Some("bold" | "heavy" | "black")), |weight| {
                     weight >= 700.0
                 })
         };
         Paint {
             ink: style("color").map_or(paint.ink, colour_of),
-            size: style("fontSize").and_then(number).unwrap_or(paint.size),
+            size: style("fontSize").and_then(Value::as_number).unwrap_or(paint.size),
             is_bold: style("fontWeight").map_or(paint.is_bold, is_bold),
             ..paint
         }

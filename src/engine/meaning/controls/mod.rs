@@ -249,7 +249,3 @@ fn control(scene: &Scene, id: Id) -> Option<Control> {
         }
     }
 }
-
-fn number(value: Value) -> Option<f64> {
-    value.as_text()?.parse().ok().filter(|number: &f64| number.is_finite())
-}

@@ -1,6 +1,6 @@
 //! How large a touch target is, as far as a tree tells.
 
-use super::{Controls, number};
+use super::Controls;
 use crate::engine::layout::Layout;
 use crate::engine::meaning::device::{Rect, class, is_on};
 use crate::engine::meaning::{GUESSED, Id};
@@ -71,15 +71,15 @@ impl Controls<'_, '_> {
 
     fn slop(&self, id: Id, axis: usize) -> f64 {
         let slop = |side| match self.scene.props(id).get("hitSlop") {
-            Some(Value::Object(sides)) => sides.get(side).and_then(number),
-            all => all.and_then(number),
+            Some(Value::Object(sides)) => sides.get(side).and_then(Value::as_number),
+            all => all.and_then(Value::as_number),
         };
         [["left", "right"], ["top", "bottom"]][axis].into_iter().filter_map(slop).sum()
     }
 
     fn styled(&self, id: Id, axis: usize) -> Target {
         let [size, min] = [["width", "minWidth"], ["height", "minHeight"]][axis];
-        let style = |key| self.scene.style(id, key).and_then(number);
+        let style = |key| self.scene.style(id, key).and_then(Value::as_number);
         let reach = style(size).unwrap_or(0.0).max(style(min).unwrap_or(0.0)) + self.slop(id, axis);
         let can_grow = ["flex", "flexGrow"]
             .into_iter()

@@ -15,7 +15,7 @@ impl Rect {
             let mut edges = bounds
                 .split(['[', ']', ','])
                 .filter(|part| !part.is_empty())
-                .map(|part| number(Value::String(part)));
+                .map(|part| Value::String(part).as_number());
             let [left, top, right, bottom] =
                 [edges.next()??, edges.next()??, edges.next()??, edges.next()??];
             Self([[left, right], [top, bottom]])
@@ -25,7 +25,7 @@ impl Rect {
                 .find_map(|key| props.get(key)?.as_object())
                 .unwrap_or(props);
             let part = |group, key| {
-                number(frame.get(group).and_then(Value::as_object).unwrap_or(frame).get(key)?)
+                frame.get(group).and_then(Value::as_object).unwrap_or(frame).get(key)?.as_number()
             };
             let (x, y) = (part("origin", "x")?, part("origin", "y")?);
             Self([[x, x + part("size", "width")?], [y, y + part("size", "height")?]])
@@ -48,10 +48,6 @@ impl Rect {
     fn meets(self, other: Self) -> bool {
         (0..2).all(|axis| self.0[axis][0] < other.0[axis][1] && self.0[axis][1] > other.0[axis][0])
     }
-}
-
-fn number(value: Value) -> Option<f64> {
-    value.as_text()?.parse().ok().filter(|number: &f64| number.is_finite())
 }
 
 /// For each node, what in its bounds keeps it from the eye. The outermost node with a size is the screen.
