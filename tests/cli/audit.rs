@@ -8,7 +8,7 @@ mod rulesets;
 
 use serde_json::Value;
 
-use crate::project::{Project, Run};
+use crate::project::{Project, Run, repository};
 
 /// What one rule says of one tree: `fail`, `warn`, `cannot tell`, `pass` or `nothing`.
 fn verdict(rule: &str, tree: &str) -> &'static str {
@@ -84,6 +84,23 @@ fn every_rule_fails_and_passes_the_examples_that_explain_it() {
             if is_taken_away { "nothing" } else { "pass" },
             "{text}"
         );
+    }
+}
+
+#[test]
+fn the_manual_counts_the_rules_truly() {
+    let list = Project::new().run("audit --explain all").exits(0);
+    let count = |trees: &str| list.lines().iter().filter(|line| line.contains(trees)).count();
+    let (native, dumps) = (count("  React Native"), count("Android, iOS  "));
+    let page = std::fs::read_to_string(repository().join("docs/reference/audit.md")).unwrap();
+    for words in [
+        format!("[{} rules]", list.lines().len()),
+        format!("| {}, with the ids of axe-core", count(" DOM  ")),
+        format!("| React Native | {native} |"),
+        format!("| {dumps} of those {native} |"),
+        format!("accessibility tree | {} |", count("accessibility trees  ")),
+    ] {
+        assert!(page.contains(&words), "{words}");
     }
 }
 

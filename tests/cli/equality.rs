@@ -169,7 +169,7 @@ fn an_entry_that_is_not_understood_is_compared_line_by_line_and_still_checked() 
     assert_eq!(run.groups(), [r#"text: "<li>19.00" → "<li>NaN""#]);
     let project = Project::new();
     project.write("fixtures/a.snap", snap_file(&[("a 1", &list("NaN"))]));
-    project.config("[[check]]\nhas = { role = 'listitem', count = 2 }");
+    project.config("[[check]]\nhas = { role = 'listitem', count = 2 }\nnot_contains = '<li>'");
     project.run("content").exits(0);
 }
 

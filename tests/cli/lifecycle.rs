@@ -34,6 +34,22 @@ fn a_missing_snapshot_fails_until_update_stores_it() {
 }
 
 #[test]
+fn snap_and_check_write_no_snapshot_whatever_they_find() {
+    let names = ["changed", "damaged", "gone", "respelt"];
+    let project = Project::accepted(&names.map(|name| (name, screen(&["old"]))));
+    project.tree("changed", &screen(&["new"]));
+    project.tree("missing", &screen(&["new"]));
+    project.remove("fixtures/gone.json");
+    project.write("snapshots/damaged.tree", "<<<<<<< HEAD");
+    project.write("snapshots/respelt.tree", "# treecheck v1 native\r\nView\r\n  Text \"old\"\r\n");
+    let before = project.snapshots();
+    for command in ["snap", "check"] {
+        assert_eq!(project.json(command).exits(2).results().len(), 5);
+        assert!(project.snapshots() == before, "{command}");
+    }
+}
+
+#[test]
 fn update_touches_only_what_changed_and_matches_the_filter() {
     let project = three();
     project.tree("a/one", &screen(&["new"]));

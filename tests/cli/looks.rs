@@ -203,6 +203,13 @@ fn cut_text_is_reported_first_and_what_looks_the_same_last() {
 }
 
 #[test]
+fn a_change_that_looks_the_same_still_fails() {
+    let project = Project::accepted(&[("a", card(None, json!({})))]);
+    project.tree("a", &node("View", json!({}), [card(None, json!({}))]));
+    project.run("snap").exits(1).says("looks the same");
+}
+
+#[test]
 fn looks_same_takes_nothing_that_a_user_could_notice() {
     for wrapper in [
         json!({ "pointerEvents": "none" }),

@@ -113,6 +113,15 @@ fn inline_snapshots_are_found_by_parsing_and_named_by_their_test() {
 }
 
 #[test]
+fn a_source_file_is_not_run() {
+    let source = "require('fs').writeFileSync('ran', '');\n\
+        test('adds', () => expect(sum).toMatchInlineSnapshot(`${1 + 1}`));";
+    let project = with_file("a.test.js", source);
+    project.run("show fixtures/a.test.js").exits(0).says("${1 + 1}");
+    assert!(!project.path("ran").exists());
+}
+
+#[test]
 fn a_pattern_cannot_show_that_something_is_absent() {
     let absent = "not_contains = 'Sold out'";
     check("a.yml", "- heading /Order \\d+/ [level=1]", absent)

@@ -114,6 +114,18 @@ fn the_rows_of_one_list_are_one_group_and_none_is_hidden() {
 }
 
 #[test]
+fn texts_that_were_reworded_in_different_ways_are_not_one_group() {
+    let project = Project::accepted(&["a", "b", "c"].map(|name| (name, screen(&["Total: 19.00"]))));
+    for (name, words) in [("a", "Total: 20.00"), ("b", "Total: 20.00"), ("c", "Total: NaN")] {
+        project.tree(name, &screen(&[words]));
+    }
+    assert_eq!(
+        project.json("snap").groups(),
+        [r#"text: "Total: 19.00" → "Total: NaN""#, r#"text: "Total: 19.00" → "Total: 20.00""#]
+    );
+}
+
+#[test]
 fn the_widest_change_and_the_commonest_value_are_named() {
     let entry = |number: usize| {
         let colour = if number == 0 { "papayawhip" } else { "navy" };
