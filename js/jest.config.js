@@ -20,6 +20,8 @@ function project(name, options) {
 
 module.exports = {
   testTimeout: example.testTimeout,
+  // Jest would leave one core free, which is half of a small CI machine.
+  maxWorkers: "100%",
   projects: [
     project("native", { preset, transform }),
     project("dom", web),

@@ -39,7 +39,7 @@ jobs:
         with: { persist-credentials: false }
       - uses: actions/setup-node@v4
         with: { node-version: 22 }
-      - run: pip install cargo-zigbuild ziglang
+      - run: pip install cargo-zigbuild ziglang && rustup component add llvm-tools
       - run: npm --prefix js ci && npm --prefix js run build
       - run: rustup target add $(node -p 'require("./js/dist/platforms").PLATFORMS.map((one) => one.target).join(" ")')
       - run: npm --prefix js run pack -- --all --out target/npm

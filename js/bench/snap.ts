@@ -19,8 +19,6 @@ import type { Task } from "./jest-side";
 
 const CORES = os.availableParallelism();
 const TREES_PER_FOLDER = 100;
-/** The binary that `benches/pgo` built, if it is to be timed too. */
-const GUIDED = process.env.TREECHECK_PGO;
 
 function filesIn(folder: string): string[] {
   const entries = fs.readdirSync(folder, { recursive: true, withFileTypes: true });
@@ -120,7 +118,6 @@ export async function measure(bench: Bench): Promise<Row[]> {
     jest: jest.time,
     jestLoading: jestSuite(bench, trees, count, "load").time,
     snap: time,
-    guided: () => (GUIDED ? run(folder, GUIDED, ["snap"]).ms : NaN),
     parse() {
       const { ms, stdout } = run(folder, process.execPath, [path.join(__dirname, "parse.js"), trees]);
       if (parseInt(stdout) !== count) throw new Error(`Node parsed ${stdout.trim()} trees, not ${count}`);
@@ -139,12 +136,6 @@ export async function measure(bench: Bench): Promise<Row[]> {
     speedUp(`\`snap\` against Jest: ${whole(count)} trees, ${megabytes(sizeOf(trees))}`, ms.snap, ms.jest, 65),
     speedUp("`snap` against the time that `toMatchSnapshot` adds to Jest's run", ms.snap, ms.jest - ms.jestLoading),
     speedUp("`snap` against Node reading and parsing the trees", ms.snap, ms.parse, 3),
-    ...(GUIDED
-      ? [
-          speedUp("The profile-guided `snap` against Jest", ms.guided, ms.jest, 65),
-          speedUp("The profile-guided `snap` against Node", ms.guided, ms.parse, 3),
-        ]
-      : []),
     slowDown("`snap` against only reading the trees", ms.snap, ms.readTrees),
     slowDown("`snap` against only reading the trees and snapshots", ms.snap, ms.readAll),
     slowDown(`\`snap\` on ${whole(large.count)} trees against ${whole(small.count)}`, ms.large, ms.small, 12),

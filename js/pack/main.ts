@@ -6,8 +6,10 @@ import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { fail, messageOf } from "../src/errors";
-import { ADDONS, builtAddonOf, type Machine, machineOf, nameOf, PLATFORMS, thisMachine } from "../src/platforms";
+import { ADDONS, builtAddonOf, machineOf, nameOf, PLATFORMS, thisMachine } from "../src/platforms";
+import { type Build, rustc, withCargo, withZig } from "./cargo";
 import { copyDocs } from "./docs";
+import { fastestBuild } from "./guided";
 
 const USAGE = `Usage: npm run pack -- --out DIR [--all | BINARY | TARGET=BINARY...]
 
@@ -22,11 +24,6 @@ const TARGET = /^([\w-]+)=(.*)$/;
 const DEVELOPMENT_FIELDS = ["scripts", "workspaces", "devDependencies"];
 const HERE = thisMachine((file) => fs.readFileSync(file, "utf8"));
 
-interface Build {
-  machine: Machine;
-  addon: string;
-}
-
 function givenBuild(argument: string): Build {
   const [, target, path = argument] = TARGET.exec(argument) ?? [];
   const machine = target ? (machineOf(target) ?? fail(`${target} is not a known target`)) : HERE;
@@ -37,22 +34,12 @@ function givenBuild(argument: string): Build {
   return { machine, addon };
 }
 
-/** Gives the files that Cargo made. It builds for all targets at once, since the last step of each takes one core. */
-function build(program: string, ...start: string[]): string[] {
-  const flags = ["--locked", "--release", "-p", "treecheck-addon", "--message-format", "json-render-diagnostics"];
-  const output = execFileSync(program, [...start, ...flags], {
-    cwd: PACKAGE,
-    encoding: "utf8",
-    stdio: ["ignore", "pipe", "inherit"],
-    maxBuffer: 2 ** 28,
-  });
-  const messages = output.trim().split("\n");
-  return messages.flatMap((line) => (JSON.parse(line) as { filenames?: string[] }).filenames ?? []);
-}
-
-function addonAmong(files: string[], machine: Machine & { target?: string }): Build {
-  const end = join(machine.target ?? "", "release", builtAddonOf(machine));
-  return { machine, addon: files.find((file) => file.endsWith(end)) ?? fail(`Cargo built no ${end}`) };
+function ownBuilds(isForAll?: boolean): Build[] {
+  const target = /^host: (.+)$/m.exec(rustc("-vV"))?.[1] ?? fail("rustc does not name its host");
+  if (!isForAll) return fastestBuild(withCargo, { ...HERE, target });
+  // Only an addon that runs here can be trained.
+  const others = withZig(PLATFORMS.filter((platform) => platform.target !== target));
+  return [...others, ...PLATFORMS.filter((one) => one.target === target).flatMap((own) => fastestBuild(withZig, own))];
 }
 
 function manifestFor(builds: Build[]): object {
@@ -91,13 +78,8 @@ function main(): void {
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   if (!values.out) fail("give a folder");
   if (values.all && positionals.length > 0) fail("--all builds its own addons");
-  const builds = positionals.map(givenBuild);
+  const builds = positionals.length > 0 ? positionals.map(givenBuild) : ownBuilds(values.all);
   if (new Set(builds.map(({ machine }) => nameOf(machine))).size < builds.length) fail("two binaries have one target");
-  if (values.all) {
-    const files = build(join(PACKAGE, "pack/cross"), PLATFORMS.map(({ target }) => target).join());
-    builds.push(...PLATFORMS.map((platform) => addonAmong(files, platform)));
-  }
-  if (builds.length === 0) builds.push(addonAmong(build("cargo", "build"), HERE));
   console.log(pack(resolve(CALLER, values.out), builds));
 }
 
