@@ -33,7 +33,7 @@ jobs:
           mkdir -p target/archives
           for target in $(grep -oP '(?<=target: ")[\w-]+' js/src/platforms.ts); do
             rustup target add "$target"
-            js/pack/cross "$target" --locked --release
+            CARGO_PROFILE_RELEASE_STRIP=symbols js/pack/cross "$target" --locked --release
             name=treecheck-$GITHUB_REF_NAME-$target
             mkdir "target/$name"
             cp -r LICENSE js/NOTICE target/man "target/$name"

@@ -30,7 +30,7 @@ function build([program, ...start]: [string, ...string[]], platforms: readonly P
   const own = process.env.RUSTFLAGS?.split(" ").filter(Boolean) ?? [];
   const more = rustFlags && { CARGO_ENCODED_RUSTFLAGS: [...own, ...rustFlags].join("\x1f") };
   const output = execFileSync(program, [...start, ...flags], {
-    env: { ...process.env, ...more },
+    env: { ...process.env, CARGO_PROFILE_RELEASE_STRIP: "symbols", ...more },
     encoding: "utf8",
     stdio: ["ignore", "pipe", "inherit"],
     maxBuffer: 2 ** 28,

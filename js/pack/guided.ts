@@ -29,7 +29,9 @@ export function fastestBuild(builder: Builder, platform: Platform): Build[] {
   // Cargo builds everything again if a path in its flags changes.
   const work = resolve(process.env.CARGO_TARGET_DIR ?? "../target", "profiles");
   const [counts, merged] = [join(work, "counts"), join(work, "merged.profdata")];
-  const counting = builder([platform], [`-Cprofile-generate=${counts}`]);
+  // Zig cannot link the code that counts. Another builder would give the functions other names, and no count would fit.
+  const linker = platform.os === "linux" ? ["-Clinker=cc"] : [];
+  const counting = builder([platform], [`-Cprofile-generate=${counts}`, ...linker]);
   fs.rmSync(work, { recursive: true, force: true });
   for (const { addon } of counting) train(addon);
   execFileSync(profdata, ["merge", "-o", merged, counts], { stdio: "inherit" });
