@@ -62,6 +62,9 @@ pub fn run(
             run.flags += " --last-run";
             run.command = None;
         }
+    } else if tasks.snapshots.is_some() && when_accepting(args, &config) == WithLastRun::Alone {
+        // Without the flag, `update` would leave out the trees that this report shows.
+        run.flags += " --all-trees";
     }
     let (roots, filters) = roots_and_filters(args, &config);
     let stdout_is_free = args.report.format == Format::Human || args.report.output.is_some();
@@ -130,12 +133,6 @@ fn with_last_run(
     config: &Config,
 ) -> Result<WithLastRun, Problem> {
     let accepts = matches!(command, Command::Update { .. } | Command::Review { .. });
-    let names_trees = !args.trees.is_empty()
-        || !args.tests.is_empty()
-        || args.snapshots.is_some()
-        || args.snap_files
-        || args.all_trees
-        || args.watch;
     Ok(match command {
         _ if args.last_run && accepts => WithLastRun::Alone,
         Command::Snap { .. } if args.last_run => WithLastRun::Alone,
@@ -143,12 +140,25 @@ fn with_last_run(
             return Err(Problem::new("--last-run is for snap, update and review")
                 .help("to check what the runner stores, use --snap-files"));
         }
-        _ if !accepts || names_trees || !last_run::record_path(&config.root).exists() => {
-            WithLastRun::No
-        }
-        _ if has_trees(config) => WithLastRun::BesideTrees,
-        _ => WithLastRun::Alone,
+        _ if accepts => when_accepting(args, config),
+        _ => WithLastRun::No,
     })
+}
+
+fn when_accepting(args: &SuiteArgs, config: &Config) -> WithLastRun {
+    let names_trees = !args.trees.is_empty()
+        || !args.tests.is_empty()
+        || args.snapshots.is_some()
+        || args.snap_files
+        || args.all_trees
+        || args.watch;
+    if names_trees || !last_run::record_path(&config.root).exists() {
+        WithLastRun::No
+    } else if has_trees(config) {
+        WithLastRun::BesideTrees
+    } else {
+        WithLastRun::Alone
+    }
 }
 
 /// Many projects keep data in a `fixtures` folder, so that alone is no sign of trees.

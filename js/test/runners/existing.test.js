@@ -82,6 +82,18 @@ describe.each(RUNNERS)("%s", (runner) => {
     expect(suite.stored()).toEqual(accepted);
   });
 
+  test("files in fixtures are not taken for trees after a run, and snap says how to store them", async () => {
+    const suite = await stored({ cards: TESTS.cards });
+    suite.write({ "fixtures/page.html": "<p>Hello</p>" });
+    expectExit(await suite.test(), 0);
+    expectExit(suite.treecheck("update"), 0);
+    const missing = suite.treecheck("snap");
+    expectExit(missing, 1);
+    const [, advice] = /Next: +treecheck (.*?) {2}#/.exec(missing.output);
+    expectExit(suite.treecheck(...advice.split(" ")), 0);
+    expectExit(suite.treecheck("snap"), 0);
+  });
+
   test("what has changed since the run is left alone, and named", async () => {
     const suite = await stored();
     suite.edit("ui.cjs", "Pay", "Buy");
